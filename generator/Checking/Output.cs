@@ -1,0 +1,44 @@
+using System.Collections.Immutable;
+using CompiledTagger.Model;
+using Microsoft.CodeAnalysis;
+
+namespace CompiledTagger.Generator;
+
+/// <summary>A model with its place in the project.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="Refusal">Why this project cannot have it, if it cannot.</param>
+/// <param name="LiteralBytes">How much of its data goes into a string literal.</param>
+internal sealed record Output(NamedModel Model, (DiagnosticDescriptor Descriptor, string Message)? Refusal, int LiteralBytes)
+{
+    // An assembly holds 16 MB of string literals. The rest is left for the user's own.
+    private const int LiteralBudget = 14 << 20;
+
+    public static Output Of(NamedModel model, ImmutableArray<NamedModel> project, bool isSupported)
+    {
+        NamedModel[] earlier = [.. project.TakeWhile(other => other != model)];
+        long left = LiteralBudget - earlier.Sum(other => (long)(other.Model.Plan?.Data.Length ?? 0));
+        int literalBytes = (int)Math.Max(0, Math.Min(left, model.Model.Plan?.Data.Length ?? 0));
+
+        const string Unsupported = "A compiled tagger needs .NET 8 or later, and C# 12 or later. Set TargetFramework to net8.0 or newer, and remove any lower LangVersion.";
+        return !isSupported ? new Output(model, (Diagnostics.UnsupportedTarget, Unsupported), 0)
+            : FaultOf(model.Name) is { } fault ? new Output(model, (Diagnostics.BadName, fault), 0)
+            : Array.Find(earlier, other => Collide(other.Name, model.Name)) is { } rival
+                ? new Output(model, (Diagnostics.NameCollision, $"The types for this model would share a name with those for '{rival.Name.Path}'. Give one of them ClassName or Namespace metadata."), 0)
+            : new Output(model, null, literalBytes);
+    }
+
+    private static string? FaultOf(TaggerName name) =>
+        !Identifiers.IsName(name.Class) || Identifiers.Escape(name.Class) != name.Class || name.Class.All(char.IsLower)
+            ? $"{Fields.Show(name.Class)} cannot be the name of a class. Rename the file, or add ClassName=\"MyTagger\" to its AdditionalFiles item."
+        : ApiEmitter.MemberNames.Contains(name.Class)
+            ? $"A class cannot be named '{name.Class}' like one of its own members. Rename the file, or add ClassName=\"My{name.Class}\" to its AdditionalFiles item."
+        : name.Namespace.Length > 0 && !name.Namespace.Split('.').All(Identifiers.IsName)
+            ? $"{Fields.Show(name.Namespace)} is not a namespace. Correct the Namespace metadata."
+        : name.Accessibility is not ("public" or "internal")
+            ? $"Accessibility must be 'public' or 'internal', not {Fields.Show(name.Accessibility)}."
+        : null;
+
+    // The names of generated files are compared without regard to case, so these are too.
+    private static bool Collide(TaggerName a, TaggerName b) =>
+        new[] { a.FullName, a.FullName + "Tag" }.Intersect([b.FullName, b.FullName + "Tag"], StringComparer.OrdinalIgnoreCase).Any();
+}

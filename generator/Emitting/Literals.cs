@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text;
+
+namespace CompiledTagger.Generator;
+
+/// <summary>Writes values as C#, the same under every culture. Users' text goes only through here, and stays text.</summary>
+internal static class Literals
+{
+    public static string Of(string text) => $"\"{Escape(text, "\"\\")}\"";
+
+    public static string Of(bool value) => value ? "true" : "false";
+
+    /// <summary>The shortest of the usual spellings that reads back exactly.</summary>
+    public static string Of(double value)
+    {
+        if (double.IsInfinity(value))
+        {
+            return value < 0 ? "double.NegativeInfinity" : "double.PositiveInfinity";
+        }
+
+        string brief = (value + 0.0).ToString("G15", CultureInfo.InvariantCulture);
+        return double.Parse(brief, CultureInfo.InvariantCulture) == value ? brief : value.ToString("G17", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A term to put after another: nothing, <c> + 2</c> or <c> - 0.5</c>.</summary>
+    public static string Plus(double value) => value == 0 ? "" : $" {(value < 0 ? '-' : '+')} {Of(Math.Abs(value))}";
+
+    public static string Of(HashTable table) => $"new({table.Pilots}, {table.BucketBits}, {table.Entries}, {table.Slots}, {table.Size}, 0x{table.Seed:X16})";
+
+    /// <summary>Text for a line comment, which no character of it can end.</summary>
+    public static string Comment(string text) => Escape(text, "");
+
+    public static string Xml(string text) => Comment(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+
+    private static string Escape(string text, string backslashed)
+    {
+        var escaped = new StringBuilder(text.Length);
+        foreach (char character in text)
+        {
+            _ = backslashed.IndexOf(character) >= 0 ? escaped.Append('\\').Append(character)
+                : character is >= ' ' and <= '~' ? escaped.Append(character)
+                : escaped.Append("\\u").Append(((int)character).ToString("X4", CultureInfo.InvariantCulture));
+        }
+
+        return escaped.ToString();
+    }
+}

@@ -1,0 +1,249 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Model;
+
+/// <summary>Reads a <c>.tagger</c> file, and finds as many of its problems as it can at once.</summary>
+internal sealed class ModelReader
+{
+    private static readonly string[] s_common = ["tags", "transitions", "abbreviations", "splits", "prefixes", "suffixes", "end"];
+    private static readonly string[] s_hmm = ["emissions", "unknown", "other-case"];
+    private static readonly string[] s_crf = ["template", "lexicon", "list", "attributes"];
+
+    private readonly ModelText _text;
+    private readonly ModelDefinition _model = new();
+    private readonly Dictionary<string, Section> _sections = [];
+    private readonly Dictionary<string, Line> _tagPlaces = [];
+
+    private ModelReader(string text) => _text = new ModelText(text);
+
+    /// <summary>The model, or null if any of the problems is an error.</summary>
+    public static ModelDefinition? Read(string text, out IReadOnlyList<Problem> problems)
+    {
+        var reader = new ModelReader(text);
+        foreach (Action stage in new[] { reader.ReadHeader, reader.ReadTags, reader.ReadSections, reader.CheckWhole })
+        {
+            if (!reader._text.HasErrors)
+            {
+                stage();
+            }
+        }
+
+        problems = [.. reader._text.Problems.OrderBy(problem => problem.Line)];
+        return reader._text.HasErrors ? null : reader._model;
+    }
+
+    private void ReadHeader()
+    {
+        if (_text.Header.Count == 0 && _text.Sections.Count == 0)
+        {
+            _text.Report(_text.Last, ProblemKind.Truncated, "The file is empty. A model starts with 'tagger: 1'.");
+            return;
+        }
+
+        HeaderReader.Read(_text, _model);
+    }
+
+    private void ReadTags()
+    {
+        Section? section = _text.Sections.Find(section => section.Name.Text == "tags");
+        _text.ForEach(section?.Rows ?? [], line =>
+        {
+            foreach (Field field in _text.FieldsOf(line))
+            {
+                if (_tagPlaces.ContainsKey(field.Word))
+                {
+                    throw field.Problem(ProblemKind.Duplicate, $"The tag {Fields.Show(field.Text)} is listed twice. Remove one.");
+                }
+
+                if (_model.Tags.Count < Limits.Tags)
+                {
+                    _tagPlaces[field.Text] = line with { Start = field.Start, End = field.Start + field.Length };
+                    _model.Tags.Add(field.Text);
+                }
+                else if (!_text.HasErrors)
+                {
+                    throw field.Problem(ProblemKind.Limit, $"A model can have at most {Limits.Tags} tags.");
+                }
+            }
+        });
+
+        if (_model.Tags.Count == 0 && !_text.HasErrors)
+        {
+            _text.Sections.ForEach(other => _text.ForEach([other.Heading], _ => CheckName(other)));
+            _text.Report(section?.Heading ?? _text.Last, ProblemKind.Truncated, "The model lists no tags. It needs a [tags] section with at least one.");
+        }
+        else if (section is not null && !Limits.AllowsOrder(_model.Tags.Count, _model.Order))
+        {
+            _text.Report(section.Heading, ProblemKind.Limit, $"{_model.Tags.Count} tags at order {_model.Order} make more than {Limits.Contexts} contexts. Lower the order.");
+        }
+    }
+
+    private void ReadSections()
+    {
+        var tables = new TableReader(_text, _model);
+        var features = new FeatureSections(_text, _model, tables);
+        foreach (Section section in _text.Sections)
+        {
+            _text.ForEach([section.Heading], _ =>
+            {
+                CheckName(section);
+                if (section.Name.Text is not ("template" or "list"))
+                {
+                    Register(section);
+                }
+
+                Read(section, tables, features);
+            });
+        }
+    }
+
+    private void CheckName(Section section)
+    {
+        Field name = section.Name;
+        (string[] own, string[] other) = _model.Kind == ModelKind.Hmm ? (s_hmm, s_crf) : (s_crf, s_hmm);
+        if (!s_common.Contains(name.Text) && !own.Contains(name.Text))
+        {
+            throw name.Problem(ProblemKind.Section, other.Contains(name.Text)
+                ? $"A model of kind {Keywords.Of(_model.Kind)} has no [{name.Text}] section. Check 'kind:' in the header."
+                : $"There is no section {Fields.Show(name.Text)}.{Suggestion.For(name.Text, s_common.Concat(own))} A field that starts with '[' goes in double quotes.");
+        }
+    }
+
+    private void Register(Section section)
+    {
+        if (_sections.TryGetValue(section.Name.Text, out Section? earlier))
+        {
+            throw section.Name.Problem(ProblemKind.Duplicate, $"[{section.Name.Text}] already began on line {earlier.Heading.Number}. Merge the two.");
+        }
+
+        _sections[section.Name.Text] = section;
+        if (section.Argument.Length > 0)
+        {
+            throw section.Argument.Problem(ProblemKind.Section, $"The rows of [{section.Name.Text}] start on the next line.");
+        }
+    }
+
+    private void Read(Section section, TableReader tables, FeatureSections features)
+    {
+        switch (section.Name.Text)
+        {
+            case "tags":
+                break;
+            case "end":
+                _text.ForEach(section.Rows.Take(1), line => _text.Report(line, ProblemKind.Section, "No row can follow [end]."));
+                break;
+            case "transitions":
+                tables.Read(section, _model.Order, fields => Context(fields, tables), _model.Transitions, new ContextComparer());
+                break;
+            case "emissions":
+                tables.Read(section, 1, fields => fields[0].Word, _model.Emissions);
+                break;
+            case "unknown":
+                tables.Read(section, 2, fields => (Keywords.Parse<WordClassName>(fields[0], ProblemKind.Syntax), Words.Lower(fields[1].Word)), _model.Suffixes);
+                break;
+            case "other-case":
+                tables.Read(section, 2, fields => (Keywords.Parse<WordClassName>(fields[0], ProblemKind.Syntax), tables.Tag(fields[1])), _model.OtherCase);
+                break;
+            case "attributes":
+                tables.Read(section, 1, fields => fields[0].Word, _model.Attributes = []);
+                break;
+            case "template":
+                features.ReadTemplate(section);
+                break;
+            case "lexicon":
+                features.ReadLexicon(section);
+                break;
+            case "list":
+                features.ReadList(section);
+                break;
+            default:
+                ReadTokenizerRules(section);
+                break;
+        }
+    }
+
+    private int[] Context(List<Field> fields, TableReader tables)
+    {
+        int[] context = new int[_model.Order];
+        for (int index = 0; index < context.Length; index++)
+        {
+            context[index] = fields[index].Is("<any>") ? ModelDefinition.AnyTag : tables.Tag(fields[index], "<s>");
+            if (index > 0 && context[index - 1] != ModelDefinition.AnyTag && context[index - 1] != context[index] && fields[index].IsMarker)
+            {
+                throw fields[index].Problem(ProblemKind.Syntax, $"A context is written oldest first, so {fields[index].Text} cannot follow {Fields.Show(fields[index - 1].Text)}.");
+            }
+        }
+
+        return context;
+    }
+
+    private void ReadTokenizerRules(Section section)
+    {
+        List<string> entries = _model.Tokenizer.Lists.First(list => list.Name.Equals(section.Name.Text, StringComparison.OrdinalIgnoreCase)).Entries;
+        _text.ForEach(section.Rows, line =>
+        {
+            List<Field> fields = _text.FieldsOf(line);
+            bool isOneWord = section.Name.Text == "splits";
+            foreach (Field field in fields)
+            {
+                int length = isOneWord ? fields.Sum(piece => piece.Text.Length) : field.Text.Length;
+                if (field.Word.Length == 0 || field.Text.Any(Characters.IsSpace) || length > Limits.TokenizerRuleChars)
+                {
+                    throw field.Problem(ProblemKind.Syntax, $"A tokenizer rule is 1 to {Limits.TokenizerRuleChars} characters with no white space.");
+                }
+
+                if (section.Name.Text == "abbreviations" && !field.Text.EndsWith(".", StringComparison.Ordinal))
+                {
+                    throw field.Problem(ProblemKind.Syntax, "An abbreviation is written with its final period.");
+                }
+            }
+
+            IEnumerable<string> words = fields.Select(field => field.Text);
+            entries.AddRange(isOneWord ? [string.Join(" ", words)] : words);
+        });
+    }
+
+    private void CheckWhole()
+    {
+        bool isHmm = _model.Kind == ModelKind.Hmm;
+        string? missing = isHmm && _model.Transitions.Count == 0 ? "rows of [transitions]"
+            : isHmm && _model.Emissions.Count == 0 && _model.Suffixes.Count == 0 ? "rows of [emissions]"
+            : !isHmm && _model.Templates.Count == 0 && _model.Attributes is null && _model.Transitions.Count == 0 ? "[template], [attributes] or [transitions]"
+            : null;
+        if (missing is not null)
+        {
+            _text.Report(_text.Last, ProblemKind.Truncated, $"The file ends here with no {missing}. It may have been cut short.");
+        }
+        else if (_model.Attributes is not null && _model.Templates.Count > 0)
+        {
+            _text.Report(_sections["attributes"].Heading, ProblemKind.Section, "A model reads either words, through templates, or [attributes]; not both.");
+        }
+        else if (_model.Order > 1 && (long)_model.Transitions.Count * _model.Tags.Count > Limits.TransitionCells)
+        {
+            _text.Report(_sections["transitions"].Heading, ProblemKind.Limit, $"The rows of [transitions] times the tags can be at most {Limits.TransitionCells}. Lower the order.");
+        }
+        else if (isHmm && _model.Order == 1)
+        {
+            FindDeadEnds();
+        }
+    }
+
+    private void FindDeadEnds()
+    {
+        IEnumerable<TagScore> Possible(Row<int[]> row) => row.Scores.Where(score => !double.IsNegativeInfinity(_model.Ln(score.Score)));
+        HashSet<int> left = [.. _model.Transitions.Where(row => Possible(row).Any()).Select(row => row.Key[0])];
+        HashSet<int> entered = [.. _model.Transitions.SelectMany(Possible).Select(score => score.Tag)];
+        foreach (int tag in Enumerable.Range(0, _model.Tags.Count).Where(tag => entered.Contains(tag) && !left.Contains(tag) && !left.Contains(ModelDefinition.AnyTag)))
+        {
+            string name = _model.Tags[tag];
+            _text.Report(_tagPlaces[name], ProblemKind.DeadEnd, $"Nothing can follow the tag {Fields.Show(name)}. Give it a row in [transitions], even if only to </s>.");
+        }
+    }
+
+    private sealed class ContextComparer : IEqualityComparer<int[]>
+    {
+        public bool Equals(int[] x, int[] y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(int[] context) => context.Aggregate(0, (hash, tag) => (hash * 2053) + tag);
+    }
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+
+namespace CompiledTagger.Model;
+
+/// <summary>Writes a model so that reading it back gives the same one, and a copy cut short is noticed.</summary>
+internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
+{
+    private readonly string[] _tags = [.. model.Tags.Select(Fields.Write), "</s>"];
+
+    public void Write()
+    {
+        WriteHeader();
+        WriteSection("[tags]", _tags.Take(model.Tags.Count).Select((name, tag) => (name, tag)).GroupBy(pair => pair.tag / 20, pair => pair.name).Select(line => string.Join(" ", line)));
+        foreach ((string name, List<string> entries) in model.Tokenizer.Lists)
+        {
+            WriteSection($"[{name.ToLowerInvariant()}]", entries.Select(entry => Join(entry.Split(' '))));
+        }
+
+        WriteTable("[transitions]", model.Transitions, context => string.Join(" ", context.Select(tag => tag < 0 ? "<any>" : tag == model.Boundary ? "<s>" : _tags[tag])));
+        WriteTable("[emissions]", model.Emissions, Fields.Write);
+        WriteTable("[unknown]", model.Suffixes, key => $"{Keywords.Of(key.Class)} {Fields.Write(key.Suffix)}");
+        WriteTable("[other-case]", model.OtherCase, key => $"{Keywords.Of(key.Class)} {_tags[key.Tag]}");
+        if (model.Attributes is not null)
+        {
+            WriteTable("[attributes]", model.Attributes, Fields.Write, evenIfEmpty: true);
+        }
+
+        foreach ((Template template, List<Row<Feature>> rows) in model.Templates)
+        {
+            WriteTable($"[template] {template}", rows, feature => Describe(template, feature), evenIfEmpty: true);
+        }
+
+        foreach ((string name, List<string[]> phrases) in model.Lists)
+        {
+            WriteSection($"[list] {name}", phrases.Select(Join), evenIfEmpty: true);
+        }
+
+        WriteSection("[lexicon]", model.Lexicon.Select(entry => Join(entry.Labels.Prepend(entry.Word))));
+        output.Write("\n[end]\n");
+    }
+
+    /// <summary>A feature as the start of its row spells it.</summary>
+    public string Describe(Template template, Feature feature)
+    {
+        IEnumerable<string> values = feature.Values.Select((value, index) => value is null ? template.Atoms[index].BoundaryName : Fields.Write(value));
+        return string.Join(" ", template.OnTagPairs ? values.Prepend(_tags[feature.PreviousTag]) : values);
+    }
+
+    private static string Join(IEnumerable<string> words) => string.Join(" ", words.Select(Fields.Write));
+
+    private void WriteHeader()
+    {
+        Setting("tagger", HeaderReader.Version.ToString(CultureInfo.InvariantCulture));
+        Setting("ends-with", "[end]");
+        Setting("kind", Keywords.Of(model.Kind));
+        Setting("scores", Keywords.Of(model.Scale), model.Kind == ModelKind.Hmm);
+        Setting("order", model.Order.ToString(CultureInfo.InvariantCulture), model.Order > 1);
+        Setting("tokenizer", Keywords.Of(model.Tokenizer.Kind), model.Attributes is null);
+        Setting("hyphens", "keep", model.Tokenizer.KeepHyphens);
+        Setting("normalize", "no", !model.Normalizes);
+        Setting("spans", "free", !model.StrictSpans);
+        Setting("padding", Keywords.Of(model.Padding), model.Padding != Padding.None);
+        foreach ((string name, string value) in model.Notes)
+        {
+            Setting(name, new string([.. value.Select(character => char.IsControl(character) || character == '\uFFFD' ? ' ' : character)]));
+        }
+
+        void Setting(string name, string value, bool when = true) => output.Write(when ? $"{name}: {value}\n" : "");
+    }
+
+    private void WriteTable<TKey>(string heading, List<Row<TKey>> rows, Func<TKey, string> writeKey, bool evenIfEmpty = false) => WriteSection(
+        heading,
+        rows.Where(row => row.Scores.Length > 0).Select(row =>
+            (writeKey(row.Key) + "\t" + string.Join(" ", row.Scores.Select(score => $"{_tags[score.Tag]} {Scores.Write(score.Score)}"))).TrimStart('\t')),
+        evenIfEmpty);
+
+    private void WriteSection(string heading, IEnumerable<string> rows, bool evenIfEmpty = false)
+    {
+        output.Write(evenIfEmpty || rows.Any() ? $"\n{heading}\n" : "");
+        foreach (string row in rows)
+        {
+            output.Write(row);
+            output.Write('\n');
+        }
+    }
+}

@@ -1,0 +1,97 @@
+namespace CompiledTagger.Model;
+
+/// <summary>What a <c>.tagger</c> file holds, as it is written. A tag is its index in <see cref="Tags"/>.</summary>
+internal sealed class ModelDefinition
+{
+    /// <summary>Stands for every tag in a context that has no row of its own.</summary>
+    public const int AnyTag = -1;
+
+    public ModelKind Kind { get; set; }
+
+    public ScoreScale Scale { get; set; }
+
+    public int Order { get; set; } = 1;
+
+    /// <summary>Header lines that only inform, such as the data and its licence.</summary>
+    public List<(string Name, string Value)> Notes { get; } = [];
+
+    /// <summary>Whether words are put in normal form before the model reads them.</summary>
+    public bool Normalizes { get; set; } = true;
+
+    /// <summary>Whether steps that break a span scheme are ruled out.</summary>
+    public bool StrictSpans { get; set; } = true;
+
+    public Padding Padding { get; set; }
+
+    public TokenizerRules Tokenizer { get; set; } = new();
+
+    public List<string> Tags { get; } = [];
+
+    /// <summary>The tag number of the sentence's start in a context, and of its end after one.</summary>
+    public int Boundary => Tags.Count;
+
+    public List<Row<int[]>> Transitions { get; } = [];
+
+    public List<Row<string>> Emissions { get; } = [];
+
+    public List<Row<(WordClassName Class, string Suffix)>> Suffixes { get; } = [];
+
+    public List<Row<(WordClassName Class, int Tag)>> OtherCase { get; } = [];
+
+    /// <summary>Words, most frequent first, each with the labels it was seen with, likewise.</summary>
+    public List<(string Word, string[] Labels)> Lexicon { get; } = [];
+
+    public List<(string Name, List<string[]> Phrases)> Lists { get; } = [];
+
+    public List<TemplateWeights> Templates { get; } = [];
+
+    /// <summary>The weights of a model whose items are attributes, not words; otherwise null.</summary>
+    public List<Row<string>>? Attributes { get; set; }
+
+    /// <summary>The strings that each token needs, its word included; 0 for a model of attributes.</summary>
+    public int ColumnCount => Attributes is not null
+        ? 0
+        : 1 + Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading.Column).Append(0).Max();
+
+    /// <summary>A score as a natural logarithm.</summary>
+    public double Ln(double score) => Kind == ModelKind.Crf ? score : Scale switch
+    {
+        ScoreScale.Probability => Math.Log(score),
+        ScoreScale.Log2 => score * Math.Log(2),
+        _ => score,
+    };
+}
+
+internal enum ModelKind
+{
+    Hmm,
+    Crf,
+}
+
+internal enum ScoreScale
+{
+    Probability,
+    Ln,
+    Log2,
+}
+
+/// <summary>What templates read outside the sentence: nothing, or the stand-in words of another tool.</summary>
+internal enum Padding
+{
+    None,
+    Crfpp,
+    Wapiti,
+}
+
+/// <summary>The classes of unknown word, numbered as the runtime numbers them.</summary>
+internal enum WordClassName
+{
+    Lower = CompilerServices.WordClass.Lower,
+    Capitalized = CompilerServices.WordClass.Capitalized,
+    Upper = CompilerServices.WordClass.Upper,
+    Digit = CompilerServices.WordClass.Digit,
+}
+
+internal readonly record struct TagScore(int Tag, double Score);
+
+internal readonly record struct Row<TKey>(TKey Key, TagScore[] Scores);

@@ -1,0 +1,178 @@
+using System.Globalization;
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Model;
+
+/// <summary>Reads a template such as <c>suffix3(lower[0]) shape[-1]</c>.</summary>
+internal sealed class TemplateParser
+{
+    private static readonly Dictionary<string, Reading> s_functions = ListFunctions();
+
+    private readonly string _text;
+    private int _index;
+
+    private TemplateParser(string text) => _text = text;
+
+    /// <exception cref="FormatProblem">The text is not a template.</exception>
+    public static Template Parse(string text) => new TemplateParser(text.Replace('−', '-')).ReadTemplate();
+
+    private static Dictionary<string, Reading> ListFunctions()
+    {
+        IEnumerable<Reading> readings = Keywords.Values<Function>().SelectMany(function => function switch
+        {
+            Function.Column => Enumerable.Range(0, Limits.Columns),
+            Function.Prefix or Function.Suffix or Function.Stem => Enumerable.Range(1, Limits.Affix),
+            Function.Trait => Keywords.Values<WordTrait>().Select(trait => (int)trait),
+            _ => [0],
+        }, (function, number) => new Reading(function, Number: number));
+        return readings.ToDictionary(reading => reading.Name, StringComparer.OrdinalIgnoreCase);
+    }
+
+    private Template ReadTemplate()
+    {
+        if (Take("bias") && AtEnd())
+        {
+            return new Template([]);
+        }
+
+        _index = 0;
+        bool onTagPairs = Take(Template.PreviousTag);
+        var atoms = new List<Atom>();
+        while (!AtEnd() || (atoms.Count == 0 && !onTagPairs))
+        {
+            if (atoms.Count == Limits.AtomsInTemplate)
+            {
+                throw Problem($"A template can join at most {Limits.AtomsInTemplate} values.", ProblemKind.Limit);
+            }
+
+            atoms.Add(ReadAtom(depth: 1));
+        }
+
+        return new Template([.. atoms], onTagPairs);
+    }
+
+    private Atom ReadAtom(int depth)
+    {
+        if (depth > Limits.Nesting)
+        {
+            throw Problem($"Functions can be nested at most {Limits.Nesting} deep.", ProblemKind.Limit);
+        }
+
+        Reading reading = ReadFunction();
+        if (reading.Function is Function.Position or Function.Remaining)
+        {
+            return new Atom(reading);
+        }
+
+        bool takesText = reading.Function is Function.Match or Function.Test or Function.In;
+        if (reading.Function == Function.Column || (!takesText && !Peek('(')))
+        {
+            return ReadPlace(reading.Function == Function.Column ? reading : reading with { Input = Reading.Word });
+        }
+
+        Expect("(");
+        if (takesText)
+        {
+            reading = reading with { Text = ReadText(reading.Function) };
+            Expect(",");
+        }
+
+        Atom inner = ReadAtom(depth + 1);
+        if (!inner.Reading.GivesText)
+        {
+            throw Problem($"'{inner.Reading.Name}' does not give text, so it cannot stand inside '{reading.Name}'.");
+        }
+
+        if (reading.Function == Function.Match && inner.Reading.Chain.Any(step => step.Function == Function.Match))
+        {
+            throw Problem("One match cannot stand inside another.");
+        }
+
+        Expect(")");
+        return inner with { Reading = reading with { Input = inner.Reading } };
+    }
+
+    private Reading ReadFunction()
+    {
+        string name = ReadWhile(char.IsLetterOrDigit);
+        if (s_functions.TryGetValue(name, out Reading? reading))
+        {
+            return reading;
+        }
+
+        _index -= name.Length;
+        throw Problem(name.Length == 0 ? "Expected a function, as in 'lower[0]'."
+            : name == "tag" ? $"The only tag that a template can read is '{Template.PreviousTag}', written first."
+            : $"There is no function {Fields.Show(name)}.{Suggestion.For(name, s_functions.Keys)}");
+    }
+
+    private string ReadText(Function function)
+    {
+        string text = Peek('"') ? Fields.ReadQuoted(_text, ref _index, _text.Length) : throw Problem("Expected text in double quotes.");
+        return function == Function.In || Words.ToBytes(text).Length <= BytePattern.LongestPattern
+            ? text
+            : throw Problem($"A pattern can be at most {BytePattern.LongestPattern} bytes long.", ProblemKind.Limit);
+    }
+
+    private Atom ReadPlace(Reading reading)
+    {
+        Expect("[");
+        Atom atom = Take("first") ? new(reading, 1, true) : Take("last") ? new(reading, -1, true) : ReadOffset(reading, Take("@"));
+        Expect("]");
+        return atom;
+    }
+
+    private Atom ReadOffset(Reading reading, bool isAbsolute)
+    {
+        string number = ReadWhile(character => character is '+' or '-' or (>= '0' and <= '9'));
+        if (!long.TryParse(number, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long offset) || (isAbsolute && offset == 0))
+        {
+            throw Problem("Expected a place: an offset such as 0 or -1, 'first', 'last', or @2 for the second token.");
+        }
+
+        return offset is >= -Limits.Offset and <= Limits.Offset
+            ? new Atom(reading, (int)offset, isAbsolute)
+            : throw Problem($"A template can reach at most {Limits.Offset} tokens away.", ProblemKind.Limit);
+    }
+
+    private string ReadWhile(Func<char, bool> belongs)
+    {
+        AtEnd();
+        int start = _index;
+        while (_index < _text.Length && belongs(_text[_index]))
+        {
+            _index++;
+        }
+
+        return _text.Substring(start, _index - start);
+    }
+
+    private bool AtEnd()
+    {
+        while (_index < _text.Length && char.IsWhiteSpace(_text[_index]))
+        {
+            _index++;
+        }
+
+        return _index == _text.Length;
+    }
+
+    private bool Peek(char character) => !AtEnd() && _text[_index] == character;
+
+    private bool Take(string expected)
+    {
+        bool found = !AtEnd() && string.Compare(_text, _index, expected, 0, expected.Length, StringComparison.OrdinalIgnoreCase) == 0;
+        _index += found ? expected.Length : 0;
+        return found;
+    }
+
+    private void Expect(string expected)
+    {
+        if (!Take(expected))
+        {
+            throw Problem($"Expected '{expected}' in the template.");
+        }
+    }
+
+    private FormatProblem Problem(string message, ProblemKind kind = ProblemKind.Template) => new(kind, message, _index, 1);
+}

@@ -1,0 +1,28 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Model;
+
+/// <summary>The runtime's word functions, on strings.</summary>
+internal static class Words
+{
+    public static string Normalize(string word) =>
+        word.All(character => character < 0x80) ? word : WordFeatures.Normalize(word.AsSpan(), new char[word.Length]).ToString();
+
+    public static string Lower(string word) => WordFeatures.Lower(word.AsSpan(), new char[word.Length]).ToString();
+
+    public static WordClassName ClassOf(string word) => (WordClassName)WordFeatures.ClassOf(word.AsSpan());
+
+    /// <summary>Decodes UTF-8, keeping each stray byte as a lone surrogate.</summary>
+    public static string FromBytes(ReadOnlySpan<byte> bytes)
+    {
+        char[] chars = new char[bytes.Length];
+        return new string(chars, 0, EscapedUtf8.Decode(bytes, chars));
+    }
+
+    /// <summary>The inverse of <see cref="FromBytes"/>.</summary>
+    public static byte[] ToBytes(string word)
+    {
+        byte[] bytes = new byte[word.Length * 3];
+        return bytes.AsSpan(0, EscapedUtf8.Encode(word.AsSpan(), bytes)).ToArray();
+    }
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>
+/// A sequence of items that are not words, each described by named attributes with real values. Clear and reuse one,
+/// and it allocates nothing once it has grown. One thread at a time may change it.
+/// </summary>
+/// <example>
+/// <code>
+/// items.Clear();
+/// items.NextItem().Add("bias").Add("speaker=", speaker).Add("pause", 0.4);
+/// </code>
+/// </example>
+public sealed class ItemSequence
+{
+    /// <summary>The largest magnitude of a value. Within it, no score can overflow.</summary>
+    internal const double LargestValue = 1e30;
+
+    // The names, end to end, always followed by a head's worth of spare chars.
+    private char[] _names = new char[256];
+    private Attribute[] _attributes = new Attribute[32];
+    private int[] _firstAttribute = new int[8];
+    private int _nameLength, _attributeCount;
+
+    /// <summary>The number of items.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Removes all items and keeps the memory.</summary>
+    public void Clear() => Count = _nameLength = _attributeCount = 0;
+
+    /// <summary>Starts an item. The attributes added from now on are its own.</summary>
+    /// <returns>This sequence.</returns>
+    public ItemSequence NextItem()
+    {
+        Reserve(ref _firstAttribute, Count + 1);
+        _firstAttribute[Count++] = _attributeCount;
+        return this;
+    }
+
+    /// <summary>Adds an attribute to the last item. One that the model does not know is ignored; one added twice counts twice.</summary>
+    /// <returns>This sequence.</returns>
+    /// <exception cref="InvalidOperationException">No item has been started.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The value is NaN, or beyond ±1e30.</exception>
+    public ItemSequence Add(ReadOnlySpan<char> name, double value = 1) => Add(name, default, value);
+
+    /// <summary>Adds an attribute whose name is two parts joined, without making a string of them.</summary>
+    /// <returns>This sequence.</returns>
+    /// <exception cref="InvalidOperationException">No item has been started.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The value is NaN, or beyond ±1e30.</exception>
+    public ItemSequence Add(ReadOnlySpan<char> prefix, ReadOnlySpan<char> rest, double value = 1)
+    {
+        if (Count == 0)
+        {
+            throw new InvalidOperationException("Call NextItem before adding an item's attributes.");
+        }
+
+        if (!(Math.Abs(value) <= LargestValue))
+        {
+            throw new ArgumentOutOfRangeException(nameof(value), value, "An attribute's value must be a number within ±1e30.");
+        }
+
+        int length = checked(prefix.Length + rest.Length);
+        Reserve(ref _names, checked(_nameLength + length + TableHash.HeadLength));
+        Reserve(ref _attributes, _attributeCount + 1);
+        prefix.CopyTo(_names.AsSpan(_nameLength));
+        if (!rest.IsEmpty)
+        {
+            rest.CopyTo(_names.AsSpan(_nameLength + prefix.Length));
+        }
+
+        _attributes[_attributeCount++] = new Attribute(_nameLength, length, value);
+        _nameLength += length;
+        return this;
+    }
+
+    internal (int First, int End) AttributesOf(int item) => (_firstAttribute[item], item + 1 < Count ? _firstAttribute[item + 1] : _attributeCount);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal WordKey KeyOf(int attribute, out double value)
+    {
+        (int start, int length, value) = _attributes[attribute];
+        return WordKey.Of(_names, start, length);
+    }
+
+    private static void Reserve<T>(ref T[] array, int length)
+    {
+        if (length > array.Length)
+        {
+            Array.Resize(ref array, Math.Max(length, array.Length * 2));
+        }
+    }
+
+    private readonly record struct Attribute(int Start, int Length, double Value);
+}

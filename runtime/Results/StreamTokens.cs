@@ -1,0 +1,44 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>The tagged tokens of a stream, for one <c>foreach</c>. It allocates its buffers once, whatever the stream's size.</summary>
+/// <typeparam name="TTag">The tagger's enum.</typeparam>
+public sealed class StreamTokens<TTag>
+    where TTag : unmanaged
+{
+    private readonly SentenceReader _sentences;
+    private readonly TextJob _job;
+    private int _index;
+
+    internal StreamTokens(TaggerEngine engine, TextReader text, bool confidence)
+    {
+        _job = new TextJob(engine.Tokenizer, engine, confidence ? ConfidenceOf.Tokens : ConfidenceOf.Nothing);
+        _sentences = engine.Tokenizer.ReadSentences(text);
+    }
+
+    /// <summary>The token that the enumerator is at.</summary>
+    public StreamToken<TTag> Current =>
+        new(new TaggedToken<char, TTag>(_sentences.Text, 0, _sentences.Buffer, _index, _job.Confidence == ConfidenceOf.Tokens), _sentences.Start);
+
+    /// <summary>Returns this enumerator.</summary>
+    public StreamTokens<TTag> GetEnumerator() => this;
+
+    /// <summary>Moves to the next token, or returns false at the end of the stream.</summary>
+    public bool MoveNext()
+    {
+        if (++_index < _sentences.Count)
+        {
+            return true;
+        }
+
+        _index = 0;
+        if (!_sentences.Read())
+        {
+            return false;
+        }
+
+        _sentences.Buffer.Tag(_job, _sentences.Unread, _sentences.Count);
+        return true;
+    }
+}

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>A token of the caller's text, with its tag.</summary>
+/// <typeparam name="TChar"><see cref="char"/>, or <see cref="byte"/> for UTF-8.</typeparam>
+/// <typeparam name="TTag">The tagger's enum.</typeparam>
+public readonly ref struct TaggedToken<TChar, TTag>
+    where TChar : unmanaged
+    where TTag : unmanaged
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal TaggedToken(ReadOnlySpan<TChar> text, int offset, SentenceBuffer sentence, int index, bool hasConfidence)
+    {
+        TokenRange range = sentence.Ranges[index];
+        Start = offset + range.Start;
+        Text = text.Slice(Start, range.Length);
+        Tag = Unsafe.BitCast<int, TTag>(sentence.Tags[index]);
+        IsSentenceStart = index == 0;
+        Confidence = hasConfidence ? sentence.Confidences[index] : float.NaN;
+        SentenceConfidence = hasConfidence ? sentence.PathConfidence : double.NaN;
+    }
+
+    /// <summary>The token, as a slice of the text.</summary>
+    public ReadOnlySpan<TChar> Text { get; }
+
+    /// <summary>Its tag.</summary>
+    public TTag Tag { get; }
+
+    /// <summary>Where the token starts in the text.</summary>
+    public int Start { get; }
+
+    /// <summary>The token's length.</summary>
+    public int Length => Text.Length;
+
+    /// <summary>Whether the token is the first of a sentence.</summary>
+    public bool IsSentenceStart { get; }
+
+    /// <summary>The probability of this tag; NaN unless confidence was asked for.</summary>
+    public float Confidence { get; }
+
+    /// <summary>The probability that every tag of the sentence is as given; NaN unless confidence was asked for.</summary>
+    public double SentenceConfidence { get; }
+}

@@ -1,0 +1,80 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>One sequence to tag, in any of the forms that a model can read. It is a view, and copies nothing.</summary>
+public readonly ref struct Sentence
+{
+    private readonly ReadOnlySpan<string> _words;
+    private readonly ReadOnlySpan<string[]> _columns;
+    private readonly ReadOnlySpan<char> _text;
+    private readonly ReadOnlySpan<TokenRange> _ranges;
+
+    /// <summary>Words that are already split.</summary>
+    public Sentence(ReadOnlySpan<string> words)
+    {
+        _words = words;
+        Length = words.Length;
+    }
+
+    /// <summary>Words with more columns of input, such as a part-of-speech tag for each.</summary>
+    /// <param name="words">The words.</param>
+    /// <param name="columns">What templates call <c>column2</c>, <c>column3</c> and so on, each with a string for every word.</param>
+    /// <exception cref="ArgumentException">A column is shorter than the sentence.</exception>
+    public Sentence(ReadOnlySpan<string> words, ReadOnlySpan<string[]> columns)
+        : this(words)
+    {
+        foreach (string[] column in columns)
+        {
+            if (column is null || column.Length < words.Length)
+            {
+                throw new ArgumentException($"Each column needs a string for each of the {words.Length} words.", nameof(columns));
+            }
+        }
+
+        _columns = columns;
+    }
+
+    /// <summary>Items described by attributes.</summary>
+    public Sentence(ItemSequence items)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        Items = items;
+        Length = items.Count;
+    }
+
+    internal Sentence(ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> ranges)
+    {
+        _text = text;
+        _ranges = ranges;
+        Length = ranges.Length;
+    }
+
+    /// <summary>The number of tokens.</summary>
+    public int Length { get; }
+
+    internal ItemSequence? Items { get; }
+
+    internal int ColumnCount => Items is null ? 1 + _columns.Length : 0;
+
+    /// <summary>Views words as a sentence.</summary>
+    public static implicit operator Sentence(string[] words) => new(words);
+
+    /// <summary>Views words as a sentence.</summary>
+    public static implicit operator Sentence(ReadOnlySpan<string> words) => new(words);
+
+    /// <summary>Views items as a sentence.</summary>
+    public static implicit operator Sentence(ItemSequence items) => new(items);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal WordKey KeyAt(int position) => (uint)position < (uint)_words.Length
+        ? WordKey.Of(_words[position] ?? ThrowNull(position))
+        : WordKey.Of(_text, _ranges[position].Start, _ranges[position].Length);
+
+    internal string CellAt(int column, int position) => _columns[column][position] ?? ThrowNull(position);
+
+    [DoesNotReturn]
+    private static string ThrowNull(int position) => throw new ArgumentException($"Token {position} of the sentence is null.");
+}

@@ -1,0 +1,27 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace CompiledTagger.CompilerServices;
+
+/// <summary>A perfect hash table from numbers to numbers. For generated code, where its fields are constants.</summary>
+/// <param name="pilots">The offset of the 16-bit pilots, one for each bucket.</param>
+/// <param name="bucketBits">The base-2 logarithm of the number of buckets.</param>
+/// <param name="entries">The offset of the entries: a key, then a 32-bit value.</param>
+/// <param name="slots">The number of entries.</param>
+/// <param name="keySize">The bytes in a key, 4 or 8.</param>
+/// <param name="seed">An odd multiplier that spreads the keys.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+public readonly struct NumberTable(uint pilots, int bucketBits, uint entries, int slots, uint keySize, ulong seed)
+{
+    /// <summary>The key's value, or 0. Hits and misses are equally likely, so neither takes a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public nuint Find(PackedData data, ulong key)
+    {
+        ulong hash = TableHash.OfNumber(key, seed);
+        ushort pilot = data.Read<ushort>(pilots + ((nuint)TableHash.Bucket(hash, bucketBits) * sizeof(ushort)));
+        nuint entry = entries + ((nuint)TableHash.Slot(hash, pilot, slots) * (keySize + sizeof(uint)));
+        ulong stored = keySize == sizeof(uint) ? data.Read<uint>(entry) : data.Read<ulong>(entry);
+        return data.Read<uint>(entry + keySize) & (0 - (nuint)(stored == key ? 1 : 0));
+    }
+}

@@ -1,0 +1,67 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace CompiledTagger.CompilerServices;
+
+/// <summary>A model's bulk tables, read in place from a string literal. For generated code.</summary>
+/// <remarks>
+/// Nothing here checks bounds. Every offset is a constant that the generator wrote or a value stored in the tables,
+/// never something taken from input. The data starts with a row of zeros, so offset 0 means "nothing", and ends with
+/// a vector of padding, so a row can be read in whole vectors. It is little-endian.
+/// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly ref struct PackedData
+{
+    private readonly ref byte _first;
+
+    /// <summary>Reads the bytes of a string.</summary>
+    public PackedData(string data) => _first = ref Unsafe.As<char, byte>(ref Unsafe.AsRef(in data.GetPinnableReference()));
+
+    /// <summary>Joins the parts of tables that did not fit the assembly's space for string literals.</summary>
+    public static string Join(string literal, ReadOnlySpan<ulong> rest) => string.Concat(literal, MemoryMarshal.Cast<ulong, char>(rest));
+
+    /// <summary>The value at a byte offset.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Read<T>(nuint offset)
+        where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref _first, offset));
+
+    /// <summary>The values from a byte offset on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<T> Slice<T>(nuint offset, int count)
+        where T : unmanaged => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref Unsafe.Add(ref _first, offset)), count);
+
+    /// <summary>Adds a sparse row: a count, then that many pairs of lane and weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddSparse<T>(nuint row, ref T lanes)
+        where T : unmanaged, System.Numerics.IAdditionOperators<T, T, T>
+    {
+        nuint count = Read<uint>(row), entry = row + sizeof(uint);
+        for (; count > 0; count--, entry += (nuint)(sizeof(uint) + Unsafe.SizeOf<T>()))
+        {
+            Unsafe.Add(ref lanes, Read<uint>(entry)) += Read<T>(entry + sizeof(uint));
+        }
+    }
+
+    /// <summary>Writes a sparse row out in full, with negative infinity for the lanes that it leaves out.</summary>
+    public void Expand(nuint row, Span<double> lanes)
+    {
+        lanes.Fill(double.NegativeInfinity);
+        nuint count = Read<uint>(row), entry = row + sizeof(uint);
+        for (; count > 0; count--, entry += sizeof(uint) + sizeof(double))
+        {
+            lanes[Read<int>(entry)] = Read<double>(entry + sizeof(uint));
+        }
+    }
+
+    /// <summary>Adds a sparse row times a value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddSparse(nuint row, double value, ref double lanes)
+    {
+        nuint count = Read<uint>(row), entry = row + sizeof(uint);
+        for (; count > 0; count--, entry += sizeof(uint) + sizeof(double))
+        {
+            Unsafe.Add(ref lanes, Read<uint>(entry)) += Read<double>(entry + sizeof(uint)) * value;
+        }
+    }
+}

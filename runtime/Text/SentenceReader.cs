@@ -1,0 +1,80 @@
+namespace CompiledTagger;
+
+/// <summary>Reads sentences from text of any size in bounded memory. What it shows is valid until the next <see cref="Read"/>.</summary>
+/// <remarks>It waits for no more input than it needs to be sure of a sentence, so it can follow a pipe or a console.</remarks>
+public sealed class SentenceReader
+{
+    private readonly Tokenizer _tokenizer;
+    private readonly TextReader _reader;
+    private readonly char[] _chars = new char[2 * SentenceScanner.Window];
+    private int _start, _end, _length;
+    private long _discarded;
+    private bool _exhausted;
+
+    internal SentenceReader(Tokenizer tokenizer, TextReader text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        _tokenizer = tokenizer;
+        _reader = text;
+    }
+
+    /// <summary>The number of tokens in the sentence.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>How many chars come before the sentence.</summary>
+    public long Start => _discarded + _start;
+
+    /// <summary>The sentence, from its first token to its last.</summary>
+    public ReadOnlySpan<char> Text => _chars.AsSpan(_start.._end);
+
+    /// <summary>The tokens, as a tagger takes them.</summary>
+    public Sentence Sentence => new(Unread, Buffer.Ranges.AsSpan(0, Count));
+
+    internal SentenceBuffer Buffer { get; } = new();
+
+    internal ReadOnlySpan<char> Unread => _chars.AsSpan(_start.._length);
+
+    /// <summary>A token, with its offset in <see cref="Text"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The sentence has no such token.</exception>
+    public Token<char> this[int index]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
+            TokenRange range = Buffer.Ranges[index];
+            return new Token<char>(Text.Slice(range.Start, range.Length), range.Start, index == 0);
+        }
+    }
+
+    /// <summary>Moves to the next sentence, or returns false at the end of the text.</summary>
+    public bool Read()
+    {
+        Count = 0;
+        for (_start = _end; ; ReadMore())
+        {
+            _end = _start = SentenceScanner.SkipSpace(_chars.AsSpan(0, _length), _start);
+            if (_start < _length)
+            {
+                int count = SentenceScanner.Scan(_tokenizer, Unread, Buffer.Ranges), end = Buffer.Ranges[count - 1].End;
+                if (_exhausted || SentenceScanner.IsSettled(_tokenizer, Unread, end))
+                {
+                    (Count, _end) = (count, _start + end);
+                    return true;
+                }
+            }
+            else if (_exhausted)
+            {
+                return false;
+            }
+        }
+    }
+
+    private void ReadMore()
+    {
+        Unread.CopyTo(_chars);
+        (_discarded, _length, _start, _end) = (_discarded + _start, _length - _start, 0, 0);
+        int read = _reader.Read(_chars, _length, _chars.Length - _length);
+        _length += read;
+        _exhausted = read == 0;
+    }
+}

@@ -1,0 +1,109 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>A place among the tokens of a span of text, with a lease on the buffer that holds its sentence.</summary>
+/// <remarks>
+/// Copies of a cursor share a lease. The first to move to another sentence, or to be disposed, changes the buffer's
+/// version; the others then see that it is not theirs, so they do not return it, and fill a new one if they go on.
+/// A cursor cannot leave its thread, so none of this needs a lock.
+/// </remarks>
+/// <typeparam name="TChar"><see cref="char"/>, or <see cref="byte"/> for UTF-8.</typeparam>
+internal ref struct TextCursor<TChar>(TextJob job, ReadOnlySpan<TChar> text)
+    where TChar : unmanaged
+{
+    private SentenceBuffer? _buffer;
+    private long _version;
+    private int _sentenceEnd;
+
+    public ReadOnlySpan<TChar> Text { get; } = text;
+
+    public readonly TextJob Job => job;
+
+    /// <summary>Where the current sentence starts in the text.</summary>
+    public int Offset { get; private set; }
+
+    /// <summary>The number of tokens in the current sentence.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The current sentence.</summary>
+    public SentenceBuffer Buffer
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => HoldsLease ? _buffer : Fill();
+    }
+
+    [MemberNotNullWhen(true, nameof(_buffer))]
+    private readonly bool HoldsLease => _buffer is not null && _buffer.Version == _version;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool NextToken(ref int index)
+    {
+        if (++index < Count)
+        {
+            return true;
+        }
+
+        index = 0;
+        return NextSentence();
+    }
+
+    public bool NextSentence()
+    {
+        Offset = typeof(TChar) == typeof(char) ? SentenceScanner.SkipSpace(MemoryMarshal.Cast<TChar, char>(Text), _sentenceEnd) : SkipUtf8Space();
+        if (Offset == Text.Length)
+        {
+            Count = 0;
+            Dispose();
+            return false;
+        }
+
+        _sentenceEnd = Offset + Fill().Ranges[Count - 1].End;
+        return true;
+    }
+
+    public readonly void Dispose()
+    {
+        if (HoldsLease)
+        {
+            _buffer.Return();
+        }
+    }
+
+    private SentenceBuffer Fill()
+    {
+        if (Offset == Text.Length)
+        {
+            throw new InvalidOperationException("The enumerator is not at a token.");
+        }
+
+        _buffer = HoldsLease ? _buffer : SentenceBuffer.Rent();
+        Count = typeof(TChar) == typeof(char)
+            ? _buffer.Fill(job, MemoryMarshal.Cast<TChar, char>(Text[Offset..]))
+            : _buffer.Fill(job, MemoryMarshal.Cast<TChar, byte>(Text[Offset..]));
+        _version = _buffer.Version;
+        return _buffer;
+    }
+
+    private readonly int SkipUtf8Space()
+    {
+        ReadOnlySpan<byte> bytes = MemoryMarshal.Cast<TChar, byte>(Text);
+        int index = _sentenceEnd;
+        while (index < bytes.Length)
+        {
+            Rune.DecodeFromUtf8(bytes[index..], out Rune rune, out int length);
+            if (Characters.ClassOf(rune.Value) != CharClass.Space)
+            {
+                break;
+            }
+
+            index += length;
+        }
+
+        return index;
+    }
+}

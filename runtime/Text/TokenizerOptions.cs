@@ -1,0 +1,26 @@
+namespace CompiledTagger;
+
+/// <summary>
+/// A kind of tokenizer and what to add to its rules. Entries match whatever their letter case, accent composition or
+/// style of apostrophe. The kinds that do not look at words ignore them.
+/// </summary>
+public sealed class TokenizerOptions
+{
+    /// <summary>The rules to start from.</summary>
+    public TokenizerKind Kind { get; init; }
+
+    /// <summary>Whether a hyphenated word stays one token.</summary>
+    public bool KeepHyphens { get; init; }
+
+    /// <summary>Words that keep their final period, written with it: <c>approx.</c></summary>
+    public IReadOnlyList<string> Abbreviations { get; init; } = [];
+
+    /// <summary>Words with fixed tokens, written with a space between them: <c>gon na</c>. One without a space is kept whole.</summary>
+    public IReadOnlyList<string> Splits { get; init; } = [];
+
+    /// <summary>Beginnings, ending in an apostrophe or hyphen, that are split off any word: <c>l'</c>.</summary>
+    public IReadOnlyList<string> Prefixes { get; init; } = [];
+
+    /// <summary>Endings, holding an apostrophe or hyphen, that are split off any word: <c>n't</c>.</summary>
+    public IReadOnlyList<string> Suffixes { get; init; } = [];
+}

@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>What a tokenizer knows about a particular string.</summary>
+[Flags]
+internal enum WordRule
+{
+    None = 0,
+    Abbreviation = 1,
+
+    /// <summary>An abbreviation that stands before a name, and so never ends a sentence.</summary>
+    Title = 2,
+
+    /// <summary>An abbreviation only when a number follows, as in "No. 5".</summary>
+    BeforeNumber = 4,
+    Split = 8,
+    Prefix = 16,
+    Suffix = 32,
+
+    /// <summary>Stays joined to the next word by its hyphen.</summary>
+    BoundByHyphen = 64,
+
+    /// <summary>When capitalised, more likely to start a sentence than to be part of a name.</summary>
+    Opener = 128,
+
+    /// <summary>Is split from a number before it.</summary>
+    Unit = 256,
+
+    /// <summary>A file extension or top-level domain.</summary>
+    Extension = 512,
+}
+
+/// <summary>A tokenizer's listed strings, looked up by span in normal form and lower case.</summary>
+internal sealed class WordRules
+{
+    public const int LongestEntry = 48;
+
+    private const int FilterSize = 8192;
+
+    private readonly Dictionary<int, Entry> _entries = [];
+
+    // The rules of all ASCII entries with the same length and ends. Nearly every word is turned away here.
+    private readonly ushort[] _filter = new ushort[FilterSize];
+
+    /// <summary>Every rule that some entry has.</summary>
+    public WordRule Present { get; private set; }
+
+    public void Add(IReadOnlyList<string> entries, WordRule rule)
+    {
+        Span<char> buffer = stackalloc char[LongestEntry];
+        for (int index = 0; index < entries.Count; index++)
+        {
+            string[] pieces = entries[index].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            string word = string.Concat(pieces);
+            if (word.Length is 0 or > LongestEntry)
+            {
+                throw new ArgumentException($"A tokenizer rule must be 1 to {LongestEntry} chars long: '{entries[index]}'.", nameof(entries));
+            }
+
+            ReadOnlySpan<char> folded = Fold(word, buffer);
+            if (folded.IsEmpty)
+            {
+                continue;
+            }
+
+            int hash = string.GetHashCode(folded);
+            Entry entry = Find(folded) ?? (_entries[hash] = new Entry(folded.ToString(), _entries.GetValueOrDefault(hash)));
+            entry.Rules |= rule;
+            entry.Pieces = rule == WordRule.Split ? Array.ConvertAll(pieces, piece => Clusters.Count(piece)) : entry.Pieces;
+            _filter[FilterSlot(folded[0], folded[^1], folded.Length)] |= (ushort)rule;
+            Present |= rule;
+        }
+    }
+
+    /// <summary>False if no entry with the rule can be this ASCII word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayHave(char first, char last, int length, WordRule rule) => (_filter[FilterSlot(first, last, length)] & (int)rule) != 0;
+
+    public bool Has(ReadOnlySpan<char> word, WordRule rule) => Find(word, rule) is not null;
+
+    /// <summary>The lengths, in clusters, of the tokens that a listed word is split into.</summary>
+    public int[]? PiecesOf(ReadOnlySpan<char> word) => Find(word, WordRule.Split)?.Pieces;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FilterSlot(char first, char last, int length) => (((first | 0x20) * 613) + ((last | 0x20) * 19) + length) & (FilterSize - 1);
+
+    private static ReadOnlySpan<char> Fold(ReadOnlySpan<char> word, Span<char> buffer) =>
+        WordFeatures.Lower(WordFeatures.Normalize(word, buffer), buffer);
+
+    private Entry? Find(ReadOnlySpan<char> word, WordRule rule) =>
+        word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || (!MayHave(word[0], word[^1], word.Length, rule) && Ascii.IsValid(word))
+            ? null
+            : FoldAndFind(word, rule);
+
+    private Entry? FoldAndFind(ReadOnlySpan<char> word, WordRule rule) =>
+        Find(Fold(word, stackalloc char[3 * LongestEntry])) is { } entry && (entry.Rules & rule) != 0 ? entry : null;
+
+    private Entry? Find(ReadOnlySpan<char> folded)
+    {
+        _entries.TryGetValue(string.GetHashCode(folded), out Entry? entry);
+        while (entry is not null && !folded.SequenceEqual(entry.Word))
+        {
+            entry = entry.Next;
+        }
+
+        return entry;
+    }
+
+    private sealed class Entry(string word, Entry? next)
+    {
+        public string Word => word;
+
+        public Entry? Next => next;
+
+        public WordRule Rules { get; set; }
+
+        public int[]? Pieces { get; set; }
+    }
+}
