@@ -11,7 +11,7 @@ namespace CompiledTagger.Generator;
 internal sealed record Output(NamedModel Model, (DiagnosticDescriptor Descriptor, string Message)? Refusal, int LiteralBytes)
 {
     // An assembly holds 16 MB of string literals. The rest is left for the user's own.
-    private const int LiteralBudget = 14 << 20;
+    public const int LiteralBudget = 14 << 20;
 
     public static Output Of(NamedModel model, ImmutableArray<NamedModel> project, bool isSupported)
     {
@@ -27,7 +27,7 @@ internal sealed record Output(NamedModel Model, (DiagnosticDescriptor Descriptor
             : new Output(model, null, literalBytes);
     }
 
-    private static string? FaultOf(TaggerName name) =>
+    public static string? FaultOf(TaggerName name) =>
         !Identifiers.IsName(name.Class) || Identifiers.Escape(name.Class) != name.Class || name.Class.All(char.IsLower)
             ? $"{Fields.Show(name.Class)} cannot be the name of a class. Rename the file, or add ClassName=\"MyTagger\" to its AdditionalFiles item."
         : ApiEmitter.MemberNames.Contains(name.Class)

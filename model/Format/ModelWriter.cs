@@ -16,7 +16,7 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
             WriteSection($"[{name.ToLowerInvariant()}]", entries.Select(entry => Join(entry.Split(' '))));
         }
 
-        WriteTable("[transitions]", model.Transitions, context => string.Join(" ", context.Select(tag => tag < 0 ? "<any>" : tag == model.Boundary ? "<s>" : _tags[tag])));
+        WriteTable("[transitions]", model.Transitions, Describe);
         WriteTable("[emissions]", model.Emissions, Fields.Write);
         WriteTable("[unknown]", model.Suffixes, key => $"{Keywords.Of(key.Class)} {Fields.Write(key.Suffix)}");
         WriteTable("[other-case]", model.OtherCase, key => $"{Keywords.Of(key.Class)} {_tags[key.Tag]}");
@@ -38,6 +38,9 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
         WriteSection("[lexicon]", model.Lexicon.Select(entry => Join(entry.Labels.Prepend(entry.Word))));
         output.Write("\n[end]\n");
     }
+
+    /// <summary>A context as the start of its row spells it.</summary>
+    public string Describe(int[] context) => string.Join(" ", context.Select(tag => tag < 0 ? "<any>" : tag == model.Boundary ? "<s>" : _tags[tag]));
 
     /// <summary>A feature as the start of its row spells it.</summary>
     public string Describe(Template template, Feature feature)

@@ -20,7 +20,7 @@ internal static class EnglishRules
         "i m|i ve|you re|you ve|they re|they ve|that s|what s|there s|he s|she s|" +
         "w/|w/o|b/c|c/o|n/a|a/c|'em|'til|'cause|'s|'m|'re|'ve|'ll|'d|n't|c++|c#";
 
-    private const string Clitics = "n't|'s|'m|'re|'ve|'ll|'d";
+    public const string Clitics = "n't|'s|'m|'re|'ve|'ll|'d";
 
     private const string BoundByHyphen =
         "e|x|co|re|de|un|ex|bi|non|pre|pro|sub|mid|mis|tri|neo|anti|post|semi|mini|vice|over|multi|inter|intra|ultra|micro|macro|" +

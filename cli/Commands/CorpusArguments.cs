@@ -1,0 +1,34 @@
+namespace CompiledTagger.Tool;
+
+/// <summary>The options that say how to read a labelled corpus.</summary>
+internal sealed class CorpusArguments(ToolCommand command)
+{
+    private static readonly string[] s_universalTags = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".Split(' ');
+
+    private readonly Option<string> _column = command.Value<string>("--column", "Where the tags are: upos, xpos, a number from 1, or a header's name. By default UPOS, or the last column.");
+    private readonly Option<CorpusFormat?> _format = command.Choice<CorpusFormat>("--format", "The kind of corpus file. By default it is recognised.", "--input");
+    private readonly Option<string[]> _map = command.Value<string[]>("--map", "Renames tags or span types, as in person=PER,product=O.");
+    private readonly Option<TagScheme?> _scheme = command.Choice<TagScheme>("--scheme", "Marks the spans again in this scheme.");
+
+    /// <summary>The column of CoNLL-U that a model's tags belong in.</summary>
+    public static string ConlluColumnOf(IEnumerable<string> tags) => tags.All(s_universalTags.Contains) ? "upos" : "xpos";
+
+    public Corpus Read(ParseResult parsed, IEnumerable<string> paths, TaggerModel? model = null, bool unlabeled = false)
+    {
+        var options = new CorpusOptions
+        {
+            Format = parsed.GetValue(_format) ?? (model?.Definition.ColumnCount == 0 ? CorpusFormat.Attributes : CorpusFormat.Auto),
+            Column = parsed.GetValue(_column),
+            Encoding = command.EncodingOf(parsed),
+            Unlabeled = unlabeled,
+            DefaultConlluColumn = ConlluColumnOf(model?.Tags ?? []),
+        };
+        var map = new Dictionary<string, string>();
+        foreach (string pair in (parsed.GetValue(_map) ?? []).SelectMany(value => value.Count('=') > 1 ? value.Split(',') : [value]))
+        {
+            _ = pair.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] from, [_, ..] to] ? map[from] = to : throw new InputException($"--map takes OLD=NEW, and not {Fields.Show(pair)}.");
+        }
+
+        return new Corpus(paths.Select(path => Corpus.Read(path, options).MapTags(map)).SelectMany(corpus => parsed.GetValue(_scheme) is { } scheme ? corpus.ConvertSpans(scheme) : corpus));
+    }
+}

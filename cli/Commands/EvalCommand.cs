@@ -1,0 +1,99 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace CompiledTagger.Tool;
+
+internal sealed class EvalCommand : ToolCommand
+{
+    private const int MostConfusions = 10;
+
+    private static readonly JsonSerializerOptions s_json = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
+
+    private readonly Argument<string> _model, _corpus;
+    private readonly Option<bool> _json, _raw;
+    private readonly CorpusArguments _reading;
+
+    public EvalCommand(Terminal terminal)
+        : base("eval", "Scores a model's compiled tagger on a corpus.", terminal)
+    {
+        _model = ModelOperand();
+        _corpus = Operand<string>("CORPUS", "Sentences with their right tags.");
+        _raw = Value<bool>("--raw", "Tokenize and tag the '# text' lines of CoNLL-U, and score words, sentences and tags by their offsets.");
+        _json = Value<bool>("--json", "Write JSON, with ratios from 0 to 1, in place of tables.");
+        _reading = new CorpusArguments(this);
+    }
+
+    protected override void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var model = TaggerModel.Load(parsed.GetRequiredValue(_model));
+        Corpus corpus = _reading.Read(parsed, [parsed.GetRequiredValue(_corpus)], model);
+        ITagger<int> tagger = model.Compile(Terminal.CacheFolder);
+        if (parsed.GetValue(_raw))
+        {
+            var raw = RawEvaluation.Run(tagger, corpus);
+            Write(parsed, raw, () => Scores("From raw text", [new("Words", raw.Words), new("Sentences", raw.Sentences), new("Tags", raw.Tags)]));
+            return;
+        }
+
+        var result = Evaluation.Run(model, corpus, tagger);
+        if (result.Tokens.Correct == 0)
+        {
+            Terminal.Error.WriteLine("No tag was right. Is the right --column chosen?");
+        }
+
+        var report = new
+        {
+            Accuracy = result.Tokens.Ratio,
+            result.Tokens,
+            result.KnownWords,
+            result.UnknownWords,
+            result.AmbiguousWords,
+            result.Sentences,
+            result.Perplexity,
+            Spans = result.Spans is null ? null : new { Conlleval = result.Spans, Strict = result.StrictSpans },
+            Tags = result.ByTag,
+            Confusions = result.Confusions.Take(MostConfusions).Select(confusion => new { confusion.Gold, confusion.Predicted, confusion.Count }),
+        };
+        Write(parsed, report, () => WriteTables(result));
+    }
+
+    private void Write(ParseResult parsed, object report, Action writeTables)
+    {
+        if (parsed.GetValue(_json))
+        {
+            Terminal.Output.WriteLine(JsonSerializer.Serialize(report, s_json));
+        }
+        else
+        {
+            writeTables();
+        }
+    }
+
+    private void WriteTables(Evaluation result)
+    {
+        (string Name, Accuracy Value)[] accuracies =
+            [("All tokens", result.Tokens), ("Known words", result.KnownWords), ("Unknown words", result.UnknownWords), ("Ambiguous words", result.AmbiguousWords), ("Whole sentences", result.Sentences)];
+        Terminal.Table(["Accuracy", "%", "Right", "Of"], accuracies.Where(row => row.Value.Total > 0).Select(row => new[] { row.Name, Percent(row.Value.Ratio), $"{row.Value.Correct}", $"{row.Value.Total}" }));
+        Terminal.Output.Write(result.Perplexity is { } perplexity ? $"Perplexity per word: {perplexity:F2}\n\n" : "");
+        if (result is { Spans: { } lenient, StrictSpans: { } strict })
+        {
+            Scores("Spans, as conlleval counts", [.. lenient.ByType, new("all", lenient.Overall)]);
+            Scores("Spans, strict", [.. strict.ByType, new("all", strict.Overall)]);
+        }
+
+        Scores("Tag", result.ByTag);
+        if (result.Confusions.Count > 0)
+        {
+            Terminal.Table(["Right tag", "Taken for", "Times"], result.Confusions.Take(MostConfusions).Select(row => new[] { row.Gold, row.Predicted, $"{row.Count}" }), textColumns: 2);
+        }
+    }
+
+    private void Scores(string heading, IEnumerable<KeyValuePair<string, Matches>> rows) => Terminal.Table(
+        [heading, "Precision %", "Recall %", "F1 %", "In corpus"],
+        rows.Select(row => new[] { row.Key, Percent(row.Value.Precision), Percent(row.Value.Recall), Percent(row.Value.F1), $"{row.Value.Gold}" }));
+}

@@ -1,0 +1,66 @@
+using System.Text;
+
+namespace CompiledTagger.Tool;
+
+internal sealed class ExplainCommand : ToolCommand
+{
+    private readonly Argument<string> _model;
+    private readonly Argument<string[]> _text;
+    private readonly Option<string> _token;
+    private readonly Option<int?> _top;
+    private readonly Option<InputFormat?> _input;
+
+    public ExplainCommand(Terminal terminal)
+        : base("explain", "Shows why each token got its tag and not the runner-up.", terminal)
+    {
+        _model = ModelOperand();
+        _text = Operand<string[]>("TEXT", "The text, or a file that holds it. By default, standard input.", ArgumentArity.ZeroOrMore);
+        _token = Value<string>("--token", "Explain only this word, or the token with this number in each sentence, from 1.");
+        _top = Value<int?>("--top", "How many features to show for a token. By default 8.");
+        _input = Choice<InputFormat>("--input", "The form of the input, as for 'tag'.");
+    }
+
+    protected override void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var model = TaggerModel.Load(parsed.GetRequiredValue(_model));
+        ITagger<int> tagger = model.Compile(Terminal.CacheFolder);
+        var explainer = new Explainer(model.Definition);
+        using InputText text = parsed.GetValue(_text) switch
+        {
+            null or [] => new InputText(Terminal.Input, "standard input", EncodingOf(parsed)),
+            [var path] when File.Exists(path) => InputText.Open(path, EncodingOf(parsed)),
+            var words => new InputText(new MemoryStream(Encoding.UTF8.GetBytes(string.Join(' ', words))), "text", null),
+        };
+        string? wanted = parsed.GetValue(_token);
+        foreach (LabeledSentence sentence in InputSentence.Read(text, parsed.GetValue(_input), model, tagger).Select(input => input.Tokens))
+        {
+            int[] path = new int[sentence.Length];
+            float[] marginals = new float[sentence.Length * tagger.TagCount];
+            tagger.Tag(sentence.ToSentence(), path);
+            tagger.Marginals(sentence.ToSentence(), marginals);
+            foreach (int position in Enumerable.Range(0, path.Length).Where(position => wanted is null || wanted == sentence.Words[position] || wanted == $"{position + 1}"))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                float[] row = marginals[(position * tagger.TagCount)..((position + 1) * tagger.TagCount)];
+                int tag = path[position], rival = Enumerable.Range(0, row.Length).Where(other => other != tag).DefaultIfEmpty(tag).MaxBy(other => row[other]);
+                Terminal.Output.WriteLine($"{position + 1}. {sentence.Words[position]}: {model.Tags[tag]} ({Percent(row[tag])}%), and not {model.Tags[rival]} ({Percent(row[rival])}%)\n");
+                Compare(explainer.Of(sentence, path, position), model, tag, rival, Math.Max(0, parsed.GetValue(_top) ?? 8));
+            }
+        }
+    }
+
+    private void Compare(List<Evidence> evidence, TaggerModel model, int tag, int rival, int top)
+    {
+        Evidence[] telling = [.. evidence.Where(item => item.Scores[tag] != item.Scores[rival]).OrderByDescending(item => Math.Abs(item.Scores[tag] - item.Scores[rival]))];
+        Evidence[] rest = [.. evidence.Except(telling.Take(top))];
+        Terminal.Table(
+            ["Evidence", model.Tags[tag], model.Tags[rival], "Difference"],
+            [.. telling.Take(top).Select(item => Row(item.Description, [item])), .. rest.Length > 0 ? [Row($"{rest.Length} more", rest)] : Array.Empty<string[]>(), Row("total", evidence)]);
+
+        string[] Row(string name, IEnumerable<Evidence> items)
+        {
+            (double chosen, double other) = (items.Sum(item => item.Scores[tag]), items.Sum(item => item.Scores[rival]));
+            return [name, $"{chosen:F2}", $"{other:F2}", $"{chosen - other:+0.00;-0.00;0.00}"];
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using CompiledTagger.Generator;
+
+namespace CompiledTagger.Tool;
+
+internal sealed class InspectCommand : ToolCommand
+{
+    private readonly Argument<string> _model;
+    private readonly Option<int?> _top;
+
+    public InspectCommand(Terminal terminal)
+        : base("inspect", "Shows a model's tags, templates, strongest weights and compiled size.", terminal)
+    {
+        _model = ModelOperand();
+        _top = Value<int?>("--top", "How many of the strongest weights to show. By default 20.");
+    }
+
+    protected override void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var model = TaggerModel.Load(parsed.GetRequiredValue(_model), EncodingOf(parsed));
+        ModelDefinition definition = model.Definition;
+        ModelPlan plan = model.Plan();
+        (string Name, string Value)[] facts =
+        [
+            ("kind", definition.Kind == ModelKind.Crf ? "CRF" : $"HMM of order {definition.Order}"),
+            .. definition.Notes,
+            ("tags", $"{model.Tags.Count}: {string.Join(' ', model.Tags.Select(Fields.Write))}"),
+            ("known words", $"{model.KnownWords.Count()}"),
+            ("tokenizer", Keywords.Of(definition.Tokenizer.Kind)),
+            ("decoder", $"{OptionNames.Of(plan.Lanes.Decoder)}, on {(plan.Lanes.Unit is { } unit ? $"16-bit multiples of {unit}" : "doubles")}"),
+            ("compiled size", $"{plan.Data.Length:N0} bytes of tables"),
+        ];
+        Array.ForEach(facts, fact => Terminal.Output.WriteLine($"{fact.Name}: {fact.Value}"));
+        Terminal.Output.WriteLine();
+        if (definition.Templates.Count > 0)
+        {
+            Terminal.Table(["Template", "Features", "Weights"], definition.Templates.Select(weights => new[] { $"{weights.Template}", $"{weights.Rows.Count}", $"{weights.Rows.Sum(row => row.Scores.Length)}" }));
+        }
+
+        Terminal.Table(
+            ["Strongest", "Tag", definition.Kind == ModelKind.Crf ? "Weight" : "Score"],
+            Rows(definition).SelectMany(row => row.Scores, (row, score) => (row.Name, score.Tag, score.Score))
+                .OrderByDescending(weight => definition.Kind == ModelKind.Crf ? Math.Abs(weight.Score) : weight.Score)
+                .Take(parsed.GetValue(_top) ?? 20)
+                .Select(weight => new[] { weight.Name, model.Tags.ElementAtOrDefault(weight.Tag) ?? "</s>", $"{weight.Score:G4}" }),
+            textColumns: 2);
+    }
+
+    private static IEnumerable<(string Name, TagScore[] Scores)> Rows(ModelDefinition model)
+    {
+        var writer = new ModelWriter(model, TextWriter.Null);
+        return
+        [
+            .. model.Transitions.Select(row => ($"after {writer.Describe(row.Key)}", row.Scores)),
+            .. model.Emissions.Concat(model.Attributes ?? []).Select(row => (Fields.Write(row.Key), row.Scores)),
+            .. model.Templates.SelectMany(weights => weights.Rows, (weights, row) => ($"{weights.Template} = {writer.Describe(weights.Template, row.Key)}", row.Scores)),
+        ];
+    }
+}

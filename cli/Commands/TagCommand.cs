@@ -1,0 +1,44 @@
+namespace CompiledTagger.Tool;
+
+internal sealed class TagCommand : ToolCommand
+{
+    private readonly Argument<string> _model, _file;
+    private readonly Option<InputFormat?> _input;
+    private readonly Option<OutputFormat?> _output;
+    private readonly Option<bool> _confidence, _posterior;
+    private readonly Option<int?> _paths, _beam, _threads;
+    private readonly Option<double?> _threshold;
+
+    public TagCommand(Terminal terminal)
+        : base("tag", "Tags a file or standard input as it streams in, on all cores and in order.", terminal)
+    {
+        _model = ModelOperand();
+        _file = Operand<string>("FILE", "The input. By default, standard input.", ArgumentArity.ZeroOrOne);
+        _input = Choice<InputFormat>("--input", "The form of the input; 'lines' is a split sentence a line. By default text, where the model can read that.");
+        _output = Choice<OutputFormat>("--output", "The form of the output. By default columns, or conllu for such input.");
+        _confidence = Value<bool>("--confidence", "Give the probability of each tag, and of each sentence's path.");
+        _paths = Value<int?>("--nbest", "Give this many of the best paths, with their log probabilities.", "--n-best");
+        _beam = Value<int?>("--beam", "Search with a beam of this width. 1 is greedy.");
+        _threshold = Value<double?>("--beam-threshold", "Search with a beam that keeps what is within this log score of the best.");
+        _posterior = Value<bool>("--posterior", "Give each token its most probable tag, in place of the best path.");
+        _threads = Value<int?>("--threads", "The most threads. By default, one for each core.");
+    }
+
+    protected override void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var search = new Search(parsed.GetValue(_confidence), parsed.GetValue(_posterior), parsed.GetValue(_paths), parsed.GetValue(_beam), parsed.GetValue(_threshold));
+        search.Check();
+        var model = TaggerModel.Load(parsed.GetRequiredValue(_model));
+        using InputText text = parsed.GetValue(_file) is { } path and not "-" ? InputText.Open(path, EncodingOf(parsed)) : new InputText(Terminal.Input, "standard input", EncodingOf(parsed));
+        ITagger<int> tagger = model.Compile(Terminal.CacheFolder);
+        InputFormat input = parsed.GetValue(_input) ?? InputSentence.FormatFor(text.Name, model);
+        var writer = SentenceWriter.For(parsed.GetValue(_output) ?? (input == InputFormat.Conllu ? OutputFormat.Conllu : OutputFormat.Columns), model);
+
+        Terminal.Output.Write(writer.Opening);
+        var pipeline = new OrderedPipeline<InputSentence>(
+            Terminal.Output, Math.Clamp(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1, 256), (sentence, output) => writer.Write(sentence, search.Run(tagger, sentence.Tokens), output));
+        text.BeforeWaiting = pipeline.Submit;
+        pipeline.Run(InputSentence.Read(text, input, model, tagger), cancellation);
+        Terminal.Output.Write(writer.Closing);
+    }
+}

@@ -1,0 +1,84 @@
+using System.Text;
+
+namespace CompiledTagger.Tool;
+
+/// <summary>A command that declares its arguments as it is constructed, and shares the ones that several have.</summary>
+internal abstract class ToolCommand : Command
+{
+    private readonly Option<string> _encoding;
+
+    protected ToolCommand(string name, string description, Terminal terminal)
+        : base(name, description)
+    {
+        Terminal = terminal;
+        _encoding = Value<string>("--encoding", "The encoding of input files that are neither UTF-8 nor UTF-16, such as windows-1252.");
+        SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+    }
+
+    protected Terminal Terminal { get; }
+
+    public Option<T> Value<T>(string name, string description, params string[] aliases)
+    {
+        var option = new Option<T>(name, aliases) { Description = description };
+        Add(option);
+        return option;
+    }
+
+    /// <summary>An option whose values are an enum's members, in lower case with hyphens.</summary>
+    public Option<T?> Choice<T>(string name, string description, params string[] aliases)
+        where T : struct, Enum
+    {
+        string[] choices = [.. Enum.GetValues<T>().Select(OptionNames.Of)];
+        Option<T?> option = Value<T?>(name, description, aliases);
+        option.HelpName = string.Join('|', choices);
+        option.CustomParser = result =>
+        {
+            string given = result.Tokens[0].Value;
+            int index = Array.FindIndex(choices, choice => Plain(choice).Equals(Plain(given), StringComparison.OrdinalIgnoreCase));
+            if (index < 0)
+            {
+                result.AddError($"{name} is one of {string.Join(", ", choices)}, and not {Fields.Show(given)}.{Suggestion.For(given, choices)}");
+            }
+
+            return index < 0 ? null : Enum.GetValues<T>()[index];
+        };
+        return option;
+
+        static string Plain(string text) => text.Replace("-", "", StringComparison.Ordinal);
+    }
+
+    public Encoding? EncodingOf(ParseResult parsed)
+    {
+        try
+        {
+            return parsed.GetValue(_encoding) is { } name ? Encoding.GetEncoding(name.StartsWith("cp12", StringComparison.OrdinalIgnoreCase) ? "windows-" + name[2..] : name) : null;
+        }
+        catch (ArgumentException)
+        {
+            throw new InputException($"There is no encoding called '{parsed.GetValue(_encoding)}'. Common ones are windows-1252, iso-8859-1 and shift_jis.");
+        }
+    }
+
+    protected Argument<T> Operand<T>(string name, string description, ArgumentArity? arity = null)
+    {
+        var argument = new Argument<T>(name) { Description = description };
+        argument.Arity = arity ?? argument.Arity;
+        Add(argument);
+        return argument;
+    }
+
+    protected Argument<string> ModelOperand() => Operand<string>("MODEL", "A .tagger file.");
+
+    protected Option<string> OutputOption() => Value<string>("--output", "The .tagger file to write. An existing one is replaced whole or not at all.", "-o");
+
+    /// <summary>Finds out before any long work whether its result could be saved.</summary>
+    protected static string CheckOutput(string? path, IEnumerable<string> inputs) =>
+        string.IsNullOrEmpty(path) ? throw new InputException("Name the model to write, as in '-o my.tagger'.")
+        : Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? throw new InputException(path, 0, "This must name a file in a folder that exists.")
+        : inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)) ? throw new InputException(path, 0, "The model would replace its own input. Name another file.")
+        : path;
+
+    protected static string Percent(double ratio) => $"{100 * ratio:F2}";
+
+    protected abstract void Run(ParseResult parsed, CancellationToken cancellation);
+}

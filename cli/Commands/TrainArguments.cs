@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text;
+
+namespace CompiledTagger.Tool;
+
+internal enum TrainingKind
+{
+    Crf,
+    Hmm,
+    Baseline,
+    BaumWelch,
+}
+
+/// <summary>The options that say what to train, and the kinds of model that each applies to.</summary>
+internal sealed class TrainArguments(ToolCommand command)
+{
+    private static readonly CrfOptions s_defaults = new();
+
+    private readonly Option<TrainingKind?> _kind = command.Choice<TrainingKind>("--kind", "What to train. By default a CRF; baum-welch fits an HMM to unlabelled text.");
+    private readonly Option<string> _templates = command.Value<string>("--templates", "CRF: pos, entities, fields, comparison, or a template file of this tool, CRF++ or Wapiti.");
+    private readonly Option<string[]> _lists = command.Value<string[]>("--list", "CRF: a word list, as NAME=FILE, with a phrase a line.");
+    private readonly Option<string> _lexicon = command.Value<string>("--lexicon", "CRF, Baum-Welch: a word and its possible tags a line; or a .tagger file to take them from.");
+    private readonly Option<bool> _noTransitions = command.Value<bool>("--no-transitions", "CRF: train a sliding-window classifier.");
+    private readonly Option<CrfAlgorithm?> _algorithm = command.Choice<CrfAlgorithm>("--algorithm", "CRF: how to fit the weights. By default sgd.");
+    private readonly Option<int?> _iterations = command.Value<int?>("--iterations", "CRF, Baum-Welch: the most passes over the corpus.", "--epochs");
+    private readonly Option<double?> _c1 = command.Value<double?>("--c1", $"CRF: the L1 penalty. By default {s_defaults.C1}.");
+    private readonly Option<double?> _c2 = command.Value<double?>("--c2", $"CRF: the L2 penalty. By default {s_defaults.C2}.");
+    private readonly Option<double?> _dropout = command.Value<double?>("--dropout", "CRF: the chance that a feature is hidden each time that it is met.");
+    private readonly Option<int?> _minCount = command.Value<int?>("--min-count", "CRF: leave out features seen less often.");
+    private readonly Option<string> _maxSize = command.Value<string>("--max-size", "CRF: prune the model to a file size, such as 2MB or 500KB.");
+    private readonly Option<int?> _grid = command.Value<int?>("--grid", "CRF: round weights to multiples of 1 over this power of two; 0 for no rounding. By default 16.");
+    private readonly Option<string> _initial = command.Value<string>("--init", "CRF, Baum-Welch: a model to go on from.");
+    private readonly Option<int?> _order = command.Value<int?>("--order", "HMM: how many earlier tags count. 1 is a bigram model, 2 a trigram model.");
+    private readonly Option<Smoothing?> _smoothing = command.Choice<Smoothing>("--smoothing", "HMM: the smoothing of transitions. By default deleted-interpolation.");
+    private readonly Option<double?> _k = command.Value<double?>("--k", "HMM: what add-k adds. By default 1.");
+    private readonly Option<TokenizerKind?> _tokenizer = command.Choice<TokenizerKind>("--tokenizer", "How the model splits raw text. By default, whichever fits the corpus.");
+    private readonly Option<bool> _redact = command.Value<bool>("--redact", "Keep e-mail addresses, links, user names and long numbers out of the model.");
+    private readonly Option<string> _credit = command.Value<string>("--credit", "Whom to credit for the data, for the model's header.");
+    private readonly Option<string> _licence = command.Value<string>("--licence", "The data's licence, for the model's header.", "--license");
+    private readonly Option<int?> _seed = command.Value<int?>("--seed", "Decides the order of sentences and the dropout. By default 1.");
+    private readonly Option<int?> _threads = command.Value<int?>("--threads", "The most threads. It does not change the model.");
+
+    public TrainingOptions Read(ParseResult parsed)
+    {
+        TrainingKind kind = parsed.GetValue(_kind) ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);
+        Allow(kind is TrainingKind.Crf, _templates, _lists, _noTransitions, _algorithm, _c1, _c2, _dropout, _minCount, _maxSize, _grid);
+        Allow(kind is TrainingKind.Crf or TrainingKind.BaumWelch, _lexicon, _iterations, _initial);
+        Allow(kind is TrainingKind.Hmm or TrainingKind.BaumWelch || parsed.GetValue(_order) == 1, _order);
+        Allow(kind is TrainingKind.Hmm, _smoothing, _k);
+
+        Encoding? encoding = command.EncodingOf(parsed);
+        TaggerModel? initial = parsed.GetValue(_initial) is { } model ? TaggerModel.Load(model) : null;
+        IReadOnlyList<KeyValuePair<string, IReadOnlyList<string>>>? lexicon = parsed.GetValue(_lexicon) is { } path ? WordList.ReadLexicon(path, encoding) : null;
+        TrainingOptions options = kind switch
+        {
+            TrainingKind.Hmm => new HmmOptions { Order = parsed.GetValue(_order) ?? 1, Smoothing = parsed.GetValue(_smoothing) ?? default, K = parsed.GetValue(_k) ?? 1 },
+            TrainingKind.BaumWelch => new BaumWelchOptions { Initial = initial, Lexicon = lexicon, Order = parsed.GetValue(_order) ?? 1, Iterations = parsed.GetValue(_iterations) ?? new BaumWelchOptions().Iterations },
+            TrainingKind.Baseline => new BaselineOptions(),
+            _ => ReadCrf(parsed, encoding) with { Initial = initial, Lexicon = lexicon },
+        };
+        return options with { Tokenizer = parsed.GetValue(_tokenizer), Redact = parsed.GetValue(_redact), Credit = parsed.GetValue(_credit), Licence = parsed.GetValue(_licence) };
+
+        void Allow(bool applies, params Option[] some)
+        {
+            if (!applies && Array.Find(some, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+            {
+                throw new InputException($"{stray.Name} does not apply to --kind {OptionNames.Of(kind)}.");
+            }
+        }
+    }
+
+    private static long SizeOf(string text)
+    {
+        string number = text.TrimEnd('k', 'K', 'm', 'M', 'b', 'B');
+        int unit = text[number.Length..].ToUpperInvariant() switch { "" or "B" => 1, "K" or "KB" => 1000, "M" or "MB" => 1_000_000, _ => 0 };
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double size) && size * unit is >= 1 and < 1e15
+            ? (long)(size * unit)
+            : throw new InputException($"{Fields.Show(text)} is not a size. Write one such as 2MB or 500KB.");
+    }
+
+    private CrfOptions ReadCrf(ParseResult parsed, Encoding? encoding) => new()
+    {
+        Templates = parsed.GetValue(_templates) is { } name ? FeatureTemplates.Preset(name) ?? FeatureTemplates.Load(name, encoding) : null,
+        Lists = (parsed.GetValue(_lists) ?? []).Select(list => list.Split('=', 2))
+            .ToDictionary(list => list.Length == 2 ? list[0] : Path.GetFileNameWithoutExtension(list[0]), list => WordList.Read(list[^1], encoding)),
+        Transitions = !parsed.GetValue(_noTransitions),
+        Algorithm = parsed.GetValue(_algorithm) ?? s_defaults.Algorithm,
+        Iterations = parsed.GetValue(_iterations),
+        C1 = parsed.GetValue(_c1) ?? s_defaults.C1,
+        C2 = parsed.GetValue(_c2) ?? s_defaults.C2,
+        Dropout = parsed.GetValue(_dropout),
+        MinCount = parsed.GetValue(_minCount) ?? s_defaults.MinCount,
+        MaxSize = parsed.GetValue(_maxSize) is { } size ? SizeOf(size) : null,
+        Grid = parsed.GetValue(_grid),
+        Seed = parsed.GetValue(_seed) ?? s_defaults.Seed,
+        Threads = parsed.GetValue(_threads) ?? s_defaults.Threads,
+    };
+}

@@ -1,0 +1,92 @@
+using Spectre.Console;
+
+namespace CompiledTagger.Tool;
+
+internal sealed class TrainCommand : ToolCommand
+{
+    private readonly Argument<string[]> _corpora;
+    private readonly Option<string> _output, _dev;
+    private readonly Option<int?> _folds;
+    private readonly CorpusArguments _reading;
+    private readonly TrainArguments _training;
+
+    public TrainCommand(Terminal terminal)
+        : base("train", "Trains a model on one or more corpora.", terminal)
+    {
+        _corpora = Operand<string[]>("CORPUS", "Labelled sentences: CoNLL-U, columns, CSV, word/TAG lines, JSON Lines or CRFsuite's format.", ArgumentArity.OneOrMore);
+        _output = OutputOption();
+        _dev = Value<string>("--dev", "Held-out sentences to score. A CRF stops early on them, and keeps its best pass.");
+        _folds = Value<int?>("--folds", "Report k-fold cross-validation. A model is then written only if -o names one.");
+        _reading = new CorpusArguments(this);
+        _training = new TrainArguments(this);
+    }
+
+    protected override void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        string[] paths = parsed.GetRequiredValue(_corpora);
+        string? devPath = parsed.GetValue(_dev);
+        string? output = parsed.GetValue(_folds) is null || parsed.GetValue(_output) is not null ? CheckOutput(parsed.GetValue(_output), [.. paths, devPath ?? paths[0]]) : null;
+        TrainingOptions options = _training.Read(parsed);
+        TaggerModel? initial = (options as CrfOptions)?.Initial;
+        Corpus corpus = _reading.Read(parsed, paths, initial, unlabeled: options is BaumWelchOptions);
+        Corpus? dev = devPath is null ? null : _reading.Read(parsed, [devPath], initial);
+        options = options is CrfOptions crf ? crf with { Dev = dev } : options;
+        Terminal.Error.WriteLine($"Read {corpus.Count} sentences, {corpus.TokenCount} tokens, {corpus.TagSet().Count} tags.");
+
+        if (parsed.GetValue(_folds) is { } folds)
+        {
+            Report(WithProgress(options, shown => Trainer.CrossValidate(corpus, folds, shown, cancellation)));
+        }
+
+        if (output is not null)
+        {
+            TaggerModel model = WithProgress(options, shown => Trainer.Train(corpus, shown, cancellation));
+            if (dev is not null && options is not CrfOptions)
+            {
+                Terminal.Error.WriteLine($"Dev accuracy: {Percent(Evaluation.Run(model, dev, model.Compile(Terminal.CacheFolder)).Tokens.Ratio)}%");
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            model.Save(output);
+            Terminal.Error.WriteLine($"Wrote {output} ({new FileInfo(output).Length:N0} bytes).");
+        }
+    }
+
+    private void Report(IReadOnlyList<Evaluation> folds)
+    {
+        int columns = folds.All(fold => fold.Spans is not null) ? 3 : 2;
+        string[] headings = ["Fold", "Accuracy %", "Span F1 %"];
+        Terminal.Table(headings[..columns], [.. folds.Select((fold, index) => Row($"{index + 1}", [fold])), Row("mean", folds)]);
+
+        string[] Row(string name, IReadOnlyList<Evaluation> some) =>
+            new[] { name, Percent(some.Average(fold => fold.Tokens.Ratio)), Percent(some.Average(fold => fold.Spans?.Overall.F1 ?? 0)) }[..columns];
+    }
+
+    // A person gets a bar. A log gets a line for each pass, and so does Baum-Welch, whose likelihoods are a result.
+    private T WithProgress<T>(TrainingOptions options, Func<TrainingOptions, T> train)
+    {
+        string Describe(TrainingProgress pass) =>
+            $"pass {pass.Iteration}/{pass.Iterations}  {(options is BaumWelchOptions ? $"log likelihood {-pass.Loss:F4}" : $"loss {pass.Loss:F1}")}"
+            + (pass.DevScore is { } score ? $"  dev {Percent(score)}%" : "");
+
+        if (!Terminal.IsInteractive || options is BaumWelchOptions)
+        {
+            return train(options with { Progress = new Reporter(pass => Terminal.Error.WriteLine(Describe(pass))) });
+        }
+
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Terminal.Error), Interactive = InteractionSupport.Yes });
+        return console.Progress().Columns(new ProgressBarColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn()).Start(context =>
+        {
+            ProgressTask bar = context.AddTask("counting", maxValue: 1);
+            T result = train(options with { Progress = new Reporter(pass => (bar.Value, bar.Description) = ((double)pass.Iteration / pass.Iterations, Describe(pass))) });
+            bar.Value = 1;
+            return result;
+        });
+    }
+
+    // Progress<T> would report later, on another thread, and out of order.
+    private sealed class Reporter(Action<TrainingProgress> report) : IProgress<TrainingProgress>
+    {
+        public void Report(TrainingProgress value) => report(value);
+    }
+}

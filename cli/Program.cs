@@ -1,0 +1,3 @@
+using CompiledTagger.Tool;
+
+return await CommandLine.RunAsync(args, Terminal.OfProcess());

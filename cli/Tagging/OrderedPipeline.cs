@@ -1,0 +1,61 @@
+using System.Text;
+
+namespace CompiledTagger.Tool;
+
+/// <summary>Turns items into text on several threads, and writes it in order. Only a few batches are ever in memory.</summary>
+internal sealed class OrderedPipeline<T>(TextWriter output, int threads, Action<T, StringBuilder> render)
+{
+    private const int LargestBatch = 512;
+
+    // Each task writes its batch once the one before it has.
+    private readonly Queue<Task> _writes = new();
+    private Task _last = Task.CompletedTask;
+    private List<T> _batch = [];
+
+    public void Run(IEnumerable<T> items, CancellationToken cancellation)
+    {
+        try
+        {
+            foreach (T item in items)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                _batch.Add(item);
+                if (_batch.Count == LargestBatch)
+                {
+                    Submit();
+                }
+            }
+        }
+        finally
+        {
+            // What came before a fault in the input is still written.
+            Submit();
+            _last.GetAwaiter().GetResult();
+        }
+    }
+
+    /// <summary>Starts on the items so far. The reader calls this before it waits for input, so that no answer is held back.</summary>
+    public void Submit()
+    {
+        if (_batch.Count == 0)
+        {
+            return;
+        }
+
+        (List<T> batch, Task previous) = (_batch, _last);
+        _batch = [];
+        while (_writes.Count >= threads)
+        {
+            _writes.Dequeue().GetAwaiter().GetResult();
+        }
+
+        _writes.Enqueue(_last = Task.Run(async () =>
+        {
+            var text = new StringBuilder();
+            batch.ForEach(item => render(item, text));
+            await previous;
+            output.Write(text);
+            output.Flush();
+        }));
+    }
+}

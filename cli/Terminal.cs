@@ -1,0 +1,56 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+using Spectre.Console;
+
+namespace CompiledTagger.Tool;
+
+/// <summary>What a command reads and writes besides its files.</summary>
+/// <param name="Input">Standard input.</param>
+/// <param name="Output">For results.</param>
+/// <param name="Error">For progress and errors.</param>
+/// <param name="CacheFolder">For compiled models.</param>
+/// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/>.</param>
+internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Error, string CacheFolder, bool IsInteractive = false)
+{
+    public static Terminal OfProcess()
+    {
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+        string cache = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } chosen ? chosen
+            : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+            : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
+        var output = new StreamWriter(OpenOutput(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 16) { NewLine = "\n" };
+        return new Terminal(Console.OpenStandardInput(), output, Console.Error, Path.Combine(cache, "compiled-tagger"), !Console.IsErrorRedirected);
+    }
+
+    /// <summary>Whether a write failed because the reader has all it wants, as <c>head</c> soon does.</summary>
+    public static bool IsClosedPipe(IOException failure) => failure.HResult == 32;
+
+    /// <summary>Writes a table whose first column is text and whose others, by default, are numbers.</summary>
+    public void Table(string[] headings, IEnumerable<string[]> rows, int textColumns = 1)
+    {
+        Table table = new Table().Border(TableBorder.Markdown);
+        table.AddColumns([.. headings.Select((heading, index) => new TableColumn(new Text(heading)) { Alignment = index < textColumns ? Justify.Left : Justify.Right })]);
+        foreach (string[] row in rows)
+        {
+            table.AddRow(row.Select(cell => new Text(cell)));
+        }
+
+        using var text = new StringWriter();
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors });
+        console.Profile.Width = 200;
+        console.Write(table);
+        Output.WriteLine(text.ToString().Trim() + "\n");
+    }
+
+    // The console's own stream hides a closed pipe, which would leave the command tagging endless input for nobody.
+    private static Stream OpenOutput()
+    {
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
+        {
+            return Console.OpenStandardOutput();
+        }
+
+        var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
+    }
+}

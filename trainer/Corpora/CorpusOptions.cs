@@ -1,0 +1,69 @@
+using System.Text;
+
+namespace CompiledTagger.Training;
+
+/// <summary>The kinds of corpus file.</summary>
+public enum CorpusFormat
+{
+    /// <summary>Recognised from the file's first lines.</summary>
+    Auto,
+
+    /// <summary>CoNLL-U. Multi-word tokens give their words, and empty nodes are left out.</summary>
+    Conllu,
+
+    /// <summary>A token a line, with tabs or spaces between columns and an empty line between sentences.</summary>
+    Columns,
+
+    /// <summary>Columns as a spreadsheet exports them, with commas or semicolons.</summary>
+    Csv,
+
+    /// <summary>A sentence a line, as <c>word/TAG</c> pairs.</summary>
+    Slashes,
+
+    /// <summary>A JSON object a line, with arrays of tokens and tags.</summary>
+    Jsonl,
+
+    /// <summary>CRFsuite's data format: a label and then attributes, separated by tabs.</summary>
+    Attributes,
+
+    /// <summary>An unlabelled sentence a line, already split by white space.</summary>
+    Lines,
+}
+
+/// <summary>The ways of marking spans with tags.</summary>
+public enum TagScheme
+{
+    /// <summary><c>I-X</c> inside a span, and <c>O</c> outside.</summary>
+    Io,
+
+    /// <summary><c>B-X</c> also begins each span.</summary>
+    Bio,
+
+    /// <summary><c>E-X</c> also ends each span, and <c>S-X</c> is a span of one token.</summary>
+    Bioes,
+
+    /// <summary>The same as BIOES, with L for E and U for S.</summary>
+    Bilou,
+}
+
+/// <summary>How to read a corpus file.</summary>
+public sealed record CorpusOptions
+{
+    /// <summary>The kind of file.</summary>
+    public CorpusFormat Format { get; init; }
+
+    /// <summary>
+    /// Where the tags are: a column's number from 1, or its name (<c>upos</c> or <c>xpos</c>, a name in the header row, or
+    /// a JSON property). By default UPOS for CoNLL-U, and otherwise the last column.
+    /// </summary>
+    public string? Column { get; init; }
+
+    /// <summary>The file's encoding, if it is neither UTF-8 nor UTF-16.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>Whether the file is only input: every column is then read as such, and the sentences have no tags.</summary>
+    public bool Unlabeled { get; init; }
+
+    /// <summary>The CoNLL-U column to use when <see cref="Column"/> names none.</summary>
+    internal string DefaultConlluColumn { get; init; } = "upos";
+}

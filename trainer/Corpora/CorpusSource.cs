@@ -1,0 +1,39 @@
+namespace CompiledTagger.Training;
+
+/// <summary>The file being read, and what all its sentences share.</summary>
+internal sealed record CorpusSource(string Name, CorpusOptions Options)
+{
+    private const int MostTokens = 1_000_000, MostShared = 1 << 20;
+
+    private readonly HashSet<string> _strings = [];
+
+    /// <summary>One string for all equal ones, which makes a corpus several times smaller in memory.</summary>
+    public string Share(string text)
+    {
+        if (!_strings.TryGetValue(text, out string? shared) && _strings.Count < MostShared)
+        {
+            _strings.Add(text);
+        }
+
+        return shared ?? text;
+    }
+
+    public InputException Fault(InputLine line, string cause) => new(Name, line.Number, cause);
+
+    public void CheckLength(int tokens, InputLine line)
+    {
+        if (tokens > MostTokens)
+        {
+            throw Fault(line, $"A sentence can have at most {MostTokens} tokens. Put an empty line between sentences.");
+        }
+    }
+
+    /// <summary>Makes a sentence from a row of cells for each token.</summary>
+    public LabeledSentence Sentence(List<string[]> rows, long line, IEnumerable<int> inputs, int? tag)
+    {
+        string[][] columns = [.. inputs.Select(Column)];
+        return new LabeledSentence(columns[0], tag is { } index ? Column(index) : [], columns.Skip(1)) { File = Name, Line = line };
+
+        string[] Column(int index) => [.. rows.Select(row => Share(row[index]))];
+    }
+}

@@ -1,0 +1,97 @@
+namespace CompiledTagger.Training;
+
+/// <summary>A sentence of a corpus: its words or items, and a tag for each.</summary>
+public sealed record LabeledSentence
+{
+    /// <summary>Makes a sentence of words.</summary>
+    /// <param name="words">The words.</param>
+    /// <param name="tags">A tag for each word; none for unlabelled text.</param>
+    /// <param name="columns">More input for each word, which templates call <c>column2</c> and on.</param>
+    /// <exception cref="ArgumentException">There are no words, or the lengths differ.</exception>
+    public LabeledSentence(IEnumerable<string> words, IEnumerable<string> tags, IEnumerable<IEnumerable<string>>? columns = null)
+    {
+        (WordArray, TagArray, ColumnArrays) = ([.. words], [.. tags], [.. columns?.Select(column => column.ToArray()) ?? []]);
+        if (Length == 0 || (TagArray.Length != 0 && TagArray.Length != Length) || ColumnArrays.Any(column => column.Length != Length))
+        {
+            throw new ArgumentException("A sentence needs at least one word, and as many tags and strings in each column as words.");
+        }
+    }
+
+    /// <summary>Makes a sentence of items that are described by named attributes with values.</summary>
+    /// <exception cref="ArgumentException">There are no items, or the lengths differ.</exception>
+    public LabeledSentence(IEnumerable<IEnumerable<KeyValuePair<string, double>>> items, IEnumerable<string> tags)
+        : this([.. items.Select(item => item.ToArray())], tags)
+    {
+    }
+
+    private LabeledSentence(KeyValuePair<string, double>[][] items, IEnumerable<string> tags)
+        : this(items.Select(_ => ""), tags) => Items = items;
+
+    /// <summary>The number of words or items.</summary>
+    public int Length => WordArray.Length;
+
+    /// <summary>The words; empty strings for items.</summary>
+    public IReadOnlyList<string> Words => WordArray;
+
+    /// <summary>The tags; none for unlabelled text.</summary>
+    public IReadOnlyList<string> Tags => TagArray;
+
+    internal string[] WordArray { get; }
+
+    internal string[] TagArray { get; init; }
+
+    internal string[][] ColumnArrays { get; }
+
+    internal KeyValuePair<string, double>[][]? Items { get; }
+
+    internal string File { get; init; } = "corpus";
+
+    internal long Line { get; init; }
+
+    /// <summary>What a CoNLL-U file says of the sentence's raw text.</summary>
+    internal SurfaceText? Surface { get; init; }
+
+    /// <summary>The lines of a CoNLL-U file, kept only for writing them back with new tags.</summary>
+    internal string[]? SourceLines { get; init; }
+
+    /// <summary>The column of input, if any, that is the tags themselves.</summary>
+    internal int? TagInput { get; init; }
+
+    /// <summary>The sentence as a tagger takes it.</summary>
+    public Sentence ToSentence()
+    {
+        if (Items is null)
+        {
+            return new Sentence(WordArray, ColumnArrays);
+        }
+
+        var sequence = new ItemSequence();
+        foreach (KeyValuePair<string, double>[] item in Items)
+        {
+            sequence.NextItem();
+            Array.ForEach(item, attribute => sequence.Add(attribute.Key, attribute.Value));
+        }
+
+        return sequence;
+    }
+
+    internal string[] Column(int index) => index == 0 ? WordArray : ColumnArrays[index - 1];
+
+    /// <summary>Checks that the sentence has what a model with so many columns reads; 0 stands for attributes.</summary>
+    internal void Require(int columnCount)
+    {
+        if (columnCount == 0 != (Items is not null) || ColumnArrays.Length + 1 < columnCount)
+        {
+            throw Fault(columnCount == 0 ? "The model reads attributes, and this file holds words. Give it a file in CRFsuite's data format."
+                : Items is not null ? "The model reads words, and this file holds attributes."
+                : $"The model reads {columnCount} columns of input, and this file has {ColumnArrays.Length + 1}.");
+        }
+    }
+
+    internal InputException Fault(string cause) => new(File, Line, cause);
+}
+
+/// <param name="Text">The raw text.</param>
+/// <param name="StartsParagraph">Whether a paragraph or document starts here.</param>
+/// <param name="Groups">The multi-word tokens: the index of the first word, the number of words, and how they are written together.</param>
+internal sealed record SurfaceText(string Text, bool StartsParagraph, IReadOnlyList<(int First, int Count, string Form)> Groups);

@@ -1,0 +1,22 @@
+using System.Text.RegularExpressions;
+
+namespace CompiledTagger.Training;
+
+/// <summary>Spots the tokens that a published model should not remember: addresses, links, user names and long numbers.</summary>
+internal static partial class PersonalData
+{
+    /// <summary>The longest affix of such a token that may still be a feature.</summary>
+    public const int LongestAffix = 3;
+
+    public static bool IsAt(string[] words, int index) => (index > 0 && words[index - 1] == "@") || Is(words[index]);
+
+    public static bool Is(string word) => word.Length > 2 && Pattern().IsMatch(word);
+
+    /// <summary>Whether a reading's value could give the word away.</summary>
+    public static bool Reveals(Reading reading) => reading.GivesText && !reading.Chain.Any(step =>
+        step.Function is Function.Shape or Function.ShortShape || step is { Function: Function.Prefix or Function.Suffix, Number: <= LongestAffix });
+
+    // An @ or _ by a letter; a link or a host; three digits that are not a year or a round number.
+    [GeneratedRegex(@"\w@|@\w|[a-z0-9]_+[a-z0-9]|://|www\.|\w\.[a-z]{2,3}/|\w\w\.[a-z]{2,4}$|^(?!(1[89]|20)\d\ds?$|\d{1,3}(,?000)*$)(\D*\d){3}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Pattern();
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+
+namespace CompiledTagger.Training;
+
+/// <summary>Which column of a table holds what, from its header row if it has one and otherwise from its first rows.</summary>
+internal sealed class TableLayout
+{
+    private static readonly string[] s_wordNames = ["word", "words", "token", "tokens", "form", "text"];
+    private static readonly string[] s_tagNames = ["tag", "tags", "label", "labels", "ner", "nertag", "nertags", "entity", "class", "pos", "postag", "upos", "xpos"];
+    private static readonly string[] s_sentenceNames = ["sentence", "sentenceid", "sentenceno", "sentid", "sent", "sid", "sequence", "sequenceid"];
+
+    public TableLayout(CorpusSource source, InputLine first, string[][] rows)
+    {
+        // A spreadsheet may export columns that are empty all the way down.
+        List<int> used = [.. Enumerable.Range(0, rows[0].Length).Where(column => rows.Any(row => row[column].Length > 0))];
+        string[] names = Array.ConvertAll(rows[0], Simplify);
+        string? wanted = source.Options.Column;
+        int named = wanted is null ? -1 : Array.IndexOf(names, Simplify(wanted));
+        int word = Array.FindIndex(names, s_wordNames.Contains), namedTag = Array.FindLastIndex(names, s_tagNames.Contains);
+        bool isNumbered = used.Count >= 3 && CountsTokens(rows.Select(row => row[used[0]]));
+
+        // A first row is a header only if its cell in the tags' column is not also a tag further down.
+        int label = named >= 0 && !wanted!.All(char.IsAsciiDigit) ? named : namedTag;
+        bool hasHeader = label >= 0 && (word >= 0 || label == named) && (rows.Length > 1) && rows.Skip(1).All(row => row[label] != rows[0][label] || IsSame(row, rows[0]));
+        if (hasHeader)
+        {
+            Header = rows[0];
+            SentenceId = Array.FindIndex(names, s_sentenceNames.Contains) is >= 0 and var id ? id : null;
+            used.Remove(SentenceId ?? -1);
+        }
+
+        word = hasHeader && word >= 0 ? word : used.ElementAtOrDefault(isNumbered ? 1 : 0);
+        Tag = source.Options.Unlabeled ? null
+            : wanted is null ? (hasHeader ? label : isNumbered && MarksSpans(rows, word + 1) ? word + 1 : used.LastOrDefault())
+            : int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= rows[0].Length ? number - 1
+            : hasHeader && named >= 0 ? named
+            : throw source.Fault(first, $"There is no column '{wanted}'. This file has {rows[0].Length}, numbered from 1.");
+        if (Tag == word)
+        {
+            throw source.Fault(first, "The words and the tags would be the same column. Each line needs a word and a tag, separated by a tab or a space.");
+        }
+
+        Inputs = [word, .. used.Where(column => column > word && column != Tag)];
+    }
+
+    public string[]? Header { get; }
+
+    /// <summary>The word's column, then the other inputs.</summary>
+    public int[] Inputs { get; }
+
+    public int? Tag { get; }
+
+    /// <summary>A column that changes where a sentence starts.</summary>
+    public int? SentenceId { get; }
+
+    public bool IsHeader(string[] cells) => Header is not null && IsSame(cells, Header);
+
+    private static bool IsSame(string[] row, string[] other) => row.AsSpan().SequenceEqual(other);
+
+    private static string Simplify(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static bool CountsTokens(IEnumerable<string> cells)
+    {
+        int[] numbers = [.. cells.Select(cell => int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -2)];
+        return numbers is [0 or 1, _, ..] && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1 || pair.Second == numbers[0]);
+    }
+
+    private static bool MarksSpans(string[][] rows, int column) => rows.All(row => row[column] is "O" or ['B' or 'I', '-', ..]);
+}

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace CompiledTagger.Training;
+
+/// <summary>AdaGrad with regularised dual averaging.</summary>
+/// <remarks>
+/// A weight is a closed function of the sum G of its gradients and the sum H of their squares:
+/// w = -sign(G) max(0, |G| - n c1) / (sqrt(H) / rate + 2 n c2) in pass n. The L1 term makes exact zeros, and a weight
+/// that is not touched needs no work.
+/// </remarks>
+internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, double dropout) : IOptimizer
+{
+    private static readonly float Rate = float.Parse(Environment.GetEnvironmentVariable("RATE") ?? "0.15", System.Globalization.CultureInfo.InvariantCulture), Smoothing = float.Parse(Environment.GetEnvironmentVariable("SM") ?? "0.1", System.Globalization.CultureInfo.InvariantCulture);
+    private const float Negligible = 1e-3f;
+
+    private readonly float[] _sums = new float[problem.Initial.Length], _squares = new float[problem.Initial.Length];
+    private readonly int[] _order = [.. Enumerable.Range(0, problem.TrainingCount)];
+    private readonly SentenceLattice _lattice = new(problem);
+    private readonly SeededRandom _random = new(options.Seed);
+    private readonly bool _startsFromZero = !problem.Initial.AsSpan().ContainsAnyExcept(0);
+    private int _passes;
+
+    public float[] Weights { get; } = [.. problem.Initial];
+
+    public bool Pass(out double loss, CancellationToken cancellation)
+    {
+        _passes++;
+        var update = new Update(_sums, _squares, Weights, _startsFromZero ? null : problem.Initial, (float)(_passes * options.C1), (float)(2 * _passes * options.C2));
+        for (int weight = 0; weight < Weights.Length; weight++)
+        {
+            update.One(weight, 0);
+        }
+
+        _random.Shuffle(_order);
+        loss = 0;
+        foreach (int sentence in _order)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _lattice.Load(sentence, Weights, dropout, _random);
+            loss += _lattice.Differentiate();
+            WeightUpdates.Apply(problem, _lattice, update, Negligible, (0, 1));
+        }
+
+        return true;
+    }
+
+    private readonly struct Update(float[] sums, float[] squares, float[] weights, float[]? initial, float l1, float l2) : IWeightUpdate
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Row(int first, Span<float> gradient, float factor)
+        {
+            Span<Vector256<float>> steps = SentenceLattice.Vectors(gradient), sum = SentenceLattice.Vectors(sums.AsSpan(first));
+            Span<Vector256<float>> square = SentenceLattice.Vectors(squares.AsSpan(first)), weight = SentenceLattice.Vectors(weights.AsSpan(first));
+            for (int lane = 0; lane < steps.Length; lane++)
+            {
+                // Tiny gradients are dropped before they are squared: subnormal numbers are very slow.
+                Vector256<float> step = (steps[lane] & Vector256.GreaterThan(Vector256.Abs(steps[lane]), Vector256.Create(1e-9f))) * factor;
+                Vector256<float> g = sum[lane] += step, h = square[lane] += step * step;
+                Vector256<float> shrunk = Vector256.Max(Vector256.Min(g, Vector256.Create(l1)), Vector256.Create(-l1)) - g;
+                weight[lane] = shrunk / ((Vector256.Sqrt(h) * (1 / Rate)) + Vector256.Create((Smoothing / Rate) + l2));
+            }
+
+            if (initial is not null)
+            {
+                SentenceLattice.AddScaled(initial.AsSpan(first, gradient.Length), 1, weights.AsSpan(first, gradient.Length));
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void One(int weight, float gradient)
+        {
+            float g = sums[weight] += gradient, h = squares[weight] += gradient * gradient;
+            weights[weight] = (initial is null ? 0 : initial[weight]) + ((Math.Max(Math.Min(g, l1), -l1) - g) / ((MathF.Sqrt(h) * (1 / Rate)) + ((Smoothing / Rate) + l2)));
+        }
+    }
+}

@@ -1,0 +1,292 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Training;
+
+/// <summary>One sentence under the current weights: its scores, and the gradient of its loss. It is reused from sentence to sentence.</summary>
+internal sealed class SentenceLattice(CrfProblem problem)
+{
+    private readonly int _tags = problem.TagCount, _stride = problem.Stride, _matrix = problem.TagCount * problem.Stride;
+    private readonly bool _hasPairs = problem.Features.OnPairs.Features.Length > 0;
+
+    // Tokens by stride; and a matrix of previous tag by stride, one for each token if features are on tag pairs.
+    private float[] _scores = [], _factors = [], _alpha = [], _tagGradient = [];
+    private float[] _steps = [], _forward = [], _backward = [], _pairGradient = [];
+    private float[] _values = [];
+
+    public int FirstToken { get; private set; }
+
+    public int Length { get; private set; }
+
+    /// <summary>The gradient for the transitions, laid out as they are.</summary>
+    public float[] TransitionGradient { get; } = new float[problem.TransitionCount];
+
+    public bool HasPairs => _hasPairs;
+
+    private int MatrixCount => _hasPairs ? Length : 1;
+
+    /// <summary>The gradient for the scores of a token's tags.</summary>
+    public Span<float> TagGradient(int position) => _tagGradient.AsSpan(position * _stride, _stride);
+
+    /// <summary>The gradient for the scores of the tag pairs that end at a token.</summary>
+    public Span<float> PairGradient(int position) => _pairGradient.AsSpan(_hasPairs ? position * _matrix : 0, _matrix);
+
+    /// <summary>The value that an occurrence of a feature on tags had, after dropout.</summary>
+    public float ValueOf(int occurrence) => _values[occurrence - problem.Features.OnTags.First[FirstToken]];
+
+    /// <summary>Scores a sentence. Each feature on tags is hidden with the chance of dropout, and the rest scaled up to make up for it.</summary>
+    public void Load(int sentence, float[] weights, double dropout = 0, SeededRandom? random = null)
+    {
+        (FirstToken, Length) = (problem.FirstToken[sentence], problem.FirstToken[sentence + 1] - problem.FirstToken[sentence]);
+        Occurrences onTags = problem.Features.OnTags, onPairs = problem.Features.OnPairs;
+        Reserve(onTags.First[FirstToken + Length] - onTags.First[FirstToken]);
+        ulong hidden = (ulong)(dropout * ulong.MaxValue);
+        float kept = (float)(1 / (1 - dropout));
+        _scores.AsSpan(0, Length * _stride).Clear();
+        for (int position = 0, next = 0; position < Length; position++)
+        {
+            Span<float> row = _scores.AsSpan(position * _stride, _stride);
+            for (int index = onTags.First[FirstToken + position]; index < onTags.First[FirstToken + position + 1]; index++)
+            {
+                // Multiplying by 0 costs less than a branch that cannot be predicted.
+                float value = _values[next++] = onTags.ValueAt(index) * kept * (hidden == 0 || random!.Next() >= hidden ? 1 : 0);
+                Add(onTags.Features[index], value, weights, row);
+            }
+
+            row[_tags..].Fill(float.NegativeInfinity);
+        }
+
+        AddBoundary(0, _tags, weights);
+        AddBoundary(Length - 1, _tags + 1, weights);
+        for (int position = 0; position < MatrixCount; position++)
+        {
+            Span<float> steps = _steps.AsSpan(position * _matrix, _matrix);
+            TensorPrimitives.Add(weights.AsSpan(0, _matrix), problem.Barriers.AsSpan(0, _matrix), steps);
+            for (int index = onPairs.First[FirstToken + position]; index < onPairs.First[FirstToken + position + 1]; index++)
+            {
+                AddSparse(onPairs.Features[index], 1, weights, steps);
+            }
+        }
+    }
+
+    /// <summary>Computes the gradient of the negative log likelihood, which it returns.</summary>
+    public double Differentiate()
+    {
+        // Weights so extreme that single precision fails are cooled until it works, which keeps the gradient's direction.
+        float heat = 1;
+        double logTotal;
+        while (!TrySum(heat, out logTotal))
+        {
+            heat = heat > 1e-30 ? heat / 2 : throw new InputException("Training overflowed. Scale the attributes' values to around 1.");
+        }
+
+        Array.Clear(_pairGradient, 0, MatrixCount * _matrix);
+        for (int position = 1; position < Length && (problem.LearnsTransitions || _hasPairs); position++)
+        {
+            for (int previous = 0; previous < _tags; previous++)
+            {
+                float alpha = _alpha[((position - 1) * _stride) + previous];
+                if (alpha > 1e-12f)
+                {
+                    AddScaled(_factors.AsSpan(position * _stride, _stride), alpha, PairGradient(position).Slice(previous * _stride, _stride));
+                }
+            }
+        }
+
+        Span<float> pairs = _pairGradient.AsSpan(0, MatrixCount * _matrix);
+        TensorPrimitives.Multiply(pairs, _forward.AsSpan(0, pairs.Length), pairs);
+        double gold = Count(problem.Gold.AsSpan(FirstToken, Length), -1);
+        GatherTransitions();
+        return (logTotal / heat) - gold;
+    }
+
+    /// <summary>Computes the perceptron's gradient, the best path less the right one, and returns the number of wrong tags.</summary>
+    public int Compare()
+    {
+        int[] path = BestPath();
+        ReadOnlySpan<int> gold = problem.Gold.AsSpan(FirstToken, Length);
+        Array.Clear(_tagGradient, 0, Length * _stride);
+        Array.Clear(_pairGradient, 0, MatrixCount * _matrix);
+        Count(path, 1);
+        Count(gold, -1);
+        GatherTransitions();
+        return path.Where((tag, position) => tag != problem.Gold[FirstToken + position]).Count();
+    }
+
+    public int[] BestPath()
+    {
+        Span<float> best = _alpha.AsSpan(0, Length * _stride);
+        _scores.AsSpan(0, _stride).CopyTo(best);
+        for (int position = 1; position < Length; position++)
+        {
+            Span<Vector256<float>> row = Vectors(best.Slice(position * _stride, _stride)), steps = Vectors(StepsTo(position));
+            for (int lane = 0; lane < row.Length; lane++)
+            {
+                var top = Vector256.Create(float.NegativeInfinity);
+                for (int previous = 0; previous < _tags; previous++)
+                {
+                    top = Vector256.Max(top, steps[(previous * row.Length) + lane] + Vector256.Create(best[((position - 1) * _stride) + previous]));
+                }
+
+                row[lane] = top + Vectors(_scores.AsSpan(position * _stride, _stride))[lane];
+            }
+        }
+
+        int[] path = new int[Length];
+        for (int position = Length - 1; position >= 0; position--)
+        {
+            Span<float> row = best.Slice(position * _stride, _tags);
+            for (int tag = 0; tag < _tags && position < Length - 1; tag++)
+            {
+                row[tag] += StepsTo(position + 1)[(tag * _stride) + path[position + 1]];
+            }
+
+            path[position] = ScalarViterbi.Best<float>(row);
+        }
+
+        return path;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector256<float>> Vectors(Span<float> row) => MemoryMarshal.Cast<float, Vector256<float>>(row);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(Span<float> source, float factor, Span<float> sum)
+    {
+        Span<Vector256<float>> from = Vectors(source), to = Vectors(sum);
+        for (int lane = 0; lane < to.Length; lane++)
+        {
+            to[lane] += from[lane] * factor;
+        }
+    }
+
+    private Span<float> StepsTo(int position) => _steps.AsSpan(_hasPairs ? position * _matrix : 0, _matrix);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int feature, float value, float[] weights, Span<float> row)
+    {
+        int first = problem.FirstWeight[feature];
+        if (problem.FirstWeight[feature + 1] - first == _stride)
+        {
+            AddScaled(weights.AsSpan(first, _stride), value, row);
+        }
+        else
+        {
+            AddSparse(feature, value, weights, row);
+        }
+    }
+
+    private void AddSparse(int feature, float value, float[] weights, Span<float> row)
+    {
+        for (int weight = problem.FirstWeight[feature]; weight < problem.FirstWeight[feature + 1]; weight++)
+        {
+            row[problem.Slots[weight]] += weights[weight] * value;
+        }
+    }
+
+    private void AddBoundary(int position, int row, float[] weights)
+    {
+        AddScaled(weights.AsSpan(row * _stride, _stride), 1, _scores.AsSpan(position * _stride, _stride));
+        AddScaled(problem.Barriers.AsSpan(row * _stride, _stride), 1, _scores.AsSpan(position * _stride, _stride));
+    }
+
+    private bool TrySum(float heat, out double logTotal)
+    {
+        double shift = 0;
+        for (int position = 0; position < Length; position++)
+        {
+            shift += Rebase(_scores.AsSpan(position * _stride, _stride), heat, _factors.AsSpan(position * _stride, _stride));
+        }
+
+        for (int position = 0; position < MatrixCount; position++)
+        {
+            Span<float> forward = _forward.AsSpan(position * _matrix, _matrix), backward = _backward.AsSpan(position * _matrix, _matrix);
+            shift += (double)Rebase(StepsTo(position), heat, forward) * (_hasPairs ? Math.Min(position, 1) : Length - 1);
+            for (int previous = 0; previous < _tags; previous++)
+            {
+                for (int tag = 0; tag < _tags; tag++)
+                {
+                    backward[(tag * _stride) + previous] = forward[(previous * _stride) + tag];
+                }
+            }
+        }
+
+        int cells = Length * _stride, steps = MatrixCount * _matrix;
+        bool worked = ScaledForwardBackward.Run(_tags, _factors.AsSpan(0, cells), _forward.AsSpan(0, steps), _backward.AsSpan(0, steps), _alpha, _tagGradient, out logTotal);
+        logTotal += shift;
+        return worked;
+    }
+
+    // Writes exp(heat * score) over its largest value, and returns the logarithm of that value.
+    private static float Rebase(Span<float> scores, float heat, Span<float> factors)
+    {
+        float largest = Math.Max(TensorPrimitives.Max(scores), float.MinValue);
+        Span<Vector256<float>> from = Vectors(scores), to = Vectors(factors);
+        for (int lane = 0; lane < to.Length; lane++)
+        {
+            to[lane] = (from[lane] - Vector256.Create(largest)) * heat;
+        }
+
+        ScaledForwardBackward.Exponentiate(factors);
+        return largest * heat;
+    }
+
+    // Adds a path's tags and tag pairs to the gradient, and returns its score.
+    private double Count(ReadOnlySpan<int> path, float times)
+    {
+        double score = 0;
+        for (int position = 0; position < Length; position++)
+        {
+            TagGradient(position)[path[position]] += times;
+            score += _scores[(position * _stride) + path[position]];
+            if (position > 0)
+            {
+                int pair = (path[position - 1] * _stride) + path[position];
+                PairGradient(position)[pair] += times;
+                score += StepsTo(position)[pair];
+            }
+        }
+
+        return score;
+    }
+
+    private void GatherTransitions()
+    {
+        if (!problem.LearnsTransitions)
+        {
+            return;
+        }
+
+        PairGradient(0).CopyTo(TransitionGradient);
+        for (int position = 1; position < MatrixCount; position++)
+        {
+            AddScaled(PairGradient(position), 1, TransitionGradient.AsSpan(0, _matrix));
+        }
+
+        TagGradient(0).CopyTo(TransitionGradient.AsSpan(_matrix));
+        TagGradient(Length - 1).CopyTo(TransitionGradient.AsSpan(_matrix + _stride));
+    }
+
+    private void Reserve(int occurrences)
+    {
+        if ((long)Length * _stride > 1 << 26 || (long)MatrixCount * _matrix > 1 << 26)
+        {
+            throw new InputException($"A sentence of {Length} tokens is too long to train on with {_tags} tags. Put an empty line between sentences.");
+        }
+
+        _values = _values.Length < occurrences ? new float[occurrences] : _values;
+        if (_scores.Length < Length * _stride)
+        {
+            (_scores, _factors, _alpha, _tagGradient) = (new float[Length * _stride], new float[Length * _stride], new float[Length * _stride], new float[Length * _stride]);
+        }
+
+        if (_steps.Length < MatrixCount * _matrix)
+        {
+            int size = MatrixCount * _matrix;
+            (_steps, _forward, _backward, _pairGradient) = (new float[size], new float[size], new float[size], new float[size]);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+namespace CompiledTagger.Training;
+
+/// <summary>One thing that bears on a token's tag, and the log score that it gives each tag.</summary>
+internal sealed record Evidence(string Description, double[] Scores);
+
+/// <summary>Lists everything that a model adds up for one token, with the other tokens' tags held as they are.</summary>
+internal sealed class Explainer(ModelDefinition model)
+{
+    private readonly TransitionMatrix _transitions = new(model);
+    private readonly ReadingValues _values = new(model);
+    private readonly EmissionLookup _emissions = new(model);
+    private readonly Dictionary<Feature, TagScore[]>[] _rows = [.. model.Templates.Select(weights => weights.Rows.ToDictionary(row => row.Key, row => row.Scores))];
+    private readonly Dictionary<string, TagScore[]>? _attributes = model.Attributes?.ToDictionary(row => row.Key, row => row.Scores);
+
+    public List<Evidence> Of(LabeledSentence sentence, int[] path, int position)
+    {
+        var evidence = new List<Evidence>();
+        if (model.Kind == ModelKind.Hmm)
+        {
+            (double[] scores, string source) = _emissions.Of(sentence.WordArray[position]);
+            evidence.Add(new Evidence(source, scores));
+        }
+
+        foreach ((string name, double value) in sentence.Items?[position] ?? [])
+        {
+            evidence.Add(new Evidence(Fields.Write(name), ForEachTag(tag => value * WeightOf(_attributes!.GetValueOrDefault(name), tag))));
+        }
+
+        for (int index = 0; index < _rows.Length; index++)
+        {
+            Template template = model.Templates[index].Template;
+            Dictionary<Feature, TagScore[]> rows = _rows[index];
+            if (!template.OnTagPairs || position > 0)
+            {
+                Feature feature = FeatureAt(template, sentence, position) with { PreviousTag = template.OnTagPairs ? path[position - 1] : 0 };
+                evidence.Add(new Evidence(Describe(template, feature), ForEachTag(tag => WeightOf(rows.GetValueOrDefault(feature), tag))));
+            }
+
+            if (template.OnTagPairs && position + 1 < path.Length)
+            {
+                Feature next = FeatureAt(template, sentence, position + 1);
+                evidence.Add(new Evidence($"at the next token, {template}", ForEachTag(tag => WeightOf(rows.GetValueOrDefault(next with { PreviousTag = tag }), path[position + 1]))));
+            }
+        }
+
+        for (int step = position; step <= Math.Min(path.Length, position + model.Order); step++)
+        {
+            string name = step == position ? $"step from {(position == 0 ? "<s>" : model.Tags[path[position - 1]])}" : $"step to {(step == path.Length ? "</s>" : model.Tags[path[step]])}";
+            evidence.Add(new Evidence(name, ForEachTag(tag => StepTo(step, [.. path[..position], tag, .. path[(position + 1)..], model.Boundary]))));
+        }
+
+        return evidence;
+    }
+
+    private static double WeightOf(TagScore[]? row, int tag) => row?.FirstOrDefault(score => score.Tag == tag).Score ?? 0;
+
+    private double[] ForEachTag(Func<int, double> score) => [.. Enumerable.Range(0, model.Tags.Count).Select(score)];
+
+    private double StepTo(int position, int[] path) =>
+        _transitions.After(path[Math.Max(0, position - model.Order)..position].Aggregate(_transitions.StartContext, _transitions.NextContext))[path[position]];
+
+    private string Describe(Template template, Feature feature) => $"{template}{(feature.Values.Length > 0 ? " = " : "")}{new ModelWriter(model, TextWriter.Null).Describe(template, feature)}";
+
+    private Feature FeatureAt(Template template, LabeledSentence sentence, int position) => new(Array.ConvertAll(template.Atoms, atom =>
+        atom.IndexAt(position, sentence.Length) is var index && index >= 0 && index < sentence.Length
+            ? _values.Along(atom.Reading, Array.ConvertAll(sentence.Column(atom.Reading.Column), _values.Cell))[index]
+            : _values.Outside(atom.Reading, index < 0 ? index : index - sentence.Length + 1)));
+}

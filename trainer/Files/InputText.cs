@@ -1,0 +1,157 @@
+using System.Text;
+
+namespace CompiledTagger.Training;
+
+/// <summary>A line and its number, from 1.</summary>
+internal readonly record struct InputLine(long Number, string Text)
+{
+    public bool IsBlank => string.IsNullOrWhiteSpace(Text);
+}
+
+/// <summary>
+/// The one place where bytes become text. It follows a byte order mark, recognises UTF-16 without one, and refuses
+/// bytes that are not valid in the encoding, where a StreamReader would garble them in silence.
+/// </summary>
+internal sealed class InputText(Stream stream, string name, Encoding? encoding) : TextReader
+{
+    private const char Invalid = '\uFFFF';
+
+    private readonly byte[] _bytes = new byte[1 << 16];
+    private readonly char[] _chars = new char[(1 << 16) + 8];
+    private Decoder? _decoder;
+    private int _next, _length;
+    private long _line = 1;
+    private bool _afterReturn;
+
+    public string Name => name;
+
+    /// <summary>Called before each read of the stream, which may wait for a pipe or a person.</summary>
+    public Action? BeforeWaiting { get; set; }
+
+    public static InputText Open(string path, Encoding? encoding = null) => new(OpenFile(path), path, encoding);
+
+    public static FileStream OpenFile(string path)
+    {
+        try
+        {
+            return Directory.Exists(path) ? throw new InputException(path, 0, "This is a folder. Name a file.") : File.OpenRead(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, 0, error is FileNotFoundException or DirectoryNotFoundException ? "There is no such file." : error.Message);
+        }
+    }
+
+    public static List<InputLine> ReadLines(string path, Encoding? encoding)
+    {
+        using InputText text = Open(path, encoding);
+        return [.. text.Lines()];
+    }
+
+    /// <summary>The lines, whether they end in LF, CRLF or CR.</summary>
+    public IEnumerable<InputLine> Lines()
+    {
+        var line = new StringBuilder();
+        long number = 1;
+        bool afterReturn = false;
+        while (_next < _length || Fill())
+        {
+            _next += afterReturn && _chars[_next] == '\n' ? 1 : 0;
+            int length = _chars.AsSpan(_next.._length).IndexOfAny('\r', '\n');
+            line.Append(_chars, _next, length < 0 ? _length - _next : length);
+            if (line.Length > Limits.LineChars)
+            {
+                throw new InputException(name, number, $"A line can hold at most {Limits.LineChars} characters.");
+            }
+
+            afterReturn = length >= 0 && _chars[_next + length] == '\r';
+            _next = length < 0 ? _length : _next + length + 1;
+            if (length >= 0)
+            {
+                yield return new InputLine(number++, Take(line));
+            }
+        }
+
+        if (line.Length > 0)
+        {
+            yield return new InputLine(number, Take(line));
+        }
+
+        // Files that were joined end to end have a byte order mark at the start of each part.
+        static string Take(StringBuilder line)
+        {
+            string text = line.ToString();
+            line.Clear();
+            return text.StartsWith('\uFEFF') && text.Length > 1 && !char.IsWhiteSpace(text[1]) ? text[1..] : text;
+        }
+    }
+
+    public override int Read() => _next < _length || Fill() ? _chars[_next++] : -1;
+
+    public override int Read(char[] buffer, int index, int count)
+    {
+        count = _next < _length || Fill() ? Math.Min(count, _length - _next) : 0;
+        _chars.AsSpan(_next, count).CopyTo(buffer.AsSpan(index));
+        _next += count;
+        return count;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        stream.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private bool Fill()
+    {
+        BeforeWaiting?.Invoke();
+        int read;
+        do
+        {
+            read = stream.ReadAtLeast(_bytes, _decoder is null ? 4 : 1, throwOnEndOfStream: false);
+            ReadOnlySpan<byte> bytes = _bytes.AsSpan(0, read);
+            _decoder ??= Detect(ref bytes);
+            (_next, _length) = (0, _decoder.GetChars(bytes, _chars, flush: read == 0));
+        }
+        while (_length == 0 && read > 0);
+
+        Check(_chars.AsSpan(0, _length));
+        return _length > 0;
+    }
+
+    private void Check(ReadOnlySpan<char> chars)
+    {
+        int fault = chars.IndexOfAny(Invalid, '\0');
+        ReadOnlySpan<char> good = fault < 0 ? chars : chars[..fault];
+        _line += good.Count('\n') + good.Count('\r') - good.Count("\r\n") - (_afterReturn && good.StartsWith("\n") ? 1 : 0);
+        _afterReturn = good.EndsWith("\r");
+        if (fault >= 0)
+        {
+            throw new InputException(name, _line, chars[fault] == '\0'
+                ? "The file holds a NUL, so it is not text, or it is in another encoding. Save it as UTF-8, or name its encoding with --encoding."
+                : $"The text is not valid {encoding?.WebName ?? "UTF-8"}. Save it as UTF-8, or name its encoding, as in --encoding windows-1252.");
+        }
+    }
+
+    private Decoder Detect(ref ReadOnlySpan<byte> bytes)
+    {
+        Encoding? marked = null;
+        foreach (Encoding candidate in (Encoding[])[Encoding.UTF8, Encoding.UTF32, Encoding.Unicode, Encoding.BigEndianUnicode])
+        {
+            if (marked is null && bytes.StartsWith(candidate.Preamble))
+            {
+                marked = candidate;
+                bytes = bytes[candidate.Preamble.Length..];
+            }
+        }
+
+        var chosen = (Encoding)(marked ?? encoding ?? bytes switch
+        {
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Encoding.UTF8,
+        }).Clone();
+        chosen.DecoderFallback = new DecoderReplacementFallback(Invalid.ToString());
+        return chosen.GetDecoder();
+    }
+}

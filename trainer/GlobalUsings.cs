@@ -1,0 +1,3 @@
+extern alias model;
+
+global using model::CompiledTagger.Model;

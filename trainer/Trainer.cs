@@ -1,0 +1,90 @@
+namespace CompiledTagger.Training;
+
+/// <summary>Makes models from corpora. The same corpus and options give the same model, with any number of threads.</summary>
+public static class Trainer
+{
+    /// <summary>Trains the kind of model that the options are for.</summary>
+    /// <param name="corpus">The sentences. Spans that are not marked legally are marked again, as conlleval would read them.</param>
+    /// <param name="options">One of the kinds of options; by default, a CRF with templates that suit the tags.</param>
+    /// <param name="cancellation">Stops training.</param>
+    /// <exception cref="InputException">The corpus or an option cannot be used.</exception>
+    public static TaggerModel Train(Corpus corpus, TrainingOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(corpus);
+        options ??= new CrfOptions();
+        if (options is not BaumWelchOptions)
+        {
+            corpus = Prepare(corpus);
+        }
+
+        if (corpus.Count == 0)
+        {
+            throw new InputException("The corpus has no sentences.");
+        }
+
+        if (options is not CrfOptions)
+        {
+            corpus.ToList().ForEach(sentence => sentence.Require(columnCount: 1));
+        }
+
+        ModelDefinition model = options switch
+        {
+            CrfOptions crf => CrfTrainer.Train(corpus, crf, cancellation),
+            HmmOptions hmm => HmmTrainer.Train(corpus, hmm),
+            BaumWelchOptions baumWelch => BaumWelch.Train(corpus, baumWelch, cancellation),
+            _ => Baseline.Train(corpus, options),
+        };
+        cancellation.ThrowIfCancellationRequested();
+        return TaggerModel.Of(model);
+    }
+
+    /// <summary>Cuts the corpus into consecutive parts, and evaluates on each a model trained on the rest.</summary>
+    /// <exception cref="InputException">The corpus has fewer sentences than folds, or an option cannot be used.</exception>
+    public static IReadOnlyList<Evaluation> CrossValidate(Corpus corpus, int folds, TrainingOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(corpus);
+        if (folds < 2 || folds > corpus.Count)
+        {
+            throw new InputException($"Cross-validation needs from 2 folds up to one for each of the {corpus.Count} sentences.");
+        }
+
+        return [.. Enumerable.Range(0, folds).Select(fold => Evaluation.Run(Train(Part(fold, held: false), options, cancellation), Part(fold, held: true)))];
+
+        Corpus Part(int fold, bool held) => new(corpus.Where((_, index) => (long)index * folds / corpus.Count == fold == held));
+    }
+
+    /// <summary>A model with the corpus's tags, tokenizer and provenance, and no scores yet.</summary>
+    internal static ModelDefinition NewModel(Corpus corpus, TrainingOptions options, ModelKind kind, string training)
+    {
+        var model = new ModelDefinition { Kind = kind, Tokenizer = corpus[0].Items is null ? TokenizerLearner.Learn(corpus, options.Tokenizer) : new() };
+        model.Tags.AddRange(corpus.TagSet());
+        AddNotes(model, corpus, options, training);
+        return model;
+    }
+
+    internal static void AddNotes(ModelDefinition model, Corpus corpus, TrainingOptions options, string training)
+    {
+        string files = string.Join(", ", corpus.Select(sentence => sentence.File).Distinct().Select(Path.GetFileName));
+        (string Name, string? Value)[] notes =
+        [
+            ("data", $"{files} ({corpus.Count} sentences, {corpus.TokenCount} tokens)"),
+            ("credit", options.Credit),
+            ("licence", options.Licence),
+            ("training", training + (options.Redact ? " --redact" : "")),
+        ];
+        model.Notes.AddRange(notes.Where(note => note.Value is not null)!);
+    }
+
+    private static Corpus Prepare(Corpus corpus)
+    {
+        corpus.RequireTags();
+        List<string> tags = corpus.TagSet();
+        if (tags.Count > Limits.Tags)
+        {
+            throw new InputException(corpus[0].File, 0, $"The corpus has {tags.Count} tags, and the limit is {Limits.Tags}. Is the right column chosen?");
+        }
+
+        var spans = new SpanTags(tags);
+        return spans.Scheme is { } scheme && !corpus.All(sentence => spans.IsLegal(sentence.TagArray)) ? corpus.Retag(spans.ConverterTo(scheme)) : corpus;
+    }
+}

@@ -1,0 +1,54 @@
+namespace CompiledTagger.Training;
+
+/// <summary>What every kind of training can be told.</summary>
+public abstract record TrainingOptions
+{
+    private protected TrainingOptions()
+    {
+    }
+
+    /// <summary>How the model splits raw text. By default, whichever kind fits the corpus best.</summary>
+    public TokenizerKind? Tokenizer { get; init; }
+
+    /// <summary>Whether to keep e-mail addresses, links, user names and long numbers out of the model. Their shapes still count.</summary>
+    public bool Redact { get; init; }
+
+    /// <summary>Whom to credit for the data, for the model's header.</summary>
+    public string? Credit { get; init; }
+
+    /// <summary>The licence of the data, for the model's header.</summary>
+    public string? Licence { get; init; }
+
+    /// <summary>Told of each pass over the data.</summary>
+    public IProgress<TrainingProgress>? Progress { get; init; }
+
+    private protected static void Require(bool holds, string message)
+    {
+        if (!holds)
+        {
+            throw new InputException(message);
+        }
+    }
+}
+
+/// <summary>The state of training after a pass over the data.</summary>
+public sealed record TrainingProgress
+{
+    internal TrainingProgress(int iteration, int iterations, double loss, double? devScore = null) =>
+        (Iteration, Iterations, Loss, DevScore) = (iteration, iterations, loss, devScore);
+
+    /// <summary>The passes made.</summary>
+    public int Iteration { get; }
+
+    /// <summary>The most that will be made.</summary>
+    public int Iterations { get; }
+
+    /// <summary>The negative log likelihood; with L-BFGS, plus the penalties; with the perceptron, the number of wrong tags.</summary>
+    public double Loss { get; }
+
+    /// <summary>On the dev corpus, from 0 to 1: span F1 where the tags mark spans, and otherwise accuracy.</summary>
+    public double? DevScore { get; }
+}
+
+/// <summary>Asks for each word's most frequent tag, and the commonest open-class tag for any other word.</summary>
+public sealed record BaselineOptions : TrainingOptions;
