@@ -1,0 +1,152 @@
+using CompiledTagger.Generator;
+
+namespace CompiledTagger.Tests;
+
+public class CompiledDecoderTests
+{
+    [Theory]
+    [InlineData(1, "bytes", "", "chain", "Unrolled", false)]
+    [InlineData(3, "ties", "", "chain", "Unrolled", false)]
+    [InlineData(8, "real", "", "chain", "Unrolled", false)]
+    [InlineData(1, "bytes", "BI", "chain", "Unrolled", false)]
+    [InlineData(5, "ties", "", "chain", "Dense", true)]
+    [InlineData(8, "bytes", "", "chain", "Dense", true)]
+    [InlineData(13, "shorts", "", "chain", "Dense", true)]
+    [InlineData(3, "bytes", "BI", "chain", "Dense", true)]
+    [InlineData(3, "ties", "IBES", "chain", "Dense", true)]
+    [InlineData(9, "bytes", "BIES", "chain", "Dense", true)]
+    [InlineData(3, "bytes", "BI", "window", "Dense", true)]
+    [InlineData(17, "ties", "", "chain", "Pruned", true)]
+    [InlineData(24, "bytes", "", "chain", "Pruned", true)]
+    [InlineData(32, "bytes", "", "chain", "Pruned", true)]
+    [InlineData(49, "shorts", "", "chain", "Pruned", true)]
+    [InlineData(64, "ties", "", "chain", "Pruned", true)]
+    [InlineData(14, "bytes", "BIES", "chain", "Pruned", true)]
+    [InlineData(65, "ties", "", "chain", "Pruned", true)]
+    [InlineData(40, "bytes", "BI", "chain", "Pruned", true)]
+    [InlineData(304, "bytes", "", "chain", "Pruned", true)]
+    [InlineData(9, "real", "", "chain", "Pruned", false)]
+    [InlineData(17, "huge", "", "chain", "Pruned", false)]
+    [InlineData(35, "real", "", "chain", "Pruned", false)]
+    [InlineData(5, "real", "BI", "chain", "Pruned", false)]
+    [InlineData(4, "bytes", "BIE", "chain", "Pruned", false)]
+    [InlineData(6, "ties", "", "window", "Independent", true)]
+    [InlineData(20, "real", "", "window", "Independent", false)]
+    [InlineData(2, "ties", "", "pairs", "PerToken", false)]
+    [InlineData(11, "real", "", "pairs", "PerToken", false)]
+    [InlineData(2, "bytes", "BI", "pairs", "PerToken", false)]
+    [InlineData(4, "ties", "", "attributes", "Unrolled", false)]
+    [InlineData(17, "ties", "", "attributes", "Pruned", false)]
+    public void A_crf_gives_the_reference_path_at_every_width(int tags, string weights, string scheme, string form, string decoder, bool isShort) =>
+        Seeded.Check(Gen.Int, 3, seed =>
+        {
+            var random = new RandomModels(seed + tags);
+            TaggerModel model = random.Crf(tags, weights, scheme, form);
+            LanePlan lanes = model.Plan().Lanes;
+            Assert.Equal((decoder, isShort), (tags == 1 && scheme == "" && lanes.Decoder == Decoder.Independent ? decoder : $"{lanes.Decoder}", lanes.IsShort));
+            Compare(model, random, sentences: tags > 100 ? 3 : 25);
+        });
+
+    [Theory]
+    [InlineData(1, 1, "")]
+    [InlineData(3, 1, "")]
+    [InlineData(8, 1, "")]
+    [InlineData(9, 1, "")]
+    [InlineData(40, 1, "")]
+    [InlineData(2, 1, "BI")]
+    [InlineData(1, 2, "")]
+    [InlineData(6, 2, "")]
+    [InlineData(2, 2, "BI")]
+    [InlineData(4, 3, "")]
+    [InlineData(3, 4, "")]
+    public void An_hmm_gives_the_reference_path(int tags, int order, string scheme) => Seeded.Check(Gen.Int, 4, seed =>
+    {
+        var random = new RandomModels(seed + tags);
+        Compare(random.Hmm(tags, order, scheme), random, sentences: 25);
+    });
+
+    [Fact]
+    public void A_thousand_tags_are_served()
+    {
+        var random = new RandomModels(1);
+        Compare(random.Crf(1000, "bytes"), random, sentences: 2, longest: 3);
+        Compare(random.Hmm(1000, 1), random, sentences: 2, longest: 3);
+    }
+
+    [Theory]
+    [InlineData(7, "", 0.6)]
+    [InlineData(20, "", 0.6)]
+    [InlineData(3, "BI", 1.0)]
+    [InlineData(3, "BIES", 1.0)]
+    [InlineData(13, "BIES", 1.0)]
+    public void The_largest_weights_that_get_short_lanes_do_not_overflow(int tags, string scheme, double density)
+    {
+        var random = new RandomModels(tags);
+        ModelDefinition model = random.Crf(tags, "ties", scheme).Copy();
+        model.Templates.RemoveAll(weights => weights.Template.ToString() != "lower[0]");
+        model.Templates[0].Rows.RemoveAll(_ => !random.Random.Chance(density));
+        TaggerModel Scaled(int factor)
+        {
+            ModelDefinition copy = TaggerModel.Of(model).Copy();
+            WeightGrid.Rewrite(copy, weight => weight * factor);
+            return TaggerModel.Of(copy);
+        }
+
+        (int low, int high) = (1, 1 << 15);
+        while (high - low > 1)
+        {
+            (low, high) = Scaled((low + high) / 2).Plan().Lanes.IsShort ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        }
+
+        Assert.InRange(low, 500, 2000);
+        Compare(Scaled(low), random, sentences: 30, longest: 40);
+    }
+
+    [Fact]
+    public void A_template_whose_key_outgrows_64_bits_still_finds_its_rows()
+    {
+        string[] words = [.. Enumerable.Range(0, 600).Select(number => $"w{number}")];
+        IEnumerable<string> rows = Enumerable.Range(0, 590).Select(first => $"{string.Join(' ', words[first..(first + 8)])} YES 1");
+        string text = $"tagger: 1\nkind: crf\n[tags]\nNO YES\n[template] {string.Join(' ', Enumerable.Range(0, 8).Select(offset => $"word[{offset}]"))}\n{string.Join('\n', rows)}";
+        ITagger<int> tagger = TaggerModel.Parse(text).Compile();
+
+        Assert.Equal("YES YES NO NO NO NO NO NO NO", tagger.TagsOf("w1 w2 w3 w4 w5 w6 w7 w8 w9"));
+        Assert.Equal("NO NO NO NO NO NO NO NO", tagger.TagsOf("w1 w2 w4 w3 w5 w6 w7 w8"));
+    }
+
+    [Fact]
+    public void Words_past_the_folding_budget_get_the_same_scores()
+    {
+        string[] words = [.. Enumerable.Range(0, 70_000).Select(number => $"w{number}")];
+        string text = $"tagger: 1\nkind: crf\n[tags]\nA B C\n[template] word[0]\n{string.Join('\n', words.Select((word, index) => $"{word} {"ABC"[index % 3]} 1"))}\n[template] word[-1] word[0]\nw69999 w0 C 2\n";
+        ITagger<int> tagger = TaggerModel.Parse(text).Compile();
+
+        Assert.Equal(words.Select((_, index) => index % 3), tagger.PathOf(new LabeledSentence(words, [])));
+        Assert.Equal("A C", tagger.TagsOf("w69999 w0"));
+        Assert.All(tagger.PathOf(new LabeledSentence(words.Select(word => word + "\0"), [])), tag => Assert.Equal(0, tag));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_reference_agrees_with_brute_force(int order) => Seeded.Check(Gen.Int, 60, seed =>
+    {
+        var random = new RandomModels(seed);
+        TaggerModel model = order > 0 ? random.Hmm(3, order) : random.Crf(3, "ties", form: random.Random.OneOf(["chain", "pairs"]));
+        var reference = new ReferenceDecoder(model.Definition, random.Sentence(1 + random.Random.Below(5)));
+        Assert.Equal(reference.AllPaths()[0].Path, reference.Viterbi().Path);
+    });
+
+    private static void Compare(TaggerModel model, RandomModels random, int sentences, int longest = 9)
+    {
+        var compiled = new AtEachWidth(model);
+        for (int count = 0; count < sentences; count++)
+        {
+            LabeledSentence sentence = random.Sentence(count == 0 ? longest : 1 + random.Random.Below(longest), model.Definition.Attributes is not null);
+            int[] expected = new ReferenceDecoder(model.Definition, sentence).Viterbi().Path;
+            compiled.Run((tagger, bits) => Assert.Equal($"{bits}: {tagger.Names(expected)}", $"{bits}: {tagger.Names(tagger.PathOf(sentence))}"));
+        }
+    }
+}

@@ -1,0 +1,73 @@
+namespace CompiledTagger.Tests;
+
+public class FeatureFunctionTests
+{
+    [Theory]
+    [InlineData("lower[0]", "ÉİΣ𐐀x", "éiσ𐐨x")]
+    [InlineData("asciilower[0]", "ÉAb", "Éab")]
+    [InlineData("prefix2[0]", "😀😀😀", "😀😀")]
+    [InlineData("suffix3(lower[0])", "RUNNING", "ing")]
+    [InlineData("suffix3[0]", "at", "at")]
+    [InlineData("stem2[0]", "a😀s", "a")]
+    [InlineData("stem3[0]", "at", "")]
+    [InlineData("shape[0]", "McÉ-12日", "XxX-dda")]
+    [InlineData("shortshape[0]", "Hello--42", "Xx-d")]
+    [InlineData("length[0]", "a😀", "2")]
+    [InlineData("length[0]", "internationalisation", "12")]
+    [InlineData("hasdigit[0]", "a٣", "true")]
+    [InlineData("hashyphen[0]", "a_b", "false")]
+    [InlineData("iscapitalized[0]", "iPhone", "false")]
+    [InlineData("isupper[0]", "U.S.", "true")]
+    [InlineData("isdigits[0]", "", "false")]
+    [InlineData("isletters[0]", "हिन्दी", "true")]
+    [InlineData("ispunctuation[0]", "?!", "true")]
+    [InlineData("tags[0]", "saw", "N|V")]
+    [InlineData("usualtag[0]", "saw", "V")]
+    [InlineData("tags[0]", "SAW", "")]
+    [InlineData("anycasetags[0]", "SAW", "N|P|V")]
+    [InlineData("match(\"\\\\u\\\\l*\", word[0])", "From", "F")]
+    [InlineData("match(\"\\\\u\\\\l*$\", word[0])", "aFrom", "From")]
+    [InlineData("match(\"^.?.?\", word[0])", "abc", "ab")]
+    [InlineData("match(\".?.?.?$\", word[0])", "café", "fé")]
+    [InlineData("match(\"..$\", word[0])", "a", "")]
+    [InlineData("match(\"\\\\D\\\\.\", word[0])", "1.a.", "a.")]
+    [InlineData("test(\"^\\\\p\\\\p*$\", word[0])", "?!", "true")]
+    [InlineData("test(\"^\\\\u\", word[0])", "Élan", "false")]
+    public void A_function_gives_its_documented_value(string template, string word, string expected)
+    {
+        var values = new ReadingValues(new ModelDefinition(), [("saw", ["V", "N"]), ("Saw", ["P"])]);
+
+        Assert.Equal(expected, values.Of(TemplateParser.Parse(template).Atoms[0].Reading, word));
+        Assert.Equal(template, TemplateParser.Parse(template).ToString());
+    }
+
+    [Fact]
+    public void A_pattern_can_cut_a_character_in_two_and_takes_linear_time()
+    {
+        var values = new ReadingValues(new ModelDefinition());
+
+        Assert.Equal("\uDCA9", values.Of(new Reading(Function.Match, Reading.Word, Text: ".$"), "café"));
+        Assert.Equal("false", values.Of(new Reading(Function.Test, Reading.Word, Text: string.Concat(Enumerable.Repeat("a*", 60)) + "b"), new string('a', 100_000)));
+    }
+
+    [Fact]
+    public void A_list_takes_the_longest_phrase_from_the_left()
+    {
+        var model = new ModelDefinition();
+        model.Lists.Add(("places", [["York"], ["New", "York"], ["new", "york", "city"], ["city", "hall"]]));
+
+        Assert.Equal("B I E O S O", string.Join(' ', new ReadingValues(model).Along(TemplateParser.Parse("in(\"places\", lower[0])").Atoms[0].Reading, "NEW York City hall york new".Split(' '))));
+    }
+
+    [Fact]
+    public void Composed_and_decomposed_forms_normalize_alike()
+    {
+        IEnumerable<string> letters = Enumerable.Range(0xC0, 0x2000 - 0xC0).Concat(Enumerable.Range(0x3040, 0xC0)).Concat(Enumerable.Range(0xAC00, 600)).Select(code => $"{(char)code}").Where(text => char.IsLetter(text[0]));
+
+        Assert.All(letters, letter => Assert.Equal(Words.Normalize(letter.Normalize(NormalizationForm.FormC)), Words.Normalize(letter.Normalize(NormalizationForm.FormD))));
+        Assert.Equal("\"café's\"", Words.Normalize("“ca\u00ADfe\u0301’s”"));
+    }
+
+    [Fact]
+    public void Any_bytes_survive_as_text() => Seeded.Check(Gen.Byte.Array[0, 8], 3000, bytes => Assert.Equal(bytes, Words.ToBytes(Words.FromBytes(bytes))));
+}

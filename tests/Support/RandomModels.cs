@@ -1,0 +1,111 @@
+namespace CompiledTagger.Tests;
+
+/// <summary>Random models and sentences. Scores come from small sets, so ties and impossible steps are common.</summary>
+internal sealed class RandomModels(int seed)
+{
+    private static readonly string[] s_words =
+        ["", "a", "A", "to", "cat", "Cats", "ran", "café", "cafe\u0301", "it’s", "it's", "12-30", "eightchr", "ninechars", "Unbelievably-long-compound", "日本", "😀", "\uD800", "?", "<s>", "_B-1"];
+
+    private static readonly string[] s_templates =
+    [
+        "bias", "word[0]", "lower[0]", "word[-1]", "lower[2]", "suffix2(lower[0])", "prefix1[-1]", "shape[1]", "shortshape[0] length[0]", "hasupper[0]", "isdigits[-2]",
+        "lower[-1] lower[0]", "word[0] word[1]", "tags[0]", "usualtag[1] suffix1[0]", "anycasetags(stem1[0])", "in(\"things\", lower[0])", "in(\"things\", word[-1]) shortshape[0]",
+        "position", "remaining hashyphen[0]", "word[first]", "lower[last] shortshape[0]", "shape[@2]", "asciilower(match(\".?.?$\", word[0]))", "test(\"^\\\\u\", word[1])",
+        "column2[0]", "suffix1(column2[-1]) lower[0]",
+    ];
+
+    private readonly Seeded _random = new(seed);
+
+    public Seeded Random => _random;
+
+    public LabeledSentence Sentence(int length, bool ofAttributes = false) => ofAttributes
+        ? new(Times(length, () => Times(_random.Below(4), () => new KeyValuePair<string, double>(Word(), _random.OneOf([1, 1, 0.5, -2])))), [])
+        : new(Times(length, Word), [], [Times(length, Word)]);
+
+    public TaggerModel Hmm(int tagCount, int order, string scheme = "")
+    {
+        ModelDefinition model = New(ModelKind.Hmm, tagCount, scheme);
+        model.Order = order;
+        double density = _random.OneOf([0.5, 0.8, 1]);
+        int outcomes = model.Boundary + _random.Below(2);
+        IEnumerable<int[]> contexts = Enumerable.Range(0, order).Aggregate(
+            (IEnumerable<int[]>)[[]],
+            (shorter, _) => shorter.SelectMany(context => Enumerable.Range(-1, model.Boundary + 2).Select(tag => (int[])[.. context, tag]))
+                .Where(context => context is not [.., var older, var newer] || older == -1 || older == newer || (newer != -1 && newer != model.Boundary)));
+        model.Transitions.AddRange(contexts.Where((context, index) => index == 0 || _random.Chance(0.9)).Select(context => new Row<int[]>(context, Row(outcomes, density, Probability))));
+        model.Emissions.AddRange(s_words.Where((_, index) => index == 1 || _random.Chance(0.7)).Select(word => new Row<string>(word, Emissions())));
+        string[] suffixes = ["", "s", "ts", "at", "zz"];
+        model.Suffixes.AddRange(Keywords.Values<WordClassName>().SelectMany(_ => suffixes, (kind, suffix) => (kind, suffix)).Where(_ => _random.Chance(0.4))
+            .Select(key => new Row<(WordClassName, string)>(key, Emissions())));
+        model.OtherCase.AddRange(Enumerable.Range(0, model.Boundary).Where(_ => _random.Chance(0.5)).Select(tag => new Row<(WordClassName, int)>((WordClassName.Upper, tag), Emissions())));
+        return TaggerModel.Of(model);
+
+        double Probability() => _random.OneOf([1, 0.5, 0.25, 0.2, 0.1, 0.05]);
+
+        TagScore[] Emissions() => Row(model.Boundary, Math.Min(0.6, 6.0 / model.Boundary), Probability);
+    }
+
+    /// <param name="tagCount">The number of tags, or of span types if there is a scheme.</param>
+    /// <param name="weights">"ties", "bytes", "shorts", "huge" or "real": what the weights are drawn from.</param>
+    /// <param name="scheme">The prefixes of span tags.</param>
+    /// <param name="form">"chain", "window", "pairs" or "attributes".</param>
+    public TaggerModel Crf(int tagCount, string weights, string scheme = "", string form = "chain")
+    {
+        ModelDefinition model = New(ModelKind.Crf, tagCount, scheme);
+        model.Padding = _random.OneOf([Padding.None, Padding.None, Padding.Crfpp, Padding.Wapiti]);
+        model.Normalizes = _random.Chance(0.7);
+        model.Lexicon.AddRange(s_words.Where(_ => _random.Chance(0.5)).Select(word => (word, Times(1 + _random.Below(2), () => _random.OneOf(["N", "V", "D"])).Distinct().ToArray())));
+        model.Lists.Add(("things", [["a"], ["a", "cat"], ["to", "a", "ran"], .. Times(20, () => Times(1 + _random.Below(3), Word))]));
+        if (form != "window")
+        {
+            model.Transitions.AddRange(Enumerable.Range(0, model.Boundary + 1).Select(previous => new Row<int[]>([previous], Row(model.Boundary + 1, Math.Min(0.8, 60.0 / model.Boundary), Weight))));
+        }
+
+        if (form == "attributes")
+        {
+            model.Attributes = [.. s_words.Select(word => new Row<string>(word, Row(model.Boundary, 0.4, Weight)))];
+            return TaggerModel.Of(model);
+        }
+
+        var values = new ReadingValues(model);
+        string[] templates = [.. s_templates.Where(_ => _random.Chance(0.45)).Append("lower[0]").Distinct(), .. form == "pairs" ? ["tag[-1] shortshape[0]", "tag[-1] lower[-1] hasupper[0]"] : Array.Empty<string>()];
+        foreach (Template template in templates.Select(TemplateParser.Parse))
+        {
+            IEnumerable<Feature> features = Times(40, () => new Feature([.. template.Atoms.Select(ValueOf)], template.OnTagPairs ? _random.Below(model.Boundary) : 0)).Distinct();
+            model.Templates.Add(new(template, [.. features.Select(feature => new Row<Feature>(feature, Row(model.Boundary, Math.Min(0.5, 8.0 / model.Boundary), Weight)))]));
+        }
+
+        return TaggerModel.Of(model);
+
+        string ValueOf(Atom atom) => atom.Offset != 0 && _random.Chance(0.15)
+            ? values.Outside(atom.Reading, Math.Sign(atom.Offset) * (1 + _random.Below(2)))
+            : _random.OneOf(values.Along(atom.Reading, Times(5, () => values.Cell(Word()))));
+
+        double Weight() => weights switch
+        {
+            "ties" => _random.Below(3) - 1,
+            "bytes" => (_random.Below(121) - 60) / 16.0,
+            "shorts" => (_random.Below(301) - 150) / 64.0,
+            "huge" => _random.OneOf([-800, 800, 0.5]),
+            _ => _random.Draw(Gen.Double.Unit) * 6 - 3,
+        };
+    }
+
+    private static T[] Times<T>(int count, Func<T> make) => [.. Enumerable.Range(0, count).Select(_ => make())];
+
+    private static ModelDefinition New(ModelKind kind, int tagCount, string scheme)
+    {
+        var model = new ModelDefinition { Kind = kind };
+        model.Tags.AddRange(scheme.Length == 0 ? Enumerable.Range(0, tagCount).Select(tag => $"T{tag}")
+            : Enumerable.Range(0, tagCount).SelectMany(type => scheme.Select(prefix => $"{prefix}-T{type}")).Append("O"));
+        return model;
+    }
+
+    private string Word() => _random.OneOf(s_words) is var word && _random.Chance(0.8) ? word : _random.OneOf([word.ToUpperInvariant(), word + "zz", "Re" + word]);
+
+    private TagScore[] Row(int tagCount, double density, Func<double> score)
+    {
+        int always = _random.Below(tagCount);
+        return [.. Enumerable.Range(0, tagCount).Where(tag => tag == always || _random.Chance(density)).Select(tag => new TagScore(tag, score()))];
+    }
+}
