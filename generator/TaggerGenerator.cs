@@ -54,7 +54,7 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
         else if (model.Plan is { } plan)
         {
             context.AddSource($"{name.FullName.Replace("@", "")}.g.cs", SourceText.From(TaggerEmitter.Emit(plan, name), Encoding.UTF8));
-            context.AddSource($"{name.FullName.Replace("@", "")}-data.g.cs", SourceText.From(DataEmitter.Emit(plan.Data, name, output.LiteralBytes), Encoding.UTF8));
+            context.AddSource($"{name.FullName.Replace("@", "")}-data.g.cs", SourceText.From(DataEmitter.Emit(plan.Data, name, output.AsLiteral), Encoding.UTF8));
         }
     }
 }

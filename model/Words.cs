@@ -5,8 +5,18 @@ namespace CompiledTagger.Model;
 /// <summary>The runtime's word functions, on strings.</summary>
 internal static class Words
 {
-    public static string Normalize(string word) =>
-        word.All(character => character < 0x80) ? word : WordFeatures.Normalize(word.AsSpan(), new char[word.Length]).ToString();
+    public static string Normalize(string word)
+    {
+        foreach (char character in word)
+        {
+            if (character >= 0x80)
+            {
+                return WordFeatures.Normalize(word.AsSpan(), new char[word.Length]).ToString();
+            }
+        }
+
+        return word;
+    }
 
     public static string Lower(string word) => WordFeatures.Lower(word.AsSpan(), new char[word.Length]).ToString();
 

@@ -37,7 +37,7 @@ internal static class ModelCompiler
     public static string[] SourcesOf(TaggerModel model)
     {
         ModelPlan plan = model.Plan();
-        return [TaggerEmitter.Emit(plan, s_name), DataEmitter.Emit(plan.Data, s_name, Math.Min(plan.Data.Length, Output.LiteralBudget))];
+        return [TaggerEmitter.Emit(plan, s_name), DataEmitter.Emit(plan.Data, s_name, plan.Data.Length <= Output.LiteralBudget)];
     }
 
     public static byte[] Emit(IEnumerable<string> sources)

@@ -204,7 +204,7 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
             }
 
             """);
-        code.Lines(features.Readings.Select(reading => reading.PhraseWords ?? reading.Values).Distinct().Where(values => values.Table is not null)
+        code.Lines(features.Readings.Select(reading => reading.Keys).Distinct().Where(values => values.Table is not null)
             .Select(values => $"private static readonly WordTable {values.Name} = {Literals.Of(values.Table!)};"));
 
         code.Line("\n/// <summary>A word's folded row for each offset that it is read at, and the numbers of the values that joint templates need.</summary>");

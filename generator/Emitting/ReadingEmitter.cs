@@ -6,8 +6,7 @@ namespace CompiledTagger.Generator;
 /// <remarks>The string is the local <c>word</c>, in buffer 0. Every text made from it lies in a buffer too.</remarks>
 internal sealed class ReadingEmitter(CodeWriter code)
 {
-    private readonly Dictionary<Reading, string> _texts = [];
-    private readonly Dictionary<Reading, string> _traits = [];
+    private readonly Dictionary<Reading, string> _texts = [], _traits = [], _records = [];
     private int _buffers = 1;
 
     /// <summary>An upper bound on the buffers that readings of one string use.</summary>
@@ -28,13 +27,18 @@ internal sealed class ReadingEmitter(CodeWriter code)
             Function.Trait => $"(uint)({ValueSet.First} + (({TraitsOf(reading.Input!)} >> {reading.Number}) & 1))",
             Function.Length => $"(uint)({ValueSet.First} + WordFeatures.Length({TextOf(reading.Input!)}))",
             Function.Test => $"(uint)({ValueSet.First} + WordFeatures.Test({TextOf(reading.Input!)}, {Literals.Of(reading.Text!)}))",
-            _ => $"{(plan.PhraseWords ?? plan.Values).Name}.NumberOf(data, {TextOf(KeyOf(reading))})",
+            _ when plan.Lexicon is var (_, field) => $"data.Read<uint>({RecordOf(plan)}{Literals.Plus(field * sizeof(int))})",
+            _ => Lookup(plan),
         };
         code.Line($"uint {LocalOf(plan)} = {number};");
     }
 
     private static Reading KeyOf(Reading reading) =>
         reading.GivesText ? reading : reading.Function == Function.AnyCaseTags ? new Reading(Function.Lower, reading.Input) : reading.Input!;
+
+    private string Lookup(ReadingPlan plan) => $"{plan.Keys.Name}.NumberOf(data, {TextOf(KeyOf(plan.Reading))})";
+
+    private string RecordOf(ReadingPlan plan) => Local(_records, new Reading(Function.Tags, KeyOf(plan.Reading), Text: plan.Keys.Name), "nuint", "record", () => Lookup(plan));
 
     private string TraitsOf(Reading reading) => Local(_traits, reading, "int", "traits", () => $"WordFeatures.Traits({TextOf(reading)})");
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator;
@@ -25,6 +26,11 @@ internal sealed record FeaturePlan(IReadOnlyList<ReadingPlan> Readings, IReadOnl
         foreach (ReadingPlan reading in readings.Values)
         {
             WriteTables(reading, values, vocabulary, data);
+        }
+
+        foreach (IGrouping<bool, ReadingPlan> sameKeys in readings.Values.Where(plan => plan.Reading.ReadsLexicon).GroupBy(plan => plan.Reading.Function == Function.AnyCaseTags))
+        {
+            WriteLexicon([.. sameKeys], sameKeys.Key ? "AnyCaseLexicon" : "Lexicon", values, data);
         }
 
         foreach (TemplatePlan template in templates)
@@ -84,15 +90,21 @@ internal sealed record FeaturePlan(IReadOnlyList<ReadingPlan> Readings, IReadOnl
         {
             plan.Values.Table = PerfectHash.ForWords(data, plan.Values.Ids.Where(id => reading != Reading.Word || !vocabulary.Words.Contains(id.Key)));
         }
-        else if (reading.ReadsLexicon)
-        {
-            plan.Values.Table ??= PerfectHash.ForWords(data, values.Lexicon(reading.Function).Select(entry => new KeyValuePair<string, int>(entry.Key, plan.Values[entry.Value])));
-        }
         else if (plan.PhraseWords is { } words)
         {
             words.Table = PerfectHash.ForWords(data, words.Ids);
             plan.Phrases = PerfectHash.ForNumbers(data, PhraseTrie([.. values.Phrases(reading).Select(phrase => Array.ConvertAll(phrase, word => words[word]))]));
         }
+    }
+
+    // One lookup serves all the functions that have the same keys: it finds a record with the number of each one's value.
+    private static void WriteLexicon(ReadingPlan[] readings, string name, ReadingValues values, DataBuilder data)
+    {
+        (ValueSet Set, Dictionary<string, string> Labels)[] functions = [.. readings.Select(plan => (plan.Values, values.Lexicon(plan.Reading.Function))).Distinct()];
+        byte[] Record(string word) => MemoryMarshal.AsBytes(Array.ConvertAll(functions, function => function.Set[function.Labels[word]]).AsSpan()).ToArray();
+
+        var lexicon = new ValueSet(name, []) { Table = PerfectHash.ForWords(data, functions[0].Labels.Keys.Select(word => new KeyValuePair<string, int>(word, data.AddShared(Record(word))))) };
+        Array.ForEach(readings, plan => plan.Lexicon = (lexicon, Array.FindIndex(functions, function => function.Set == plan.Values)));
     }
 
     // A node's number is odd if a phrase ends there. Shorter phrases come first, so that is known when it is made.

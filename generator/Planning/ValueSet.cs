@@ -65,6 +65,12 @@ internal sealed record ReadingPlan(Reading Reading, string Name, ValueSet Values
     /// <summary>The trie of a list's phrases.</summary>
     public HashTable? Phrases { get; set; }
 
+    /// <summary>For a function of the lexicon, the table from word to record, and which number of the record is its own.</summary>
+    public (ValueSet Words, int Field)? Lexicon { get; set; }
+
+    /// <summary>The table in which the runtime looks the reading's text up, if it does.</summary>
+    public ValueSet Keys => Lexicon?.Words ?? PhraseWords ?? Values;
+
     public bool IsWide => Math.Max(Values.Count, PhraseWords?.Count ?? 0) > ushort.MaxValue;
 
     public bool ReadsToken => Reading.Function is not (Function.Position or Function.Remaining);

@@ -18,8 +18,21 @@ public readonly ref struct PackedData
     /// <summary>Reads the bytes of a string.</summary>
     public PackedData(string data) => _first = ref Unsafe.As<char, byte>(ref Unsafe.AsRef(in data.GetPinnableReference()));
 
-    /// <summary>Joins the parts of tables that did not fit the assembly's space for string literals.</summary>
-    public static string Join(string literal, ReadOnlySpan<ulong> rest) => string.Concat(literal, MemoryMarshal.Cast<ulong, char>(rest));
+    /// <summary>
+    /// Restores tables that did not fit the assembly's space for string literals and were stored as a constant. Native AOT
+    /// would damage lone surrogates there, so each 15 chars have their top bits taken off and gathered in a 16th.
+    /// </summary>
+    public static string FromConstant(string constant) => string.Create(constant.Length / 16 * 15, constant, static (data, constant) =>
+    {
+        for (int group = 0; group < constant.Length / 16; group++)
+        {
+            ReadOnlySpan<char> chars = constant.AsSpan(group * 16, 16);
+            for (int index = 0; index < 15; index++)
+            {
+                data[(group * 15) + index] = (char)(chars[index] | (chars[15] >> index << 15));
+            }
+        }
+    });
 
     /// <summary>The value at a byte offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

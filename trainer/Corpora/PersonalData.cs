@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace CompiledTagger.Training;
@@ -8,9 +9,11 @@ internal static partial class PersonalData
     /// <summary>The longest affix of such a token that may still be a feature.</summary>
     public const int LongestAffix = 3;
 
+    private static readonly SearchValues<char> s_telltales = SearchValues.Create("@_:.0123456789");
+
     public static bool IsAt(string[] words, int index) => (index > 0 && words[index - 1] == "@") || Is(words[index]);
 
-    public static bool Is(string word) => word.Length > 2 && Pattern().IsMatch(word);
+    public static bool Is(string word) => word.Length > 2 && word.AsSpan().ContainsAny(s_telltales) && Pattern().IsMatch(word);
 
     /// <summary>Whether a reading's value could give the word away.</summary>
     public static bool Reveals(Reading reading) => reading.GivesText && !reading.Chain.Any(step =>

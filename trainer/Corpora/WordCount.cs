@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace CompiledTagger.Training;
 
 /// <summary>A word in normal form, how often it was seen, and how often with each tag, most often first.</summary>
@@ -6,22 +8,42 @@ internal sealed record WordCount(string Word, int Total, (string Tag, int Count)
     /// <summary>Counts the words of some sentences, most frequent first. Personal data is counted apart from the same word elsewhere.</summary>
     public static List<WordCount> Of(IEnumerable<LabeledSentence> sentences, bool redact)
     {
-        var counts = new Dictionary<(string Word, bool IsPersonal, string Tag), int>();
+        Dictionary<string, List<(string Tag, int Count)>> plain = [], personal = [];
         foreach (LabeledSentence sentence in sentences)
         {
             for (int index = 0; index < sentence.Length; index++)
             {
-                (string, bool, string) key = (Words.Normalize(sentence.WordArray[index]), redact && PersonalData.IsAt(sentence.WordArray, index), sentence.TagArray[index]);
-                counts[key] = counts.GetValueOrDefault(key) + 1;
+                Dictionary<string, List<(string Tag, int Count)>> words = redact && PersonalData.IsAt(sentence.WordArray, index) ? personal : plain;
+                Count(CollectionsMarshal.GetValueRefOrAddDefault(words, Words.Normalize(sentence.WordArray[index]), out _) ??= [], sentence.TagArray[index]);
             }
         }
 
-        return [.. counts
-            .GroupBy(count => (count.Key.Word, count.Key.IsPersonal), count => (count.Key.Tag, Count: count.Value))
-            .Select(word => new WordCount(word.Key.Word, word.Sum(tag => tag.Count), [.. word.OrderByDescending(tag => tag.Count)], word.Key.IsPersonal))
-            .OrderByDescending(word => word.Total).ThenBy(word => word.Word, StringComparer.Ordinal)];
+        return [.. plain.Select(word => Of(word, false)).Concat(personal.Select(word => Of(word, true))).OrderByDescending(word => word.Total)];
     }
 
     public static List<(string Word, string[] Labels)> Lexicon(IEnumerable<LabeledSentence> sentences, bool redact) =>
         [.. Of(sentences, redact).Where(word => !word.IsPersonal).Select(word => (word.Word, Array.ConvertAll(word.Tags, tag => tag.Tag)))];
+
+    private static WordCount Of(KeyValuePair<string, List<(string Tag, int Count)>> word, bool isPersonal) =>
+        new(word.Key, word.Value.Sum(tag => tag.Count), [.. word.Value], isPersonal);
+
+    // A tag moves up past those that it now outnumbers, which keeps the list in order.
+    private static void Count(List<(string Tag, int Count)> tags, string tag)
+    {
+        int index = 0;
+        while (index < tags.Count && tags[index].Tag != tag)
+        {
+            index++;
+        }
+
+        if (index == tags.Count)
+        {
+            tags.Add((tag, 0));
+        }
+
+        for (tags[index] = (tag, tags[index].Count + 1); index > 0 && tags[index].Count > tags[index - 1].Count; index--)
+        {
+            (tags[index], tags[index - 1]) = (tags[index - 1], tags[index]);
+        }
+    }
 }

@@ -35,10 +35,10 @@ public sealed record CrfOptions : TrainingOptions
     public int? Iterations { get; init; }
 
     /// <summary>The penalty on the sum of the weights' magnitudes. More of it makes a smaller model.</summary>
-    public double C1 { get; init; } = 0.05;
+    public double C1 { get; init; } = 0.1;
 
     /// <summary>The penalty on the sum of the weights' squares.</summary>
-    public double C2 { get; init; } = 0.05;
+    public double C2 { get; init; } = 0.02;
 
     /// <summary>The chance that a feature is hidden each time that it is met. By default 0.25 for stochastic gradients on words, and otherwise 0.</summary>
     public double? Dropout { get; init; }

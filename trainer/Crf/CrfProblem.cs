@@ -12,7 +12,7 @@ namespace CompiledTagger.Training;
 /// </remarks>
 internal sealed class CrfProblem
 {
-    private const int LeastForWholeRow = 3;
+    private const int LeastForWholeRow = 4;
 
     /// <param name="model">The tags, and the weights to start from.</param>
     /// <param name="features">The features.</param>

@@ -6,13 +6,12 @@ namespace CompiledTagger.Training;
 /// <summary>AdaGrad with regularised dual averaging.</summary>
 /// <remarks>
 /// A weight is a closed function of the sum G of its gradients and the sum H of their squares:
-/// w = -sign(G) max(0, |G| - n c1) / (sqrt(H) / rate + 2 n c2) in pass n. The L1 term makes exact zeros, and a weight
+/// w = -sign(G) max(0, |G| - n c1) / ((1 + sqrt(H)) / rate + 2 n c2) in pass n. The L1 term makes exact zeros, and a weight
 /// that is not touched needs no work.
 /// </remarks>
 internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, double dropout) : IOptimizer
 {
-    private static readonly float Rate = float.Parse(Environment.GetEnvironmentVariable("RATE") ?? "0.15", System.Globalization.CultureInfo.InvariantCulture), Smoothing = float.Parse(Environment.GetEnvironmentVariable("SM") ?? "0.1", System.Globalization.CultureInfo.InvariantCulture);
-    private const float Negligible = 1e-3f;
+    private const float Rate = 0.5f, Smoothing = 1, Negligible = 1e-3f;
 
     private readonly float[] _sums = new float[problem.Initial.Length], _squares = new float[problem.Initial.Length];
     private readonly int[] _order = [.. Enumerable.Range(0, problem.TrainingCount)];
@@ -27,10 +26,7 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
     {
         _passes++;
         var update = new Update(_sums, _squares, Weights, _startsFromZero ? null : problem.Initial, (float)(_passes * options.C1), (float)(2 * _passes * options.C2));
-        for (int weight = 0; weight < Weights.Length; weight++)
-        {
-            update.One(weight, 0);
-        }
+        update.Refresh();
 
         _random.Shuffle(_order);
         loss = 0;
@@ -38,6 +34,8 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         {
             cancellation.ThrowIfCancellationRequested();
             _lattice.Load(sentence, Weights, dropout, _random);
+            _lattice.Touch(_sums);
+            _lattice.Touch(_squares);
             loss += _lattice.Differentiate();
             WeightUpdates.Apply(problem, _lattice, update, Negligible, (0, 1));
         }
@@ -47,6 +45,22 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
 
     private readonly struct Update(float[] sums, float[] squares, float[] weights, float[]? initial, float l1, float l2) : IWeightUpdate
     {
+        /// <summary>Applies a new pass's penalties to every weight.</summary>
+        public void Refresh()
+        {
+            Span<float> zeros = stackalloc float[256];
+            int weight = 0;
+            for (; weight + zeros.Length <= weights.Length; weight += zeros.Length)
+            {
+                Row(weight, zeros, 0);
+            }
+
+            for (; weight < weights.Length; weight++)
+            {
+                One(weight, 0);
+            }
+        }
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Row(int first, Span<float> gradient, float factor)
         {

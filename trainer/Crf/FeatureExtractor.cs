@@ -37,7 +37,11 @@ internal sealed class FeatureExtractor
         int FoldOf(int sentence) => sentence < trainingCount ? (int)((long)sentence * folds / trainingCount) : folds;
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads };
         var lexicons = new ReadingValues[folds + 1];
-        Parallel.For(0, folds, parallel, fold => lexicons[fold] = new ReadingValues(model, lexiconOf!(sentences.Take(trainingCount).Where((_, index) => FoldOf(index) != fold))));
+        Parallel.For(0, folds, parallel, fold =>
+        {
+            lexicons[fold] = new ReadingValues(model, lexiconOf!(sentences.Take(trainingCount).Where((_, index) => FoldOf(index) != fold)));
+            _values.Keys.Where(reading => reading.ReadsLexicon).ToList().ForEach(reading => lexicons[fold].Lexicon(reading.Function));
+        });
         lexicons[folds] = _whole;
 
         bool[] personal = options.Redact ? [.. sentences.SelectMany(sentence => sentence.WordArray.Select((_, index) => PersonalData.IsAt(sentence.WordArray, index)))] : [];
@@ -64,7 +68,7 @@ internal sealed class FeatureExtractor
         foreach (Atom atom in template.Atoms)
         {
             Values values = _values[atom.Reading];
-            var numbers = new Dictionary<(int, int), int>();
+            var numbers = new Dictionary<long, int>();
             firstTokens = [];
             for (int token = 0; token < features.Length; token++)
             {
@@ -75,7 +79,7 @@ internal sealed class FeatureExtractor
                     continue;
                 }
 
-                ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, (features[token], value), out bool exists);
+                ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, ((long)features[token] * values.Texts.Count) + value, out bool exists);
                 if (!exists)
                 {
                     number = firstTokens.Count;

@@ -16,6 +16,7 @@ internal sealed class SentenceLattice(CrfProblem problem)
     private float[] _scores = [], _factors = [], _alpha = [], _tagGradient = [];
     private float[] _steps = [], _forward = [], _backward = [], _pairGradient = [];
     private float[] _values = [];
+    private int _touched;
 
     public int FirstToken { get; private set; }
 
@@ -46,6 +47,7 @@ internal sealed class SentenceLattice(CrfProblem problem)
         ulong hidden = (ulong)(dropout * ulong.MaxValue);
         float kept = (float)(1 / (1 - dropout));
         _scores.AsSpan(0, Length * _stride).Clear();
+        Touch(weights);
         for (int position = 0, next = 0; position < Length; position++)
         {
             Span<float> row = _scores.AsSpan(position * _stride, _stride);
@@ -70,6 +72,25 @@ internal sealed class SentenceLattice(CrfProblem problem)
                 AddSparse(onPairs.Features[index], 1, weights, steps);
             }
         }
+    }
+
+    /// <summary>
+    /// Reads the first value of each of the sentence's features from an array laid out like the weights. With no branch
+    /// between them the cache misses overlap, where the loops that follow would take them one at a time.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Touch(float[] values)
+    {
+        Occurrences onTags = problem.Features.OnTags;
+        int[] firstWeight = problem.FirstWeight;
+        ushort[] slots = problem.Slots;
+        int mixed = 0;
+        foreach (int feature in onTags.Features.AsSpan(onTags.First[FirstToken]..onTags.First[FirstToken + Length]))
+        {
+            mixed |= BitConverter.SingleToInt32Bits(values[firstWeight[feature]]) | slots[firstWeight[feature]];
+        }
+
+        Volatile.Write(ref _touched, mixed);
     }
 
     /// <summary>Computes the gradient of the negative log likelihood, which it returns.</summary>

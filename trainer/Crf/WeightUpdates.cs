@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace CompiledTagger.Training;
 
@@ -19,6 +20,7 @@ internal static class WeightUpdates
     /// <param name="update">What to do.</param>
     /// <param name="negligible">A token whose gradient is nowhere larger than this is skipped. Most are, once the model is good.</param>
     /// <param name="share">Which of several threads this is. Each takes its own features, so no sum depends on their number.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Apply<TUpdate>(CrfProblem problem, SentenceLattice lattice, TUpdate update, float negligible, (int Index, int Count) share)
         where TUpdate : struct, IWeightUpdate
     {

@@ -9,14 +9,14 @@ internal sealed class TokenizerLearner
 
     private readonly (string Text, (int Start, int End)[] Tokens)[] _gold;
 
-    // In a large corpus, what happens only once is mostly a slip of someone's typing.
+    // In a large corpus, what happens only once or twice is mostly a slip of someone's typing.
     private readonly int _leastCount;
 
-    private TokenizerLearner((string Text, (int Start, int End)[] Tokens)[] gold) => (_gold, _leastCount) = (gold, gold.Length > TrialSentences ? 2 : 1);
+    private TokenizerLearner((string Text, (int Start, int End)[] Tokens)[] gold) => (_gold, _leastCount) = (gold, gold.Length > TrialSentences ? 3 : 1);
 
     public static TokenizerRules Learn(Corpus corpus, TokenizerKind? kind)
     {
-        var learner = new TokenizerLearner([.. from sentence in corpus
+        var learner = new TokenizerLearner([.. from sentence in corpus.DistinctBy(sentence => sentence.Surface?.Text)
                                                let tokens = sentence.Surface is null ? null : GoldTokens.Locate(sentence, sentence.Surface)
                                                where tokens is not null
                                                select (sentence.Surface!.Text, tokens.Distinct().ToArray())]);
@@ -145,7 +145,7 @@ internal sealed class TokenizerLearner
         }
 
         Tokenizer tokenizer = Build(rules);
-        foreach ((string word, List<string> splits) in votes.Where(vote => IsRule(vote.Key) && vote.Value.Count >= _leastCount).OrderBy(vote => vote.Key, StringComparer.Ordinal))
+        foreach ((string word, List<string> splits) in votes.Where(vote => IsRule(vote.Key) && vote.Key[0] != '-' && vote.Key[^1] != ',' && vote.Value.Count >= _leastCount).OrderBy(vote => vote.Key, StringComparer.Ordinal))
         {
             IGrouping<string, string> winner = splits.GroupBy(Fold).MaxBy(same => same.Count())!;
             string example = winner.First().Replace(" ", "", StringComparison.Ordinal);

@@ -1,0 +1,122 @@
+using CompiledTagger.English;
+
+namespace CompiledTagger.Benchmarks;
+
+/// <summary>What a model costs a user's project, in build time, size and start-up, through the packed package.</summary>
+internal sealed class Builds : IDisposable
+{
+    private const string Tagging = "foreach (var token in App.EnglishUpos.Tag(\"They can fish in the unheard-of lake.\")) System.Console.Write((int)token.Tag);";
+    private const string Nothing = "System.Console.Write(0);";
+
+    private readonly string _root = Directory.CreateTempSubdirectory("compiled-tagger-").FullName;
+
+    private Builds() => Workspace.Run(Workspace.Repository(""), ["dotnet", "pack", "runtime", "-o", Path.Combine(_root, "feed")]);
+
+    public static void Run(Report report)
+    {
+        using var builds = new Builds();
+        builds.BuildTimes(report);
+        builds.StartUp(report);
+    }
+
+    public void Dispose()
+    {
+        Workspace.Run(_root, ["dotnet", "build-server", "shutdown"]);
+        Directory.Delete(_root, recursive: true);
+    }
+
+    private static string Shipped(string name) => File.ReadAllText(Workspace.Repository($"sample-models/english-{name}.tagger"));
+
+    private static void Build(string project) => Workspace.Run(project, ["dotnet", "build", "--no-restore", "-c", "Release"]);
+
+    private static void Touch(string project, string pattern, string comment) =>
+        Array.ForEach(Directory.GetFiles(project, pattern), file => File.AppendAllText(file, $"\n{comment} {Guid.NewGuid()}\n"));
+
+    // Ten copies of every word and of every feature that names one, each copy with its own ending.
+    private static string TenTimes(string text)
+    {
+        ModelDefinition model = TaggerModel.Parse(text).Copy();
+        string[] endings = [.. Enumerable.Range(1, 9).Select(copy => $"{(char)('a' + copy)}q")];
+        model.Lexicon.AddRange([.. endings.SelectMany(ending => model.Lexicon.Select(entry => (entry.Word + ending, entry.Labels))).ExceptBy(model.Lexicon.Select(entry => entry.Word), entry => entry.Item1)]);
+        foreach ((Template template, List<Row<Feature>> rows) in model.Templates.Where(weights => weights.Template.Atoms.Any(atom => atom.Reading.GivesText)))
+        {
+            Row<Feature> Copy(Row<Feature> row, string ending, int copy) => new(
+                new Feature([.. row.Key.Values.Select((value, atom) => template.Atoms[atom].Reading.GivesText ? value + ending : value)]),
+                [.. row.Scores.Select(score => score with { Tag = (score.Tag + copy + 1) % EnglishUpos.TagCount })]);
+            rows.AddRange([.. endings.SelectMany((ending, copy) => rows.Select(row => Copy(row, ending, copy))).ExceptBy(rows.Select(row => row.Key), row => row.Key)]);
+        }
+
+        return TaggerModel.TextOf(model);
+    }
+
+    private void BuildTimes(Report report)
+    {
+        string[] names = ["upos", "xpos", "ner", "hmm", "trigram"];
+        (string Name, string Folder)[] projects =
+        [
+            ("Empty project", Project(Nothing)),
+            .. names.Select(name => ($"english-{name}", Project(Nothing, (name, Shipped(name))))),
+            ("All five", Project(Nothing, [.. names.Select(name => (name, Shipped(name)))])),
+            ("english-upos ten times over", Project(Nothing, ("upos", TenTimes(Shipped("upos"))))),
+        ];
+        double[] Times(int rounds, Action<string> edit) => Workspace.InTurns(rounds, [.. projects.Select(project => (Action)(() =>
+        {
+            edit(project.Folder);
+            Build(project.Folder);
+        }))]);
+
+        Times(1, _ => { });
+        double[] changed = Times(3, folder => { Touch(folder, "*.cs", "//"); Touch(folder, "*.tagger", "#"); }), unchanged = Times(3, folder => Touch(folder, "*.cs", "//"));
+        report.Line($"An empty project builds in {changed[0]:F2} s.");
+        report.Table("Project", "Build after a model changes", "Build after a .cs file changes", "Model, MB", "Added to the assembly, MB");
+        foreach ((int index, (string name, string folder)) in projects.Index().Skip(1))
+        {
+            double size = Directory.GetFiles(folder, "*.tagger").Sum(file => new FileInfo(file).Length), added = AssemblySize(folder) - AssemblySize(projects[0].Folder);
+            report.Row(name, $"{changed[index] / changed[0]:F2}", $"{unchanged[index] / unchanged[0]:F2}", $"{size / 1e6:F1}", $"{added / 1e6:F1}");
+        }
+
+        // With no compiler server, the compiler is a child process, and so has a peak of its own to read.
+        (double Seconds, double Megabytes)[] cold = [.. new[] { projects[0], projects[1], projects[^1] }.Select(project =>
+            Workspace.Measure(project.Folder, ["dotnet", "build", "--no-restore", "--no-incremental", "-c", "Release", "-p:UseSharedCompilation=false"]))];
+        report.Line($"\nWith no compiler server, english-upos takes {cold[1].Seconds / cold[0].Seconds:F2} times the empty project's {cold[0].Seconds:F1} s.");
+        report.Line($"Ten times the model then takes {cold[2].Seconds / cold[1].Seconds:F2} times as long as english-upos, and {cold[2].Megabytes:F0} MB.");
+
+        static long AssemblySize(string folder) => new FileInfo(Path.Combine(folder, "bin/Release/net10.0/App.dll")).Length;
+    }
+
+    private void StartUp(Report report)
+    {
+        string[] projects = [Project(Nothing), Project(Tagging, ("upos", Shipped("upos")))];
+        report.Table("Start-up", "Empty program, ms", "Added by tagging a sentence, ms");
+        foreach ((string name, bool isNative) in new[] { ("JIT", false), ("Native AOT", true) })
+        {
+            Array.ForEach(projects, project => Workspace.Run(project, ["dotnet", "publish", "-o", name, $"-p:PublishAot={isNative}"]));
+            double[] times = Workspace.InTurns(41, [.. projects.Select(project => (Action)(() => Workspace.Run(project, [Path.Combine(project, name, "App")])))]);
+            report.Row(name, $"{1e3 * times[0]:F1}", $"{1e3 * (times[1] - times[0]):F1}");
+        }
+    }
+
+    private string Project(string program, params (string Name, string Text)[] models)
+    {
+        string folder = Directory.CreateDirectory(Path.Combine(_root, Guid.NewGuid().ToString("N"))).FullName;
+        Array.ForEach(models, model => File.WriteAllText(Path.Combine(folder, $"english-{model.Name}.tagger"), model.Text));
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), program);
+        File.WriteAllText(Path.Combine(folder, "App.csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <NuGetAudit>false</NuGetAudit>
+                <RestorePackagesPath>{Path.Combine(_root, "packages")}</RestorePackagesPath>
+                <RestoreAdditionalProjectSources>{Path.Combine(_root, "feed")}</RestoreAdditionalProjectSources>
+              </PropertyGroup>
+              <ItemGroup Condition="{models.Length > 0}">
+                <PackageReference Include="CompiledTagger" Version="{typeof(Tokenizer).Assembly.GetName().Version!.ToString(3)}" />
+                <AdditionalFiles Include="*.tagger" />
+              </ItemGroup>
+            </Project>
+            """);
+        Workspace.Run(folder, ["dotnet", "restore"]);
+        return folder;
+    }
+}

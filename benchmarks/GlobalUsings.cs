@@ -1,0 +1,4 @@
+extern alias model;
+
+global using CompiledTagger.Training;
+global using model::CompiledTagger.Model;

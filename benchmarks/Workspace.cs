@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using System.Reflection;
+
+namespace CompiledTagger.Benchmarks;
+
+/// <summary>The benchmarks' data, their output folder, and the programs that they start.</summary>
+internal static class Workspace
+{
+    public static string? Data => Environment.GetEnvironmentVariable("COMPILED_TAGGER_DATA");
+
+    public static string Repository(string path) =>
+        Path.Combine(typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value!, path);
+
+    public static string Output(string path) => Path.Combine(Directory.CreateDirectory(Repository("artifacts/benchmarks")).FullName, path);
+
+    public static string EwtPath(string split) => Path.GetFullPath(Path.Combine(Data!, $"corpora/ud-english-ewt/en_ewt-ud-{split}.conllu"));
+
+    public static Corpus Ewt(string split, string column = "upos") => Corpus.Read(EwtPath(split), new CorpusOptions { Column = column });
+
+    /// <summary>The test split's tokens as strings of their own, as a parser would make them.</summary>
+    public static string[][] TestSentences() => [.. Ewt("test").Select(sentence => sentence.Words.Select(word => new string(word.AsSpan())).ToArray())];
+
+    public static string TestText() => string.Concat(Ewt("test").Select(sentence => (sentence.Surface!.StartsParagraph ? "\n\n" : " ") + sentence.Surface.Text));
+
+    /// <summary>A CRF with the comparison features, trained with the defaults once for each build.</summary>
+    public static TaggerModel Comparison(string column)
+    {
+        string path = Output($"comparison-{column}.tagger");
+        if (File.GetLastWriteTimeUtc(path) < File.GetLastWriteTimeUtc(typeof(Trainer).Assembly.Location))
+        {
+            Trainer.Train(Ewt("train", column), new CrfOptions { Templates = FeatureTemplates.Comparison }).Save(path);
+        }
+
+        return TaggerModel.Load(path);
+    }
+
+    /// <summary>Runs a program and returns its output.</summary>
+    /// <exception cref="InvalidOperationException">It failed.</exception>
+    public static string Run(string folder, string[] command, params (string Name, string Value)[] environment)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        Array.ForEach([("MSBUILDDISABLENODEREUSE", "1"), .. environment], variable => start.Environment[variable.Item1] = variable.Item2);
+        using Process process = Process.Start(start)!;
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{output}{error.Result}");
+    }
+
+    public static double Seconds(Action action)
+    {
+        long start = Stopwatch.GetTimestamp();
+        action();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    /// <summary>Runs a program under GNU time, and returns its seconds and its peak memory in megabytes.</summary>
+    public static (double Seconds, double Megabytes) Measure(string folder, string[] command)
+    {
+        double seconds = Seconds(() => Run(folder, ["time", "-f", "%M", "-o", Output("peak.txt"), .. command]));
+        return (seconds, double.Parse(File.ReadAllText(Output("peak.txt")), null) * 1024 / 1e6);
+    }
+
+    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
+
+    /// <summary>The median seconds of each action, taking turns so that the machine's drift falls on all alike.</summary>
+    public static double[] InTurns(int rounds, params Action[] actions)
+    {
+        double[][] times = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(actions, Seconds))];
+        return [.. actions.Select((_, index) => Median(times.Select(round => round[index])))];
+    }
+}

@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using System.IO.Compression;
+using static CompiledTagger.Tests.LocalFeed;
+
+namespace CompiledTagger.Tests;
+
+public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
+{
+    private const string Exe = "<OutputType>Exe</OutputType>";
+
+    private static readonly (string, string) s_fans = ("fans.tagger", File.ReadAllText(Places.Repository("sample-models/fans.tagger")));
+
+    private string WithFans => feed.Reference("CompiledTagger") + "<AdditionalFiles Include=\"fans.tagger\" />";
+
+    [Fact]
+    public void A_console_app_tags_text_and_follows_edits_to_its_model()
+    {
+        const string Program = "foreach (var token in App.Fans.Tag(\"the show\")) System.Console.Write($\"{token.Text}/{token.Tag} \");";
+        const string Strict = "<ImplicitUsings>disable</ImplicitUsings><Nullable>enable</Nullable><GenerateDocumentationFile>true</GenerateDocumentationFile><CheckForOverflowUnderflow>true</CheckForOverflowUnderflow>";
+        string app = feed.Project("App", Exe + Strict, WithFans, s_fans, ("Program.cs", Program)), model = Path.Combine(app, "fans.tagger");
+
+        Assert.Equal("the/DT show/NN", Dotnet(app, "run"));
+
+        File.WriteAllText(model, s_fans.Item2.Replace("NN 0.1 ", "NN 0.01", StringComparison.Ordinal), Encoding.Unicode);
+        Assert.Equal("the/DT show/VB", Dotnet(app, "run", "--no-restore"));
+
+        File.WriteAllText(model, s_fans.Item2 + "café NN 0.1\n", Encoding.Latin1);
+        Assert.Contains("fans.tagger(20,4): error CT0010", Run("dotnet", app, ["build", "--no-restore"], succeeds: false), StringComparison.Ordinal);
+
+        File.Delete(model);
+        Assert.Contains("error CT0016", Run("dotnet", app, ["build", "--no-restore"], succeeds: false), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Two_libraries_that_each_compile_a_model_serve_a_net8_app_along_with_the_other_packages()
+    {
+        const string Net8 = "<TargetFramework>net8.0</TargetFramework>";
+        feed.Project("First", Net8, WithFans, s_fans);
+        feed.Project("Second", Net8, WithFans.Replace("\"fans.tagger\"", "\"fans.tagger\" ClassName=\"Crowd\" Namespace=\"Elsewhere\"", StringComparison.Ordinal), s_fans);
+        string app = feed.Project(
+            "Both",
+            Exe + Net8 + "<RollForward>Major</RollForward><UseAppHost>false</UseAppHost>",
+            "<ProjectReference Include=\"../First/First.csproj;../Second/Second.csproj\" />" + feed.Reference("CompiledTagger.English") + feed.Reference("CompiledTagger.Training"),
+            ("Program.cs", """
+                using CompiledTagger.Training;
+                var trained = Trainer.Train(new Corpus([new LabeledSentence(["a"], ["TRAINED"])])).Compile();
+                System.Console.Write($"{First.Fans.TagToList("the")[0].Tag} {Elsewhere.Crowd.TagToList("love")[0].Tag} ");
+                System.Console.Write($"{CompiledTagger.English.EnglishXpos.TagToList("dogs")[0].Tag} {trained.NameOf(trained.TagToList("a")[0].Tag)}");
+                """));
+
+        Assert.Equal("DT NN NNS TRAINED", Dotnet(app, "run"));
+    }
+
+    [Fact]
+    public void An_unsupported_framework_is_named_as_the_cause() => Assert.Contains(
+        "error CT0015",
+        Run("dotnet", feed.Project("Old", "<TargetFramework>netstandard2.0</TargetFramework>", WithFans, s_fans), ["build"], succeeds: false),
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void The_tool_installs_and_tags()
+    {
+        string folder = feed.Project("Tool", "", "", s_fans, ("input.txt", "the show"));
+        Dotnet(folder, "tool", "install", "CompiledTagger.Tool", "--version", feed.Version, "--add-source", feed.Packages, "--tool-path", folder);
+
+        Assert.Equal("the\tDT\nshow\tNN", Run(Path.Combine(folder, "compiled-tagger"), folder, ["tag", "fans.tagger", "input.txt"], succeeds: true));
+    }
+
+    [Theory]
+    [InlineData("CompiledTagger", "lib/net8.0/CompiledTagger.xml lib/net10.0/CompiledTagger.dll docs/diagnostics.md")]
+    [InlineData("CompiledTagger.Training", "lib/net8.0/CompiledTagger.Training.xml")]
+    [InlineData("CompiledTagger.English", "lib/net8.0/CompiledTagger.English.xml CREDITS.md")]
+    [InlineData("CompiledTagger.Tool", "tools/net10.0/any/CompiledTagger.Generator.dll")]
+    public void A_package_holds_its_documents(string package, string files)
+    {
+        using ZipArchive archive = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{package}.{feed.Version}.nupkg"));
+        using var manifest = new StreamReader(archive.GetEntry(package + ".nuspec").Open());
+
+        Assert.Empty(files.Split(' ').Append("README.md").Except(archive.Entries.Select(entry => entry.FullName)));
+        Assert.Equal(package is "CompiledTagger.Training" or "CompiledTagger.English", manifest.ReadToEnd().Contains("<dependency ", StringComparison.Ordinal));
+    }
+
+    [NativeAotFact]
+    public void A_trimmed_native_program_publishes_without_warnings()
+    {
+        string model = $"<AdditionalFiles Include=\"{Places.Repository("sample-models/english-upos.tagger")}\" />";
+        string app = feed.Project(
+            "Native",
+            Exe + "<PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn><InvariantGlobalization>true</InvariantGlobalization>",
+            feed.Reference("CompiledTagger") + model,
+            ("Program.cs", "foreach (var token in Native.EnglishUpos.Tag(\"She’ll blorf it.\", confidence: true)) System.Console.Write($\"{token.Tag} \");"));
+
+        Assert.DoesNotContain("warning", Dotnet(app, "publish", "-o", "out"), StringComparison.Ordinal);
+        Assert.Equal("PRON AUX VERB PRON PUNCT", Run(Path.Combine(app, "out", "Native"), app, [], succeeds: true));
+    }
+
+    [Fact]
+    public async Task The_web_example_answers_over_http()
+    {
+        string app = feed.Project("Web", "<ImplicitUsings>enable</ImplicitUsings>", feed.Reference("CompiledTagger.English"), ("Program.cs", File.ReadAllText(Places.Repository("sample-models/web/Program.cs"))));
+        string project = Path.Combine(app, "Web.csproj");
+        File.WriteAllText(project, File.ReadAllText(project).Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Web", StringComparison.Ordinal));
+        Dotnet(app, "build", "-o", "out");
+        using var server = Process.Start(StartInfo("dotnet", app, ["out/Web.dll", "--urls", "http://127.0.0.1:0"]));
+        try
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+            string line;
+            while (!(line = await server.StandardOutput.ReadLineAsync(patience.Token)).Contains("listening on", StringComparison.Ordinal))
+            {
+            }
+
+            using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
+            string answer = await client.GetStringAsync(new Uri(line[line.IndexOf("http", StringComparison.Ordinal)..] + "/tag?text=We%20left"), patience.Token);
+            Assert.Equal("""[{"text":"We","tag":"PRON","start":0},{"text":"left","tag":"VERB","start":3}]""", answer);
+        }
+        finally
+        {
+            server.Kill();
+            await server.WaitForExitAsync();
+        }
+    }
+}
+
+internal sealed class NativeAotFactAttribute : FactAttribute
+{
+    public NativeAotFactAttribute() => Skip = Places.SkipUnless("COMPILED_TAGGER_NATIVE_AOT");
+}

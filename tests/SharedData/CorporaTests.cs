@@ -1,0 +1,96 @@
+using CompiledTagger.English;
+
+namespace CompiledTagger.Tests;
+
+/// <summary>The figures of docs/accuracy.md, as floors.</summary>
+public class CorporaTests
+{
+    private const string Ewt = "ud-english-ewt/en_ewt-ud-";
+
+    [SharedDataTheory]
+    [InlineData("btc/btc.dev", 1001, 15027, 7)]
+    [InlineData("btc/btc.test", 2001, 35428, 7)]
+    [InlineData("btc/btc.train", 6338, 99933, 7)]
+    [InlineData("ud-czech-cltt/cs_cltt-ud-dev.conllu", 316, 10710, 15)]
+    [InlineData("ud-czech-cltt/cs_cltt-ud-test.conllu", 338, 11409, 15)]
+    [InlineData("ud-czech-cltt/cs_cltt-ud-train.conllu", 467, 13894, 15)]
+    [InlineData("ud-english-ewt/en_ewt-ud-dev.conllu", 2001, 25147, 17)]
+    [InlineData("ud-english-ewt/en_ewt-ud-test.conllu", 2077, 25094, 17)]
+    [InlineData("ud-english-ewt/en_ewt-ud-train.conllu", 12544, 204577, 17)]
+    [InlineData("ud-uyghur-udt/ug_udt-ud-dev.conllu", 900, 10644, 16)]
+    [InlineData("ud-uyghur-udt/ug_udt-ud-test.conllu", 900, 10330, 16)]
+    [InlineData("ud-uyghur-udt/ug_udt-ud-train.conllu", 1656, 19262, 16)]
+    [InlineData("uner-english-ewt/en_ewt-ud-dev.iob2", 2001, 25149, 7)]
+    [InlineData("uner-english-ewt/en_ewt-ud-test.iob2", 2077, 25097, 7)]
+    [InlineData("usaddress/test.tsv", 146, 1094, 21)]
+    [InlineData("usaddress/train.tsv", 1513, 10722, 29)]
+    [InlineData("wikigold/wikigold.conll.txt", 1696, 39007, 5)]
+    [InlineData("wnut17/emerging.dev.conll", 1009, 15733, 13)]
+    [InlineData("wnut17/emerging.test.annotated", 1287, 23394, 13)]
+    [InlineData("wnut17/wnut17train.conll", 3394, 62730, 13)]
+    public void Every_corpus_reads_as_it_is(string file, int sentences, int tokens, int tags)
+    {
+        Corpus corpus = Read(file);
+
+        Assert.Equal((sentences, tokens, tags), (corpus.Count, corpus.TokenCount, corpus.TagSet().Count));
+    }
+
+    [SharedDataFact]
+    public void The_shipped_models_reach_their_accuracy()
+    {
+        Assert.InRange(Score("upos", EnglishUpos.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.956, 1);
+        Assert.InRange(Score("xpos", EnglishXpos.Instance, Read(Ewt + "test.conllu", "xpos")).Tokens.Ratio, 0.951, 1);
+        Assert.InRange(Score("hmm", EnglishHmm.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.92, 1);
+        Assert.InRange(Score("trigram", EnglishTrigram.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.93, 1);
+        Assert.InRange(Score("ner", EnglishNer.Instance, Read("uner-english-ewt/en_ewt-ud-test.iob2")).Spans.Overall.F1, 0.68, 1);
+    }
+
+    [SharedDataFact]
+    public void Raw_english_is_tokenized_and_tagged_well()
+    {
+        var result = RawEvaluation.Run(EnglishUpos.Instance.WithTagNumbers(), Read(Ewt + "test.conllu"));
+
+        Assert.InRange(result.Words.F1, 0.99, 1);
+        Assert.InRange(result.Sentences.F1, 0.85, 1);
+        Assert.InRange(result.Tags.F1, 0.94, 1);
+    }
+
+    [SharedDataTheory]
+    [InlineData(Ewt + "train.conllu", Ewt + "test.conllu", "xpos", "trigram", 0.932, 1)]
+    [InlineData(Ewt + "train.conllu", Ewt + "test.conllu", "upos", "baseline", 0.86, 0.864)]
+    [InlineData("usaddress/train.tsv", "usaddress/test.tsv", null, "crf", 0.983, 1)]
+    [InlineData("ud-czech-cltt/cs_cltt-ud-train.conllu", "ud-czech-cltt/cs_cltt-ud-test.conllu", "xpos", "crf", 0.835, 1)]
+    public void Training_with_the_defaults_reaches_its_accuracy(string train, string test, string column, string kind, double least, double most)
+    {
+        TrainingOptions options = kind switch { "trigram" => new HmmOptions { Order = 2 }, "baseline" => new BaselineOptions(), _ => new CrfOptions() };
+
+        Assert.InRange(Evaluation.Run(Trainer.Train(Read(train, column), options), Read(test, column)).Tokens.Ratio, least, most);
+    }
+
+    [SharedDataTheory]
+    [InlineData("ud-czech-cltt/cs_cltt-ud-")]
+    [InlineData("ud-uyghur-udt/ug_udt-ud-")]
+    public void A_model_of_another_language_tokenizes_as_its_corpus_does(string corpus) =>
+        Assert.InRange(RawEvaluation.Run(Trainer.Train(Read(corpus + "train.conllu"), new HmmOptions()).Compile(), Read(corpus + "dev.conllu")).Words.F1, 0.98, 1);
+
+    [SharedDataFact]
+    public void The_shipped_crfs_give_the_reference_path_on_real_sentences_at_every_width()
+    {
+        foreach (string name in new[] { "upos", "xpos", "ner" })
+        {
+            TaggerModel model = Shipped(name);
+            var compiled = new AtEachWidth(model);
+            var sentence = new LabeledSentence(Read(Ewt + "dev.conllu").Take(15).SelectMany(part => part.Words), []);
+            int[] expected = new ReferenceDecoder(model.Definition, sentence).Viterbi().Path;
+
+            compiled.Run((tagger, _) => Assert.Equal(expected, tagger.PathOf(sentence)));
+        }
+    }
+
+    private static Corpus Read(string file, string column = null) => Corpus.Read(Places.Shared("corpora/" + file), new CorpusOptions { Column = column });
+
+    private static TaggerModel Shipped(string name) => TaggerModel.Load(Places.Repository($"sample-models/english-{name}.tagger"));
+
+    private static Evaluation Score<TTag>(string name, ITagger<TTag> tagger, Corpus corpus)
+        where TTag : unmanaged => Evaluation.Run(Shipped(name), corpus, tagger.WithTagNumbers());
+}
