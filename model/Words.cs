@@ -20,7 +20,7 @@ internal static class Words
 
     public static string Lower(string word) => WordFeatures.Lower(word.AsSpan(), new char[word.Length]).ToString();
 
-    public static WordClassName ClassOf(string word) => (WordClassName)WordFeatures.ClassOf(word.AsSpan());
+    public static WordClassName ClassOf(string word) => (WordClassName)WordFeatures.ClassOf(WordFeatures.Traits(word.AsSpan()));
 
     /// <summary>Decodes UTF-8, keeping each stray byte as a lone surrogate.</summary>
     public static string FromBytes(ReadOnlySpan<byte> bytes)

@@ -20,12 +20,17 @@ public sealed class ItemSequence
 
     // The names, end to end, always followed by a head's worth of spare chars.
     private char[] _names = new char[256];
-    private Attribute[] _attributes = new Attribute[32];
+    private TokenRange[] _ranges = new TokenRange[32];
+    private double[] _values = new double[32];
     private int[] _firstAttribute = new int[8];
     private int _nameLength, _attributeCount;
 
     /// <summary>The number of items.</summary>
     public int Count { get; private set; }
+
+    internal ReadOnlySpan<char> Names => _names;
+
+    internal ReadOnlySpan<TokenRange> NameRanges => _ranges.AsSpan(0, _attributeCount);
 
     /// <summary>Removes all items and keeps the memory.</summary>
     public void Clear() => Count = _nameLength = _attributeCount = 0;
@@ -63,27 +68,24 @@ public sealed class ItemSequence
 
         int length = checked(prefix.Length + rest.Length);
         Reserve(ref _names, checked(_nameLength + length + TableHash.HeadLength));
-        Reserve(ref _attributes, _attributeCount + 1);
+        Reserve(ref _ranges, _attributeCount + 1);
+        Reserve(ref _values, _attributeCount + 1);
         prefix.CopyTo(_names.AsSpan(_nameLength));
         if (!rest.IsEmpty)
         {
             rest.CopyTo(_names.AsSpan(_nameLength + prefix.Length));
         }
 
-        _attributes[_attributeCount++] = new Attribute(_nameLength, length, value);
+        _ranges[_attributeCount] = new TokenRange(_nameLength, length);
+        _values[_attributeCount++] = value;
         _nameLength += length;
         return this;
     }
 
-    internal (int First, int End) AttributesOf(int item) => (_firstAttribute[item], item + 1 < Count ? _firstAttribute[item + 1] : _attributeCount);
+    /// <summary>The values of an item's attributes, which follow those of the item before.</summary>
+    internal ReadOnlySpan<double> ValuesOf(int item) => _values.AsSpan(_firstAttribute[item]..(item + 1 < Count ? _firstAttribute[item + 1] : _attributeCount));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal WordKey KeyOf(int attribute, out double value)
-    {
-        (int start, int length, value) = _attributes[attribute];
-        return WordKey.Of(_names, start, length);
-    }
-
     private static void Reserve<T>(ref T[] array, int length)
     {
         if (length > array.Length)
@@ -91,6 +93,4 @@ public sealed class ItemSequence
             Array.Resize(ref array, Math.Max(length, array.Length * 2));
         }
     }
-
-    private readonly record struct Attribute(int Start, int Length, double Value);
 }

@@ -4,7 +4,7 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>One sequence to tag, in any of the forms that a model can read. It is a view, and copies nothing.</summary>
+/// <summary>One sequence to tag, in any of the forms that a model can read. It is a view of input that must not change while it is in use.</summary>
 public readonly ref struct Sentence
 {
     private readonly ReadOnlySpan<string> _words;
@@ -42,6 +42,8 @@ public readonly ref struct Sentence
     {
         ArgumentNullException.ThrowIfNull(items);
         Items = items;
+        _text = items.Names;
+        _ranges = items.NameRanges;
         Length = items.Count;
     }
 
@@ -57,6 +59,8 @@ public readonly ref struct Sentence
 
     internal ItemSequence? Items { get; }
 
+    internal int KeyCount => _words.Length + _ranges.Length;
+
     internal int ColumnCount => Items is null ? 1 + _columns.Length : 0;
 
     /// <summary>Views words as a sentence.</summary>
@@ -68,10 +72,25 @@ public readonly ref struct Sentence
     /// <summary>Views items as a sentence.</summary>
     public static implicit operator Sentence(ItemSequence items) => new(items);
 
+    /// <summary>Writes the key of each word, or of each attribute.</summary>
+    internal void WriteKeys(Span<WordKey> keys)
+    {
+        ReadOnlySpan<string> words = _words;
+        for (int index = 0; index < words.Length; index++)
+        {
+            keys[index] = WordKey.Of(words[index] ?? ThrowNull(index));
+        }
+
+        ReadOnlySpan<char> text = _text;
+        ReadOnlySpan<TokenRange> ranges = _ranges;
+        for (int index = 0; index < ranges.Length; index++)
+        {
+            keys[index] = WordKey.Of(text, ranges[index]);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal WordKey KeyAt(int position) => (uint)position < (uint)_words.Length
-        ? WordKey.Of(_words[position] ?? ThrowNull(position))
-        : WordKey.Of(_text, _ranges[position].Start, _ranges[position].Length);
+    internal ReadOnlySpan<char> KeyText(int index) => _words.IsEmpty ? _text.Slice(_ranges[index].Start, _ranges[index].Length) : _words[index];
 
     internal string CellAt(int column, int position) => _columns[column][position] ?? ThrowNull(position);
 

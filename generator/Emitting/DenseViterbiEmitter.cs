@@ -44,7 +44,7 @@ internal static class DenseViterbiEmitter
             }
 
             code.Line($"var top = {v.Api}.Create({v.Largest("score")});");
-            code.Line($"tag = (nuint)BitOperations.TrailingZeroCount({v.Mask(i => $"{v.Api}.Equals(score{i}, top)")});");
+            code.Line($"tag = {v.First(v.Mask(i => $"{v.Api}.Equals(score{i}, top)"))};");
             code.Line("path[position] = (int)tag;");
         }
 

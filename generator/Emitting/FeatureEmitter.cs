@@ -13,7 +13,8 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
     {
         EmitOutline();
         EmitReadWords();
-        EmitAddRows();
+        EmitFindRows(Joint);
+        EmitAddRows(Joint);
         EmitReadUnknown();
         foreach (IGrouping<int, ReadingPlan> column in OtherColumns)
         {
@@ -22,6 +23,8 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
 
         EmitTables();
     }
+
+    private TemplatePlan[] Joint => [.. features.Templates.Where(template => template.LocalOffset is null)];
 
     private IEnumerable<IGrouping<int, ReadingPlan>> OtherColumns => _kept.Where(reading => reading.Reading.Column > 0).GroupBy(reading => reading.Reading.Column);
 
@@ -71,7 +74,8 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
                 """);
         }
 
-        code.Line($"AddRows(data, ref tokens[Reach], length, ref columns[Reach * Stride]{(_hasSteps ? ", steps" : "")});");
+        code.Line($"ref uint rows = ref MemoryMarshal.GetReference(scratch.Take<uint>(length * {Joint.Length}L));\nFindRows(data, ref tokens[Reach], length, ref rows);");
+        code.Line($"AddRows(data, ref tokens[Reach], length, ref rows, ref columns[Reach * Stride]{(_hasSteps ? ", steps" : "")});");
         code.Line("return columns.Slice(Reach * Stride, length * Stride);");
     }
 
@@ -79,40 +83,62 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static void ReadWords(PackedData data, scoped in Sentence sentence, ref Token tokens, ref {{_lane}} columns, scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
-            for (int position = 0; position < sentence.Length; position++)
+            Span<uint> known = Vocabulary.FindAll(data, sentence, ref scratch);
+            for (int position = 0; position < known.Length; position++)
             {
-                WordKey key = KeyOf(sentence, position);
-                if (Vocabulary.Find(data, key) is not 0 and var known)
+                if (known[position] != 0)
                 {
-                    Unsafe.Add(ref tokens, position) = data.Read<Token>(known);
+                    Token token = Unsafe.Add(ref tokens, position) = data.Read<Token>(known[position]);{{string.Concat(features.Vocabulary.Rows.Select(Prefetch))}}
                 }
                 else
                 {
-                    ReadUnknown(data, key.Word, out Unsafe.Add(ref tokens, position), ref Unsafe.Add(ref columns, position * Stride), ref buffers, ref scratch);
+                    ReadUnknown(data, WordOf(sentence, position), out Unsafe.Add(ref tokens, position), ref Unsafe.Add(ref columns, position * Stride), ref buffers, ref scratch);
                 }
             }
         }
 
         """);
 
-    private void EmitAddRows()
+    private static string PlaceOf(FoldedRows folded, string token) => $"{folded.Start} + (nuint){token}.{RowField(folded.Offset)} * {folded.RowSize}";
+
+    private static string Prefetch(FoldedRows folded) =>
+        $"\n            data.Prefetch({PlaceOf(folded, "token")});{(folded.RowSize > 32 ? $"\n            data.Prefetch({PlaceOf(folded, "token")} + {folded.RowSize - 1});" : "")}";
+
+    // Each loop starts to fetch what the next one reads, so that the cache misses of a whole sentence overlap.
+    private void EmitFindRows(TemplatePlan[] joint)
+    {
+        const string EachToken = "for (int position = 0; position < length; position++)";
+        string declarations = $"ref Token token = ref Unsafe.Add(ref tokens, position);\nref uint row = ref Unsafe.Add(ref rows, (nuint)position * {joint.Length});";
+        code.Line("/// <summary>Finds, at each position, the row of each template that joins several tokens.</summary>\n[MethodImpl(MethodImplOptions.NoInlining)]");
+        using CodeWriter.Scope method = code.Block("private static void FindRows(PackedData data, ref Token tokens, int length, ref uint rows)");
+        using (code.Block(EachToken))
+        {
+            code.Line(declarations);
+            code.Lines(joint.Select((template, index) =>
+                $"Unsafe.Add(ref row, {index}) = {RowFinding.Start(template, atom => IdAt(template, atom))}; // {Literals.Comment(template.Template.ToString())}"));
+        }
+
+        if (joint.Any(template => template.Table is not null))
+        {
+            using CodeWriter.Scope loop = code.Block(EachToken);
+            code.Line(declarations);
+            code.Lines(joint.Select((template, index) => (template, row: $"Unsafe.Add(ref row, {index})")).Where(slot => slot.template.Table is not null).Select(slot =>
+                $"data.Prefetch({slot.row} = {RowFinding.Finish(slot.template, atom => IdAt(slot.template, atom), slot.row)});"));
+        }
+    }
+
+    private void EmitAddRows(TemplatePlan[] joint)
     {
         var sums = new RowSumEmitter(code, plan.Lanes);
-        code.Line("/// <summary>Adds, at each position, the folded rows of the words around it and the templates that join several tokens.</summary>");
+        code.Line("/// <summary>Adds, at each position, the folded rows of the words around it and the rows that were found for it.</summary>");
         code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
-        using CodeWriter.Scope method = code.Block($"private static void AddRows(PackedData data, ref Token tokens, int length, ref {_lane} columns{(_hasSteps ? ", Span<double> steps" : "")})");
+        using CodeWriter.Scope method = code.Block($"private static void AddRows(PackedData data, ref Token tokens, int length, ref uint rows, ref {_lane} columns{(_hasSteps ? ", Span<double> steps" : "")})");
         using CodeWriter.Scope loop = code.Block("for (int position = 0; position < length; position++)");
         code.Line($"ref Token token = ref Unsafe.Add(ref tokens, position);\nref {_lane} column = ref Unsafe.Add(ref columns, position * Stride);");
-        TemplatePlan[] joint = [.. features.Templates.Where(template => template.LocalOffset is null)];
-        RowLocal[] rows =
-        [
-            .. features.Vocabulary.Rows.Select(folded => sums.Declare(
-                $"{folded.Start} + (nuint){TokenAt(new Atom(Reading.Word, folded.Offset))}.{RowField(folded.Offset)} * {folded.RowSize}",
-                folded.Format,
-                $"all templates on the word at {Literals.Of(folded.Offset)}")),
-            .. joint.Where(template => !template.Template.OnTagPairs).Select(template => sums.Find(template, atom => IdAt(template, atom))),
-        ];
-        sums.Add(rows, "column");
+        RowPlace[] Found(bool onTagPairs) => [.. joint.Select((template, index) => new RowPlace($"Unsafe.Add(ref rows, (nuint)position * {joint.Length} + {index})", template.Format))
+            .Where((_, index) => joint[index].Template.OnTagPairs == onTagPairs)];
+
+        sums.Add([.. features.Vocabulary.Rows.Select(folded => new RowPlace(PlaceOf(folded, TokenAt(new Atom(Reading.Word, folded.Offset))), folded.Format)), .. Found(onTagPairs: false)], "column");
         if (_hasSteps)
         {
             code.Line("""
@@ -124,7 +150,7 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
                 }
 
                 """);
-            sums.Add([.. joint.Where(template => template.Template.OnTagPairs).Select(template => sums.Find(template, atom => IdAt(template, atom)))], "matrix[0]");
+            sums.Add(Found(onTagPairs: true), "matrix[0]");
         }
     }
 
@@ -150,13 +176,8 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
         using (code.Block($"private static void ReadUnknown(PackedData data, ReadOnlySpan<char> text, out Token token, ref {_lane} column, scoped ref WordBuffers buffers, scoped ref Scratch scratch)"))
         {
             code.Line($"ReadOnlySpan<char> word = buffers.Load(text, normalize: {Literals.Of(plan.Normalizes)}, ref scratch);");
-            code.Line(!plan.Normalizes ? "" : "if (buffers.WasNormalized && FindNormalized(data, word) is not 0 and var known)\n{\n    token = data.Read<Token>(known);\n    return;\n}\n");
-            var readings = new ReadingEmitter(code);
-            foreach (ReadingPlan reading in features.Readings.Where(reading => reading.ReadsToken && reading.Reading.Column == 0))
-            {
-                readings.Declare(reading);
-            }
-
+            code.Line(!plan.Normalizes ? "" : "if (buffers.WasNormalized && Vocabulary.Find(data, word) is not 0 and var known)\n{\n    token = data.Read<Token>(known);\n    return;\n}\n");
+            new ReadingEmitter(code).Declare([.. features.Readings.Where(reading => reading.ReadsToken && reading.Reading.Column == 0)]);
             code.Line("\ntoken = default;");
             code.Lines(_kept.Where(reading => reading.Reading.Column == 0).Select(reading => Assign("token", reading, ReadingEmitter.LocalOf(reading))));
             code.Lines(LocalGroups.Select(group =>
@@ -169,14 +190,11 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
             var sums = new RowSumEmitter(code, plan.Lanes);
             using CodeWriter.Scope method = code.Block(
                 $"private static void Add{RowField(group.Key)}(PackedData data, ref {_lane} column{string.Concat(IdsOf(group).Select(id => ", uint " + id))})");
-            sums.Add([.. group.Select(template => sums.Find(template, atom => ReadingEmitter.LocalOf(template.Readings[atom])))], "column");
+            RowPlace[] rows = [.. group.Select((template, index) => new RowPlace($"row{index}", template.Format))];
+            code.Lines(group.Select((template, index) =>
+                $"nuint row{index} = {RowFinding.Whole(template, atom => ReadingEmitter.LocalOf(template.Readings[atom]))}; // {Literals.Comment(template.Template.ToString())}"));
+            sums.Add(rows, "column");
         }
-
-        code.Line(!plan.Normalizes ? "" : """
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private static nuint FindNormalized(PackedData data, ReadOnlySpan<char> word) => Vocabulary.Find(data, WordKey.Padded(word));
-
-            """);
 
         static IEnumerable<string> IdsOf(IEnumerable<TemplatePlan> templates) => templates.SelectMany(template => template.Readings).Select(ReadingEmitter.LocalOf).Distinct();
     }
@@ -189,21 +207,14 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
             $"private static void ReadColumn{column + 1}(PackedData data, scoped in Sentence sentence, Span<Token> tokens, scoped ref WordBuffers buffers, scoped ref Scratch scratch)");
         using CodeWriter.Scope loop = code.Block("for (int position = 0; position < tokens.Length; position++)");
         code.Line($"ReadOnlySpan<char> word = buffers.Load(CellOf(sentence, {column - 1}, position), normalize: {Literals.Of(plan.Normalizes)}, ref scratch);");
-        Array.ForEach(readings, new ReadingEmitter(code).Declare);
+        new ReadingEmitter(code).Declare(readings);
         code.Lines(readings.Select(reading => Assign("tokens[position]", reading, ReadingEmitter.LocalOf(reading))));
     }
 
     private void EmitTables()
     {
-        code.Line($$"""
-            /// <summary>The {{features.Vocabulary.Words.Count}} word(s) whose features were computed at build time.</summary>
-            private static WordTable Vocabulary
-            {
-                [MethodImpl(MethodImplOptions.AggressiveInlining)]
-                get => {{Literals.Of(features.Vocabulary.Table)}};
-            }
-
-            """);
+        code.Line($"/// <summary>The {features.Vocabulary.Words.Count} word(s) whose features were computed at build time.</summary>");
+        code.Line($"private static readonly WordTable Vocabulary = {Literals.Of(features.Vocabulary.Table)};\n");
         code.Lines(features.Readings.Select(reading => reading.Keys).Distinct().Where(values => values.Table is not null)
             .Select(values => $"private static readonly WordTable {values.Name} = {Literals.Of(values.Table!)};"));
 

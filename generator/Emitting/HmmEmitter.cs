@@ -9,11 +9,7 @@ internal static class HmmEmitter
             private static readonly SuffixModel UnknownWords =
                 new({{Literals.Of(hmm.Suffixes)}}, {{hmm.SuffixRows}}, {{Literals.Of(hmm.OtherCase)}}, {{hmm.OtherCaseRows}});
 
-            private static WordTable Vocabulary
-            {
-                [MethodImpl(MethodImplOptions.AggressiveInlining)]
-                get => {{Literals.Of(hmm.Vocabulary)}};
-            }
+            private static readonly WordTable Vocabulary = {{Literals.Of(hmm.Vocabulary)}};
 
             /// <summary>The emission of every tag at every token.</summary>
             private static Span<double> Emit(scoped in Sentence sentence, scoped ref Scratch scratch)
@@ -33,12 +29,10 @@ internal static class HmmEmitter
             {
                 var data = new PackedData(Packed.Data);
                 var buffers = new WordBuffers(count: 2, growth: 1);
-                Span<uint> rows = scratch.Take<uint>(sentence.Length);
+                Span<uint> rows = Vocabulary.FindAll(data, sentence, ref scratch);
                 for (int position = 0; position < rows.Length; position++)
                 {
-                    WordKey key = KeyOf(sentence, position);
-                    uint row = data.Read<uint>(Vocabulary.Find(data, key));
-                    rows[position] = row != 0 ? row : FindUnknown(data, key.Word, ref buffers, ref scratch);
+                    rows[position] = rows[position] != 0 ? data.Follow(rows[position]) : FindUnknown(data, WordOf(sentence, position), ref buffers, ref scratch);
                 }
 
                 return rows;
@@ -48,7 +42,7 @@ internal static class HmmEmitter
             private static uint FindUnknown(PackedData data, ReadOnlySpan<char> text, scoped ref WordBuffers buffers, scoped ref Scratch scratch)
             {
                 ReadOnlySpan<char> word = buffers.Load(text, normalize: {{Literals.Of(plan.Normalizes)}}, ref scratch);
-                return buffers.WasNormalized && Vocabulary.NumberOf(data, word) is not 0 and var row ? row : UnknownWords.Find(data, word, buffers);
+                return buffers.WasNormalized && Vocabulary.Find(data, word) is not 0 and var known ? data.Read<uint>(known) : UnknownWords.Find(data, word, buffers);
             }
 
             """);

@@ -15,7 +15,7 @@ internal static class PrunedViterbiEmitter
         {
             code.Lines(v.Each(i => $"var score{i} = next{i} + {Emission(i)};"));
             code.Line($"var top = {v.Api}.Create({v.Largest("score")});");
-            code.Line($"nuint best = (nuint)BitOperations.TrailingZeroCount({v.Mask(i => $"{v.Api}.Equals(score{i}, top)")});");
+            code.Line($"nuint best = {v.First(v.Mask(i => $"{v.Api}.Equals(score{i}, top)"))};");
             if (!plan.Lanes.IsShort)
             {
                 code.Line("if (top[0] == Never)\n{\n    return false;\n}\n");
@@ -31,9 +31,10 @@ internal static class PrunedViterbiEmitter
 
             code.Lines(v.Each(i => v.Store($"(score{i} - top)", "column", i)));
             code.Lines(v.Each(i => $"next{i} = {v.Api}.Create({(plan.Lanes.IsShort ? "short.MinValue" : "Never")});\nvar from{i} = {v.Type}.Zero;"));
-            using (code.Block("for (rivals |= 1UL << (int)best; rivals != 0; rivals &= rivals - 1)"))
+            string survivors = v.BitsPerLane == 1 ? "rivals |= 1UL << (int)best" : "rivals = (rivals & 0x5555555555555555) | (1UL << (2 * (int)best))";
+            using (code.Block($"for ({survivors}; rivals != 0; rivals &= rivals - 1)"))
             {
-                code.Line("nuint tag = (nuint)BitOperations.TrailingZeroCount(rivals);");
+                code.Line($"nuint tag = {v.First("rivals")};");
                 code.Line($"{v.Type} behind = {v.Api}.Create(Unsafe.Add(ref column, tag)), number = {v.Api}.Create(({v.Lane})tag), way;");
                 code.Lines(v.Each(i => $"""
                     way = behind + {v.Load("transitions", i, "tag * Stride")};
@@ -45,8 +46,21 @@ internal static class PrunedViterbiEmitter
             code.Lines(v.Each(i => v.Store($"from{i}", "column", i)));
         }
 
-        code.Lines(v.Each(i => v.Store($"(next{i} + {Emission(i)})", "column", i)));
-        code.Line($"return ScalarViterbi.FollowPointers<{v.Lane}>(columns, Ends, path);");
+        code.Line("// The last row of the margins is the ends. An earlier tag wins a tie, within the tolerance of doubles.");
+        code.Lines(v.Each(i => $"next{i} += {Emission(i)} + {v.Load("margins", i, "TagCount * Stride")};"));
+        code.Line($"var whole = {v.Api}.Create({v.Largest("next")}{(plan.Lanes.IsShort ? "" : " - 1e-9")});");
+        code.Line($"nuint chosen = {v.First(v.Mask(i => $"{v.Api}.GreaterThanOrEqual(next{i}, whole)"))};");
+        code.Line($$"""
+            for (int position = path.Length - 1; position > 0; position--)
+            {
+                path[position] = (int)chosen;
+                column = ref Unsafe.Subtract(ref column, Stride);
+                chosen = (nuint)Unsafe.Add(ref column, chosen);
+            }
+
+            path[0] = (int)chosen;
+            return {{(plan.Lanes.IsShort ? "true" : "whole[0] != Never")}};
+            """);
 
         string Emission(int i) => i == v.Count - 1 && v.HasSpareLanes ? $"({v.Load("column", i)} & {v.TagLanes})" : v.Load("column", i);
     }

@@ -20,7 +20,7 @@ internal sealed class TransitionEmitter(CodeWriter code, ModelPlan plan)
         code.Line($"private const {_lanes.Type} Never = {Literals.Of(_lanes.Impossible)};\n");
         Emit("Transitions", tables.Steps, plan.Order == 1 ? "The score of each step: previous tag by tag." : "The score of each step: a row for each distinct context.", "<s>");
         Emit("Ends", tables.Ends, "The score of ending the sentence after each row of transitions.", "</s>");
-        Emit("Margins", tables.Margins, "Best tag by rival: the most that the rival can gain on it in the next step.");
+        Emit("Margins", tables.Margins, "Best tag by rival: the most that the rival can gain on it in the next step.", "</s>");
         Emit("Arrivals", tables.Arrivals, "The transitions again, for tracing back: tag by previous tag.", "</s>");
         if (plan.Order > 1)
         {
@@ -33,7 +33,7 @@ internal sealed class TransitionEmitter(CodeWriter code, ModelPlan plan)
             : $"{Heading} new(TagCount, {plan.Order}, Transitions, Ends, {(plan.Order > 1 ? "Contexts" : "default")});\n");
     }
 
-    private void Emit(string name, Matrix? matrix, string summary, string lastRow = "")
+    private void Emit(string name, Matrix? matrix, string summary, string lastRow)
     {
         if (matrix is null)
         {
@@ -54,6 +54,6 @@ internal sealed class TransitionEmitter(CodeWriter code, ModelPlan plan)
         using CodeWriter.Scope table = code.Block($"private static readonly {_lanes.Type}[] {name} =", "];", "[");
         code.Line("//" + string.Concat(tags.Select(tag => (tag + " ").PadLeft(width))).TrimEnd());
         code.Lines(cells.Select((row, index) =>
-            $"  {string.Concat(row.Select(cell => cell.PadLeft(width)))} // {(index < tags.Length && (rows.Length > 1 || lastRow.Length == 0) ? tags[index] : lastRow)}"));
+            $"  {string.Concat(row.Select(cell => cell.PadLeft(width)))} // {(index < tags.Length && rows.Length > 1 ? tags[index] : lastRow)}"));
     }
 }

@@ -30,9 +30,17 @@ internal sealed class Vectors(LanePlan lanes, int bits)
 
     public string Largest(string name) => $"Lanes.Max({Tree(Each(vector => name + vector), Api + ".Max")})";
 
-    /// <summary>A bit for each lane of the row in which a comparison holds.</summary>
+    /// <summary>
+    /// A mask of the lanes of the row in which a comparison holds. Processors gather the bits of bytes in one instruction, and
+    /// those of 16-bit lanes in three, so where there is room each lane gets two bits.
+    /// </summary>
     public string Mask(Func<int, string> comparison) => string.Join("\n    | ", Each(vector =>
-        $"(ulong){comparison(vector)}.ExtractMostSignificantBits(){(vector == 0 ? "" : $" << {vector * Width}")}"));
+        $"(ulong){comparison(vector)}{(BitsPerLane == 2 ? ".AsByte()" : "")}.ExtractMostSignificantBits(){(vector == 0 ? "" : $" << {vector * Width * BitsPerLane}")}"));
+
+    public int BitsPerLane => lanes.IsShort && bits < 512 && Count * Width <= 32 ? 2 : 1;
+
+    /// <summary>The first lane of a mask.</summary>
+    public string First(string mask) => $"(nuint)BitOperations.TrailingZeroCount({mask}){(BitsPerLane == 2 ? " / 2" : "")}";
 
     /// <summary>Rows are read in whole vectors, so the lanes after the last tag hold whatever came next in memory.</summary>
     public bool HasSpareLanes => Count * Width > lanes.TagCount;

@@ -88,7 +88,8 @@ internal sealed record FeaturePlan(IReadOnlyList<ReadingPlan> Readings, IReadOnl
         Reading reading = plan.Reading;
         if (reading.GivesText)
         {
-            plan.Values.Table = PerfectHash.ForWords(data, plan.Values.Ids.Where(id => reading != Reading.Word || !vocabulary.Words.Contains(id.Key)));
+            KeyValuePair<string, int>[] reachable = [.. plan.Values.Ids.Where(id => reading != Reading.Word || !vocabulary.Words.Contains(id.Key))];
+            plan.Values.Table = reachable.Length == 0 ? null : PerfectHash.ForWords(data, reachable);
         }
         else if (plan.PhraseWords is { } words)
         {

@@ -28,17 +28,8 @@ internal static class PerfectHash
         {
             int entry = table.Entries + (slots[index] * entrySize);
             ReadOnlySpan<char> word = words[index].AsSpan();
-            if (word.Length <= TableHash.HeadLength)
-            {
-                MemoryMarshal.AsBytes(word).CopyTo(data.At(entry));
-                data.Write(entry + 16, word.Length);
-            }
-            else
-            {
-                data.Write(entry, word.Length);
-                data.Write(entry + 16, data.Add(word));
-            }
-
+            MemoryMarshal.AsBytes(word.Slice(0, Math.Min(word.Length, TableHash.HeadLength))).CopyTo(data.At(entry));
+            data.Write(entry + 16, word.Length <= TableHash.HeadLength ? word.Length : AddRest(word, data));
             writePayload(index, data.At(entry + TableHash.KeySize).Slice(0, payloadSize));
         }
 
@@ -69,6 +60,14 @@ internal static class PerfectHash
         }
 
         return table with { Size = keySize };
+    }
+
+    private static int AddRest(ReadOnlySpan<char> word, DataBuilder data)
+    {
+        int record = data.Reserve(sizeof(int), alignment: sizeof(char));
+        data.Write(record, word.Length);
+        data.Add(word.Slice(TableHash.HeadLength));
+        return record;
     }
 
     private static ulong Hash(string word, ulong seed)

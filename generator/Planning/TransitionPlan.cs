@@ -11,7 +11,7 @@ internal sealed record Matrix(double[][]? Rows, int Offset, int Count);
 /// <summary>The transition tables that a model's decoder reads.</summary>
 /// <param name="Steps">A row for each distinct context, the stride long. For order 1, that is each tag and then the start.</param>
 /// <param name="Ends">One row, with the score of ending after each row of <paramref name="Steps"/>.</param>
-/// <param name="Margins">For the pruned decoder: best tag by rival, the most that the rival can gain in the next step.</param>
+/// <param name="Margins">For the pruned decoder: best tag by rival, the most that the rival can gain in the next step; then the ends.</param>
 /// <param name="Arrivals">For the dense decoder: tag by previous tag, with a last row for the end.</param>
 /// <param name="Contexts">For higher orders: the offset of each context's row number.</param>
 /// <param name="ContextCount">The number of contexts.</param>
@@ -56,7 +56,7 @@ internal sealed record TransitionPlan(Matrix Steps, Matrix Ends, Matrix? Margins
         double[][] FindMargins()
         {
             double[] highest = [.. steps.Select(row => row.Take(tagCount).Max())], lowest = [.. steps.Select(row => row.Take(tagCount).Min())];
-            return [.. Enumerable.Range(0, tagCount).Select(best => Padded(rival => rival == best ? -1 : Margin(best, rival), -1))];
+            return [.. Enumerable.Range(0, tagCount).Select(best => Padded(rival => rival == best ? -1 : Margin(best, rival), -1)), Padded(tag => ends[tag], 0)];
 
             double Margin(int best, int rival)
             {

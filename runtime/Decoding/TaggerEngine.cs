@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Runtime.CompilerServices;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -66,19 +65,14 @@ public abstract class TaggerEngine(string[] tagNames, bool isHmm, int columnCoun
         return scores;
     }
 
-    /// <summary>The key of a token's word.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static WordKey KeyOf(scoped in Sentence sentence, int position) => sentence.KeyAt(position);
+    /// <summary>A token's word.</summary>
+    protected static ReadOnlySpan<char> WordOf(scoped in Sentence sentence, int position) => sentence.KeyText(position);
 
     /// <summary>A token's string in a column after the word, counting from 0.</summary>
     protected static string CellOf(in Sentence sentence, int column, int position) => sentence.CellAt(column, position);
 
-    /// <summary>The numbers of an item's attributes.</summary>
-    protected static (int First, int End) AttributesOf(in Sentence sentence, int position) => sentence.Items!.AttributesOf(position);
-
-    /// <summary>The name and value of an attribute.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static WordKey AttributeOf(scoped in Sentence sentence, int attribute, out double value) => sentence.Items!.KeyOf(attribute, out value);
+    /// <summary>The values of an item's attributes.</summary>
+    protected static ReadOnlySpan<double> ValuesOf(scoped in Sentence sentence, int position) => sentence.Items!.ValuesOf(position);
 
     /// <summary>Writes the best path, or returns false if no path is possible.</summary>
     protected abstract bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch);

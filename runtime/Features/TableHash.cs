@@ -13,7 +13,7 @@ internal static class TableHash
     /// <summary>How many chars of a word lie in its table entry.</summary>
     public const int HeadLength = 8;
 
-    /// <summary>The bytes of an entry before its payload: the head, then the length or the place of a long word.</summary>
+    /// <summary>The bytes of an entry before its payload: the head, then the length or, for a long word, the place of the rest.</summary>
     public const int KeySize = 20;
 
     /// <summary>Stands in an empty entry for the length, and equals neither a short length nor a place.</summary>
@@ -52,7 +52,7 @@ internal static class TableHash
         Mix(hash, MemoryMarshal.Read<ulong>(block), MemoryMarshal.Read<ulong>(block.Slice(8)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong hash, ulong low, ulong high)
+    public static ulong Mix(ulong hash, ulong low, ulong high)
     {
         hash = (hash + low) * Mixer1;
         return ((hash ^ (hash >> 32)) + high) * Mixer2;

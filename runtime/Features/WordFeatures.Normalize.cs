@@ -1,6 +1,6 @@
 namespace CompiledTagger.CompilerServices;
 
-static partial class WordFeatures
+internal static partial class WordFeatures
 {
     /// <summary>
     /// The spelling that features see: accents and Hangul composed, curly quotes straight, and no soft hyphens or word

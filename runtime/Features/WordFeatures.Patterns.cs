@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace CompiledTagger.CompilerServices;
 
-static partial class WordFeatures
+internal static partial class WordFeatures
 {
     /// <summary>1 if a pattern in Wapiti's syntax matches the word's UTF-8 bytes, otherwise 0.</summary>
     public static int Test(ReadOnlySpan<char> word, string pattern) => Search(word, pattern, default) >= 0 ? 1 : 0;

@@ -4,7 +4,7 @@ namespace CompiledTagger.CompilerServices;
 
 // This folder is compiled into the model assembly too: the trainer, the generator and the running tagger share one
 // definition of each feature. Lengths count code points. A buffer must be at least as long as the word.
-static partial class WordFeatures
+internal static partial class WordFeatures
 {
     internal const int LongestLength = 12;
 
@@ -92,10 +92,6 @@ static partial class WordFeatures
     /// <summary>Every yes-or-no feature at once, as the bits numbered by <see cref="WordTrait"/>.</summary>
     public static int Traits(ReadOnlySpan<char> word)
     {
-        const int Upper = 1 << (int)CharClass.Upper, Lower = 1 << (int)CharClass.Lower, Digit = 1 << (int)CharClass.Digit;
-        const int Letter = Upper | Lower | (1 << (int)CharClass.CaselessLetter), Mark = 1 << (int)CharClass.Mark;
-        const int Punctuation = 1 << (int)CharClass.Punctuation;
-
         int classes = 0;
         bool hyphen = false;
         for (int index = 0; index < word.Length;)
@@ -105,22 +101,32 @@ static partial class WordFeatures
             hyphen |= code == '-';
         }
 
+        return Traits(classes, hyphen, Characters.ClassAt(word, 0) == CharClass.Upper);
+    }
+
+    /// <summary>The same, given a bit for each class of character that the word holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Traits(int classes, bool hasHyphen, bool isCapitalized)
+    {
+        const int Upper = 1 << (int)CharClass.Upper, Lower = 1 << (int)CharClass.Lower, Digit = 1 << (int)CharClass.Digit;
+        const int Letter = Upper | Lower | (1 << (int)CharClass.CaselessLetter), Mark = 1 << (int)CharClass.Mark;
+        const int Punctuation = 1 << (int)CharClass.Punctuation;
+
         return Bit(WordTrait.HasDigit, (classes & Digit) != 0)
-            | Bit(WordTrait.HasHyphen, hyphen)
+            | Bit(WordTrait.HasHyphen, hasHyphen)
             | Bit(WordTrait.HasUpper, (classes & Upper) != 0)
             | Bit(WordTrait.HasLower, (classes & Lower) != 0)
             | Bit(WordTrait.HasPunctuation, (classes & Punctuation) != 0)
-            | Bit(WordTrait.IsCapitalized, Characters.ClassAt(word, 0) == CharClass.Upper)
+            | Bit(WordTrait.IsCapitalized, isCapitalized)
             | Bit(WordTrait.IsUpper, (classes & (Upper | Lower)) == Upper)
             | Bit(WordTrait.IsDigits, classes == Digit)
-            | Bit(WordTrait.IsLetters, (classes & Letter) != 0 && (classes & ~(Letter | Mark)) == 0)
+            | Bit(WordTrait.IsLetters, (classes & Letter) != 0 & (classes & ~(Letter | Mark)) == 0)
             | Bit(WordTrait.IsPunctuation, classes == Punctuation);
     }
 
-    /// <summary>Which of an HMM's unknown-word tables serves the word.</summary>
-    internal static WordClass ClassOf(ReadOnlySpan<char> word)
+    /// <summary>Which of an HMM's unknown-word tables serves a word with these traits.</summary>
+    public static WordClass ClassOf(int traits)
     {
-        int traits = Traits(word);
         return Has(WordTrait.HasDigit) ? WordClass.Digit
             : Has(WordTrait.IsUpper) ? WordClass.Upper
             : Has(WordTrait.IsCapitalized) ? WordClass.Capitalized
@@ -129,6 +135,7 @@ static partial class WordFeatures
         bool Has(WordTrait trait) => (traits & (1 << (int)trait)) != 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Bit(WordTrait trait, bool holds) => (holds ? 1 : 0) << (int)trait;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,8 @@
 using System.ComponentModel;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -39,6 +41,25 @@ public readonly ref struct PackedData
     public T Read<T>(nuint offset)
         where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref _first, offset));
 
+    /// <summary>Starts to fetch a cache line. It is only a hint, so it does no harm if the collector has just moved the data.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Prefetch(nuint offset)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref Unsafe.Add(ref _first, offset)));
+        }
+    }
+
+    /// <summary>The number at a byte offset, which is itself the offset of something that is needed soon.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint Follow(nuint offset)
+    {
+        uint target = Read<uint>(offset);
+        Prefetch(target);
+        return target;
+    }
+
     /// <summary>The values from a byte offset on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<T> Slice<T>(nuint offset, int count)
@@ -47,7 +68,7 @@ public readonly ref struct PackedData
     /// <summary>Adds a sparse row: a count, then that many pairs of lane and weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddSparse<T>(nuint row, ref T lanes)
-        where T : unmanaged, System.Numerics.IAdditionOperators<T, T, T>
+        where T : unmanaged, IAdditionOperators<T, T, T>
     {
         nuint count = Read<uint>(row), entry = row + sizeof(uint);
         for (; count > 0; count--, entry += (nuint)(sizeof(uint) + Unsafe.SizeOf<T>()))

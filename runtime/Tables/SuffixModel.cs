@@ -18,11 +18,11 @@ public readonly struct SuffixModel(NumberTable suffixes, uint suffixRows, WordTa
     /// <summary>The offset of the emission row for a word that lies in buffer 0.</summary>
     public uint Find(PackedData data, ReadOnlySpan<char> word, in WordBuffers buffers)
     {
-        nuint node = (nuint)WordFeatures.ClassOf(word);
-        ReadOnlySpan<char> lower = WordFeatures.Lower(word, buffers[1]);
+        nuint node = (nuint)WordFeatures.ClassOf(BufferedWord.Traits(word));
+        ReadOnlySpan<char> lower = BufferedWord.Lower(word, buffers[1]);
         if (otherCaseRows != 0)
         {
-            uint tag = otherCase.NumberOf(data, lower);
+            uint tag = data.Read<uint>(otherCase.Find(data, lower));
             if (data.Read<uint>(otherCaseRows + (((tag * Classes) + node) * sizeof(uint))) is not 0 and var row)
             {
                 return row;

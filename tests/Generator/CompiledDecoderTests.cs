@@ -43,7 +43,7 @@ public class CompiledDecoderTests
             var random = new RandomModels(seed + tags);
             TaggerModel model = random.Crf(tags, weights, scheme, form);
             LanePlan lanes = model.Plan().Lanes;
-            Assert.Equal((decoder, isShort), (tags == 1 && scheme == "" && lanes.Decoder == Decoder.Independent ? decoder : $"{lanes.Decoder}", lanes.IsShort));
+            Assert.Equal((decoder, isShort), ($"{lanes.Decoder}", lanes.IsShort));
             Compare(model, random, sentences: tags > 100 ? 3 : 25);
         });
 

@@ -1,3 +1,5 @@
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger.Tests;
 
 public class FeatureFunctionTests
@@ -67,6 +69,21 @@ public class FeatureFunctionTests
         Assert.All(letters, letter => Assert.Equal(Words.Normalize(letter.Normalize(NormalizationForm.FormC)), Words.Normalize(letter.Normalize(NormalizationForm.FormD))));
         Assert.Equal("\"café's\"", Words.Normalize("“ca\u00ADfe\u0301’s”"));
     }
+
+    [Fact]
+    public void The_vector_shortcuts_agree_with_the_definitions() => Seeded.Check(Gen.OneOf(Gen.String[Gen.Char['\0', '\u0081'], 0, 18], Gen.String[Gen.Char["aZz09-A\u0141"], 0, 18]), 5000, text =>
+    {
+        ReadOnlySpan<char> word = (text + "É-9Z and more after it").AsSpan(0, text.Length);
+        char[] buffer = new char[64];
+
+        Assert.Equal(WordFeatures.Lower(word, buffer).ToString(), BufferedWord.Lower(word, buffer).ToString());
+        Assert.Equal(WordFeatures.Shape(word, buffer).ToString(), BufferedWord.Shape(word, buffer).ToString());
+        Assert.Equal(WordFeatures.ShortShape(word, buffer).ToString(), BufferedWord.ShortShape(word, buffer).ToString());
+        Assert.Equal(WordFeatures.Prefix(word, 3).ToString(), BufferedWord.Prefix(word, 3).ToString());
+        Assert.Equal(WordFeatures.Suffix(word, 3).ToString(), BufferedWord.Suffix(word, 3).ToString());
+        Assert.Equal(WordFeatures.Stem(word, 3).ToString(), BufferedWord.Stem(word, 3).ToString());
+        Assert.Equal(WordFeatures.Traits(word), BufferedWord.Traits(word));
+    });
 
     [Fact]
     public void Any_bytes_survive_as_text() => Seeded.Check(Gen.Byte.Array[0, 8], 3000, bytes => Assert.Equal(bytes, Words.ToBytes(Words.FromBytes(bytes))));
