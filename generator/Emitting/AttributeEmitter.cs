@@ -11,18 +11,19 @@ internal static class AttributeEmitter
         {
             var data = new PackedData(Packed.Data);
             Span<uint> rows = Attributes.FindAll(data, sentence, ref scratch);
-            foreach (ref uint row in rows)
+            for (int attribute = 0; attribute < rows.Length; attribute++)
             {
-                row = data.Follow(row);
+                rows[attribute] = data.Follow(rows[attribute]);
             }
 
             Span<double> columns = scratch.Take<double>((long)sentence.Length * Stride);
             columns.Clear();
             for (int position = 0, attribute = 0; position < sentence.Length; position++)
             {
-                foreach (double value in ValuesOf(sentence, position))
+                ReadOnlySpan<double> values = ValuesOf(sentence, position);
+                for (int index = 0; index < values.Length; index++)
                 {
-                    data.AddSparse(rows[attribute++], value, ref columns[position * Stride]);
+                    data.AddSparse(rows[attribute++], values[index], ref columns[position * Stride]);
                 }
             }
 

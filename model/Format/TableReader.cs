@@ -51,15 +51,12 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
             return;
         }
 
-        text.ForEach(section.Rows, line => Add(line, text.FieldsOf(line)));
+        text.ForEach(section.Rows, line => Add(line, text.FieldsOf(line) is var fields && fields.Count > keyLength
+            ? fields
+            : throw fields[fields.Count - 1].Problem(ProblemKind.Syntax, $"The row stops short: it needs {keyLength} field(s), then pairs of tag and score.")));
 
         void Add(Line line, List<Field> fields)
         {
-            if (fields.Count < keyLength || (fields.Count == keyLength && !mayBeMatrix))
-            {
-                throw fields[fields.Count - 1].Problem(ProblemKind.Syntax, $"The row stops short: it needs {keyLength} field(s), then pairs of tag and score.");
-            }
-
             TKey key = readKey(fields);
             if (lineOfKey.TryGetValue(key, out int earlier))
             {

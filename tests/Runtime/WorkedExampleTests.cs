@@ -62,5 +62,5 @@ public class WorkedExampleTests
 
     [Fact]
     public void For_plain_labels_the_spans_are_the_runs() =>
-        Assert.Equal(["the:DT", "fans:NN", "love:VB"], Fans.EntitiesToList("the fans love").Select(entity => $"{entity.Text}:{entity.Type}"));
+        Assert.Equal(["the:DT", "love love:NN"], Fans.EntitiesToList("the love love").Select(entity => $"{entity.Text}:{entity.Type}"));
 }

@@ -30,10 +30,12 @@ public class InteropTests
 
             (int[] paths, double[] scores) = (new int[5 * sentence.Length], new double[5]);
             Assert.Equal(5, tagger.NBest(sentence.ToSentence(), paths, scores));
-            foreach ((int[] path, double score) in paths.Chunk(sentence.Length).Zip(scores))
+            List<(string Tags, double Score)> unmatched = [.. paths.Chunk(sentence.Length).Select(tagger.Names).Zip(scores)];
+            foreach (double score in scores)
             {
+                // CRF++ gives paths with equal scores in no defined order.
                 string[][] expected = ranked.Dequeue();
-                Assert.Equal(expected[1..].Select(line => line[2]), path.Select(tagger.NameOf));
+                Assert.Equal(1, unmatched.RemoveAll(path => Math.Abs(path.Score - score) < 1e-9 && path.Tags == string.Join(' ', expected[1..].Select(line => line[2]))));
                 AssertClose(Number(expected[0][0].Split(' ')[2]), Math.Exp(score), 1e-4);
             }
         }

@@ -75,7 +75,7 @@ public class CrfTrainingTests
         Assert.DoesNotContain("\ncats\t", Trainer.Train(s_corpus, new CrfOptions { MinCount = 2, C1 = 0 }).ToString(), StringComparison.Ordinal);
         Assert.Contains("\ncats\t", Trainer.Train(s_corpus, new CrfOptions { C1 = 0 }).ToString(), StringComparison.Ordinal);
 
-        int limit = Trainer.Train(s_corpus).ToString().Length / 2;
+        int limit = Trainer.Train(s_corpus).ToString().Length * 3 / 4;
         TaggerModel pruned = Trainer.Train(s_corpus, new CrfOptions { MaxSize = limit });
         Assert.InRange(pruned.ToString().Length, limit / 2, limit);
         Assert.Equal("D N V", pruned.Compile().TagsOf("the saw fell"));

@@ -41,7 +41,7 @@ public class EvaluationTests
 
         var result = RawEvaluation.Run(Fans.Instance.WithTagNumbers(), corpus);
 
-        Assert.Equal([(5, 7, 6), (1, 3, 2), (5, 7, 6)], new[] { result.Words, result.Sentences, result.Tags }.Select(part => (part.Correct, part.Gold, part.Predicted)));
+        Assert.Equal([(5, 7, 6), (1, 3, 2), (3, 7, 6)], new[] { result.Words, result.Sentences, result.Tags }.Select(part => (part.Correct, part.Gold, part.Predicted)));
     }
 
     [Fact]

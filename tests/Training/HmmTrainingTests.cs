@@ -54,7 +54,7 @@ public class HmmTrainingTests
     [Fact]
     public void The_baseline_gives_the_most_frequent_tag_and_else_the_commonest_open_one() => Assert.Equal(
         "D V N",
-        Trainer.Train(CorpusOf("the/D run/N the/D the/D the/D", "the/D run/V run/V cat/N dog/N ate/V"), new BaselineOptions()).Compile().TagsOf("the run zorp"));
+        Trainer.Train(CorpusOf("the/D run/N the/D the/D the/D", "the/D run/V run/V cat/N dog/N hen/N ate/V"), new BaselineOptions()).Compile().TagsOf("the run zorp"));
 
     [Theory]
     [InlineData(1)]

@@ -69,7 +69,10 @@ public sealed record LabeledSentence
         foreach (KeyValuePair<string, double>[] item in Items)
         {
             sequence.NextItem();
-            Array.ForEach(item, attribute => sequence.Add(attribute.Key, attribute.Value));
+            foreach ((string name, double value) in item)
+            {
+                sequence.Add(name, value);
+            }
         }
 
         return sequence;

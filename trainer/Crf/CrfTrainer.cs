@@ -87,7 +87,9 @@ internal static class CrfTrainer
         {
             goesOn = optimizer.Pass(out double loss, cancellation);
             double? score = options.Dev is null ? null : DevScore(problem, optimizer.Weights);
-            best = score >= best.Score ? ([.. optimizer.Weights], score.Value, pass) : best;
+
+            // Of equally good passes the last is kept, but only a better one buys more patience.
+            best = score >= best.Score ? ([.. optimizer.Weights], score.Value, score > best.Score ? pass : best.Pass) : best;
             options.Progress?.Report(new TrainingProgress(pass, options.Iterations.Value, loss, score));
         }
 
