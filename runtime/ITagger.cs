@@ -20,7 +20,7 @@ public interface ITagger<TTag>
     string NameOf(TTag tag);
 
     /// <summary>Finds the tag that the model spells exactly so.</summary>
-    bool TryParse(ReadOnlySpan<char> name, out TTag tag);
+    bool TryGetTag(ReadOnlySpan<char> name, out TTag tag);
 
     /// <summary>The same tagger with tag numbers, so that taggers of different models can share a type.</summary>
     ITagger<int> WithTagNumbers();

@@ -37,7 +37,7 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     public string NameOf(TTag tag) => _engine.TagNames[Checked(Unsafe.BitCast<TTag, int>(tag), nameof(tag))];
 
     /// <inheritdoc/>
-    public bool TryParse(ReadOnlySpan<char> name, out TTag tag)
+    public bool TryGetTag(ReadOnlySpan<char> name, out TTag tag)
     {
         int index = TagCount - 1;
         while (index >= 0 && !name.SequenceEqual(_engine.TagNames[index]))

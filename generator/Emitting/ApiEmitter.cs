@@ -10,7 +10,7 @@ internal sealed class ApiEmitter(CodeWriter code, ModelPlan plan, TaggerName nam
 
     public static readonly string[] MemberNames =
     [
-        "Instance", "TagCount", "Tokenizer", "NameOf", "TryParse", "Tag", "TagToList", "Entities", "EntitiesToList", "TagWithConfidence",
+        "Instance", "TagCount", "Tokenizer", "NameOf", "TryGetTag", "Tag", "TagToList", "Entities", "EntitiesToList", "TagWithConfidence",
         "TagPosterior", "TagBeam", "TryTag", "NBest", "Marginals", "LogProbability", "LogLikelihood",
     ];
 
@@ -39,7 +39,7 @@ internal sealed class ApiEmitter(CodeWriter code, ModelPlan plan, TaggerName nam
 
             """);
         Member("A tag as the model spells it.", "string", "NameOf", $"{_tag} tag");
-        Member("Finds the tag that the model spells exactly so.", "bool", "TryParse", $"{ReadOnlySpan}<char> name", $"out {_tag} tag");
+        Member("Finds the tag that the model spells exactly so.", "bool", "TryGetTag", $"{ReadOnlySpan}<char> name", $"out {_tag} tag");
         if (plan.ColumnCount == 1)
         {
             EmitTextMembers();

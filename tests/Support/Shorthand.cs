@@ -25,7 +25,7 @@ internal static class Shorthand
         where TTag : unmanaged => string.Join(' ', tags.Select(tagger.NameOf));
 
     public static TTag[] Parse<TTag>(this ITagger<TTag> tagger, string names)
-        where TTag : unmanaged => [.. names.Split(' ').Select(name => tagger.TryParse(name, out TTag tag) ? tag : throw new ArgumentException(name))];
+        where TTag : unmanaged => [.. names.Split(' ').Select(name => tagger.TryGetTag(name, out TTag tag) ? tag : throw new ArgumentException(name))];
 
     /// <summary>The tokens with a space between them, and " | " between sentences.</summary>
     public static string Show(this Tokenizer tokenizer, string text)

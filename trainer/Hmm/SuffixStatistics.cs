@@ -6,12 +6,12 @@ namespace CompiledTagger.Training;
 internal sealed class SuffixStatistics
 {
     /// <summary>A tag less probable than this for a word is dropped, since each candidate costs time in every sentence.</summary>
-    public const double Negligible = 0.004;
+    public const double Negligible = 0.01;
 
     private const int Rare = 10, LongestSuffix = 10, LeastWords = 2, LeastOtherCaseWords = 5;
 
     // How many words' worth of evidence the shorter suffix counts for.
-    private const double BackOff = 6;
+    private const double BackOff = 4;
 
     private readonly int _tagCount;
     private readonly Dictionary<(WordClassName Class, string Suffix), double[]> _suffixes = [];

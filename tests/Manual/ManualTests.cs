@@ -1,0 +1,105 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using CompiledTagger.English;
+using CompiledTagger.Generator;
+using Microsoft.CodeAnalysis;
+
+namespace CompiledTagger.Tests;
+
+/// <summary>Runs the examples of every page in order. They use the process's console and folder, so nothing runs beside them.</summary>
+[CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
+[Collection(nameof(ManualTests))]
+public sealed partial class ManualTests : IDisposable
+{
+    private const string Usings = "global using System; global using CompiledTagger; global using CompiledTagger.English; global using CompiledTagger.Training; global using App; namespace App;";
+
+    private readonly (string Folder, TextWriter Output) _before = (Environment.CurrentDirectory, Console.Out);
+    private readonly Shell _shell = new();
+
+    public static TheoryData<string> Pages =>
+    [
+        "README.md", "runtime/README.md", "trainer/README.md", "sample-models/english/README.md",
+        "docs/api.md", "docs/diagnostics.md", "docs/importing.md", "docs/model-format.md", "docs/training.md",
+    ];
+
+    public void Dispose()
+    {
+        Environment.CurrentDirectory = _before.Folder;
+        Console.SetOut(_before.Output);
+        _shell.Dispose();
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void The_examples_give_the_output_shown(string page)
+    {
+        Environment.CurrentDirectory = _shell.Folder.Root;
+        Array.ForEach(["time-flies.tagger", "recipes.txt"], name => File.Copy(Places.Repository("sample-models/" + name), name));
+        Match[] blocks = Block().Matches(File.ReadAllText(Places.Repository(page))).ToArray();
+        Assert.Contains(blocks, block => block.Groups["language"].Value is "csharp" or "console");
+
+        foreach ((int index, Match block) in blocks.Index())
+        {
+            string text = block.Groups["text"].Value;
+            if (block.Groups["file"].Success)
+            {
+                File.WriteAllText(block.Groups["file"].Value, text);
+            }
+
+            switch (block.Groups["language"].Value)
+            {
+                case "tagger":
+                    Assert.Empty(TaggerModel.Parse(text).Warnings);
+                    break;
+                case "csharp":
+                    Assert.Equal(blocks[index + 1].Groups["text"].Value.TrimEnd(), RunProgram(text).Replace(" \n", "\n", StringComparison.Ordinal).TrimEnd());
+                    break;
+                case "console":
+                    Assert.Equal(text, string.Concat(text.Split('\n').Where(line => line.StartsWith('$')).Select(line => $"{line}\n{RunCommand(line)}")));
+                    break;
+            }
+        }
+    }
+
+    [Fact]
+    public void Every_link_and_every_diagnostic_leads_to_a_place()
+    {
+        IEnumerable<string> links = Directory.GetFiles(Places.Repository("docs"), "*.md").Append(Places.Repository("README.md"))
+            .SelectMany(page => Link().Matches(File.ReadAllText(page)), (page, link) => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
+            .Concat(Enum.GetValues<ProblemKind>().Select(kind => Places.Repository(Diagnostics.DescriptorOf(kind).HelpLinkUri)));
+
+        Assert.All(links.Select(link => link.Split('#')), link => Assert.True(
+            link is [var file, var heading] ? File.ReadLines(file).Any(line => line.ToLowerInvariant().Replace(' ', '-').EndsWith("#-" + heading, StringComparison.Ordinal)) : Path.Exists(link[0]),
+            string.Join('#', link)));
+    }
+
+    private static string RunProgram(string code)
+    {
+        var project = new Project([.. Directory.GetFiles(".", "*.tagger").Select(path => new ModelFile(path, File.ReadAllText(path)))]);
+        Assembly[] libraries = [typeof(EnglishUpos).Assembly, typeof(Trainer).Assembly, Assembly.Load("System.Console")];
+        project.Compilation = project.Compilation.WithOptions(project.Compilation.Options.WithOutputKind(OutputKind.ConsoleApplication))
+            .AddSyntaxTrees(Project.Source(Usings), Project.Source(code))
+            .AddReferences(libraries.Select(library => MetadataReference.CreateFromFile(library.Location)));
+        using var output = new StringWriter { NewLine = "\n" };
+        Console.SetOut(output);
+        project.Build().EntryPoint.Invoke(null, [Array.Empty<string>()]);
+        return output.ToString();
+    }
+
+    // What a reader needs to see: the results, or else the errors.
+    private string RunCommand(string line)
+    {
+        Match command = Command().Match(line);
+        Outcome outcome = _shell.Run(command.Groups["arguments"].Value.Split(' '), command.Groups["input"].Value);
+        return outcome.Code == 0 ? outcome.Output : outcome.Error;
+    }
+
+    [GeneratedRegex(@"^```(?<language>\w+)( file=(?<file>\S+))?\n(?<text>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex Block();
+
+    [GeneratedRegex("""^\$ (echo "(?<input>.*)" \| )?compiled-tagger (?<arguments>.*)$""")]
+    private static partial Regex Command();
+
+    [GeneratedRegex(@"\]\((?!https:)([^)]+)\)")]
+    private static partial Regex Link();
+}
