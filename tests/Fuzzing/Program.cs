@@ -5,12 +5,8 @@ using SharpFuzz;
 
 switch (args)
 {
-    case ["instrument", var source, var target]:
-        using (FileStream original = File.OpenRead(source), instrumented = File.Create(target))
-        {
-            Fuzzer.Instrument(original, instrumented, _ => true);
-        }
-
+    case ["instrument", var assembly]:
+        Fuzzer.Instrument(assembly, _ => true, Options.Value);
         break;
     case [var target]:
         Fuzzer.OutOfProcess.Run(input =>
