@@ -18,7 +18,7 @@ public sealed class ItemSequence
     /// <summary>The largest magnitude of a value. Within it, no score can overflow.</summary>
     internal const double LargestValue = 1e30;
 
-    // The names, end to end, always followed by a head's worth of spare chars.
+    // The names, end to end, with spare chars after them so that each can be loaded in whole vectors.
     private char[] _names = new char[256];
     private TokenRange[] _ranges = new TokenRange[32];
     private double[] _values = new double[32];
@@ -67,7 +67,7 @@ public sealed class ItemSequence
         }
 
         int length = checked(prefix.Length + rest.Length);
-        Reserve(ref _names, checked(_nameLength + length + TableHash.HeadLength));
+        Reserve(ref _names, checked(_nameLength + length + TableHash.KeySize));
         Reserve(ref _ranges, _attributeCount + 1);
         Reserve(ref _values, _attributeCount + 1);
         prefix.CopyTo(_names.AsSpan(_nameLength));

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
@@ -59,7 +58,13 @@ public readonly ref struct Sentence
 
     internal ItemSequence? Items { get; }
 
-    internal int KeyCount => _words.Length + _ranges.Length;
+    /// <summary>The words, if they were given as strings.</summary>
+    internal ReadOnlySpan<string> Words => _words;
+
+    /// <summary>Otherwise, the words or attributes lie in this text.</summary>
+    internal ReadOnlySpan<char> Text => _text;
+
+    internal ReadOnlySpan<TokenRange> Ranges => _ranges;
 
     internal int ColumnCount => Items is null ? 1 + _columns.Length : 0;
 
@@ -72,28 +77,11 @@ public readonly ref struct Sentence
     /// <summary>Views items as a sentence.</summary>
     public static implicit operator Sentence(ItemSequence items) => new(items);
 
-    /// <summary>Writes the key of each word, or of each attribute.</summary>
-    internal void WriteKeys(Span<WordKey> keys)
-    {
-        ReadOnlySpan<string> words = _words;
-        for (int index = 0; index < words.Length; index++)
-        {
-            keys[index] = WordKey.Of(words[index] ?? ThrowNull(index));
-        }
-
-        ReadOnlySpan<char> text = _text;
-        ReadOnlySpan<TokenRange> ranges = _ranges;
-        for (int index = 0; index < ranges.Length; index++)
-        {
-            keys[index] = WordKey.Of(text, ranges[index]);
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<char> KeyText(int index) => _words.IsEmpty ? _text.Slice(_ranges[index].Start, _ranges[index].Length) : _words[index];
 
     internal string CellAt(int column, int position) => _columns[column][position] ?? ThrowNull(position);
 
     [DoesNotReturn]
-    private static string ThrowNull(int position) => throw new ArgumentException($"Token {position} of the sentence is null.");
+    internal static string ThrowNull(int position) => throw new ArgumentException($"Token {position} of the sentence is null.");
 }

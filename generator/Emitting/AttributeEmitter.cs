@@ -10,10 +10,12 @@ internal static class AttributeEmitter
         private static Span<double> Emit(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
             var data = new PackedData(Packed.Data);
-            Span<uint> rows = Attributes.FindAll(data, sentence, ref scratch);
-            for (int attribute = 0; attribute < rows.Length; attribute++)
+            Span<Probe> probes = Attributes.LocateAll(data, sentence, ref scratch);
+            Span<uint> rows = scratch.Take<uint>(probes.Length);
+            for (int attribute = 0; attribute < probes.Length; attribute++)
             {
-                rows[attribute] = data.Follow(rows[attribute]);
+                ref Probe probe = ref probes[attribute];
+                rows[attribute] = data.Follow(probe.Word.IsValid ? (probe.Matches(data) ? probe.Payload : 0) : Attributes.Find(data, WordOf(sentence, attribute)));
             }
 
             Span<double> columns = scratch.Take<double>((long)sentence.Length * Stride);

@@ -37,14 +37,9 @@ internal static class DenseViterbiEmitter
         using (code.Block("for (int position = path.Length - 1; position >= 0; position--)"))
         {
             code.Line("column = ref Unsafe.Add(ref MemoryMarshal.GetReference(columns), (nuint)position * Stride);");
-            code.Lines(v.Each(i => $"var score{i} = {v.Load("column", i)} + {v.Load("arrivals", i, "tag * Stride")};"));
-            if (v.HasSpareLanes)
-            {
-                code.Line($"score{v.Count - 1} = {v.Api}.Min(score{v.Count - 1}, {v.LastVector("32767", "-32768")});");
-            }
-
+            code.Lines(v.Each(i => $"var score{i} = {v.WithoutSpareLanes($"{v.Load("column", i)} + {v.Load("arrivals", i, "tag * Stride")}", i)};"));
             code.Line($"var top = {v.Api}.Create({v.Largest("score")});");
-            code.Line($"tag = {v.First(v.Mask(i => $"{v.Api}.Equals(score{i}, top)"))};");
+            code.Line($"tag = {v.FirstEqual("score", "top")};");
             code.Line("path[position] = (int)tag;");
         }
 

@@ -5,32 +5,36 @@ namespace CompiledTagger.Generator;
 /// <summary>Writes how a CRF scores words: read each word into a token, then add up the rows around each position.</summary>
 internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePlan features)
 {
+    private const string ShortPath = """
+
+                else if (probe.Word.IsValid)
+                {
+                    ReadShortWord(data, probe.Word, out token, ref Unsafe.Add(ref columns, position * Stride));
+                }
+        """;
+
     private readonly string _lane = plan.Lanes.Type;
     private readonly bool _hasSteps = plan.Lanes.Decoder == Decoder.PerToken;
+    private readonly UnknownWordEmitter _unknown = new(code, plan, features);
     private readonly ReadingPlan[] _kept = [.. features.Readings.Where(reading => reading.IsKept)];
 
     public void Emit()
     {
+        EmitTables();
         EmitOutline();
         EmitReadWords();
         EmitFindRows(Joint);
         EmitAddRows(Joint);
-        EmitReadUnknown();
+        _unknown.Emit();
         foreach (IGrouping<int, ReadingPlan> column in OtherColumns)
         {
             EmitReadColumn(column.Key, [.. column]);
         }
-
-        EmitTables();
     }
 
     private TemplatePlan[] Joint => [.. features.Templates.Where(template => template.LocalOffset is null)];
 
     private IEnumerable<IGrouping<int, ReadingPlan>> OtherColumns => _kept.Where(reading => reading.Reading.Column > 0).GroupBy(reading => reading.Reading.Column);
-
-    private static string RowField(int offset) => offset == 0 ? "OwnRow" : offset < 0 ? $"RowAsMinus{-offset}" : $"RowAsPlus{offset}";
-
-    private static string Assign(string token, ReadingPlan reading, string value) => $"{token}.{reading.Name} = {(reading.IsWide ? "" : "(ushort)")}{value};";
 
     private void EmitOutline()
     {
@@ -68,7 +72,7 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
                 new PhraseList({{Literals.Of(list.Phrases!)}}).Mark(data, roles{{list.Name}});
                 for (int position = 0; position < length; position++)
                 {
-                    {{Assign("tokens[Reach + position]", list, $"({ValueSet.First} + roles{list.Name}[position])")}}
+                    {{ReadingEmitter.Assign("tokens[Reach + position]", list, $"({ValueSet.First} + roles{list.Name}[position])")}}
                 }
 
                 """);
@@ -83,23 +87,25 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static void ReadWords(PackedData data, scoped in Sentence sentence, ref Token tokens, ref {{_lane}} columns, scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
-            Span<uint> known = Vocabulary.FindAll(data, sentence, ref scratch);
-            for (int position = 0; position < known.Length; position++)
+            Span<Probe> probes = Vocabulary.LocateAll(data, sentence, ref scratch);
+            for (int position = 0; position < probes.Length; position++)
             {
-                if (known[position] != 0)
+                ref Probe probe = ref probes[position];
+                ref Token token = ref Unsafe.Add(ref tokens, position);
+                if (probe.Matches(data))
                 {
-                    Token token = Unsafe.Add(ref tokens, position) = data.Read<Token>(known[position]);{{string.Concat(features.Vocabulary.Rows.Select(Prefetch))}}
-                }
+                    token = data.Read<Token>(probe.Payload);{{string.Concat(features.Vocabulary.Rows.Select(Prefetch))}}
+                }{{(_unknown.HasShortPath ? ShortPath : "")}}
                 else
                 {
-                    ReadUnknown(data, WordOf(sentence, position), out Unsafe.Add(ref tokens, position), ref Unsafe.Add(ref columns, position * Stride), ref buffers, ref scratch);
+                    ReadAnyWord(data, WordOf(sentence, position), out token, ref Unsafe.Add(ref columns, position * Stride), ref buffers, ref scratch);
                 }
             }
         }
 
         """);
 
-    private static string PlaceOf(FoldedRows folded, string token) => $"{folded.Start} + (nuint){token}.{RowField(folded.Offset)} * {folded.RowSize}";
+    private static string PlaceOf(FoldedRows folded, string token) => $"{folded.Start} + (nuint){token}.{folded.Field} * {folded.RowSize}";
 
     private static string Prefetch(FoldedRows folded) =>
         $"\n            data.Prefetch({PlaceOf(folded, "token")});{(folded.RowSize > 32 ? $"\n            data.Prefetch({PlaceOf(folded, "token")} + {folded.RowSize - 1});" : "")}";
@@ -107,24 +113,12 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
     // Each loop starts to fetch what the next one reads, so that the cache misses of a whole sentence overlap.
     private void EmitFindRows(TemplatePlan[] joint)
     {
-        const string EachToken = "for (int position = 0; position < length; position++)";
-        string declarations = $"ref Token token = ref Unsafe.Add(ref tokens, position);\nref uint row = ref Unsafe.Add(ref rows, (nuint)position * {joint.Length});";
         code.Line("/// <summary>Finds, at each position, the row of each template that joins several tokens.</summary>\n[MethodImpl(MethodImplOptions.NoInlining)]");
         using CodeWriter.Scope method = code.Block("private static void FindRows(PackedData data, ref Token tokens, int length, ref uint rows)");
-        using (code.Block(EachToken))
-        {
-            code.Line(declarations);
-            code.Lines(joint.Select((template, index) =>
-                $"Unsafe.Add(ref row, {index}) = {RowFinding.Start(template, atom => IdAt(template, atom))}; // {Literals.Comment(template.Template.ToString())}"));
-        }
-
-        if (joint.Any(template => template.Table is not null))
-        {
-            using CodeWriter.Scope loop = code.Block(EachToken);
-            code.Line(declarations);
-            code.Lines(joint.Select((template, index) => (template, row: $"Unsafe.Add(ref row, {index})")).Where(slot => slot.template.Table is not null).Select(slot =>
-                $"data.Prefetch({slot.row} = {RowFinding.Finish(slot.template, atom => IdAt(slot.template, atom), slot.row)});"));
-        }
+        using CodeWriter.Scope loop = code.Block("for (int position = 0; position < length; position++)");
+        code.Line($"ref Token token = ref Unsafe.Add(ref tokens, position);\nref uint row = ref Unsafe.Add(ref rows, (nuint)position * {joint.Length});");
+        code.Lines(joint.Select((template, index) =>
+            $"data.Prefetch(Unsafe.Add(ref row, {index}) = {RowFinding.Of(template, atom => IdAt(template, atom))}); // {Literals.Comment(template.Template.ToString())}"));
     }
 
     private void EmitAddRows(TemplatePlan[] joint)
@@ -169,46 +163,14 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
         _ => $"{TokenAt(template.Template.Atoms[index])}.{template.Readings[index].Name}",
     };
 
-    private void EmitReadUnknown()
-    {
-        code.Line("/// <summary>Computes the features of a word that was not folded, and adds their rows to the columns that read it.</summary>");
-        code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
-        using (code.Block($"private static void ReadUnknown(PackedData data, ReadOnlySpan<char> text, out Token token, ref {_lane} column, scoped ref WordBuffers buffers, scoped ref Scratch scratch)"))
-        {
-            code.Line($"ReadOnlySpan<char> word = buffers.Load(text, normalize: {Literals.Of(plan.Normalizes)}, ref scratch);");
-            code.Line(!plan.Normalizes ? "" : "if (buffers.WasNormalized && Vocabulary.Find(data, word) is not 0 and var known)\n{\n    token = data.Read<Token>(known);\n    return;\n}\n");
-            new ReadingEmitter(code).Declare([.. features.Readings.Where(reading => reading.ReadsToken && reading.Reading.Column == 0)]);
-            code.Line("\ntoken = default;");
-            code.Lines(_kept.Where(reading => reading.Reading.Column == 0).Select(reading => Assign("token", reading, ReadingEmitter.LocalOf(reading))));
-            code.Lines(LocalGroups.Select(group =>
-                $"Add{RowField(group.Key)}(data, ref {(group.Key == 0 ? "column" : $"Unsafe.Add(ref column, {Literals.Of(-group.Key)} * Stride)")}{string.Concat(IdsOf(group).Select(id => ", " + id))});"));
-        }
-
-        // A method for each offset keeps every one within the JIT's budget for inlining.
-        foreach (IGrouping<int, TemplatePlan> group in LocalGroups)
-        {
-            var sums = new RowSumEmitter(code, plan.Lanes);
-            using CodeWriter.Scope method = code.Block(
-                $"private static void Add{RowField(group.Key)}(PackedData data, ref {_lane} column{string.Concat(IdsOf(group).Select(id => ", uint " + id))})");
-            RowPlace[] rows = [.. group.Select((template, index) => new RowPlace($"row{index}", template.Format))];
-            code.Lines(group.Select((template, index) =>
-                $"nuint row{index} = {RowFinding.Whole(template, atom => ReadingEmitter.LocalOf(template.Readings[atom]))}; // {Literals.Comment(template.Template.ToString())}"));
-            sums.Add(rows, "column");
-        }
-
-        static IEnumerable<string> IdsOf(IEnumerable<TemplatePlan> templates) => templates.SelectMany(template => template.Readings).Select(ReadingEmitter.LocalOf).Distinct();
-    }
-
-    private IEnumerable<IGrouping<int, TemplatePlan>> LocalGroups => features.Templates.Where(template => template.LocalOffset is not null).GroupBy(template => template.LocalOffset!.Value);
-
     private void EmitReadColumn(int column, ReadingPlan[] readings)
     {
         using CodeWriter.Scope method = code.Block(
             $"private static void ReadColumn{column + 1}(PackedData data, scoped in Sentence sentence, Span<Token> tokens, scoped ref WordBuffers buffers, scoped ref Scratch scratch)");
         using CodeWriter.Scope loop = code.Block("for (int position = 0; position < tokens.Length; position++)");
         code.Line($"ReadOnlySpan<char> word = buffers.Load(CellOf(sentence, {column - 1}, position), normalize: {Literals.Of(plan.Normalizes)}, ref scratch);");
-        new ReadingEmitter(code).Declare(readings);
-        code.Lines(readings.Select(reading => Assign("tokens[position]", reading, ReadingEmitter.LocalOf(reading))));
+        new ReadingEmitter(code, isShort: false).Declare(readings);
+        code.Lines(readings.Select(reading => ReadingEmitter.Assign("tokens[position]", reading, ReadingEmitter.LocalOf(reading))));
     }
 
     private void EmitTables()
@@ -221,7 +183,7 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
         code.Line("\n/// <summary>A word's folded row for each offset that it is read at, and the numbers of the values that joint templates need.</summary>");
         code.Line($"[StructLayout(LayoutKind.Sequential, Pack = 2, Size = {features.Vocabulary.TokenSize})]");
         using CodeWriter.Scope token = code.Block("private struct Token");
-        code.Lines(features.Vocabulary.Rows.Select(folded => $"public ushort {RowField(folded.Offset)};"));
+        code.Lines(features.Vocabulary.Rows.Select(folded => $"public ushort {folded.Field};"));
         code.Lines(_kept.Select(reading => $"public {(reading.IsWide ? "uint" : "ushort")} {reading.Name};"));
     }
 }

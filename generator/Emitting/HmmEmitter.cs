@@ -29,20 +29,26 @@ internal static class HmmEmitter
             {
                 var data = new PackedData(Packed.Data);
                 var buffers = new WordBuffers(count: 2, growth: 1);
-                Span<uint> rows = Vocabulary.FindAll(data, sentence, ref scratch);
-                for (int position = 0; position < rows.Length; position++)
+                Span<Probe> probes = Vocabulary.LocateAll(data, sentence, ref scratch);
+                Span<uint> rows = scratch.Take<uint>(probes.Length);
+                for (int position = 0; position < probes.Length; position++)
                 {
-                    rows[position] = rows[position] != 0 ? data.Follow(rows[position]) : FindUnknown(data, WordOf(sentence, position), ref buffers, ref scratch);
+                    ref Probe probe = ref probes[position];
+                    rows[position] = probe.Matches(data) ? data.Follow(probe.Payload)
+                        : probe.Word.IsValid ? UnknownWords.Find(data, probe.Word)
+                        : FindAny(data, WordOf(sentence, position), ref buffers, ref scratch);
                 }
 
                 return rows;
             }
 
             [MethodImpl(MethodImplOptions.NoInlining)]
-            private static uint FindUnknown(PackedData data, ReadOnlySpan<char> text, scoped ref WordBuffers buffers, scoped ref Scratch scratch)
+            private static uint FindAny(PackedData data, ReadOnlySpan<char> text, scoped ref WordBuffers buffers, scoped ref Scratch scratch)
             {
                 ReadOnlySpan<char> word = buffers.Load(text, normalize: {{Literals.Of(plan.Normalizes)}}, ref scratch);
-                return buffers.WasNormalized && Vocabulary.Find(data, word) is not 0 and var known ? data.Read<uint>(known) : UnknownWords.Find(data, word, buffers);
+                uint known = Vocabulary.Find(data, text);
+                known = known != 0 || word.SequenceEqual(text) ? known : Vocabulary.Find(data, word);
+                return known != 0 ? data.Read<uint>(known) : UnknownWords.Find(data, word, buffers);
             }
 
             """);

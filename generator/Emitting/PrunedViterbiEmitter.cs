@@ -3,6 +3,8 @@ namespace CompiledTagger.Generator;
 /// <summary>Writes a Viterbi whose scores stay in registers, and which steps only from tags that can still win.</summary>
 internal static class PrunedViterbiEmitter
 {
+    private const string EachButLast = "for (int position = 0; position < path.Length - 1; position++, column = ref Unsafe.Add(ref column, Stride))";
+
     public static void Emit(CodeWriter code, ModelPlan plan, Vectors v)
     {
         code.Line($"/// <summary>Viterbi on {v.Bits}-bit vectors. Each column becomes, for each next tag, the best tag to come from.</summary>");
@@ -10,14 +12,23 @@ internal static class PrunedViterbiEmitter
         code.Line($"ref {v.Lane} transitions = ref MemoryMarshal.GetReference<{v.Lane}>(Transitions);");
         code.Line($"ref {v.Lane} margins = ref MemoryMarshal.GetReference<{v.Lane}>(Margins);");
         code.Line($"ref {v.Lane} column = ref MemoryMarshal.GetReference(columns);");
+        if (plan.Lanes.IsShort)
+        {
+            EmitGuesses(code, v);
+        }
+
         code.Lines(v.Each(i => $"var next{i} = {v.Load("transitions", i, "TagCount * Stride")};"));
-        using (code.Block("for (int left = path.Length - 1; left > 0; left--, column = ref Unsafe.Add(ref column, Stride))"))
+        using (code.Block(EachButLast))
         {
             code.Lines(v.Each(i => $"var score{i} = next{i} + {Emission(i)};"));
-            code.Line($"var top = {v.Api}.Create({v.Largest("score")});");
-            code.Line($"nuint best = {v.First(v.Mask(i => $"{v.Api}.Equals(score{i}, top)"))};");
-            if (!plan.Lanes.IsShort)
+            if (plan.Lanes.IsShort)
             {
+                code.Lines(v.Each(i => v.Store($"score{i}", "column", i)));
+                code.Line($"nuint best = (uint)path[position];\nvar top = {v.Api}.Create(Unsafe.Add(ref column, best));");
+            }
+            else
+            {
+                code.Line($"var top = {v.Api}.Create({v.Largest("score")});\nnuint best = {v.FirstEqual("score", "top")};");
                 code.Line("if (top[0] == Never)\n{\n    return false;\n}\n");
             }
 
@@ -63,5 +74,19 @@ internal static class PrunedViterbiEmitter
             """);
 
         string Emission(int i) => i == v.Count - 1 && v.HasSpareLanes ? $"({v.Load("column", i)} & {v.TagLanes})" : v.Load("column", i);
+    }
+
+    // Pruning is exact against any tag, and only prunes most against the best. Finding the best takes a horizontal maximum
+    // that each step would wait for, while these guesses depend on nothing and so overlap.
+    private static void EmitGuesses(CodeWriter code, Vectors v)
+    {
+        code.Line("\n// The tag with the best emission is nearly always the best, so the others are measured against it.");
+        using (code.Block(EachButLast))
+        {
+            code.Lines(v.Each(i => $"var emission{i} = {v.WithoutSpareLanes(v.Load("column", i), i)};"));
+            code.Line($"var top = {v.Api}.Create({v.Largest("emission")});\npath[position] = (int)({v.FirstEqual("emission", "top")});");
+        }
+
+        code.Line("column = ref MemoryMarshal.GetReference(columns);");
     }
 }

@@ -3,18 +3,13 @@ namespace CompiledTagger.Generator;
 /// <summary>Spells the way from the numbers of a template's values, given as an expression for each atom, to its row.</summary>
 internal static class RowFinding
 {
-    public static string Whole(TemplatePlan template, Func<int, string> idOf) =>
-        template.Table is { } table ? $"{New(table)}.Find(data, {KeyOf(template, idOf)})" : $"data.Read<uint>({InIndex(template, idOf)})";
+    public static string Of(TemplatePlan template, Func<int, string> idOf) =>
+        template.Pairs is { } pairs ? $"PairTable.Find(data, {pairs.Starts}, {Digits(template, pairs.RowAtoms, idOf)}, {Digits(template, pairs.ColumnAtoms, idOf)})"
+        : template.Table is { } table ? $"{New(table)}.Find(data, {KeyOf(template, idOf)})"
+        : $"data.Read<uint>({template.Index} + (nuint)({KeyOf(template, idOf)}) * 4)";
 
-    /// <summary>The row if an array holds it, and otherwise the hash table's entry. Either starts to be fetched.</summary>
-    public static string Start(TemplatePlan template, Func<int, string> idOf) =>
-        template.Table is { } table ? $"{New(table)}.Locate(data, {KeyOf(template, idOf)})" : $"data.Follow({InIndex(template, idOf)})";
-
-    /// <summary>The row, given the hash table's entry.</summary>
-    public static string Finish(TemplatePlan template, Func<int, string> idOf, string entry) =>
-        $"NumberTable.ValueAt(data, {entry}, {KeyOf(template, idOf)}, keySize: {template.Table!.Size})";
-
-    private static string InIndex(TemplatePlan template, Func<int, string> idOf) => $"{template.Index} + (nuint)({KeyOf(template, idOf)}) * 4";
+    private static string Digits(TemplatePlan template, int[] atoms, Func<int, string> idOf) => atoms.Length == 0 ? "0"
+        : atoms.Skip(1).Aggregate($"(nuint){idOf(atoms[0])}", (digits, atom) => $"({digits} * {template.Readings[atom].Values.Count} + {idOf(atom)})");
 
     private static string KeyOf(TemplatePlan template, Func<int, string> idOf)
     {

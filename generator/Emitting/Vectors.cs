@@ -42,6 +42,11 @@ internal sealed class Vectors(LanePlan lanes, int bits)
     /// <summary>The first lane of a mask.</summary>
     public string First(string mask) => $"(nuint)BitOperations.TrailingZeroCount({mask}){(BitsPerLane == 2 ? " / 2" : "")}";
 
+    public string FirstEqual(string name, string value) => First(Mask(vector => $"{Api}.Equals({name}{vector}, {value})"));
+
+    /// <summary>A vector of 16-bit lanes in which no spare lane can be the largest.</summary>
+    public string WithoutSpareLanes(string value, int vector) => HasSpareLanes && vector == Count - 1 ? $"{Api}.Min({value}, {LastVector("32767", "-32768")})" : value;
+
     /// <summary>Rows are read in whole vectors, so the lanes after the last tag hold whatever came next in memory.</summary>
     public bool HasSpareLanes => Count * Width > lanes.TagCount;
 

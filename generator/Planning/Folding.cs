@@ -4,7 +4,13 @@ using CompiledTagger.Model;
 namespace CompiledTagger.Generator;
 
 /// <summary>The summed rows of all templates that read one word at one offset. Row 0 is zeros.</summary>
-internal sealed record FoldedRows(int Offset, RowFormat Format, int Start, int RowSize);
+internal sealed record FoldedRows(int Offset, RowFormat Format, int Start, int RowSize)
+{
+    /// <summary>The field of a token that holds its row's number.</summary>
+    public string Field => FieldFor(Offset);
+
+    public static string FieldFor(int offset) => offset == 0 ? "OwnRow" : offset < 0 ? $"RowAsMinus{-offset}" : $"RowAsPlus{offset}";
+}
 
 /// <summary>The words that need no features computed. Each has a token: a row number for each offset, then the kept readings.</summary>
 /// <param name="Words">The words.</param>

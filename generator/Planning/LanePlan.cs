@@ -113,7 +113,7 @@ internal sealed record LanePlan(Decoder Decoder, int TagCount, double? Unit, dou
         reach /= unit;
 
         // An illegal step can be mended by changing one tag, or two where spans must be closed. A penalty above what
-        // that can cost therefore keeps it off every best path. Viterbi takes the best score away at each token, so
+        // that can cost therefore keeps it off every best path. Viterbi takes one tag's score away at each token, so
         // a lane then holds at most two penalties and a few tokens' worth of scores.
         var spans = new SpanScheme(model.Tags);
         int mended = hasIllegalSteps && spans.HasEnds ? 2 : 1;

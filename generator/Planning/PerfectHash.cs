@@ -21,15 +21,19 @@ internal static class PerfectHash
         (HashTable table, int[] slots) = Place(data, words.Count, entrySize, (index, seed) => Hash(words[index], seed));
         for (int slot = 0; slot < table.Slots; slot++)
         {
-            data.Write(table.Entries + (slot * entrySize) + 16, TableHash.EmptyEntry);
+            data.Write(table.Entries + (slot * entrySize) + TableHash.LongestShortWord, TableHash.EmptyEntry);
         }
 
         for (int index = 0; index < words.Count; index++)
         {
             int entry = table.Entries + (slots[index] * entrySize);
-            ReadOnlySpan<char> word = words[index].AsSpan();
-            MemoryMarshal.AsBytes(word.Slice(0, Math.Min(word.Length, TableHash.HeadLength))).CopyTo(data.At(entry));
-            data.Write(entry + 16, word.Length <= TableHash.HeadLength ? word.Length : AddRest(word, data));
+            if (!TableHash.TryPack(words[index].AsSpan(), out ulong low, out ulong high))
+            {
+                (low, high) = (Hash(words[index], table.Seed), (uint)AddText(words[index], data) | ((ulong)TableHash.LongEntry << 56));
+            }
+
+            data.Write(entry, low);
+            data.Write(entry + sizeof(ulong), high);
             writePayload(index, data.At(entry + TableHash.KeySize).Slice(0, payloadSize));
         }
 
@@ -62,25 +66,16 @@ internal static class PerfectHash
         return table with { Size = keySize };
     }
 
-    private static int AddRest(ReadOnlySpan<char> word, DataBuilder data)
+    private static int AddText(string word, DataBuilder data)
     {
         int record = data.Reserve(sizeof(int), alignment: sizeof(char));
         data.Write(record, word.Length);
-        data.Add(word.Slice(TableHash.HeadLength));
+        data.Add(word.AsSpan());
         return record;
     }
 
-    private static ulong Hash(string word, ulong seed)
-    {
-        if (word.Length > TableHash.HeadLength)
-        {
-            return TableHash.OfLongWord(word.AsSpan(), seed);
-        }
-
-        Span<ulong> head = stackalloc ulong[2] { 0, 0 };
-        word.AsSpan().CopyTo(MemoryMarshal.Cast<ulong, char>(head));
-        return TableHash.OfHead(head[0], head[1], word.Length, seed);
-    }
+    private static ulong Hash(string word, ulong seed) =>
+        TableHash.TryPack(word.AsSpan(), out ulong low, out ulong high) ? TableHash.OfShortWord(low, high, seed) : TableHash.OfLongWord(word.AsSpan(), seed);
 
     private static (HashTable Table, int[] Slots) Place(DataBuilder data, int count, int entrySize, Func<int, ulong, ulong> hash)
     {
@@ -118,12 +113,13 @@ internal static class PerfectHash
         first.AsSpan().Fill(-1);
         for (int key = 0; key < hashes.Length; key++)
         {
-            uint bucket = TableHash.Bucket(hashes[key], bucketBits);
+            nuint bucket = TableHash.Bucket(hashes[key], bucketBits);
             (next[key], first[bucket]) = (first[bucket], key);
             sizes[bucket]++;
         }
 
         ushort[] pilots = new ushort[first.Length];
+        pilots.AsSpan().Fill(1);
         bool[] taken = new bool[slotCount];
         for (int size = sizes.Max(); size > 0; size--)
         {
@@ -145,7 +141,7 @@ internal static class PerfectHash
         {
             for (int key = head; key >= 0; key = next[key])
             {
-                slots[key] = (int)TableHash.Slot(hashes[key], pilot, slotCount);
+                slots[key] = (int)TableHash.Slot(hashes[key], bucketBits, pilot, (uint)slotCount);
                 if (taken[slots[key]])
                 {
                     for (int placed = head; placed != key; placed = next[placed])

@@ -4,7 +4,8 @@ namespace CompiledTagger.Generator;
 
 /// <summary>How to get from the numbers of a template's values to its row.</summary>
 /// <remarks>
-/// The numbers are joined into one key, as digits. A small range of keys indexes an array, and a large one a hash table.
+/// The numbers are joined into one key, as digits. A small range of keys indexes an array, a larger one a packed
+/// matrix, and any other a hash table.
 /// Where the next digit would overflow the key, the key so far is first renumbered through a table of its own.
 /// </remarks>
 internal sealed class TemplatePlan
@@ -60,8 +61,10 @@ internal sealed class TemplatePlan
     /// <summary>For each atom, the table that renumbers the key before that atom joins it, if any.</summary>
     public HashTable?[] Renumberings { get; }
 
-    /// <summary>From key to row, or null if <see cref="Index"/> does that.</summary>
+    /// <summary>From key to row, or null if <see cref="Pairs"/> or <see cref="Index"/> does that.</summary>
     public HashTable? Table { get; private set; }
+
+    public PairIndex? Pairs { get; private set; }
 
     /// <summary>The offset of an array from key to row.</summary>
     public int Index { get; private set; }
@@ -82,7 +85,8 @@ internal sealed class TemplatePlan
 
         if (_keyCount > Math.Max(SmallIndex, 4L * offsets.Length))
         {
-            Table = PerfectHash.ForNumbers(data, offsets);
+            Pairs = RowDisplacement.TryWrite(data, [.. Readings.Select(reading => reading.Values.Count)], offsets);
+            Table = Pairs is null ? PerfectHash.ForNumbers(data, offsets) : null;
             return;
         }
 

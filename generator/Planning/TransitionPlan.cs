@@ -56,7 +56,7 @@ internal sealed record TransitionPlan(Matrix Steps, Matrix Ends, Matrix? Margins
         double[][] FindMargins()
         {
             double[] highest = [.. steps.Select(row => row.Take(tagCount).Max())], lowest = [.. steps.Select(row => row.Take(tagCount).Min())];
-            return [.. Enumerable.Range(0, tagCount).Select(best => Padded(rival => rival == best ? -1 : Margin(best, rival), -1)), Padded(tag => ends[tag], 0)];
+            return [.. Enumerable.Range(0, tagCount).Select(best => Padded(rival => rival == best ? -1 : Margin(best, rival), lanes.Impossible)), Padded(tag => ends[tag], 0)];
 
             double Margin(int best, int rival)
             {

@@ -65,7 +65,7 @@ public abstract class TaggerEngine(string[] tagNames, bool isHmm, int columnCoun
         return scores;
     }
 
-    /// <summary>A token's word.</summary>
+    /// <summary>A token's word; or, in a sequence of items, the name of the attribute with this number.</summary>
     protected static ReadOnlySpan<char> WordOf(scoped in Sentence sentence, int position) => sentence.KeyText(position);
 
     /// <summary>A token's string in a column after the word, counting from 0.</summary>

@@ -8,53 +8,67 @@ namespace CompiledTagger.CompilerServices;
 /// time, sends each of its keys to a slot of its own. Compiled taggers hold tables laid out by these functions, so
 /// they never change.
 /// </summary>
+/// <remarks>
+/// An entry for a word starts with a key of 16 bytes. That of a short ASCII word is its chars, padded with zeros, and its
+/// length in the last byte. Any other word has its hash, the offset of its length and chars, and <see cref="LongEntry"/>.
+/// </remarks>
 internal static class TableHash
 {
-    /// <summary>How many chars of a word lie in its table entry.</summary>
-    public const int HeadLength = 8;
+    public const int KeySize = 16, LongestShortWord = KeySize - 1;
 
-    /// <summary>The bytes of an entry before its payload: the head, then the length or, for a long word, the place of the rest.</summary>
-    public const int KeySize = 20;
+    /// <summary>The last byte of a key that is not a short word's.</summary>
+    public const byte LongEntry = 0xFF, EmptyEntry = 0xFE;
 
-    /// <summary>Stands in an empty entry for the length, and equals neither a short length nor a place.</summary>
-    public const uint EmptyEntry = HeadLength + 1;
+    private const ulong Mixer = 0xD6E8FEB86659FD93;
 
-    private const ulong Mixer1 = 0x9E3779B97F4A7C15, Mixer2 = 0xD6E8FEB86659FD93, Mixer3 = 0xA0761D6478BD642F;
-
-    /// <summary>The hash of a short word from its chars, padded with zeros.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong OfHead(ulong low, ulong high, int length, ulong seed) => Mix(seed * (uint)length, low, high);
-
-    /// <summary>The hash of a word that is longer than a head. Its last block overlaps the one before.</summary>
-    public static ulong OfLongWord(ReadOnlySpan<char> word, ulong seed)
+    /// <summary>Makes the two halves of a word's key, if it is short and ASCII.</summary>
+    public static bool TryPack(ReadOnlySpan<char> word, out ulong low, out ulong high)
     {
-        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(word);
-        ulong hash = seed * (uint)word.Length;
-        for (int index = 0; index < bytes.Length - 16; index += 16)
+        (ulong first, ulong second) = (0, 0);
+        int all = word.Length > LongestShortWord ? 0x80 : 0;
+        for (int index = word.Length - 1; index >= 0 && all < 0x80; index--)
         {
-            hash = Mix(hash, bytes.Slice(index, 16));
+            all |= word[index];
+            (first, second) = ((first << 8) | word[index], (second << 8) | (first >> 56));
         }
 
-        return Mix(hash, bytes.Slice(bytes.Length - 16, 16));
+        (low, high) = (first, second | ((ulong)word.Length << 56));
+        return all < 0x80;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong OfNumber(ulong key, ulong seed) => key * seed;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Bucket(ulong hash, int bucketBits) => (uint)(hash >> (64 - bucketBits));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Slot(ulong hash, ushort pilot, int slots) => (uint)(((((hash ^ pilot) * Mixer3) >> 32) * (uint)slots) >> 32);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong hash, ReadOnlySpan<byte> block) =>
-        Mix(hash, MemoryMarshal.Read<ulong>(block), MemoryMarshal.Read<ulong>(block.Slice(8)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Mix(ulong hash, ulong low, ulong high)
+    public static ulong OfShortWord(ulong low, ulong high, ulong seed)
     {
-        hash = (hash + low) * Mixer1;
-        return ((hash ^ (hash >> 32)) + high) * Mixer2;
+        low *= seed;
+        return (((low << 32) | (low >> 32)) + high) * Mixer;
     }
+
+    public static ulong OfLongWord(ReadOnlySpan<char> word, ulong seed)
+    {
+        ulong hash = seed * (uint)word.Length;
+        foreach (ulong four in MemoryMarshal.Cast<char, ulong>(word))
+        {
+            hash = Mix(hash + four);
+        }
+
+        foreach (char one in word.Slice(word.Length & ~3))
+        {
+            hash = Mix(hash + one);
+        }
+
+        return hash;
+
+        static ulong Mix(ulong hash) => (hash ^ (hash >> 32)) * Mixer;
+    }
+
+    /// <summary>The key is inverted because no pilot could move a hash of 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong OfNumber(ulong key, ulong seed) => ~key * seed;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nuint Bucket(ulong hash, int bucketBits) => (nuint)(hash >> (64 - bucketBits));
+
+    /// <summary>The 32 bits below the bucket's, times the pilot, as a fraction of the slots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nuint Slot(ulong hash, int bucketBits, uint pilot, uint slots) => (nuint)(((ulong)((uint)(hash >> (32 - bucketBits)) * pilot) * slots) >> 32);
 }

@@ -71,4 +71,11 @@ public static class Lanes
     /// <summary>The largest lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Max(Vector512<double> lanes) => Max(Vector256.Max(lanes.GetLower(), lanes.GetUpper()));
+
+    /// <summary>Picks bytes by indices that are not constants. An index past 15 gives any byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector128<byte> Shuffle(Vector128<byte> bytes, Vector128<byte> indices) =>
+        Ssse3.IsSupported ? Ssse3.Shuffle(bytes, indices)
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(bytes, indices)
+        : Vector128.Shuffle(bytes, indices);
 }

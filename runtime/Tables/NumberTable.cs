@@ -12,27 +12,15 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="seed">An odd multiplier that spreads the keys.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-public readonly struct NumberTable(uint pilots, int bucketBits, uint entries, int slots, uint keySize, ulong seed)
+public readonly struct NumberTable(uint pilots, int bucketBits, uint entries, uint slots, uint keySize, ulong seed)
 {
-    /// <summary>The key's value, or 0.</summary>
+    /// <summary>The key's value, or 0. Hits and misses are equally likely, so neither takes a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint Find(PackedData data, ulong key) => ValueAt(data, Locate(data, key), key, keySize);
-
-    /// <summary>The entry that a key would be in, which it starts to fetch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint Locate(PackedData data, ulong key)
+    public uint Find(PackedData data, ulong key)
     {
         ulong hash = TableHash.OfNumber(key, seed);
-        ushort pilot = data.Read<ushort>(pilots + ((nuint)TableHash.Bucket(hash, bucketBits) * sizeof(ushort)));
-        uint entry = entries + (TableHash.Slot(hash, pilot, slots) * (keySize + sizeof(uint)));
-        data.Prefetch(entry);
-        return entry;
-    }
-
-    /// <summary>The value of the entry that was located for a key, or 0. Hits and misses are equally likely, so neither takes a branch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint ValueAt(PackedData data, nuint entry, ulong key, uint keySize)
-    {
+        ushort pilot = data.Read<ushort>(pilots + (TableHash.Bucket(hash, bucketBits) * sizeof(ushort)));
+        nuint entry = entries + (TableHash.Slot(hash, bucketBits, pilot, slots) * (keySize + sizeof(uint)));
         ulong stored = keySize == sizeof(uint) ? data.Read<uint>(entry) : data.Read<ulong>(entry);
         return data.Read<uint>(entry + keySize) & (uint)-(stored == key ? 1 : 0);
     }

@@ -14,7 +14,7 @@ public readonly struct PhraseList(NumberTable trie)
         {
             int length = 0;
             nuint node = 0;
-            for (int index = start; index < words.Length && (node = trie.Find(data, ((ulong)node << 32) | words[index])) != 0; index++)
+            for (int index = start; index < words.Length && words[index] != 0 && (node = trie.Find(data, ((ulong)node << 32) | words[index])) != 0; index++)
             {
                 length = node % 2 == 1 ? index - start + 1 : length;
             }

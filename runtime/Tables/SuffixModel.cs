@@ -1,4 +1,7 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -15,28 +18,32 @@ public readonly struct SuffixModel(NumberTable suffixes, uint suffixRows, WordTa
 {
     private const uint Classes = 4;
 
-    /// <summary>The offset of the emission row for a word that lies in buffer 0.</summary>
+    /// <summary>The offset of the emission row for any word that has been loaded into the buffers.</summary>
     public uint Find(PackedData data, ReadOnlySpan<char> word, in WordBuffers buffers)
     {
-        nuint node = (nuint)WordFeatures.ClassOf(BufferedWord.Traits(word));
-        ReadOnlySpan<char> lower = BufferedWord.Lower(word, buffers[1]);
-        if (otherCaseRows != 0)
+        ReadOnlySpan<char> lower = WordFeatures.Lower(word, buffers[1]);
+        return Find(data, WordFeatures.Traits(word), data.Read<uint>(otherCase.Find(data, lower)), lower);
+    }
+
+    /// <summary>The offset of the emission row for a valid short word.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public uint Find(PackedData data, ShortWord word)
+    {
+        ShortWord lower = word.Lower();
+        Vector256<ushort> chars = Vector256.Create(Vector128.WidenLower(lower.Key), Vector128.WidenUpper(lower.Key));
+        return Find(data, word.Traits(), otherCase.NumberOf(data, lower), MemoryMarshal.Cast<Vector256<ushort>, char>(new ReadOnlySpan<Vector256<ushort>>(in chars))[..word.Count]);
+    }
+
+    private uint Find(PackedData data, int traits, nuint otherCaseTag, ReadOnlySpan<char> lower)
+    {
+        nuint node = (nuint)WordFeatures.ClassOf(traits);
+        if (otherCaseRows != 0 && data.Read<uint>(otherCaseRows + (((otherCaseTag * Classes) + node) * sizeof(uint))) is not 0 and var row)
         {
-            uint tag = data.Read<uint>(otherCase.Find(data, lower));
-            if (data.Read<uint>(otherCaseRows + (((tag * Classes) + node) * sizeof(uint))) is not 0 and var row)
-            {
-                return row;
-            }
+            return row;
         }
 
-        for (int index = lower.Length - 1; index >= 0; index--)
+        for (int index = lower.Length - 1; index >= 0 && suffixes.Find(data, ((ulong)node << 16) | lower[index]) is not 0 and var next; index--)
         {
-            nuint next = suffixes.Find(data, ((ulong)node << 16) | lower[index]);
-            if (next == 0)
-            {
-                break;
-            }
-
             node = next;
         }
 

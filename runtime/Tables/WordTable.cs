@@ -1,12 +1,13 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace CompiledTagger.CompilerServices;
 
 /// <summary>A perfect hash table from words to payloads. For generated code.</summary>
 /// <remarks>
-/// A lookup waits for memory far longer than it computes. So it has two halves: locating an entry, which starts to fetch
-/// it, and matching it. Callers locate many before they match any. The whole word is compared, so there are no false hits.
+/// A lookup waits for memory longer than it computes. So it has two halves: locating an entry, which starts to fetch
+/// it, and matching it. Many are located before any is matched. The whole word is compared, so there are no false hits.
 /// </remarks>
 /// <param name="pilots">The offset of the 16-bit pilots, one for each bucket.</param>
 /// <param name="bucketBits">The base-2 logarithm of the number of buckets.</param>
@@ -15,85 +16,103 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="entrySize">The bytes in an entry.</param>
 /// <param name="seed">The seed under which no two words collide.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct WordTable(uint pilots, int bucketBits, uint entries, int slots, uint entrySize, ulong seed)
+public readonly struct WordTable(uint pilots, int bucketBits, uint entries, uint slots, uint entrySize, ulong seed)
 {
-    /// <summary>For each word of a sentence, or each attribute of its items, the offset of its payload or 0.</summary>
+    /// <summary>Looks each word up in its own table, and writes its 32-bit payload or 0.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public Span<uint> FindAll(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch)
+    public static void FindEach(PackedData data, ReadOnlySpan<WordTable> tables, ReadOnlySpan<ShortWord> words, Span<uint> numbers)
     {
-        Span<uint> places = scratch.Take<uint>(sentence.KeyCount);
-        Span<WordKey> keys = scratch.Take<WordKey>(places.Length);
-        sentence.WriteKeys(keys);
-        WordTable table = this;
-        for (int index = 0; index < keys.Length; index++)
+        tables = tables[..words.Length];
+        numbers = numbers[..words.Length];
+        for (int index = 0; index < words.Length; index++)
         {
-            ref WordKey key = ref keys[index];
-            places[index] = table.Locate(data, key.IsShort ? TableHash.OfHead(key.Low, key.High, key.Length, table.Seed) : TableHash.OfLongWord(sentence.KeyText(index), table.Seed));
+            numbers[index] = (uint)tables[index].Locate(data, words[index]);
         }
 
-        for (int index = 0; index < keys.Length; index++)
+        for (int index = 0; index < words.Length; index++)
         {
-            ref WordKey key = ref keys[index];
-            uint entry = places[index];
-            places[index] = Payload(entry, key.IsShort ? MatchesHead(data, entry, key) : MatchesLong(data, entry, sentence.KeyText(index)));
+            numbers[index] = NumberAt(data, numbers[index], words[index]);
+        }
+    }
+
+    /// <summary>Starts the lookup of each word of a sentence, or each attribute of its items.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Probe> LocateAll(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch)
+    {
+        Span<Probe> probes = scratch.Take<Probe>(sentence.Words.Length + sentence.Ranges.Length);
+        if (sentence.Words.IsEmpty)
+        {
+            LocateAll(data, sentence.Text, sentence.Ranges, probes);
+        }
+        else
+        {
+            LocateAll(data, sentence.Words, probes);
         }
 
-        return places;
+        return probes;
     }
 
-    /// <summary>The entry that a word would be in. The word lies in a <see cref="WordBuffers"/> buffer.</summary>
+    /// <summary>The offset of any word's payload, or 0.</summary>
+    public uint Find(PackedData data, ReadOnlySpan<char> word)
+    {
+        if (TableHash.TryPack(word, out ulong low, out ulong high))
+        {
+            nuint place = EntryOf(data, TableHash.OfShortWord(low, high, seed));
+            return data.Read<ulong>(place) == low && data.Read<ulong>(place + 8) == high ? (uint)place + TableHash.KeySize : 0;
+        }
+
+        ulong hash = TableHash.OfLongWord(word, seed);
+        nuint entry = EntryOf(data, hash), text = data.Read<uint>(entry + 8);
+        bool matches = data.Read<ulong>(entry) == hash && data.Read<byte>(entry + TableHash.LongestShortWord) == TableHash.LongEntry
+            && word.SequenceEqual(data.Slice<char>(text + sizeof(int), data.Read<int>(text)));
+        return matches ? (uint)entry + TableHash.KeySize : 0;
+    }
+
+    /// <summary>A word's 32-bit payload, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal uint NumberOf(PackedData data, ShortWord word) => NumberAt(data, Locate(data, word), word);
+
+    // Hits and misses are equally likely, so neither takes a branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint NumberAt(PackedData data, nuint entry, ShortWord word) =>
+        data.Read<uint>(entry + TableHash.KeySize) & (uint)-(data.Read<Vector128<byte>>(entry) == word.Key ? 1 : 0);
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public uint Locate(PackedData data, ReadOnlySpan<char> word)
+    private void LocateAll(PackedData data, ReadOnlySpan<string> words, Span<Probe> probes)
     {
-        // Unknown words are as often long as short, so up to two heads' worth of chars are hashed without a branch.
-        var key = WordKey.Padded(word);
-        WordKey tail = WordKey.PaddedTail(word);
-        ulong once = TableHash.OfHead(key.Low, key.High, word.Length, seed), isLong = 0 - (ulong)(key.IsShort ? 0 : 1);
-        ulong hash = (once & ~isLong) | (TableHash.Mix(once, tail.Low, tail.High) & isLong);
-        return Locate(data, word.Length > 2 * TableHash.HeadLength ? TableHash.OfLongWord(word, seed) : hash);
+        probes = probes[..words.Length];
+        for (int index = 0; index < words.Length; index++)
+        {
+            Start(data, ShortWordLoader.Load(words[index] ?? Sentence.ThrowNull(index)), ref probes[index]);
+        }
     }
 
-    /// <summary>The 32-bit payload of the entry that was located for a word, or 0 if it is another word's.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static uint NumberAt(PackedData data, uint entry, ReadOnlySpan<char> word) => data.Read<uint>(PayloadAt(data, entry, word));
-
-    /// <summary>The offset of the payload of a word that lies in a <see cref="WordBuffers"/> buffer, or 0.</summary>
-    public uint Find(PackedData data, ReadOnlySpan<char> word) => PayloadAt(data, Locate(data, word), word);
-
-    private ulong Seed => seed;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint PayloadAt(PackedData data, uint entry, ReadOnlySpan<char> word)
+    private void LocateAll(PackedData data, ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> ranges, Span<Probe> probes)
     {
-        var key = WordKey.Padded(word);
-        bool mayBeLong = !key.IsShort & (HeadDifference(data, entry, key) == 0);
-        return Payload(entry, mayBeLong ? MatchesLong(data, entry, word) : MatchesHead(data, entry, key));
+        probes = probes[..ranges.Length];
+        for (int index = 0; index < ranges.Length; index++)
+        {
+            Start(data, ShortWordLoader.Load(text, ranges[index]), ref probes[index]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Payload(uint entry, bool matches) => (entry + TableHash.KeySize) & (uint)-(matches ? 1 : 0);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong HeadDifference(PackedData data, nuint entry, in WordKey key) => (data.Read<ulong>(entry) ^ key.Low) | (data.Read<ulong>(entry + 8) ^ key.High);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool MatchesHead(PackedData data, nuint entry, in WordKey key) => (HeadDifference(data, entry, key) | (data.Read<uint>(entry + 16) ^ (uint)key.Length)) == 0;
-
-    // In place of its length, a long word's entry holds the offset of a record: the length, then the chars after the head.
-    private static bool MatchesLong(PackedData data, nuint entry, ReadOnlySpan<char> word)
+    private void Start(PackedData data, ShortWord word, ref Probe probe)
     {
-        uint rest = data.Read<uint>(entry + 16);
-        return rest > TableHash.EmptyEntry && data.Read<int>(rest) == word.Length && HeadDifference(data, entry, WordKey.Padded(word)) == 0
-            && word[TableHash.HeadLength..].SequenceEqual(data.Slice<char>(rest + sizeof(int), word.Length - TableHash.HeadLength));
+        probe.Word = word;
+        data.Prefetch((probe.Entry = Locate(data, word)) + entrySize - 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint Locate(PackedData data, ulong hash)
+    private nuint Locate(PackedData data, ShortWord word)
     {
-        ushort pilot = data.Read<ushort>(pilots + ((nuint)TableHash.Bucket(hash, bucketBits) * sizeof(ushort)));
-        uint entry = entries + (TableHash.Slot(hash, pilot, slots) * entrySize);
+        nuint entry = EntryOf(data, TableHash.OfShortWord(word.Key.AsUInt64().ToScalar(), word.Key.AsUInt64().GetElement(1), seed));
         data.Prefetch(entry);
-        data.Prefetch(entry + entrySize - 1);
         return entry;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nuint EntryOf(PackedData data, ulong hash) =>
+        entries + (TableHash.Slot(hash, bucketBits, data.Read<ushort>(pilots + (TableHash.Bucket(hash, bucketBits) * sizeof(ushort))), slots) * entrySize);
 }

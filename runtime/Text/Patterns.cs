@@ -70,6 +70,11 @@ internal static class Patterns
 
     public static int Mail(ReadOnlySpan<char> text)
     {
+        if (text[..Math.Min(text.Length, LongestMailbox)].IndexOfAny('@', ' ') is >= 0 and var stop && text[stop] == ' ')
+        {
+            return 0;
+        }
+
         int at = 0;
         for (int count = 0; count < LongestMailbox && (IsWordAt(text, at) || At(text, at) is '.' or '_' or '-' or '+' or '%'); count++)
         {

@@ -1,7 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using CompiledTagger.CompilerServices;
 using static CompiledTagger.Patterns;
 
@@ -31,6 +28,7 @@ internal static class SentenceScanner
     }
 
     /// <summary>Scans text that starts with a token, and returns the number of tokens in its first sentence.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, Span<TokenRange> tokens)
     {
         text = text[..Math.Min(text.Length, Window)];
@@ -41,7 +39,7 @@ internal static class SentenceScanner
         {
             if (readsWords && !ending.IsPossible)
             {
-                (start, count) = ScanPlainWords(tokenizer.Rules, text, tokens, start, count);
+                (start, count) = PlainWords.Scan(tokenizer.Rules, text, tokens, start, count);
             }
 
             count = ScanAny(tokenizer, text, tokens, start, count);
@@ -97,7 +95,7 @@ internal static class SentenceScanner
         {
             tokens[count++] = new TokenRange(start, (tokenizer.Kind == TokenizerKind.WhiteSpace ? SpaceAt(text, start) : Clusters.End(text, start)) - start);
         }
-        else if (text[start] is ',' or '.' or ')' or '?' or '"' && At(text, start + 1) is ' ' or '\n')
+        else if (PlainWords.StandsAlone(text[start]) && At(text, start + 1) is ' ' or '\n')
         {
             tokens[count++] = new TokenRange(start, 1);
         }
@@ -117,57 +115,5 @@ internal static class SentenceScanner
         }
 
         return count;
-    }
-
-    // Most of any English text is ASCII words that no rule mentions, before a space or simple punctuation. This loop
-    // takes them as WordScanner would, and stops at the start of the first token that needs more thought.
-    private static (int Start, int Count) ScanPlainWords(WordRules rules, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count)
-    {
-        const int Block = 16;
-        int lastStart = Math.Min(text.Length, MostChars) - Block - 3;
-        while (start <= lastStart && count < MostTokens - 2)
-        {
-            int length = LeadingLetters(text.Slice(start, Block)), end = start + length;
-            if (length == 0 || rules.MayHave(text[start], text[end - 1], length, WordRule.Split))
-            {
-                break;
-            }
-
-            char after = text[end], next = text[end + 1];
-            if (after == ' ' && next is > ' ' and < '\u007F')
-            {
-                tokens[count++] = new TokenRange(start, length);
-                start = end + 1;
-                continue;
-            }
-
-            if (after is not (',' or '.') || next is not (' ' or '\n')
-                || rules.MayHave(text[start], after, length + 1, WordRule.Split | WordRule.Abbreviation | WordRule.BeforeNumber) || length == 1)
-            {
-                break;
-            }
-
-            tokens[count++] = new TokenRange(start, length);
-            if (after == '.' || text[end + 2] is <= ' ' or >= '\u007F')
-            {
-                return (end, count);
-            }
-
-            tokens[count++] = new TokenRange(end, 1);
-            start = end + 2;
-        }
-
-        return (start, count);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int LeadingLetters(ReadOnlySpan<char> block)
-    {
-        ReadOnlySpan<ushort> chars = MemoryMarshal.Cast<char, ushort>(block);
-        return BitOperations.TrailingZeroCount(~Vector128.Narrow(Letters(chars), Letters(chars[8..])).ExtractMostSignificantBits());
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector128<ushort> Letters(ReadOnlySpan<ushort> chars) =>
-            Vector128.LessThan((Vector128.Create(chars) | Vector128.Create((ushort)0x20)) - Vector128.Create((ushort)'a'), Vector128.Create((ushort)26));
     }
 }

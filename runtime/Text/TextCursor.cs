@@ -74,6 +74,8 @@ internal ref struct TextCursor<TChar>(TextJob job, ReadOnlySpan<TChar> text)
         }
     }
 
+    // Inlined, it would use up the JIT's budget for the caller's own loop.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private SentenceBuffer Fill()
     {
         if (Offset == Text.Length)

@@ -42,7 +42,7 @@ internal sealed class WordRules
 
     private readonly Dictionary<int, Entry> _entries = [];
 
-    // The rules of all ASCII entries with the same length and ends. Nearly every word is turned away here.
+    // The rules of all ASCII entries with the same length, ends and middle. Nearly every word is turned away here.
     private readonly ushort[] _filter = new ushort[FilterSize];
 
     /// <summary>Every rule that some entry has.</summary>
@@ -66,18 +66,18 @@ internal sealed class WordRules
                 continue;
             }
 
-            int hash = string.GetHashCode(folded);
+            int hash = HashOf(folded);
             Entry entry = Find(folded) ?? (_entries[hash] = new Entry(folded.ToString(), _entries.GetValueOrDefault(hash)));
             entry.Rules |= rule;
             entry.Pieces = rule == WordRule.Split ? Array.ConvertAll(pieces, piece => Clusters.Count(piece)) : entry.Pieces;
-            _filter[FilterSlot(folded[0], folded[^1], folded.Length)] |= (ushort)rule;
+            _filter[FilterSlot(folded[0], folded[folded.Length / 2], folded[^1], folded.Length)] |= (ushort)rule;
             Present |= rule;
         }
     }
 
     /// <summary>False if no entry with the rule can be this ASCII word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayHave(char first, char last, int length, WordRule rule) => (_filter[FilterSlot(first, last, length)] & (int)rule) != 0;
+    public bool MayHave(char first, char middle, char last, int length, WordRule rule) => (_filter[FilterSlot(first, middle, last, length)] & (int)rule) != 0;
 
     public bool Has(ReadOnlySpan<char> word, WordRule rule) => Find(word, rule) is not null;
 
@@ -85,13 +85,16 @@ internal sealed class WordRules
     public int[]? PiecesOf(ReadOnlySpan<char> word) => Find(word, WordRule.Split)?.Pieces;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FilterSlot(char first, char last, int length) => (((first | 0x20) * 613) + ((last | 0x20) * 19) + length) & (FilterSize - 1);
+    private static int FilterSlot(char first, char middle, char last, int length) =>
+        (((first | 0x20) * 613) + ((middle | 0x20) * 2741) + ((last | 0x20) * 19) + length) & (FilterSize - 1);
+
+    private static int HashOf(ReadOnlySpan<char> word) => (int)(TableHash.OfLongWord(word, 1) >> 32);
 
     private static ReadOnlySpan<char> Fold(ReadOnlySpan<char> word, Span<char> buffer) =>
         WordFeatures.Lower(WordFeatures.Normalize(word, buffer), buffer);
 
     private Entry? Find(ReadOnlySpan<char> word, WordRule rule) =>
-        word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || (!MayHave(word[0], word[^1], word.Length, rule) && Ascii.IsValid(word))
+        word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || (!MayHave(word[0], word[word.Length / 2], word[^1], word.Length, rule) && Ascii.IsValid(word))
             ? null
             : FoldAndFind(word, rule);
 
@@ -100,7 +103,7 @@ internal sealed class WordRules
 
     private Entry? Find(ReadOnlySpan<char> folded)
     {
-        _entries.TryGetValue(string.GetHashCode(folded), out Entry? entry);
+        _entries.TryGetValue(HashOf(folded), out Entry? entry);
         while (entry is not null && !folded.SequenceEqual(entry.Word))
         {
             entry = entry.Next;

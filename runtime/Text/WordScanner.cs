@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CompiledTagger.CompilerServices;
 using static CompiledTagger.Patterns;
 
@@ -13,6 +14,7 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
     private int _count = count;
 
     /// <summary>Adds at least one token, and returns the new number of tokens.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public int Scan(int start)
     {
         ReadOnlySpan<char> rest = _text[start..];
@@ -28,7 +30,7 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
             {
                 '@' or '#' => Characters.IsLetter(Characters.ClassAt(rest, 1)),
                 '.' => char.IsAsciiDigit(At(rest, 1)),
-                var first => IsApostrophe(first) && IsDigits(rest[1..Math.Min(3, rest.Length)]) && (At(rest, 3) == 's' || !IsWordAt(rest, 3)),
+                var first => IsApostrophe(first) && char.IsAsciiDigit(At(rest, 1)) && char.IsAsciiDigit(At(rest, 2)) && (At(rest, 3) == 's' || !IsWordAt(rest, 3)),
             };
             Add(start, opensWord ? WordEnd(start + 1, out _) : Whole(start + Math.Max(Emoticon(rest), Punctuation(rest))));
         }
@@ -125,6 +127,11 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
         while (true)
         {
             int part = end;
+            while (char.IsAsciiLetterOrDigit(At(_text, end)) && char.IsAscii(At(_text, end + 1)))
+            {
+                end++;
+            }
+
             while (IsWordAt(_text, end))
             {
                 end = Clusters.End(_text, end);

@@ -79,6 +79,7 @@ public class CompiledDecoderTests
     [InlineData(3, "BI", 1.0)]
     [InlineData(3, "BIES", 1.0)]
     [InlineData(13, "BIES", 1.0)]
+    [InlineData(25, "BI", 1.0)]
     public void The_largest_weights_that_get_short_lanes_do_not_overflow(int tags, string scheme, double density)
     {
         var random = new RandomModels(tags);
@@ -112,6 +113,23 @@ public class CompiledDecoderTests
 
         Assert.Equal("YES YES NO NO NO NO NO NO NO", tagger.TagsOf("w1 w2 w3 w4 w5 w6 w7 w8 w9"));
         Assert.Equal("NO NO NO NO NO NO NO NO", tagger.TagsOf("w1 w2 w4 w3 w5 w6 w7 w8"));
+    }
+
+    [Theory]
+    [InlineData("word[-1] word[0]", true)]
+    [InlineData("length[0] word[1] suffix1[-1]", true)]
+    [InlineData("word[-1] word[0] word[1]", false)]
+    public void Templates_with_many_values_find_their_rows_in_a_packed_matrix_or_else_by_hash(string template, bool isPacked)
+    {
+        var random = new Seeded(1);
+        string[] words = [.. Enumerable.Range(0, 6000).Select(_ => $"w{random.Below(1 + random.Below(900))}")];
+        TaggerModel model = Trainer.Train(
+            new Corpus([new LabeledSentence(words[..3000], words[..3000].Select(_ => random.OneOf(["A", "B", "C"])))]),
+            new CrfOptions { Templates = FeatureTemplates.Parse(template), Iterations = 2, C1 = 0 });
+
+        Assert.Equal(isPacked, ((FeaturePlan)model.Plan().Emissions).Templates.Single().Pairs is not null);
+        Assert.All(words.Chunk(300).Select(part => new LabeledSentence(part, [])), sentence =>
+            Assert.Equal(new ReferenceDecoder(model.Definition, sentence).Viterbi().Path, model.Compile().PathOf(sentence)));
     }
 
     [Fact]

@@ -71,18 +71,26 @@ public class FeatureFunctionTests
     }
 
     [Fact]
-    public void The_vector_shortcuts_agree_with_the_definitions() => Seeded.Check(Gen.OneOf(Gen.String[Gen.Char['\0', '\u0081'], 0, 18], Gen.String[Gen.Char["aZz09-A\u0141"], 0, 18]), 5000, text =>
+    public void Short_words_agree_with_the_definitions() => Seeded.Check(Gen.OneOf(Gen.String[Gen.Char['\0', '\u0081'], 0, 18], Gen.String[Gen.Char["aZz09-A"], 0, 18], Gen.String[Gen.Char["aaaaaa\u0141\u8061"], 0, 18]), 5000, text =>
     {
-        ReadOnlySpan<char> word = (text + "É-9Z and more after it").AsSpan(0, text.Length);
+        static string Show(ShortWord word) => word.IsValid ? $"{word.Key}" : "not valid";
+        static string Expected(ReadOnlySpan<char> word) =>
+            word.Length < 16 && Ascii.IsValid(word) ? $"<{string.Join(", ", Encoding.ASCII.GetBytes(word.ToString().PadRight(15, '\0') + (char)word.Length))}>" : "not valid";
+        ShortWord word = ShortWordLoader.Load(text);
         char[] buffer = new char[64];
 
-        Assert.Equal(WordFeatures.Lower(word, buffer).ToString(), BufferedWord.Lower(word, buffer).ToString());
-        Assert.Equal(WordFeatures.Shape(word, buffer).ToString(), BufferedWord.Shape(word, buffer).ToString());
-        Assert.Equal(WordFeatures.ShortShape(word, buffer).ToString(), BufferedWord.ShortShape(word, buffer).ToString());
-        Assert.Equal(WordFeatures.Prefix(word, 3).ToString(), BufferedWord.Prefix(word, 3).ToString());
-        Assert.Equal(WordFeatures.Suffix(word, 3).ToString(), BufferedWord.Suffix(word, 3).ToString());
-        Assert.Equal(WordFeatures.Stem(word, 3).ToString(), BufferedWord.Stem(word, 3).ToString());
-        Assert.Equal(WordFeatures.Traits(word), BufferedWord.Traits(word));
+        Assert.Equal(Expected(text), Show(word));
+        Assert.All([text, text + "É-9Z and more after it"], whole => Assert.Equal(Expected(text), Show(ShortWordLoader.Load(whole, new TokenRange(0, text.Length)))));
+        if (word.IsValid)
+        {
+            Assert.Equal(Expected(WordFeatures.Lower(text, buffer)), Show(word.Lower()));
+            Assert.Equal(Expected(WordFeatures.Shape(text, buffer)), Show(word.Shape()));
+            Assert.Equal(Expected(WordFeatures.ShortShape(text, buffer)), Show(word.ShortShape()));
+            Assert.Equal((WordFeatures.Traits(text), WordFeatures.Length(text)), (word.Traits(), word.Length()));
+            Assert.All(new byte[] { 1, 3, 15, 32 }, count => Assert.Equal(
+                (Expected(WordFeatures.Prefix(text, count)), Expected(WordFeatures.Suffix(text, count)), Expected(WordFeatures.Stem(text, count))),
+                (Show(word.Prefix(count)), Show(word.Suffix(count)), Show(word.Stem(count)))));
+        }
     });
 
     [Fact]

@@ -109,6 +109,14 @@ public class TokenizerTests
     }
 
     [Fact]
+    public void The_fast_path_for_plain_words_changes_nothing() => Seeded.Check(Gen.OneOf(Texts.Awkward, Gen.String[Gen.Char["aIsnotMr    ,.?!:;)\"\n"], 0, 31]), 20_000, text =>
+    {
+        // It needs 32 chars ahead, so it cannot run on the short text alone.
+        text = text[..Math.Min(text.Length, 31)];
+        Assert.Equal(Texts.Pieces(Tokenizer.English, text), Texts.Pieces(Tokenizer.English, text + new string(' ', 40)));
+    });
+
+    [Fact]
     public void Utf8_gives_the_same_tokens_even_with_invalid_bytes()
     {
         var random = new Seeded(3);

@@ -14,7 +14,7 @@ public class CrfTrainingTests
     public void Each_algorithm_learns_and_gives_the_same_model_on_any_number_of_threads(CrfAlgorithm algorithm)
     {
         var corpus = new Corpus(Enumerable.Repeat(s_corpus, 10).SelectMany(sentences => sentences));
-        TaggerModel[] models = [.. new[] { 1, 2, 5 }.Select(threads => Trainer.Train(corpus, new CrfOptions { Algorithm = algorithm, Threads = threads, Grid = 0, Iterations = 20 }))];
+        TaggerModel[] models = [.. new[] { 1, 2, 5 }.Select(threads => Trainer.Train(corpus, new CrfOptions { Templates = FeatureTemplates.Comparison, Algorithm = algorithm, Threads = threads, Grid = 0, Iterations = 20 }))];
 
         Assert.Equal("D N V D N", models[0].Compile().TagsOf("the duck saw the saw"));
         Assert.Single(models.Select(model => model.ToString()).Distinct());

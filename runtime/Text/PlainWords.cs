@@ -1,0 +1,77 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>
+/// Most of any English text is ASCII words that no rule mentions, before a space or simple punctuation. This takes them as
+/// <see cref="WordScanner"/> would, and stops at the start of the first token that needs more thought.
+/// </summary>
+internal static class PlainWords
+{
+    private const int Block = 32, LongestWord = 15;
+
+    /// <summary>Whether a char before a space is a token of its own, whatever comes before it.</summary>
+    public static bool StandsAlone(char character) => character is ',' or '.' or '?' or '!' or ':' or ';' or ')' or '"';
+
+    /// <remarks>Reads are unchecked. None is further than a block from a start, and no start is later than a block before the end.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static (int Start, int Count) Scan(WordRules rules, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count)
+    {
+        int lastStart = Math.Min(text.Length, SentenceScanner.MostChars) - Block;
+        ref char first = ref MemoryMarshal.GetReference(text);
+        uint letters = start <= lastStart ? Letters(ref Unsafe.Add(ref first, start)) : 0;
+        while (start <= lastStart && count < SentenceScanner.MostTokens - 2)
+        {
+            // The next word's length comes from this word's block, so that it need not wait for a load of its own.
+            ref char word = ref Unsafe.Add(ref first, start);
+            int length = BitOperations.TrailingZeroCount(~letters);
+            letters = Letters(ref word);
+            if ((uint)(length - 1) >= LongestWord - 1 || rules.MayHave(word, Unsafe.Add(ref word, length >> 1), Unsafe.Add(ref word, length - 1), length, WordRule.Split))
+            {
+                break;
+            }
+
+            char after = Unsafe.Add(ref word, length), next = Unsafe.Add(ref word, length + 1);
+            if (after == ' ' && next is > ' ' and < '\u007F')
+            {
+                tokens[count++] = new TokenRange(start, length);
+                start += length + 1;
+                letters >>= length + 1;
+                continue;
+            }
+
+            if (!StandsAlone(after) || next is not (' ' or '\n') || (length == 1 && after == '.')
+                || rules.MayHave(word, Unsafe.Add(ref word, (length + 1) >> 1), after, length + 1, WordRule.Split | WordRule.Abbreviation | WordRule.BeforeNumber))
+            {
+                break;
+            }
+
+            tokens[count++] = new TokenRange(start, length);
+            if (after != ',' || Unsafe.Add(ref word, length + 2) is <= ' ' or >= '\u007F')
+            {
+                return (start + length, count);
+            }
+
+            tokens[count++] = new TokenRange(start + length, 1);
+            start += length + 2;
+            letters >>= length + 2;
+        }
+
+        return (start, count);
+    }
+
+    // A bit for each ASCII letter of a block.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Letters(ref char block) => Half(ref block) | (Half(ref Unsafe.Add(ref block, Block / 2)) << (Block / 2));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Half(ref char first)
+    {
+        Vector128<byte> lower = ShortWordLoader.Narrow(ref first, ref Unsafe.Add(ref first, 8)) | Vector128.Create((byte)0x20);
+        return Vector128.LessThan((lower + Vector128.Create((byte)(128 - 'a'))).AsSByte(), Vector128.Create((sbyte)(26 - 128))).ExtractMostSignificantBits();
+    }
+}
