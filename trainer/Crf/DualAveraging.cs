@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -7,13 +8,14 @@ namespace CompiledTagger.Training;
 /// <remarks>
 /// A weight is a closed function of the sum G of its gradients and the sum H of their squares:
 /// w = -sign(G) max(0, |G| - n c1) / ((1 + sqrt(H)) / rate + 2 n c2) in pass n. The L1 term makes exact zeros, and a weight
-/// that is not touched needs no work.
+/// that is not touched needs no work. The result is an average over the passes that favours the later ones.
 /// </remarks>
 internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, double dropout) : IOptimizer
 {
     private const float Rate = 0.5f, Smoothing = 1, Negligible = 1e-3f;
 
     private readonly float[] _sums = new float[problem.Initial.Length], _squares = new float[problem.Initial.Length];
+    private readonly float[] _current = [.. problem.Initial];
     private readonly int[] _order = [.. Enumerable.Range(0, problem.TrainingCount)];
     private readonly SentenceLattice _lattice = new(problem);
     private readonly SeededRandom _random = new(options.Seed);
@@ -25,7 +27,7 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
     public bool Pass(out double loss, CancellationToken cancellation)
     {
         _passes++;
-        var update = new Update(_sums, _squares, Weights, _startsFromZero ? null : problem.Initial, (float)(_passes * options.C1), (float)(2 * _passes * options.C2));
+        var update = new Update(_sums, _squares, _current, _startsFromZero ? null : problem.Initial, (float)(_passes * options.C1), (float)(2 * _passes * options.C2));
         update.Refresh();
 
         _random.Shuffle(_order);
@@ -33,13 +35,15 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         foreach (int sentence in _order)
         {
             cancellation.ThrowIfCancellationRequested();
-            _lattice.Load(sentence, Weights, dropout, _random);
+            _lattice.Load(sentence, _current, dropout, _random);
             _lattice.Touch(_sums);
             _lattice.Touch(_squares);
             loss += _lattice.Differentiate();
             WeightUpdates.Apply(problem, _lattice, update, Negligible, (0, 1));
         }
 
+        TensorPrimitives.Multiply(Weights, Math.Max(0, 1 - (3f / _passes)), Weights);
+        TensorPrimitives.MultiplyAdd(_current, Math.Min(1, 3f / _passes), Weights, Weights);
         return true;
     }
 

@@ -59,7 +59,7 @@ internal static class HmmTrainer
         {
             double[] counts = suffixes is null || word.Total >= Frequent ? new double[tags.Count] : Array.ConvertAll(suffixes.Of(word.Word), share => share * SuffixShare);
             Array.ForEach(word.Tags, tag => counts[tags[tag.Tag]] += tag.Count);
-            double total = counts.Sum(), least = suffixes is null || word.Total >= Frequent ? 0 : Math.Min(1, total * SuffixStatistics.Negligible);
+            double total = counts.Sum(), least = suffixes is null ? 0 : counts.Max() * SuffixStatistics.Negligible;
             return Array.ConvertAll(counts, count => count < least ? 0 : count * word.Total / total);
         }
     }

@@ -5,7 +5,7 @@ namespace CompiledTagger.Training;
 /// <summary>What the endings of rare words say of their tags, as the best guide to words that were never seen.</summary>
 internal sealed class SuffixStatistics
 {
-    /// <summary>A tag less probable than this for a word is dropped, since each candidate costs time in every sentence.</summary>
+    /// <summary>A tag this much less probable than a word's likeliest is dropped, since each candidate costs time in every sentence.</summary>
     public const double Negligible = 0.01;
 
     private const int Rare = 10, LongestSuffix = 10, LeastWords = 2, LeastOtherCaseWords = 5;

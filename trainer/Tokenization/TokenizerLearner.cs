@@ -82,7 +82,10 @@ internal sealed class TokenizerLearner
 
     private static string Fold(string text) => Words.Lower(Words.Normalize(text));
 
-    private static bool IsRule(string word) => word.Length <= Limits.TokenizerRuleChars && word.Any(char.IsLetter) && !word.Any(char.IsDigit) && !PersonalData.Is(word);
+    private static bool IsRule(string word) => word.Length <= Limits.TokenizerRuleChars && !PersonalData.Is(word)
+        && (IsListLabel(word) || (word.Any(char.IsLetter) && !word.Any(char.IsDigit)));
+
+    private static bool IsListLabel(string word) => word is ['(', >= '0' and <= '9', ')'] or ['(', >= '0' and <= '9', >= '0' and <= '9', ')'];
 
     private int Errors(TokenizerRules rules)
     {
@@ -133,7 +136,11 @@ internal sealed class TokenizerLearner
 
                 string[] pieces = [.. tokens[first..end].Select(token => text[token.Start..token.End]).SkipWhile(piece => !piece.Any(char.IsLetter))];
                 int core = Array.FindLastIndex(pieces, piece => piece.Any(char.IsLetter)) + 1;
-                if (core > 0 && !pieces.Any(piece => piece.Any(Characters.IsSpace)))
+                if (IsListLabel(text[tokens[first].Start..tokens[end - 1].End]))
+                {
+                    Vote([.. tokens[first..end].Select(token => text[token.Start..token.End])]);
+                }
+                else if (core > 0 && !pieces.Any(piece => piece.Any(Characters.IsSpace)))
                 {
                     Vote(pieces[..core]);
                     if (pieces is [_, ".", ..])
