@@ -7,7 +7,7 @@ namespace CompiledTagger.Benchmarks;
 internal static class Peers
 {
     // The first pass at which the dev split scores 95.0.
-    private const int PassesToTarget = 2;
+    private const int PassesToTarget = 3;
 
     public static string CrfSuiteModel => Workspace.Output("upos.crfsuite");
 

@@ -11,24 +11,26 @@ internal static class Scaling
         string[][] sentences = Workspace.TestSentences();
         string text = Workspace.TestText();
         report.Table("Scaling", "Ratio");
-        Threads(report, sentences);
+        var yardstick = new Yardstick();
+        Threads(report, "tagging", () => Workloads.Tagging(EnglishUpos.Instance, sentences));
+        Threads(report, "dictionary lookups", () => yardstick.Run);
         CallLengths(report, [.. sentences.SelectMany(sentence => sentence)]);
         TextSizes(report, "ordinary text", text);
         TextSizes(report, "text with no spaces", string.Concat(text.Where(character => !char.IsWhiteSpace(character))));
         Streams(report, Encoding.UTF8.GetBytes(text));
     }
 
-    private static void Threads(Report report, string[][] sentences)
+    private static void Threads(Report report, string name, Func<Func<int>> makeWork)
     {
         void On(int count)
         {
-            Thread[] threads = [.. Enumerable.Range(0, count).Select(_ => Workloads.Tagging(EnglishUpos.Instance, sentences)).Select(work => new Thread(() => Repeat(100, work)))];
+            Thread[] threads = [.. Enumerable.Range(0, count).Select(_ => new Thread(() => Repeat(100, makeWork())))];
             Array.ForEach(threads, thread => thread.Start());
             Array.ForEach(threads, thread => thread.Join());
         }
 
-        double[] times = Workspace.InTurns(15, () => On(1), () => On(2));
-        report.Row("Throughput of two threads over one", $"{2 * times[0] / times[1]:F2}");
+        double[] times = Workspace.InTurns(31, () => On(1), () => On(2));
+        report.Row($"Throughput of two threads over one, {name}", $"{2 * times[0] / times[1]:F2}");
     }
 
     private static void CallLengths(Report report, string[] words)

@@ -12,12 +12,11 @@ using Perfolizer.Horology;
 namespace CompiledTagger.Benchmarks;
 
 /// <summary>Each workload, with the yardstick measured again right before it in the same process.</summary>
-[MemoryDiagnoser]
 public class Speed
 {
     internal const string ChildArgument = "speed-as-json";
 
-    private const int Rounds = 3;
+    private const int Rounds = 5;
 
     private Func<int> _lookup = null!, _work = null!;
 
@@ -58,7 +57,7 @@ public class Speed
         int tokens = Workspace.Ewt("test").TokenCount;
 
         // Tiered compilation must have finished with everything before anything is timed.
-        for (double spent = 0; spent < 8;)
+        for (double spent = 0; spent < 15;)
         {
             spent += Workspace.Seconds(() => Workloads.All.Values.ToList().ForEach(work => work()));
         }
@@ -71,10 +70,19 @@ public class Speed
             name,
             Workspace.Median(rounds.Select(round => Of(round, name, nameof(Work)).ResultStatistics!.Median / Of(round, name, nameof(Lookup)).ResultStatistics!.Median)),
             Workspace.Median(rounds.Select(round => Of(round, name, nameof(Work)).ResultStatistics!.Median / tokens)),
-            Workspace.Median(rounds.Select(round => Of(round, name, nameof(Work))).Select(work => (double)work.GcStats.GetBytesAllocatedPerOperation(work.BenchmarkCase)!.Value / tokens))))));
+            (double)Allocated(Workloads.All[name]) / tokens))));
 
         static BenchmarkReport Of(Summary round, string name, string method) =>
             round.Reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method && name.Equals(report.BenchmarkCase.Parameters[nameof(Name)]));
+    }
+
+    // BenchmarkDotNet's own count is of the whole process, and so includes its own threads.
+    private static long Allocated(Func<int> work)
+    {
+        work();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        work();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private sealed record Measurement(string Name, double Lookups, double Nanoseconds, double Bytes);

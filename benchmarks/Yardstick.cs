@@ -8,8 +8,6 @@ internal sealed class Yardstick
 
     public string[][] Sentences { get; } = Workspace.TestSentences();
 
-    public int TokenCount => Sentences.Sum(sentence => sentence.Length);
-
     public bool Knows(string word) => _vocabulary.ContainsKey(word);
 
     public int Run()

@@ -19,9 +19,11 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
             compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp12 }
             && !compilation.GetTypesByMetadataName("CompiledTagger.CompilerServices.TaggerEngine").IsEmpty);
 
+        // A step runs for every model before the next step runs for any, so the models are planned side by side.
         IncrementalValuesProvider<(AdditionalText File, PlannedModel Model)> planned = context.AdditionalTextsProvider
             .Where(static file => file.Path.EndsWith(".tagger", StringComparison.OrdinalIgnoreCase))
-            .Select(static (file, cancellation) => (file, PlannedModel.Of(file.GetText(cancellation), cancellation)))
+            .Select(static (file, cancellation) => (file, Work: Task.Run(() => PlannedModel.Of(file.GetText(cancellation), cancellation), cancellation)))
+            .Select(static (started, _) => (started.file, started.Work.GetAwaiter().GetResult()))
             .WithTrackingName(PlanStep);
 
         IncrementalValuesProvider<NamedModel> named = planned
@@ -54,7 +56,7 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
         else if (model.Plan is { } plan)
         {
             context.AddSource($"{name.FullName.Replace("@", "")}.g.cs", SourceText.From(TaggerEmitter.Emit(plan, name), Encoding.UTF8));
-            context.AddSource($"{name.FullName.Replace("@", "")}-data.g.cs", SourceText.From(DataEmitter.Emit(plan.Data, name, output.AsLiteral), Encoding.UTF8));
+            context.AddSource($"{name.FullName.Replace("@", "")}-data.g.cs", SourceText.From(DataEmitter.Emit(plan.Data, name, output.AsLiteral), Encoding.Unicode));
         }
     }
 }

@@ -5,6 +5,8 @@ internal static class Limits
 {
     public const int FileChars = 128 << 20;
     public const int LineChars = 1 << 20;
+    public const int Lines = 1 << 23;
+    public const int Sections = 1024;
     public const int Tags = 2048;
     public const int Order = 4;
 

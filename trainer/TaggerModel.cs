@@ -41,14 +41,12 @@ public sealed class TaggerModel
     {
         FileStream file = InputText.OpenFile(path);
         using var text = new InputText(file, path, encoding);
-        if (file.CanSeek && file.Length > Limits.FileChars)
-        {
-            throw new InputException(Describe(new Problem(ProblemKind.Limit, ModelText.TooLong, 1, 1, 0), path));
-        }
-
         try
         {
-            return new TaggerModel(text.ReadToEnd(), path);
+            return new TaggerModel(
+                (file.CanSeek && file.Length > Limits.FileChars ? null : text.ReadAll(Limits.FileChars))
+                    ?? throw new InputException(Describe(new Problem(ProblemKind.Limit, ModelText.TooLong, 1, 1, 0), path)),
+                path);
         }
         catch (InputException error) when (error.Cause is { } cause)
         {

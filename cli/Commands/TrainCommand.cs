@@ -31,7 +31,7 @@ internal sealed class TrainCommand : ToolCommand
         Corpus corpus = _reading.Read(parsed, paths, initial, unlabeled: options is BaumWelchOptions);
         Corpus? dev = devPath is null ? null : _reading.Read(parsed, [devPath], initial);
         options = options is CrfOptions crf ? crf with { Dev = dev } : options;
-        Terminal.Error.WriteLine($"Read {corpus.Count} sentences, {corpus.TokenCount} tokens, {corpus.TagSet().Count} tags.");
+        Describe(corpus);
 
         if (parsed.GetValue(_folds) is { } folds)
         {
@@ -50,6 +50,22 @@ internal sealed class TrainCommand : ToolCommand
             model.Save(output);
             Terminal.Error.WriteLine($"Wrote {output} ({new FileInfo(output).Length:N0} bytes).");
         }
+    }
+
+    // A wrong column or a slip in a tag trains without error, so this is where a user can notice it.
+    private void Describe(Corpus corpus)
+    {
+        const int MostShown = 20;
+        List<string> tags = corpus.TagSet();
+        string shown = string.Concat(tags.Take(MostShown).Select(tag => " " + Fields.Write(Fields.Shorten(tag)))) + (tags.Count > MostShown ? " ..." : "");
+        Terminal.Error.WriteLine($"Read {corpus.Count} sentences, {corpus.TokenCount} tokens, {tags.Count} tags{(tags.Count == 0 ? "." : ":")}{shown}");
+        foreach (IGrouping<string, string> alike in tags.GroupBy(Plain).Where(alike => alike.Key.Length > 0 && alike.Count() > 1).Take(3))
+        {
+            Terminal.Error.WriteLine($"Warning: the tags {string.Join(" and ", alike.Select(Fields.Show))} look alike. If they are one tag, correct the corpus or use --map.");
+        }
+
+        // Without letter case, full-width forms, the composition of accents, or a stray space or period.
+        static string Plain(string tag) => Words.Lower(Words.Normalize(string.Concat(tag.Select(unit => unit is >= '！' and <= '～' ? (char)(unit - '！' + '!') : unit)))).Trim(' ', '.');
     }
 
     private void Report(IReadOnlyList<Evaluation> folds)

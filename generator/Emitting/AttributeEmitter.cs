@@ -25,7 +25,7 @@ internal static class AttributeEmitter
                 ReadOnlySpan<double> values = ValuesOf(sentence, position);
                 for (int index = 0; index < values.Length; index++)
                 {
-                    data.AddSparse(rows[attribute++], values[index], ref columns[position * Stride]);
+                    data.{{(attributes.Format == RowFormat.Sparse ? "AddSparse(" : "AddDense(TagCount, ")}}rows[attribute++], values[index], ref columns[position * Stride]);
                 }
             }
 

@@ -46,7 +46,7 @@ internal static class DataEmitter
         return groups;
     }
 
-    // Only what would end the literal, or could not be saved as UTF-8, is escaped: escapes are what take the time.
+    // Only what would end the literal, or could not be saved in a file, is escaped: escapes are what take the time.
     private static StringBuilder AppendLiteral(StringBuilder code, ReadOnlySpan<char> chars)
     {
         code.Append('"');

@@ -58,26 +58,8 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
 
         code.Line("\nReadWords(data, sentence, ref tokens[Reach], ref columns[Reach * Stride], ref buffers, ref scratch);");
         code.Lines(OtherColumns.Select(column => $"ReadColumn{column.Key + 1}(data, sentence, tokens.Slice(Reach, length), ref buffers, ref scratch);"));
-        foreach (ReadingPlan list in _kept.Where(reading => reading.Phrases is not null))
-        {
-            code.Line($$"""
-
-                // {{Literals.Comment(list.Reading.ToString())}}
-                Span<uint> roles{{list.Name}} = scratch.Take<uint>(length);
-                for (int position = 0; position < length; position++)
-                {
-                    roles{{list.Name}}[position] = tokens[Reach + position].{{list.Name}};
-                }
-
-                new PhraseList({{Literals.Of(list.Phrases!)}}).Mark(data, roles{{list.Name}});
-                for (int position = 0; position < length; position++)
-                {
-                    {{ReadingEmitter.Assign("tokens[Reach + position]", list, $"({ValueSet.First} + roles{list.Name}[position])")}}
-                }
-
-                """);
-        }
-
+        code.Lines(_kept.Where(reading => reading.Phrases is not null).Select(list =>
+            $"new PhraseList({Literals.Of(list.Phrases!)}).Mark(data, tokens.Slice(Reach, length), ref tokens[Reach].{list.Name}, {ValueSet.First}); // {Literals.Comment(list.Reading.ToString())}"));
         code.Line($"ref uint rows = ref MemoryMarshal.GetReference(scratch.Take<uint>(length * {Joint.Length}L));\nFindRows(data, ref tokens[Reach], length, ref rows);");
         code.Line($"AddRows(data, ref tokens[Reach], length, ref rows, ref columns[Reach * Stride]{(_hasSteps ? ", steps" : "")});");
         code.Line("return columns.Slice(Reach * Stride, length * Stride);");

@@ -28,7 +28,9 @@ internal sealed record FeaturePlan(IReadOnlyList<ReadingPlan> Readings, IReadOnl
             WriteTables(reading, values, vocabulary, data);
         }
 
-        foreach (IGrouping<bool, ReadingPlan> sameKeys in readings.Values.Where(plan => plan.Reading.ReadsLexicon).GroupBy(plan => plan.Reading.Function == Function.AnyCaseTags))
+        // Where the whole lexicon is folded, a word that is not has no entry of its own to look for.
+        bool CanHit(Reading reading) => reading.Input != Reading.Word || reading.Function == Function.AnyCaseTags || !vocabulary.Words.IsSupersetOf(values.Lexicon(reading.Function).Keys);
+        foreach (IGrouping<bool, ReadingPlan> sameKeys in readings.Values.Where(plan => plan.Reading.ReadsLexicon && CanHit(plan.Reading)).GroupBy(plan => plan.Reading.Function == Function.AnyCaseTags))
         {
             WriteLexicon([.. sameKeys], sameKeys.Key ? "AnyCaseLexicon" : "Lexicon", values, data);
         }

@@ -5,9 +5,6 @@ namespace CompiledTagger.Generator;
 /// <summary>How a model's tokens get their scores.</summary>
 internal abstract record EmissionPlan;
 
-/// <summary>From an attribute's name to its sparse row.</summary>
-internal sealed record AttributePlan(HashTable Attributes) : EmissionPlan;
-
 /// <summary>Everything that is decided about a model before any code is written.</summary>
 internal sealed record ModelPlan(
     ModelKind Kind,
@@ -29,8 +26,7 @@ internal sealed record ModelPlan(
         var data = new DataBuilder(zeros: (lanes.Stride * lanes.LaneSize) + 16);
         EmissionPlan emissions = model.Kind == ModelKind.Hmm ? HmmPlan.Of(model, lanes, data)
             : model.Attributes is null ? FeaturePlan.Of(model, lanes, data, cancellation)
-            : new AttributePlan(PerfectHash.ForWords(data, model.Attributes.Select(row =>
-                new KeyValuePair<string, int>(row.Key, data.AddShared(Rows.Encode(row.Scores, RowFormat.Sparse, lanes))))));
+            : AttributePlan.Of(model.Attributes, lanes, data);
         TransitionPlan transitions = TransitionPlan.Of(model, matrix, lanes, data);
         return new ModelPlan(model.Kind, model.Order, model.Tags, model.ColumnCount, model.Normalizes, model.Tokenizer, model.Notes, lanes, transitions, emissions, data.ToArray());
     }

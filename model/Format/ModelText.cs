@@ -82,9 +82,13 @@ internal sealed class ModelText
 
     private void Add(Line line)
     {
-        if (line.End - line.Start > Limits.LineChars)
+        string? excess = line.End - line.Start > Limits.LineChars ? $"A line can hold at most {Limits.LineChars} characters."
+            : line.Number > Limits.Lines ? $"A model file can have at most {Limits.Lines} lines. Prune the model."
+            : Sections.Count > Limits.Sections ? $"A model can have at most {Limits.Templates} templates, as many lists, and {Limits.Sections} sections in all."
+            : null;
+        if (excess is not null)
         {
-            Report(line with { End = line.Start }, ProblemKind.Limit, $"A line can hold at most {Limits.LineChars} characters.");
+            Report(line with { End = line.Start }, ProblemKind.Limit, excess);
             return;
         }
 

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
@@ -85,6 +86,16 @@ public readonly ref struct PackedData
         for (; count > 0; count--, entry += sizeof(uint) + sizeof(double))
         {
             lanes[Read<int>(entry)] = Read<double>(entry + sizeof(uint));
+        }
+    }
+
+    /// <summary>Adds a row of so many doubles times a value. It works in whole vectors of four, for which the lanes must have room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddDense(nuint count, nuint row, double value, ref double lanes)
+    {
+        for (nuint lane = 0; lane < count; lane += 4)
+        {
+            (Vector256.LoadUnsafe(ref lanes, lane) + (Read<Vector256<double>>(row + (lane * sizeof(double))) * value)).StoreUnsafe(ref lanes, lane);
         }
     }
 

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -8,25 +10,34 @@ namespace CompiledTagger.CompilerServices;
 public readonly struct PhraseList(NumberTable trie)
 {
     /// <summary>Replaces each word's number by its role in a phrase, taking the longest match from the left.</summary>
-    public void Mark(PackedData data, Span<uint> words)
+    /// <param name="data">The tables.</param>
+    /// <param name="tokens">The sentence.</param>
+    /// <param name="field">The field of the first token that holds its number. The same field of the others is reached from it.</param>
+    /// <param name="firstRole">The number of the first role.</param>
+    public void Mark<TToken, T>(PackedData data, Span<TToken> tokens, ref T field, int firstRole)
+        where T : IBinaryInteger<T>
     {
-        for (int start = 0; start < words.Length;)
+        for (int start = 0; start < tokens.Length;)
         {
             int length = 0;
             nuint node = 0;
-            for (int index = start; index < words.Length && words[index] != 0 && (node = trie.Find(data, ((ulong)node << 32) | words[index])) != 0; index++)
+            for (int index = start; index < tokens.Length && uint.CreateTruncating(At(ref field, index)) is not 0 and var word; index++)
             {
+                if ((node = trie.Find(data, ((ulong)node << 32) | word)) == 0)
+                {
+                    break;
+                }
+
                 length = node % 2 == 1 ? index - start + 1 : length;
             }
 
-            if (length > 1)
+            At(ref field, start++) = T.CreateTruncating(firstRole + (int)(length == 0 ? SpanRole.Outside : length == 1 ? SpanRole.Single : SpanRole.Begin));
+            for (; length > 1; length--)
             {
-                words.Slice(start, length).Fill((uint)SpanRole.Inside);
-                words[start + length - 1] = (uint)SpanRole.End;
+                At(ref field, start++) = T.CreateTruncating(firstRole + (int)(length == 2 ? SpanRole.End : SpanRole.Inside));
             }
-
-            words[start] = (uint)(length == 0 ? SpanRole.Outside : length == 1 ? SpanRole.Single : SpanRole.Begin);
-            start += Math.Max(1, length);
         }
+
+        static ref T At(ref T field, int index) => ref Unsafe.AddByteOffset(ref field, (nint)index * Unsafe.SizeOf<TToken>());
     }
 }

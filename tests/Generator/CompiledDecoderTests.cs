@@ -37,6 +37,7 @@ public class CompiledDecoderTests
     [InlineData(2, "bytes", "BI", "pairs", "PerToken", false)]
     [InlineData(4, "ties", "", "attributes", "Unrolled", false)]
     [InlineData(17, "ties", "", "attributes", "Pruned", false)]
+    [InlineData(30, "real", "", "attributes", "Pruned", false)]
     public void A_crf_gives_the_reference_path_at_every_width(int tags, string weights, string scheme, string form, string decoder, bool isShort) =>
         Seeded.Check(Gen.Int, 3, seed =>
         {

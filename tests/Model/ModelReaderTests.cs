@@ -62,7 +62,7 @@ public class ModelReaderTests
     public void Input_past_a_limit_is_refused()
     {
         string Tags(int count) => $"tagger: 1\nkind: hmm\norder: 3\n[tags]\n{string.Join(' ', Enumerable.Range(0, count))}";
-        string[] texts = [Tags(2049), Tags(200), Hmm + new string('x', Limits.LineChars + 1), Crf + string.Concat(Enumerable.Range(0, 257).Select(index => $"[template] prefix{1 + (index % 32)}[{index / 32}]\n"))];
+        string[] texts = [Tags(2049), Tags(200), Hmm + new string('\n', Limits.Lines), Crf + string.Concat(Enumerable.Repeat("[end]\n", 2000)), Hmm + new string('x', Limits.LineChars + 1), Crf + string.Concat(Enumerable.Range(0, 257).Select(index => $"[template] prefix{1 + (index % 32)}[{index / 32}]\n"))];
 
         Assert.All(texts, text => Assert.Contains("CT0011", Assert.Throws<InputException>(() => TaggerModel.Parse(text)).Message, StringComparison.Ordinal));
     }

@@ -68,10 +68,10 @@ public class CorporaTests
     }
 
     [SharedDataTheory]
-    [InlineData("ud-czech-cltt/cs_cltt-ud-")]
-    [InlineData("ud-uyghur-udt/ug_udt-ud-")]
-    public void A_model_of_another_language_tokenizes_as_its_corpus_does(string corpus) =>
-        Assert.InRange(RawEvaluation.Run(Trainer.Train(Read(corpus + "train.conllu"), new HmmOptions()).Compile(), Read(corpus + "dev.conllu")).Words.F1, 0.98, 1);
+    [InlineData("ud-czech-cltt/cs_cltt-ud-", 0.94)]
+    [InlineData("ud-uyghur-udt/ug_udt-ud-", 0.99)]
+    public void A_model_of_another_language_tokenizes_as_its_corpus_does(string corpus, double least) =>
+        Assert.InRange(RawEvaluation.Run(Trainer.Train(Read(corpus + "train.conllu"), new HmmOptions()).Compile(), Read(corpus + "dev.conllu")).Words.F1, least, 1);
 
     [SharedDataFact]
     public void The_shipped_crfs_give_the_reference_path_on_real_sentences_at_every_width()

@@ -86,6 +86,19 @@ public sealed class CommandLineTests : IDisposable
         Assert.Matches(@"\| mean ", _shell.Succeed(["train", corpus, "--folds", "2"]));
     }
 
+    [Theory]
+    [InlineData("verbé")]
+    [InlineData("VERBÉ.")]
+    [InlineData("VERBE\u0301")]
+    [InlineData("ＶＥＲＢÉ")]
+    public void Training_warns_of_tags_that_look_alike(string slip)
+    {
+        string Errors(string tag) => _shell.Run(["train", _shell.Folder.Write("c.txt", $"a VERBÉ\nb {tag}\n"), "-o", _shell.Folder["m.tagger"], "--kind", "baseline"]).Error;
+
+        Assert.Contains("look alike", Errors(slip), StringComparison.Ordinal);
+        Assert.DoesNotContain("look alike", Errors("VERBS"), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Samples_are_a_corpus_that_Baum_Welch_and_counting_can_learn_from()
     {

@@ -55,7 +55,7 @@ internal static partial class CorpusReader
 
     private static CorpusFormat Detect(List<string> sample, CorpusOptions options)
     {
-        return Most(line => line.TrimStart().StartsWith('{') && line.Contains("\":", StringComparison.Ordinal)) ? CorpusFormat.Jsonl
+        return Most(line => line.TrimStart().StartsWith('{') && line.Contains("\":", StringComparison.Ordinal)) || JsonArray().IsMatch(string.Concat(sample.Take(3))) ? CorpusFormat.Jsonl
             : Most(line => ConlluWord().IsMatch(line)) ? CorpusFormat.Conllu
             : Most(line => line.Split('\t').Count(field => field.Contains('=', StringComparison.Ordinal)) >= 2) ? CorpusFormat.Attributes
             : Most(line => SplitAtSpaces(line).Count(token => token.LastIndexOf('/') > 0) > 0.7 * SplitAtSpaces(line).Length) ? CorpusFormat.Slashes
@@ -78,4 +78,7 @@ internal static partial class CorpusReader
 
     [GeneratedRegex(@"^\s*[0-9]+([-.][0-9]+)?([ \t]+[^ \t]+){9}", RegexOptions.NonBacktracking)]
     private static partial Regex ConlluWord();
+
+    [GeneratedRegex(@"^\s*\[\s*\{\s*""\w+""\s*:", RegexOptions.NonBacktracking)]
+    private static partial Regex JsonArray();
 }

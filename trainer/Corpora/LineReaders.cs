@@ -26,12 +26,12 @@ internal static class LineReaders
         {
             using var document = JsonDocument.Parse(line.Text);
             string[] words = Strings(document.RootElement, s_wordNames);
-            string[] tags = source.Options.Unlabeled ? [] : Strings(document.RootElement, source.Options.Column is { } name ? [name] : s_tagNames);
+            string[] tags = source.Options.Unlabeled ? [] : Array.ConvertAll(Strings(document.RootElement, source.Options.Column is { } name ? [name] : s_tagNames), tag => tag.Trim());
             return source.Options.Unlabeled || tags.Length == words.Length ? (words, tags) : throw source.Fault(line, $"There are {words.Length} tokens and {tags.Length} tags.");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw source.Fault(line, "The line is not one whole JSON object. " + error.Message);
+            throw source.Fault(line, "The line is not one whole JSON object. " + (line.Text.TrimStart().StartsWith('[') ? "In place of an array, write each sentence's object on a line of its own." : error.Message));
         }
 
         string[] Strings(JsonElement sentence, string[] names) =>

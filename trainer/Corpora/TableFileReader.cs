@@ -62,7 +62,7 @@ internal sealed class TableFileReader
             if (cells is not null)
             {
                 firstLine = rows.Count == 0 ? line.Number : firstLine;
-                rows.Add(layout!.Tag is { } tag && cells[tag].Length == 0 ? throw _source.Fault(line, "The token has no tag.") : cells);
+                rows.Add(layout!.Tag is { } tag && cells[tag].Length == 0 ? throw _source.Fault(line, "The token has no tag. If this row is a title or part of the header, remove it.") : cells);
                 _source.CheckLength(rows.Count, line);
             }
         }

@@ -21,7 +21,7 @@ internal sealed class TableLayout
 
         // A first row is a header only if its cell in the tags' column is not also a tag further down.
         int label = named >= 0 && !wanted!.All(char.IsAsciiDigit) ? named : namedTag;
-        bool hasHeader = label >= 0 && (word >= 0 || label == named) && (rows.Length > 1) && rows.Skip(1).All(row => row[label] != rows[0][label] || IsSame(row, rows[0]));
+        bool hasHeader = label >= 0 && (word >= 0 || (label == named && rows.Length > 1) || names.Any(s_sentenceNames.Contains)) && rows.Skip(1).All(row => row[label] != rows[0][label] || IsSame(row, rows[0]));
         if (hasHeader)
         {
             Header = rows[0];
@@ -37,7 +37,12 @@ internal sealed class TableLayout
             : throw source.Fault(first, $"There is no column '{wanted}'. This file has {rows[0].Length}, numbered from 1.");
         if (Tag == word)
         {
-            throw source.Fault(first, "The words and the tags would be the same column. Each line needs a word and a tag, separated by a tab or a space.");
+            throw source.Fault(first, "The words and the tags would be the same column. Each line needs a word and a tag, and any title above them must be removed.");
+        }
+
+        if (hasHeader && rows.Length > 1 && rows.Skip(1).All(row => row[word].Length == 0))
+        {
+            throw source.Fault(first, $"The column {Fields.Show(rows[0][word])} is empty, so there are no words.");
         }
 
         Inputs = [word, .. used.Where(column => column > word && column != Tag)];

@@ -39,8 +39,8 @@ internal sealed class AveragedPerceptron(CrfProblem problem, CrfOptions options,
     {
         public void Row(int first, Span<float> gradient, float factor)
         {
-            SentenceLattice.AddScaled(gradient, -Step * factor, weights.AsSpan(first, gradient.Length));
-            SentenceLattice.AddScaled(gradient, -Step * factor * time, lateness.AsSpan(first, gradient.Length));
+            FloatRows.AddScaled(gradient, -Step * factor, weights.AsSpan(first, gradient.Length));
+            FloatRows.AddScaled(gradient, -Step * factor * time, lateness.AsSpan(first, gradient.Length));
         }
 
         public void One(int weight, float gradient)

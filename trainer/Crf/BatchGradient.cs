@@ -34,7 +34,7 @@ internal sealed class BatchGradient(CrfProblem problem, int threads)
 
     private readonly struct Sum(float[] sums) : IWeightUpdate
     {
-        public void Row(int first, Span<float> gradient, float factor) => SentenceLattice.AddScaled(gradient, factor, sums.AsSpan(first, gradient.Length));
+        public void Row(int first, Span<float> gradient, float factor) => FloatRows.AddScaled(gradient, factor, sums.AsSpan(first, gradient.Length));
 
         public void One(int weight, float gradient) => sums[weight] += gradient;
     }

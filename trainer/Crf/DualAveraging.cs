@@ -68,8 +68,8 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Row(int first, Span<float> gradient, float factor)
         {
-            Span<Vector256<float>> steps = SentenceLattice.Vectors(gradient), sum = SentenceLattice.Vectors(sums.AsSpan(first));
-            Span<Vector256<float>> square = SentenceLattice.Vectors(squares.AsSpan(first)), weight = SentenceLattice.Vectors(weights.AsSpan(first));
+            Span<Vector256<float>> steps = FloatRows.Vectors(gradient), sum = FloatRows.Vectors(sums.AsSpan(first));
+            Span<Vector256<float>> square = FloatRows.Vectors(squares.AsSpan(first)), weight = FloatRows.Vectors(weights.AsSpan(first));
             for (int lane = 0; lane < steps.Length; lane++)
             {
                 // Tiny gradients are dropped before they are squared: subnormal numbers are very slow.
@@ -81,7 +81,7 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
 
             if (initial is not null)
             {
-                SentenceLattice.AddScaled(initial.AsSpan(first, gradient.Length), 1, weights.AsSpan(first, gradient.Length));
+                FloatRows.AddScaled(initial.AsSpan(first, gradient.Length), 1, weights.AsSpan(first, gradient.Length));
             }
         }
 

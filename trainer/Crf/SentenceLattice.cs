@@ -1,8 +1,8 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using CompiledTagger.CompilerServices;
+using static CompiledTagger.Training.FloatRows;
 
 namespace CompiledTagger.Training;
 
@@ -171,19 +171,6 @@ internal sealed class SentenceLattice(CrfProblem problem)
         return path;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector256<float>> Vectors(Span<float> row) => MemoryMarshal.Cast<float, Vector256<float>>(row);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(Span<float> source, float factor, Span<float> sum)
-    {
-        Span<Vector256<float>> from = Vectors(source), to = Vectors(sum);
-        for (int lane = 0; lane < to.Length; lane++)
-        {
-            to[lane] += from[lane] * factor;
-        }
-    }
-
     private Span<float> StepsTo(int position) => _steps.AsSpan(_hasPairs ? position * _matrix : 0, _matrix);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -239,20 +226,6 @@ internal sealed class SentenceLattice(CrfProblem problem)
         bool worked = ScaledForwardBackward.Run(_tags, _factors.AsSpan(0, cells), _forward.AsSpan(0, steps), _backward.AsSpan(0, steps), _alpha, _tagGradient, out logTotal);
         logTotal += shift;
         return worked;
-    }
-
-    // Writes exp(heat * score) over its largest value, and returns the logarithm of that value.
-    private static float Rebase(Span<float> scores, float heat, Span<float> factors)
-    {
-        float largest = Math.Max(TensorPrimitives.Max(scores), float.MinValue);
-        Span<Vector256<float>> from = Vectors(scores), to = Vectors(factors);
-        for (int lane = 0; lane < to.Length; lane++)
-        {
-            to[lane] = (from[lane] - Vector256.Create(largest)) * heat;
-        }
-
-        ScaledForwardBackward.Exponentiate(factors);
-        return largest * heat;
     }
 
     // Adds a path's tags and tag pairs to the gradient, and returns its score.

@@ -86,6 +86,18 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
         }
     }
 
+    /// <summary>The whole text, or null as soon as it proves longer than a limit.</summary>
+    public string? ReadAll(int most)
+    {
+        var text = new StringBuilder();
+        for (; text.Length <= most && (_next < _length || Fill()); _next = _length)
+        {
+            text.Append(_chars.AsSpan(_next.._length));
+        }
+
+        return text.Length <= most ? text.ToString() : null;
+    }
+
     public override int Read() => _next < _length || Fill() ? _chars[_next++] : -1;
 
     public override int Read(char[] buffer, int index, int count)
