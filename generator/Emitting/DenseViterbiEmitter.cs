@@ -1,6 +1,6 @@
 namespace CompiledTagger.Generator;
 
-/// <summary>Writes a Viterbi on 16-bit lanes with no branch and no back-pointer: a broadcast, an add and a max for each tag.</summary>
+/// <summary>Writes a Viterbi for span tags, on 16-bit lanes and with no back-pointers: a broadcast, an add and a max for each tag.</summary>
 internal static class DenseViterbiEmitter
 {
     private const int Chains = 2;
@@ -39,7 +39,9 @@ internal static class DenseViterbiEmitter
             code.Line("column = ref Unsafe.Add(ref MemoryMarshal.GetReference(columns), (nuint)position * Stride);");
             code.Lines(v.Each(i => $"var score{i} = {v.WithoutSpareLanes($"{v.Load("column", i)} + {v.Load("arrivals", i, "tag * Stride")}", i)};"));
             code.Line($"var top = {v.Api}.Create({v.Largest("score")});");
-            code.Line($"tag = {v.FirstEqual("score", "top")};");
+            code.Line($"nuint before = {v.FirstEqual("score", "top")};");
+            code.Line("\n// Most tokens are outside any span, so the processor predicts this branch and need not wait for the maximum.");
+            code.Line("if (before != tag)\n{\n    tag = before;\n}\n");
             code.Line("path[position] = (int)tag;");
         }
 

@@ -101,6 +101,8 @@ internal sealed class FeatureEmitter(CodeWriter code, ModelPlan plan, FeaturePla
         code.Line($"ref Token token = ref Unsafe.Add(ref tokens, position);\nref uint row = ref Unsafe.Add(ref rows, (nuint)position * {joint.Length});");
         code.Lines(joint.Select((template, index) =>
             $"data.Prefetch(Unsafe.Add(ref row, {index}) = {RowFinding.Of(template, atom => IdAt(template, atom))}); // {Literals.Comment(template.Template.ToString())}"));
+        code.Lines(joint.Select((template, index) => (Size: Rows.SizeOf(template.Format, plan.Lanes), index)).Where(row => row.Size is > 32 and <= 64)
+            .Select(row => $"data.Prefetch(Unsafe.Add(ref row, {row.index}) + {row.Size - 1});"));
     }
 
     private void EmitAddRows(TemplatePlan[] joint)

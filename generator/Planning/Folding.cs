@@ -24,7 +24,7 @@ internal sealed record FoldedWords(HashSet<string> Words, HashTable Table, Folde
 internal sealed class Folding
 {
     // Words are folded until their tables reach this size. It only affects speed, never the tags.
-    private const int Budget = 2 << 20;
+    private const int Budget = 4 << 20;
 
     private readonly ReadingValues _values;
     private readonly LanePlan _lanes;

@@ -31,7 +31,7 @@ internal enum Decoder
 /// <param name="Impossible">What stands for an impossible step.</param>
 internal sealed record LanePlan(Decoder Decoder, int TagCount, double? Unit, double Impossible)
 {
-    private const int MostUnrolled = 8, MostUnrolledOnGrid = 4, MostDense = 16, MostDenseWithSpans = 48;
+    private const int MostUnrolled = 8, MostUnrolledOnGrid = 4, MostDense = 48;
     private const double FinestUnit = 1.0 / 1024;
 
     public bool IsShort => Unit is not null;
@@ -77,7 +77,7 @@ internal sealed record LanePlan(Decoder Decoder, int TagCount, double? Unit, dou
             : tagCount <= (narrow is null ? MostUnrolled : MostUnrolledOnGrid) ? wide
 
             // A tag that opens a span is never dominated, since only it can lead inside, so pruning gains little there.
-            : narrow is not null && tagCount <= (hasIllegalSteps ? MostDenseWithSpans : MostDense) ? narrow with { Decoder = Decoder.Dense }
+            : narrow is not null && hasIllegalSteps && tagCount <= MostDense ? narrow with { Decoder = Decoder.Dense }
             : (narrow ?? wide) with { Decoder = Decoder.Pruned };
     }
 

@@ -50,7 +50,8 @@ internal sealed class WordRules
 
     public void Add(IReadOnlyList<string> entries, WordRule rule)
     {
-        Span<char> buffer = stackalloc char[LongestEntry];
+        // Not on the stack: the JIT would then fully optimise this method, at start-up.
+        char[] buffer = new char[LongestEntry];
         for (int index = 0; index < entries.Count; index++)
         {
             string[] pieces = entries[index].Split(' ', StringSplitOptions.RemoveEmptyEntries);

@@ -9,9 +9,9 @@ public class CompiledDecoderTests
     [InlineData(3, "ties", "", "chain", "Unrolled", false)]
     [InlineData(8, "real", "", "chain", "Unrolled", false)]
     [InlineData(1, "bytes", "BI", "chain", "Unrolled", false)]
-    [InlineData(5, "ties", "", "chain", "Dense", true)]
-    [InlineData(8, "bytes", "", "chain", "Dense", true)]
-    [InlineData(13, "shorts", "", "chain", "Dense", true)]
+    [InlineData(5, "ties", "", "chain", "Pruned", true)]
+    [InlineData(8, "bytes", "", "chain", "Pruned", true)]
+    [InlineData(13, "shorts", "", "chain", "Pruned", true)]
     [InlineData(3, "bytes", "BI", "chain", "Dense", true)]
     [InlineData(3, "ties", "IBES", "chain", "Dense", true)]
     [InlineData(9, "bytes", "BIES", "chain", "Dense", true)]
@@ -131,6 +131,19 @@ public class CompiledDecoderTests
         Assert.Equal(isPacked, ((FeaturePlan)model.Plan().Emissions).Templates.Single().Pairs is not null);
         Assert.All(words.Chunk(300).Select(part => new LabeledSentence(part, [])), sentence =>
             Assert.Equal(new ReferenceDecoder(model.Definition, sentence).Viterbi().Path, model.Compile().PathOf(sentence)));
+    }
+
+    [Fact]
+    public void Words_that_differ_in_any_one_char_are_told_apart()
+    {
+        foreach (int length in new[] { 1, 7, 8, 15, 16, 40 })
+        {
+            IEnumerable<string> Family(string letters) => Enumerable.Range(0, length).SelectMany(place => letters.Select(letter => new string('x', length).Remove(place, 1).Insert(place, $"{letter}")));
+            ITagger<int> tagger = TaggerModel.Parse($"tagger: 1\nkind: crf\n[tags]\nNO YES\n[template] word[0]\n{string.Join('\n', Family("aqAQ1!é").Select(word => word + " YES 1"))}").Compile();
+
+            Assert.Equal([1], tagger.PathOf(new LabeledSentence(Family("aqAQ1!é"), [])).Distinct());
+            Assert.Equal([0], tagger.PathOf(new LabeledSentence(Family("b\0\u0161\u8061è"), [])).Distinct());
+        }
     }
 
     [Fact]

@@ -213,7 +213,14 @@ namespace CompiledTagger.Generated.App.NamesEngine
                 column = ref Unsafe.Add(ref MemoryMarshal.GetReference(columns), (nuint)position * Stride);
                 var score0 = Vector128.Min(Vector128.LoadUnsafe(ref column) + Vector128.LoadUnsafe(ref arrivals, tag * Stride), Vector128.Create((short)32767, 32767, 32767, 32767, 32767, -32768, -32768, -32768));
                 var top = Vector128.Create(Lanes.Max(score0));
-                tag = (nuint)BitOperations.TrailingZeroCount((ulong)Vector128.Equals(score0, top).AsByte().ExtractMostSignificantBits()) / 2;
+                nuint before = (nuint)BitOperations.TrailingZeroCount((ulong)Vector128.Equals(score0, top).AsByte().ExtractMostSignificantBits()) / 2;
+
+                // Most tokens are outside any span, so the processor predicts this branch and need not wait for the maximum.
+                if (before != tag)
+                {
+                    tag = before;
+                }
+
                 path[position] = (int)tag;
             }
 
