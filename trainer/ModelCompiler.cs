@@ -40,9 +40,9 @@ internal static class ModelCompiler
         return [TaggerEmitter.Emit(plan, s_name), DataEmitter.Emit(plan.Data, s_name, plan.Data.Length <= Output.LiteralBudget)];
     }
 
-    public static byte[] Emit(IEnumerable<string> sources)
+    public static byte[] Emit(IEnumerable<string> sources, bool checkOverflow = false)
     {
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, deterministic: true);
+        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: checkOverflow, deterministic: true);
         var language = new CSharpParseOptions(LanguageVersion.CSharp12);
         using var assembly = new MemoryStream();
         EmitResult result = CSharpCompilation.Create(s_name.Class, sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, language, $"{index}.g.cs")), References, options).Emit(assembly);

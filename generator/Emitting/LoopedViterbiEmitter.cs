@@ -65,7 +65,7 @@ internal static class LoopedViterbiEmitter
             code.Line($$"""
                 var reach = {{v.Api}}.LoadUnsafe(ref score, lane) + {{v.Api}}.LoadUnsafe(ref margins, lane);
                 ulong rivals = {{v.Api}}.GreaterThanOrEqual(reach, {{v.Api}}.Create(top)).ExtractMostSignificantBits();
-                for (rivals |= (nuint)winner - lane < {{v.Width}} ? 1UL << (winner - (int)lane) : 0; rivals != 0; rivals &= rivals - 1)
+                for (rivals |= unchecked((nuint)winner - lane) < {{v.Width}} ? 1UL << (winner - (int)lane) : 0; rivals != 0; rivals &= rivals - 1)
                 {
                     int tag = (int)lane + BitOperations.TrailingZeroCount(rivals);
                     Step(({{v.Lane}})(scores[tag] - top), tag, ref Unsafe.AsRef(in transitions[tag * Stride]), ref next, ref column);

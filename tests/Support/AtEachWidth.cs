@@ -6,7 +6,7 @@ namespace CompiledTagger.Tests;
 
 /// <summary>
 /// A model compiled so that the test, and not the processor, picks the vector width. .NET emulates the widths that the
-/// processor lacks, so every path runs on every machine.
+/// processor lacks, so every path runs on every machine. Arithmetic is checked, as it may be in a user's project.
 /// </summary>
 internal sealed partial class AtEachWidth
 {
@@ -17,7 +17,7 @@ internal sealed partial class AtEachWidth
     {
         string[] sources = ModelCompiler.SourcesOf(model);
         sources[0] = Accelerated().Replace(sources[0], "(global::Forced.Bits == $1)");
-        var assembly = Assembly.Load(ModelCompiler.Emit([.. sources, "public static class Forced { public static int Bits; }"]));
+        var assembly = Assembly.Load(ModelCompiler.Emit([.. sources, "public static class Forced { public static int Bits; }"], checkOverflow: true));
         _bits = assembly.GetType("Forced").GetField("Bits");
         _tagger = new Tagger<int>((TaggerEngine)Activator.CreateInstance(assembly.GetTypes().Single(type => type.BaseType == typeof(TaggerEngine))));
     }
