@@ -155,8 +155,20 @@ internal static class Patterns
 
         return first == last
             ? word.Length - last == 5 && first != 4
-            : last - first == 4 || !word[first..last].ContainsAnyExceptInRange('-', '9');
+            : last - first == 4 || IsAllWithin(word[first..last], '-', '9');
     }
 
-    public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
+    public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && IsAllWithin(text, '0', '9');
+
+    // The library's range searches box their bounds until the JIT has optimised them.
+    private static bool IsAllWithin(ReadOnlySpan<char> text, char low, char high)
+    {
+        int index = 0;
+        while (index < text.Length && char.IsBetween(text[index], low, high))
+        {
+            index++;
+        }
+
+        return index == text.Length;
+    }
 }

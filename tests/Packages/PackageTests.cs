@@ -51,6 +51,28 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
         Assert.Equal("DT NN NNS TRAINED", Dotnet(app, "run"));
     }
 
+    // The other allocation tests share a process in which the JIT has long since optimised everything.
+    [Fact]
+    public void The_second_call_of_a_new_debug_program_allocates_nothing()
+    {
+        string models = string.Concat(new[] { "ner", "hmm" }.Select(name => $"<AdditionalFiles Include=\"{Places.Repository($"sample-models/english-{name}.tagger")}\" />"));
+        string app = feed.Project("Cold", Exe, feed.Reference("CompiledTagger") + models, ("Program.cs", """
+            const string Text = "1. Dr. Zorp’s unheard-of café in New Zealand won't open (2021-03-14, 9:30am), says https://example.org :-) Call 555-0100, a@example.org...\n\n"
+                + "AT&T and U.S. staff paid $1,200 for No. 5 in the '90s! 你好。👍🏽";
+            long Allocated()
+            {
+                long before = System.GC.GetAllocatedBytesForCurrentThread();
+                foreach (var entity in Cold.EnglishNer.Entities(Text, confidence: true)) { }
+                foreach (var token in Cold.EnglishHmm.Tag(Text, confidence: true)) { }
+                foreach (var token in Cold.EnglishNer.Tag("São Paulo isn’t far."u8)) { }
+                return System.GC.GetAllocatedBytesForCurrentThread() - before;
+            }
+            System.Console.Write($"{Allocated() > 0} {Allocated()}");
+            """));
+
+        Assert.Equal("True 0", Dotnet(app, "run"));
+    }
+
     [Fact]
     public void An_unsupported_framework_is_named_as_the_cause() => Assert.Contains(
         "error CT0015",
