@@ -25,8 +25,6 @@ internal sealed class SentenceLattice(CrfProblem problem)
     /// <summary>The gradient for the transitions, laid out as they are.</summary>
     public float[] TransitionGradient { get; } = new float[problem.TransitionCount];
 
-    public bool HasPairs => _hasPairs;
-
     private int MatrixCount => _hasPairs ? Length : 1;
 
     /// <summary>The gradient for the scores of a token's tags.</summary>
