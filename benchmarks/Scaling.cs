@@ -8,10 +8,10 @@ internal static class Scaling
 {
     public static void Run(Report report)
     {
-        string[][] sentences = Workspace.TestSentences();
+        var yardstick = new Yardstick();
+        string[][] sentences = yardstick.Sentences;
         string text = Workspace.TestText();
         report.Table("Scaling", "Ratio");
-        var yardstick = new Yardstick();
         Threads(report, "tagging", () => Workloads.Tagging(EnglishUpos.Instance, sentences));
         Threads(report, "dictionary lookups", () => yardstick.Run);
         CallLengths(report, [.. sentences.SelectMany(sentence => sentence)]);

@@ -35,8 +35,12 @@ internal sealed class ReadingEmitter(CodeWriter code, bool isShort)
             code.Line($"Span<uint> found = stackalloc uint[{lookups.Count}];");
             code.Line($"WordTable.FindEach(data, ShortWordTables, [{string.Join(", ", lookups.Select(lookup => lookup.Text))}], found);\n");
         }
+        else
+        {
+            code.Lines(lookups.Select(lookup => $"uint {Found(lookup)} = data.Read<uint>({lookup.Table}.Find(data, {lookup.Text}));"));
+        }
 
-        string Found((string Table, string Text) lookup) => isShort ? $"found[{lookups.IndexOf(lookup)}]" : $"data.Read<uint>({lookup.Table}.Find(data, {lookup.Text}))";
+        string Found((string Table, string Text) lookup) => isShort ? $"found[{lookups.IndexOf(lookup)}]" : $"found{lookups.IndexOf(lookup)}";
         code.Lines(readings.Select((plan, index) => $"uint {LocalOf(plan)} = " + (
             LookupOf(plan) is not { } lookup ? computed[index] ?? "0"
             : plan.Lexicon is var (_, field) ? $"data.Read<uint>({Found(lookup)}{Literals.Plus(field * sizeof(int))})"

@@ -29,7 +29,7 @@ internal static class PerfectHash
             int entry = table.Entries + (slots[index] * entrySize);
             if (!TableHash.TryPack(words[index].AsSpan(), out ulong low, out ulong high))
             {
-                (low, high) = (Hash(words[index], table.Seed), (uint)AddText(words[index], data) | ((ulong)TableHash.LongEntry << 56));
+                (low, high) = (TableHash.OfLongWord(words[index].AsSpan(), table.Seed), (uint)AddText(words[index], data) | ((ulong)TableHash.LongEntry << 56));
             }
 
             data.Write(entry, low);

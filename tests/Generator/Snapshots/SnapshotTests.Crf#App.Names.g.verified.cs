@@ -363,8 +363,10 @@ namespace CompiledTagger.Generated.App.NamesEngine
             ReadOnlySpan<char> shortshape = AnyWord.ShortShape(word, buffers[1]);
             ReadOnlySpan<char> lower = AnyWord.Lower(word, buffers[2]);
 
-            uint idShortshape = data.Read<uint>(ShortshapeValues.Find(data, shortshape));
-            uint idLower = data.Read<uint>(LowerValues.Find(data, lower));
+            uint found0 = data.Read<uint>(ShortshapeValues.Find(data, shortshape));
+            uint found1 = data.Read<uint>(LowerValues.Find(data, lower));
+            uint idShortshape = found0;
+            uint idLower = found1;
 
             token = default;
             token.Shortshape = (ushort)idShortshape;
