@@ -29,18 +29,22 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
     public void Table(string[] headings, IEnumerable<string[]> rows, int textColumns = 1)
     {
         Table table = new Table().Border(TableBorder.Markdown);
-        table.AddColumns([.. headings.Select((heading, index) => new TableColumn(new Text(heading)) { Alignment = index < textColumns ? Justify.Left : Justify.Right })]);
+        table.AddColumns([.. headings.Select((heading, index) => new TableColumn(Cell(heading)) { Alignment = index < textColumns ? Justify.Left : Justify.Right })]);
         foreach (string[] row in rows)
         {
-            table.AddRow(row.Select(cell => new Text(cell)));
+            table.AddRow(row.Select(Cell));
         }
 
         using var text = new StringWriter();
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors });
-        console.Profile.Width = 200;
+        console.Profile.Width = 1 << 16;
         console.Write(table);
         Output.WriteLine(text.ToString().Trim() + "\n");
     }
+
+    // A cell of Markdown, which neither a bar nor a line break can end.
+    private static Text Cell(string text) =>
+        new(text.Replace("\\|", "\\\\|", StringComparison.Ordinal).Replace("|", "\\|", StringComparison.Ordinal).ReplaceLineEndings(" "));
 
     // The console's own stream hides a closed pipe, which would leave the command tagging endless input for nobody.
     private static Stream OpenOutput()

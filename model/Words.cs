@@ -18,6 +18,8 @@ internal static class Words
         return word;
     }
 
+    public static string Compose(string word) => WordFeatures.Compose(word.AsSpan(), new char[word.Length]).ToString();
+
     public static string Lower(string word) => WordFeatures.Lower(word.AsSpan(), new char[word.Length]).ToString();
 
     public static WordClassName ClassOf(string word) => (WordClassName)WordFeatures.ClassOf(WordFeatures.Traits(word.AsSpan()));

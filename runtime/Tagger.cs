@@ -20,7 +20,7 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     public Tagger(TaggerEngine engine)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(Unsafe.SizeOf<TTag>(), sizeof(int), nameof(TTag));
-        _engine = engine;
+        _engine = engine.Layout is >= LayoutVersion.First and <= LayoutVersion.Current ? engine : new UnreadableEngine(engine);
     }
 
     /// <inheritdoc/>

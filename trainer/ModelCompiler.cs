@@ -1,7 +1,5 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using System.Security.Cryptography;
-using System.Text;
 using CompiledTagger.CompilerServices;
 using CompiledTagger.Generator;
 using Microsoft.CodeAnalysis;
@@ -13,22 +11,17 @@ namespace CompiledTagger.Training;
 /// <summary>Compiles a model in memory into the same code that a build would.</summary>
 internal static class ModelCompiler
 {
-    private const int MostCached = 64;
-
     private static readonly TaggerName s_name = new("model.tagger", "", "CompiledModel", "public");
 
     public static IReadOnlyList<MetadataReference> References => LazyReferences.All;
 
     public static ITagger<int> Compile(TaggerModel model, string? cacheFolder)
     {
-        string? cached = cacheFolder is null ? null : Path.Combine(cacheFolder, KeyOf(model) + ".bin");
-        if (cached is null || ReadCached(cached) is not { } assembly)
+        AssemblyCache? cache = cacheFolder is null ? null : new AssemblyCache(cacheFolder, model);
+        if (cache?.Read() is not { } assembly)
         {
             assembly = Emit(SourcesOf(model));
-            if (cached is not null)
-            {
-                Store(cached, assembly);
-            }
+            cache?.Write(assembly);
         }
 
         return Load(assembly);
@@ -52,46 +45,9 @@ internal static class ModelCompiler
 
     public static ITagger<int> Load(byte[] assembly)
     {
-        // Not collectible: such assemblies run without tiered compilation and reach their statics more slowly.
-        Assembly loaded = new AssemblyLoadContext(s_name.Class).LoadFromStream(new MemoryStream(assembly));
+        // The context unloads itself once nothing refers to the tagger.
+        Assembly loaded = new AssemblyLoadContext(s_name.Class, isCollectible: true).LoadFromStream(new MemoryStream(assembly));
         return new Tagger<int>((TaggerEngine)Activator.CreateInstance(loaded.GetTypes().Single(type => type.BaseType == typeof(TaggerEngine)))!);
-    }
-
-    private static string KeyOf(TaggerModel model)
-    {
-        Type[] makers = [typeof(ModelDefinition), typeof(ModelPlan), typeof(TaggerEngine), typeof(ModelCompiler), typeof(object)];
-        string builds = string.Concat(makers.Select(type => type.Module.ModuleVersionId));
-        return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(builds + model)));
-    }
-
-    // An entry ends with its own hash, so a damaged one is compiled again. A cache that cannot be used is no error.
-    private static byte[]? ReadCached(string path)
-    {
-        try
-        {
-            byte[] entry = File.Exists(path) ? File.ReadAllBytes(path) : [];
-            int length = entry.Length - SHA256.HashSizeInBytes;
-            return length > 0 && SHA256.HashData(entry.AsSpan(0, length)).AsSpan().SequenceEqual(entry.AsSpan(length)) ? entry[..length] : null;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
-
-    private static void Store(string path, byte[] assembly)
-    {
-        try
-        {
-            DirectoryInfo folder = Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            AtomicFile.Write(path, [.. assembly, .. SHA256.HashData(assembly)]);
-            IEnumerable<FileInfo> entries = folder.GetFiles("*.bin").Where(file => file.Name.Length == Path.GetFileName(path).Length);
-            entries.OrderByDescending(file => file.LastWriteTimeUtc).Skip(MostCached).ToList().ForEach(file => file.Delete());
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
-        {
-            // The next run compiles again.
-        }
     }
 
     // In a class of its own, so that a cached model never loads the compiler.

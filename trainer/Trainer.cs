@@ -12,6 +12,7 @@ public static class Trainer
     {
         ArgumentNullException.ThrowIfNull(corpus);
         options ??= new CrfOptions();
+        corpus = corpus.For(options.Padding);
         if (options is not BaumWelchOptions)
         {
             corpus = Prepare(corpus);

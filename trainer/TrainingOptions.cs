@@ -22,6 +22,9 @@ public abstract record TrainingOptions
     /// <summary>Told of each pass over the data.</summary>
     public IProgress<TrainingProgress>? Progress { get; init; }
 
+    /// <summary>The other tool, if any, whose templates the model has.</summary>
+    internal virtual Padding Padding => Padding.None;
+
     private protected static void Require(bool holds, string message)
     {
         if (!holds)

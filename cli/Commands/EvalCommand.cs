@@ -36,6 +36,12 @@ internal sealed class EvalCommand : ToolCommand
         if (parsed.GetValue(_raw))
         {
             var raw = RawEvaluation.Run(tagger, corpus);
+            if (raw.Respelt is [var first, ..])
+            {
+                string cause = $"warning: The '# text' line of {raw.Respelt.Count} sentence(s), the first of them here, is missing or is not the words.";
+                Terminal.Error.WriteLine(first.Fault(cause + " Their words were taken for their text.").Message);
+            }
+
             Write(parsed, raw, () => Scores("From raw text", [new("Words", raw.Words), new("Sentences", raw.Sentences), new("Tags", raw.Tags)]));
             return;
         }
@@ -55,7 +61,15 @@ internal sealed class EvalCommand : ToolCommand
             result.AmbiguousWords,
             result.Sentences,
             result.Perplexity,
-            Spans = result.Spans is null ? null : new { Conlleval = result.Spans, Strict = result.StrictSpans },
+            Spans = result.Spans is null ? null : new
+            {
+                Scheme = result.SchemeName,
+                Lenient = result.Spans,
+                Strict = result.StrictSpans,
+
+                // The name that scripts written for release 0.1.0 know the lenient scores by.
+                Conlleval = result.Spans,
+            },
             Tags = result.ByTag,
             Confusions = result.Confusions.Take(MostConfusions).Select(confusion => new { confusion.Gold, confusion.Predicted, confusion.Count }),
         };
@@ -82,8 +96,9 @@ internal sealed class EvalCommand : ToolCommand
         Terminal.Output.Write(result.Perplexity is { } perplexity ? $"Perplexity per word: {perplexity:F2}\n\n" : "");
         if (result is { Spans: { } lenient, StrictSpans: { } strict })
         {
-            Scores("Spans, as conlleval counts", [.. lenient.ByType, new("all", lenient.Overall)]);
-            Scores("Spans, strict", [.. strict.ByType, new("all", strict.Overall)]);
+            bool conllevalReadsIt = result.SchemeName is not ("BIOES" or "BILOU");
+            Scores(conllevalReadsIt ? "Spans, as conlleval counts" : "Spans, lenient", [.. lenient.ByType, new("all", lenient.Overall)]);
+            Scores($"Spans, strict {result.SchemeName}", [.. strict.ByType, new("all", strict.Overall)]);
         }
 
         Scores("Tag", result.ByTag);

@@ -49,18 +49,29 @@ internal sealed class ExplainCommand : ToolCommand
         }
     }
 
+    private static string[] Row(string name, double chosen, double other)
+    {
+        bool arePossible = double.IsFinite(chosen) && double.IsFinite(other);
+        return [name, Show(chosen), Show(other), arePossible ? $"{chosen - other:+0.00;-0.00;0.00}" : "decides"];
+
+        static string Show(double score) => double.IsFinite(score) ? $"{score:F2}" : "ruled out";
+    }
+
+    // What rules a tag out has no score to add, so it stands apart from the total.
     private void Compare(List<Evidence> evidence, TaggerModel model, int tag, int rival, int top)
     {
-        Evidence[] telling = [.. evidence.Where(item => item.Scores[tag] != item.Scores[rival]).OrderByDescending(item => Math.Abs(item.Scores[tag] - item.Scores[rival]))];
-        Evidence[] rest = [.. evidence.Except(telling.Take(top))];
-        Terminal.Table(
-            ["Evidence", model.Tags[tag], model.Tags[rival], "Difference"],
-            [.. telling.Take(top).Select(item => Row(item.Description, [item])), .. rest.Length > 0 ? [Row($"{rest.Length} more", rest)] : Array.Empty<string[]>(), Row("total", evidence)]);
-
-        string[] Row(string name, IEnumerable<Evidence> items)
+        ILookup<bool, Evidence> byPossible = evidence.ToLookup(item => double.IsFinite(item.Scores[tag] + item.Scores[rival]));
+        Evidence[] scored = [.. byPossible[true].OrderByDescending(item => Math.Abs(item.Scores[tag] - item.Scores[rival]))];
+        int shown = Math.Min(top, scored.Count(item => item.Scores[tag] != item.Scores[rival]));
+        List<string[]> rows = [.. byPossible[false].Concat(scored[..shown]).Select(item => Sum(item.Description, [item]))];
+        if (shown < scored.Length)
         {
-            (double chosen, double other) = (items.Sum(item => item.Scores[tag]), items.Sum(item => item.Scores[rival]));
-            return [name, $"{chosen:F2}", $"{other:F2}", $"{chosen - other:+0.00;-0.00;0.00}"];
+            rows.Add(Sum($"{scored.Length - shown} more", scored[shown..]));
         }
+
+        rows.Add(Sum(byPossible[false].Any() ? "total of the scores" : "total", scored));
+        Terminal.Table(["Evidence", model.Tags[tag], model.Tags[rival], "Difference"], rows);
+
+        string[] Sum(string name, Evidence[] items) => Row(name, items.Sum(item => item.Scores[tag]), items.Sum(item => item.Scores[rival]));
     }
 }

@@ -17,7 +17,7 @@ internal sealed class ImportCommand : ToolCommand
 
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        string source = parsed.GetRequiredValue(_foreign), output = CheckOutput(parsed.GetValue(_output), [source, parsed.GetValue(_corpus) ?? source]);
+        string source = parsed.GetRequiredValue(_foreign), output = CheckOutput(parsed.GetValue(_output), [source, parsed.GetValue(_corpus)]);
         var imported = ImportedModel.Read(source);
         imported.Warnings.ToList().ForEach(warning => Terminal.Error.WriteLine($"{source}: warning: {warning}"));
         TaggerModel model = parsed.GetValue(_grid) is { } grid ? imported.Rounded(grid) : imported.Model;

@@ -15,7 +15,7 @@ internal sealed class TagCommand : ToolCommand
         _model = ModelOperand();
         _file = Operand<string>("FILE", "The input. By default, standard input.", ArgumentArity.ZeroOrOne);
         _input = Choice<InputFormat>("--input", "The form of the input; 'lines' is a split sentence a line. By default text, where the model can read that.");
-        _output = Choice<OutputFormat>("--output", "The form of the output. By default columns, or conllu for such input.");
+        _output = Choice<OutputFormat>("--output", "The form of the output; csv is for spreadsheets. By default columns, or conllu for such input.");
         _confidence = Value<bool>("--confidence", "Give the probability of each tag, and of each sentence's path.");
         _paths = Value<int?>("--nbest", "Give this many of the best paths, with their log probabilities.", "--n-best");
         _beam = Value<int?>("--beam", "Search with a beam of this width. 1 is greedy.");
@@ -32,7 +32,7 @@ internal sealed class TagCommand : ToolCommand
         using InputText text = parsed.GetValue(_file) is { } path and not "-" ? InputText.Open(path, EncodingOf(parsed)) : new InputText(Terminal.Input, "standard input", EncodingOf(parsed));
         ITagger<int> tagger = model.Compile(Terminal.CacheFolder);
         InputFormat input = parsed.GetValue(_input) ?? InputSentence.FormatFor(text.Name, model);
-        var writer = SentenceWriter.For(parsed.GetValue(_output) ?? (input == InputFormat.Conllu ? OutputFormat.Conllu : OutputFormat.Columns), model);
+        var writer = SentenceWriter.For(parsed.GetValue(_output) ?? (input == InputFormat.Conllu ? OutputFormat.Conllu : OutputFormat.Columns), model, search);
 
         Terminal.Output.Write(writer.Opening);
         var pipeline = new OrderedPipeline<InputSentence>(

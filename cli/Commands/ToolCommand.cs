@@ -72,11 +72,25 @@ internal abstract class ToolCommand : Command
     protected Option<string> OutputOption() => Value<string>("--output", "The .tagger file to write. An existing one is replaced whole or not at all.", "-o");
 
     /// <summary>Finds out before any long work whether its result could be saved.</summary>
-    protected static string CheckOutput(string? path, IEnumerable<string> inputs) =>
-        string.IsNullOrEmpty(path) ? throw new InputException("Name the model to write, as in '-o my.tagger'.")
-        : Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? throw new InputException(path, 0, "This must name a file in a folder that exists.")
-        : inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)) ? throw new InputException(path, 0, "The model would replace its own input. Name another file.")
-        : path;
+    protected static string CheckOutput(string? path, IEnumerable<string?> inputs)
+    {
+        if (string.IsNullOrEmpty(path))
+        {
+            throw new InputException("Name the model to write, as in '-o my.tagger'.");
+        }
+
+        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(RealPath.Of(path))))
+        {
+            throw new InputException(path, 0, "This must name a file in a folder that exists.");
+        }
+
+        if (inputs.FirstOrDefault(input => !string.IsNullOrEmpty(input) && RealPath.AreSame(input, path)) is { } same)
+        {
+            throw new InputException(path, 0, $"The model would replace its own input, {same}. Name another file.");
+        }
+
+        return path;
+    }
 
     protected static string Percent(double ratio) => $"{100 * ratio:F2}";
 

@@ -40,6 +40,18 @@ internal sealed class TrainArguments(ToolCommand command)
     private readonly Option<int?> _seed = command.Value<int?>("--seed", "Decides the order of sentences and the dropout. By default 1.");
     private readonly Option<int?> _threads = command.Value<int?>("--threads", "The most threads. It does not change the model.");
 
+    /// <summary>The files that the options name, but for models: the new model may take the place of one that it grew from.</summary>
+    public IEnumerable<string?> InputFiles(ParseResult parsed)
+    {
+        string? templates = parsed.GetValue(_templates), lexicon = parsed.GetValue(_lexicon);
+        return
+        [
+            templates is null || FeatureTemplates.Preset(templates) is not null ? null : templates,
+            lexicon is null || WordList.IsModel(lexicon) ? null : lexicon,
+            .. (parsed.GetValue(_lists) ?? []).Select(list => list.Split('=', 2)[^1]),
+        ];
+    }
+
     public TrainingOptions Read(ParseResult parsed)
     {
         TrainingKind kind = parsed.GetValue(_kind) ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);

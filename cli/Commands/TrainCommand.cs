@@ -25,13 +25,14 @@ internal sealed class TrainCommand : ToolCommand
     {
         string[] paths = parsed.GetRequiredValue(_corpora);
         string? devPath = parsed.GetValue(_dev);
-        string? output = parsed.GetValue(_folds) is null || parsed.GetValue(_output) is not null ? CheckOutput(parsed.GetValue(_output), [.. paths, devPath ?? paths[0]]) : null;
+        bool writes = parsed.GetValue(_folds) is null || parsed.GetValue(_output) is not null;
+        string? output = writes ? CheckOutput(parsed.GetValue(_output), [.. paths, devPath, .. _training.InputFiles(parsed)]) : null;
         TrainingOptions options = _training.Read(parsed);
         TaggerModel? initial = (options as CrfOptions)?.Initial;
         Corpus corpus = _reading.Read(parsed, paths, initial, unlabeled: options is BaumWelchOptions);
         Corpus? dev = devPath is null ? null : _reading.Read(parsed, [devPath], initial);
         options = options is CrfOptions crf ? crf with { Dev = dev } : options;
-        Describe(corpus);
+        Describe(corpus.For(options.Padding));
 
         if (parsed.GetValue(_folds) is { } folds)
         {

@@ -18,9 +18,15 @@ internal enum InputFormat
 /// <param name="Offsets">Where each token starts in that text.</param>
 internal sealed record InputSentence(LabeledSentence Tokens, string? Text = null, long Start = 0, int[]? Offsets = null)
 {
+    /// <summary>Its place in the input, from 1.</summary>
+    public long Number { get; private init; }
+
+    /// <summary>Whether the next sentence follows in the raw text with no white space between.</summary>
+    public bool TouchesNext { get; private init; }
+
     public static InputFormat FormatFor(string file, TaggerModel model) =>
         model.Definition.ColumnCount == 0 ? InputFormat.Attributes
-        : file.EndsWith(".conllu", StringComparison.OrdinalIgnoreCase) ? InputFormat.Conllu
+        : Path.GetExtension(file).ToLowerInvariant() is ".conllu" or ".conllup" ? InputFormat.Conllu
         : model.Definition.ColumnCount > 1 ? InputFormat.Columns
         : InputFormat.Text;
 
@@ -30,16 +36,26 @@ internal sealed record InputSentence(LabeledSentence Tokens, string? Text = null
         int columnCount = model.Definition.ColumnCount;
         IEnumerable<InputSentence> sentences = format == InputFormat.Text
             ? Split(tagger.Tokenizer.ReadSentences(text), text.Name)
-            : CorpusReader.Read(text, new CorpusOptions { Format = Enum.Parse<CorpusFormat>($"{format}"), Unlabeled = true }).Select(tokens => new InputSentence(tokens));
+            : CorpusReader.Read(text, new CorpusOptions { Format = Enum.Parse<CorpusFormat>($"{format}"), Unlabeled = true })
+                .Select(tokens => new InputSentence(tokens.For(model.Definition.Padding)));
+        long number = 0;
         foreach (InputSentence sentence in sentences)
         {
             sentence.Tokens.Require(columnCount);
-            yield return sentence;
+            yield return sentence with { Number = ++number };
         }
     }
 
-    /// <summary>What stands between a token and the next in the raw text; one space if there is none.</summary>
-    public string GapAfter(int token) => Offsets is null || token + 1 == Offsets.Length ? " " : Text![(Offsets[token] + Tokens.Words[token].Length)..Offsets[token + 1]];
+    /// <summary>What stands between a token and the next in the raw text; one space where that is not known.</summary>
+    public string GapAfter(int token)
+    {
+        if (Offsets is null || token + 1 == Offsets.Length)
+        {
+            return TouchesNext ? "" : " ";
+        }
+
+        return Text![(Offsets[token] + Tokens.Words[token].Length)..Offsets[token + 1]];
+    }
 
     /// <summary>The text of some tokens.</summary>
     public string TextOf(int start, int end) => string.Concat(Enumerable.Range(start, end - start).Select(token => Tokens.Words[token] + (token + 1 < end ? GapAfter(token) : "")));
@@ -55,7 +71,8 @@ internal sealed record InputSentence(LabeledSentence Tokens, string? Text = null
                 (words[index], offsets[index]) = (reader[index].Text.ToString(), reader[index].Start);
             }
 
-            yield return new InputSentence(new LabeledSentence(words, []) { File = file }, reader.Text.ToString(), reader.Start, offsets);
+            var tokens = new LabeledSentence(words, []) { File = file };
+            yield return new InputSentence(tokens, reader.Text.ToString(), reader.Start, offsets) { TouchesNext = reader.TouchesNext };
         }
     }
 }

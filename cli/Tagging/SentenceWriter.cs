@@ -9,6 +9,7 @@ internal enum OutputFormat
     Jsonl,
     Slashes,
     Html,
+    Csv,
 }
 
 /// <summary>Writes tagged sentences in one format. It is called from several threads at once.</summary>
@@ -18,12 +19,13 @@ internal abstract class SentenceWriter
 
     public virtual string Closing => "";
 
-    public static SentenceWriter For(OutputFormat format, TaggerModel model) => format switch
+    public static SentenceWriter For(OutputFormat format, TaggerModel model, Search search) => format switch
     {
         OutputFormat.Conllu => new ConlluWriter(model),
         OutputFormat.Jsonl => new JsonWriter(model),
         OutputFormat.Slashes => new SlashWriter(),
         OutputFormat.Html => new HtmlWriter(model),
+        OutputFormat.Csv => new CsvWriter(search),
         _ => new ColumnWriter(),
     };
 
@@ -55,7 +57,7 @@ internal sealed class ColumnWriter : SentenceWriter
     {
         WriteComments(path, rank, output);
         LabeledSentence tokens = sentence.Tokens;
-        int columns = tokens.Items is not null ? 0 : tokens.SourceLines is null ? 1 + tokens.ColumnArrays.Length : 1;
+        int columns = tokens.Items is not null ? 0 : tokens.Source is null ? 1 + tokens.ColumnArrays.Length : 1;
         for (int token = 0; token < tokens.Length; token++)
         {
             for (int column = 0; column < columns; column++)

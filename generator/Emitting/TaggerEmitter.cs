@@ -42,7 +42,7 @@ internal static class TaggerEmitter
         LanePlan lanes = plan.Lanes;
         string traits = $"isHmm: {Literals.Of(plan.Kind == ModelKind.Hmm)}, columnCount: {plan.ColumnCount}, stepsDependOnWords: {Literals.Of(lanes.Decoder == Decoder.PerToken)}";
         code.Line(ApiEmitter.GeneratedCode);
-        using CodeWriter.Scope engine = code.Block($"file sealed class Engine() : TaggerEngine(Names(), {traits})");
+        using CodeWriter.Scope engine = code.Block($"file sealed class Engine() : TaggerEngine({CompilerServices.LayoutVersion.Current}, Names(), {traits})");
         code.Line($"private const int TagCount = {lanes.TagCount};");
         code.Line($"\n// Scores are {(lanes.Unit is { } unit ? $"16-bit multiples of {Literals.Of(unit)}, proven not to overflow" : "natural logarithms")}. A token or a row has this many lanes.");
         code.Line($"private const int Stride = {lanes.Stride};\n");

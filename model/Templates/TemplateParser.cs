@@ -101,9 +101,16 @@ internal sealed class TemplateParser
         }
 
         _index -= name.Length;
-        throw Problem(name.Length == 0 ? "Expected a function, as in 'lower[0]'."
-            : name == "tag" ? $"The only tag that a template can read is '{Template.PreviousTag}', written first."
-            : $"There is no function {Fields.Show(name)}.{Suggestion.For(name, s_functions.Keys)}");
+        string stem = name.TrimEnd("0123456789".ToCharArray()).ToLowerInvariant();
+        throw stem switch
+        {
+            "" => Problem("Expected a function, as in 'lower[0]'."),
+            "tag" => Problem($"The only tag that a template can read is '{Template.PreviousTag}', written first."),
+            "column" when stem != name => Problem($"The columns are 'word', and 'column2' up to the limit of 'column{Limits.Columns}'.", ProblemKind.Limit),
+            _ when stem != name && s_functions.ContainsKey(stem + "1") =>
+                Problem($"The number after '{stem}' is from 1 up to the limit of {Limits.Affix}.", ProblemKind.Limit),
+            _ => Problem($"There is no function {Fields.Show(name)}.{Suggestion.For(name, s_functions.Keys)}"),
+        };
     }
 
     private string ReadText(Function function)

@@ -3,6 +3,10 @@ namespace CompiledTagger.CompilerServices;
 /// <summary>The probability of each tag at each token, by the fastest method that is right for the sentence.</summary>
 internal static class Marginals
 {
+    // Rounding adds up to a millionth to the odds of two paths at each token where they differ.
+    private const int LongestDoubt = 128;
+    private const float Certain = 0.9999f;
+
     /// <summary>Writes tokens by tags, and returns the logarithm of the sum over all paths.</summary>
     public static double Compute(SentenceScores scores, Span<float> marginals, scoped ref Scratch scratch)
     {
@@ -44,7 +48,11 @@ internal static class Marginals
         }
 
         ScaledForwardBackward.Exponentiate(factors);
-        if (!ScaledForwardBackward.Run(tagCount, factors, transitions.Forward, transitions.Backward, alpha, padded, out logTotal))
+        bool isTrusted = ScaledForwardBackward.Forward(tagCount, factors, transitions.Forward, alpha, out logTotal)
+            && (!transitions.HasBarriers || length == 1 || ScaledForwardBackward.LosesNothing(tagCount, factors, transitions.Backward, padded))
+            && ScaledForwardBackward.Backward(tagCount, factors, transitions.Backward, alpha, padded)
+            && (length <= LongestDoubt || !HasLongDoubt(padded, stride));
+        if (!isTrusted)
         {
             return false;
         }
@@ -56,6 +64,21 @@ internal static class Marginals
 
         logTotal += shift;
         return true;
+    }
+
+    // All the paths that matter meet at a certain tag, and there the error starts afresh.
+    private static bool HasLongDoubt(ReadOnlySpan<float> marginals, int stride)
+    {
+        for (int cell = 0, lastCertain = 0; cell < marginals.Length; cell++)
+        {
+            lastCertain = marginals[cell] >= Certain ? cell : lastCertain;
+            if (cell - lastCertain > LongestDoubt * stride)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // Writes the scores less the largest, which it returns.

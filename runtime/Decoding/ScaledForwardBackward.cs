@@ -13,8 +13,12 @@ internal static class ScaledForwardBackward
 {
     private const int Width = 8;
 
-    // Underflow drops less than 1e-34 at a step. While no scale passes this bound, that cannot grow past 1e-10.
-    private const float LargestScale = 1e12f;
+    // Underflow drops less than 1e-34 from a product. Scaled by at most the first of these, and worth at most the second
+    // to the rest of the sentence, that is less than the third.
+    private const float LargestScale = 1e12f, LargestBeta = 1e10f, LargestLoss = 1e-12f;
+
+    /// <summary>Where no transition factor is smaller than this, no beta can be too large, whatever the sentence.</summary>
+    public const float SmallestSafeFactor = 1 / LargestBeta;
 
     public static int StrideOf(int tagCount) => (tagCount + Width - 1) & -Width;
 
@@ -38,19 +42,13 @@ internal static class ScaledForwardBackward
         }
     }
 
-    /// <summary>Computes the marginals, or returns false if single precision cannot be trusted with this sentence.</summary>
+    /// <summary>The forward pass. It returns false if single precision cannot be trusted with this sentence.</summary>
     /// <param name="tagCount">The number of tags.</param>
-    /// <param name="factors">
-    /// Tokens by tags: emission factors of at most 1, those of the start and end included. On return, such that the
-    /// marginal of tags (i, j) at (t - 1, t) is alpha[t - 1, i] * forward[i, j] * factors[t, j].
-    /// </param>
+    /// <param name="factors">Tokens by tags: emission factors of at most 1, those of the start and end included. They are scaled in place.</param>
     /// <param name="forward">Previous tag by tag: one matrix, or one for each token.</param>
-    /// <param name="backward">The transpose of each forward matrix.</param>
     /// <param name="alpha">Tokens by tags: receives the forward probabilities, each row summing to 1.</param>
-    /// <param name="marginals">Tokens by tags: receives the marginals.</param>
     /// <param name="logTotal">The logarithm of the sum, over all paths, of the product of their factors.</param>
-    public static bool Run(
-        int tagCount, Span<float> factors, ReadOnlySpan<float> forward, ReadOnlySpan<float> backward, Span<float> alpha, Span<float> marginals, out double logTotal)
+    public static bool Forward(int tagCount, Span<float> factors, ReadOnlySpan<float> forward, Span<float> alpha, out double logTotal)
     {
         int stride = StrideOf(tagCount), length = factors.Length / stride, matrix = tagCount * stride;
         int step = forward.Length > matrix ? matrix : 0;
@@ -84,6 +82,56 @@ internal static class ScaledForwardBackward
         }
 
         logTotal += Math.Log(total);
+        return true;
+    }
+
+    /// <summary>Whether every path that underflowed in the forward pass is proven not to matter.</summary>
+    /// <remarks>
+    /// A path that falls far behind and later wins shows as a huge beta, unless it underflows backwards too. This is a
+    /// backward pass that adds the most that underflow can drop at each step, so its betas are never below the true ones.
+    /// </remarks>
+    /// <param name="tagCount">The number of tags.</param>
+    /// <param name="factors">As the forward pass left them.</param>
+    /// <param name="backward">Tag by previous tag.</param>
+    /// <param name="room">Two rows to work in.</param>
+    public static bool LosesNothing(int tagCount, Span<float> factors, ReadOnlySpan<float> backward, Span<float> room)
+    {
+        int stride = StrideOf(tagCount);
+        Span<float> beta = room[..stride], weighted = room.Slice(stride, stride);
+        beta.Fill(1);
+        for (int start = factors.Length - stride; start > 0; start -= stride)
+        {
+            MultiplyAndSum(factors.Slice(start, stride), beta, weighted);
+            Multiply(weighted[..tagCount], backward[..(tagCount * stride)], beta);
+            Vector256<float> sum = default;
+            foreach (ref Vector256<float> lanes in Vectors(beta))
+            {
+                lanes += Vector256.Create(LargestLoss);
+                sum += lanes;
+            }
+
+            if (!(Vector256.Sum(sum) <= LargestBeta))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The backward pass. It returns false if single precision cannot be trusted with this sentence.</summary>
+    /// <param name="tagCount">The number of tags.</param>
+    /// <param name="factors">
+    /// As the forward pass left them. On return, such that the marginal of tags (i, j) at (t - 1, t) is
+    /// alpha[t - 1, i] * forward[i, j] * factors[t, j].
+    /// </param>
+    /// <param name="backward">The transpose of each forward matrix.</param>
+    /// <param name="alpha">From the forward pass.</param>
+    /// <param name="marginals">Tokens by tags: receives the marginals.</param>
+    public static bool Backward(int tagCount, Span<float> factors, ReadOnlySpan<float> backward, Span<float> alpha, Span<float> marginals)
+    {
+        int stride = StrideOf(tagCount), length = factors.Length / stride, matrix = tagCount * stride;
+        int step = backward.Length > matrix ? matrix : 0;
         marginals.Slice((length - 1) * stride, stride).Fill(1);
         Vector256<float> largest = default;
         for (int t = length - 1; t >= 0; t--)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -29,9 +28,9 @@ public ref struct Scratch
         where T : unmanaged
     {
         long size = ((count * Unsafe.SizeOf<T>()) + Alignment - 1) & -Alignment;
-        if ((ulong)size > (ulong)_free.Length)
+        if ((ulong)count > MostBytes || size > _free.Length)
         {
-            Rent(size);
+            Rent(size, count);
         }
 
         Span<T> piece = MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetReference(_free)), (int)count);
@@ -44,7 +43,7 @@ public ref struct Scratch
     {
         while (_rentalCount > 0)
         {
-            ArrayPool<byte>.Shared.Return(_rentals[--_rentalCount]);
+            ScratchPool.Return(_rentals[--_rentalCount]);
         }
     }
 
@@ -54,16 +53,18 @@ public ref struct Scratch
         bytes[(int)(-(nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(bytes)) & (Alignment - 1))..];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Rent(long size)
+    private void Rent(long size, long count)
     {
-        if ((ulong)size > MostBytes || _rentalCount == Rentals.Capacity)
+        if ((ulong)count > MostBytes || size > MostBytes || _rentalCount == Rentals.Capacity)
         {
             throw new ArgumentException("The sentence is too long for this model: one of its tables would need more than 2 GB. Split it.");
         }
 
         // Each rental is at least twice the last, so that even the longest call needs few.
         long least = (long)StackSize << Math.Min(_rentalCount + 1, 16);
-        _free = Align(_rentals[_rentalCount++] = ArrayPool<byte>.Shared.Rent((int)Math.Max(size + Alignment, least)));
+        byte[] rental = ScratchPool.Rent((int)Math.Max(size + Alignment, least));
+        _rentals[_rentalCount++] = rental;
+        _free = Align(rental);
     }
 
     [InlineArray(Capacity)]

@@ -4,17 +4,20 @@ namespace CompiledTagger.CompilerServices;
 
 /// <summary>What the generator writes for a model: its scores and its Viterbi. For generated code.</summary>
 /// <remarks>Callers pass a sentence of at least one token, of the model's kind of input, and exactly enough room.</remarks>
+/// <param name="layout">The version of the tables' layout. An engine of one that the runtime does not know is never run.</param>
 /// <param name="tagNames">The tags, as the model spells them.</param>
 /// <param name="isHmm">Whether scores are joint log probabilities.</param>
 /// <param name="columnCount">The strings that each token needs, its word included; 0 for a model of attributes.</param>
 /// <param name="stepsDependOnWords">Whether the model fills <see cref="SentenceScores.Steps"/>.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class TaggerEngine(string[] tagNames, bool isHmm, int columnCount, bool stepsDependOnWords)
+public abstract partial class TaggerEngine(int layout, string[] tagNames, bool isHmm, int columnCount, bool stepsDependOnWords)
 {
     // Made on first use, so that plain tagging starts at once. Threads that race each make an equal one.
     private TransitionTable? _transitions;
     private Tokenizer? _tokenizer;
     private SpanScheme? _spans;
+
+    internal int Layout => layout;
 
     internal string[] TagNames => tagNames;
 
@@ -37,11 +40,15 @@ public abstract class TaggerEngine(string[] tagNames, bool isHmm, int columnCoun
         var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
         try
         {
-            if (!Decode(sentence, path, ref scratch))
+            // Decoders read their path back as unchecked indices, so it must be memory that no other thread can write.
+            Span<int> own = scratch.Take<int>(path.Length);
+            if (!Decode(sentence, own, ref scratch))
             {
                 var lattice = new Lattice(ScoresOf(sentence, ref scratch), allTags: true, ref scratch);
-                BeamSearch.Run(lattice, int.MaxValue, double.PositiveInfinity, path, ref scratch);
+                BeamSearch.Run(lattice, int.MaxValue, double.PositiveInfinity, own, ref scratch);
             }
+
+            own.CopyTo(path);
         }
         finally
         {

@@ -21,13 +21,18 @@ internal sealed class TransitionFactors
         {
             for (int tag = 0; tag < tagCount; tag++)
             {
-                Forward[(previous * stride) + tag] = Backward[(tag * stride) + previous] = (float)Math.Exp(table.After(previous)[tag] - Shift);
+                float factor = (float)Math.Exp(table.After(previous)[tag] - Shift);
+                Forward[(previous * stride) + tag] = Backward[(tag * stride) + previous] = factor;
+                HasBarriers |= factor < ScaledForwardBackward.SmallestSafeFactor;
             }
         }
     }
 
     /// <summary>What was taken from each score before it became a factor.</summary>
     public double Shift { get; }
+
+    /// <summary>Whether some step is impossible or nearly so. Only then can a path stay far behind for long.</summary>
+    public bool HasBarriers { get; }
 
     /// <summary>Previous tag by tag.</summary>
     public float[] Forward { get; }

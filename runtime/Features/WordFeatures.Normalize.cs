@@ -6,7 +6,10 @@ internal static partial class WordFeatures
     /// The spelling that features see: accents and Hangul composed, curly quotes straight, and no soft hyphens or word
     /// joiners. It is never longer than the word.
     /// </summary>
-    public static ReadOnlySpan<char> Normalize(ReadOnlySpan<char> word, Span<char> buffer)
+    public static ReadOnlySpan<char> Normalize(ReadOnlySpan<char> word, Span<char> buffer) => Compose(word, buffer, simplifies: true);
+
+    /// <summary>The word with accents and Hangul composed. It is never longer than the word.</summary>
+    public static ReadOnlySpan<char> Compose(ReadOnlySpan<char> word, Span<char> buffer, bool simplifies = false)
     {
         int written = 0;
         int starter = -1;
@@ -16,9 +19,9 @@ internal static partial class WordFeatures
             {
                 buffer[starter = written++] = character;
             }
-            else if (character is not ('\u00AD' or '\u2060'))
+            else if (!simplifies || character is not ('\u00AD' or '\u2060'))
             {
-                char current = Simplify(character);
+                char current = simplifies ? Simplify(character) : Canonical(character);
                 bool isMark = Characters.ClassOf(current) == CharClass.Mark;
                 if (isMark && starter >= 0 && Compose(buffer[starter], current) is not '\0' and var composed)
                 {
@@ -40,8 +43,10 @@ internal static partial class WordFeatures
         '‘' or '’' or '‚' or '‛' => '\'',
         '“' or '”' or '„' or '‟' => '"',
         '\u2010' or '\u2011' => '-',
-        _ => Compose(character, '\0') is not '\0' and var replacement ? replacement : character,
+        _ => Canonical(character),
     };
+
+    private static char Canonical(char character) => Compose(character, '\0') is not '\0' and var replacement ? replacement : character;
 
     private static char Compose(char first, char second)
     {

@@ -4,6 +4,8 @@ namespace CompiledTagger.CompilerServices;
 
 internal static partial class WordFeatures
 {
+    private const int LargestOnStack = 512, LargestPooled = 1 << 20;
+
     /// <summary>1 if a pattern in Wapiti's syntax matches the word's UTF-8 bytes, otherwise 0.</summary>
     public static int Test(ReadOnlySpan<char> word, string pattern) => Search(word, pattern, default) >= 0 ? 1 : 0;
 
@@ -18,8 +20,8 @@ internal static partial class WordFeatures
     private static int Search(ReadOnlySpan<char> word, string pattern, Span<char> match)
     {
         int size = checked((word.Length + pattern.Length) * 3);
-        byte[]? rented = size > 512 ? ArrayPool<byte>.Shared.Rent(size) : null;
-        Span<byte> bytes = rented ?? stackalloc byte[512];
+        byte[]? rented = size is > LargestOnStack and <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : null;
+        Span<byte> bytes = size <= LargestOnStack ? stackalloc byte[LargestOnStack] : rented ?? new byte[size];
         int patternLength = EscapedUtf8.Encode(pattern.AsSpan(), bytes);
         Span<byte> text = bytes.Slice(patternLength, EscapedUtf8.Encode(word, bytes.Slice(patternLength)));
 

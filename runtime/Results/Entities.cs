@@ -13,7 +13,7 @@ public ref struct Entities<TChar>
     internal Entities(TaggerEngine engine, ReadOnlySpan<TChar> text, bool confidence) =>
         _cursor = new(new TextJob(engine.Tokenizer, engine, confidence ? ConfidenceOf.Spans : ConfidenceOf.Nothing), text);
 
-    /// <summary>The entity that the enumerator is at.</summary>
+    /// <summary>The entity that the enumerator is at; before the first, an empty one.</summary>
     public Entity<TChar> Current { get; private set; }
 
     /// <inheritdoc cref="Tokens{TChar}.GetEnumerator"/>

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger;
 
 /// <summary>An entity that owns its text, and so can be stored.</summary>
@@ -18,5 +21,6 @@ public readonly record struct FoundEntity
     public int Length => Text?.Length ?? 0;
 
     /// <inheritdoc cref="Entity{TChar}.Confidence"/>
+    [JsonConverter(typeof(ConfidenceConverter<float>))]
     public float Confidence { get; init; }
 }

@@ -18,8 +18,16 @@ public sealed class StreamTokens<TTag>
     }
 
     /// <summary>The token that the enumerator is at.</summary>
-    public StreamToken<TTag> Current =>
-        new(new TaggedToken<char, TTag>(_sentences.Text, 0, _sentences.Buffer, _index, _job.Confidence == ConfidenceOf.Tokens), _sentences.Start);
+    /// <exception cref="InvalidOperationException">It is before the first token or after the last.</exception>
+    public StreamToken<TTag> Current
+    {
+        get
+        {
+            SentenceBuffer buffer = _index < _sentences.Count ? _sentences.Buffer : throw SentenceBuffer.NotAtToken();
+            var token = new TaggedToken<char, TTag>(_sentences.Text, 0, buffer, _index, _job.Confidence == ConfidenceOf.Tokens);
+            return new StreamToken<TTag>(token, _sentences.Start);
+        }
+    }
 
     /// <summary>Returns this enumerator.</summary>
     public StreamTokens<TTag> GetEnumerator() => this;

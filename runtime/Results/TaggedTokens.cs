@@ -17,6 +17,7 @@ public ref struct TaggedTokens<TChar, TTag>
         _cursor = new(new TextJob(engine.Tokenizer, engine, confidence ? ConfidenceOf.Tokens : ConfidenceOf.Nothing), text);
 
     /// <summary>The token that the enumerator is at.</summary>
+    /// <exception cref="InvalidOperationException">It is before the first token or after the last.</exception>
     public TaggedToken<TChar, TTag> Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger;
 
 /// <summary>A tagged token that owns its text, and so can be stored.</summary>
@@ -25,8 +28,10 @@ public readonly record struct TaggedWord<TTag>
     public bool IsSentenceStart { get; init; }
 
     /// <inheritdoc cref="TaggedToken{TChar, TTag}.Confidence"/>
+    [JsonConverter(typeof(ConfidenceConverter<float>))]
     public float Confidence { get; init; }
 
     /// <inheritdoc cref="TaggedToken{TChar, TTag}.SentenceConfidence"/>
+    [JsonConverter(typeof(ConfidenceConverter<double>))]
     public double SentenceConfidence { get; init; }
 }

@@ -13,6 +13,7 @@ public ref struct Tokens<TChar>
     internal Tokens(Tokenizer tokenizer, ReadOnlySpan<TChar> text) => _cursor = new(new TextJob(tokenizer), text);
 
     /// <summary>The token that the enumerator is at.</summary>
+    /// <exception cref="InvalidOperationException">It is before the first token or after the last.</exception>
     public Token<TChar> Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,6 +34,8 @@ internal sealed class SentenceBuffer
         return buffer;
     }
 
+    public static InvalidOperationException NotAtToken() => new("The enumerator is not at a token. Call MoveNext, and see that it returns true.");
+
     public void Return()
     {
         Version++;

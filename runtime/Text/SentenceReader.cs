@@ -32,6 +32,9 @@ public sealed class SentenceReader
 
     internal SentenceBuffer Buffer { get; } = new();
 
+    /// <summary>Whether the next sentence follows with no white space between.</summary>
+    internal bool TouchesNext => _end < _length && SentenceScanner.SkipSpace(_chars.AsSpan(0, _end + 1), _end) == _end;
+
     internal ReadOnlySpan<char> Unread => _chars.AsSpan(_start.._length);
 
     /// <summary>A token, with its offset in <see cref="Text"/>.</summary>

@@ -14,8 +14,11 @@ internal static class SentenceScanner
     public const int MostTokens = 1000, MostChars = 16_384, LongestToken = 2048;
     public const int Window = MostChars + (2 * LongestToken);
 
-    /// <summary>The room that a sentence can need: its last word may be nothing but hyphens and letters.</summary>
-    public const int Capacity = MostTokens + LongestToken + 1;
+    /// <summary>The room that a sentence can need: each char that the scan of its last word sees may be a token.</summary>
+    public const int Capacity = MostTokens + LongestScan;
+
+    // A scan sees a little past the longest token, so a token that passes the limit is known to need cutting.
+    private const int LongestScan = LongestToken + 8;
 
     public static int SkipSpace(ReadOnlySpan<char> text, int index)
     {
@@ -88,9 +91,8 @@ internal static class SentenceScanner
 
     private static int ScanAny(Tokenizer tokenizer, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count)
     {
-        // The scan sees a little past the longest token, so a token that passes the limit is known to need cutting.
         int limit = start + LongestToken;
-        text = text[..Math.Min(text.Length, limit + 8)];
+        text = text[..Math.Min(text.Length, start + LongestScan)];
         if (tokenizer.Kind > TokenizerKind.Neutral)
         {
             tokens[count++] = new TokenRange(start, (tokenizer.Kind == TokenizerKind.WhiteSpace ? SpaceAt(text, start) : Clusters.End(text, start)) - start);

@@ -34,7 +34,7 @@ internal ref struct TextCursor<TChar>(TextJob job, ReadOnlySpan<TChar> text)
     public SentenceBuffer Buffer
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => HoldsLease ? _buffer : Fill();
+        get => HoldsLease ? _buffer : Refill();
     }
 
     [MemberNotNullWhen(true, nameof(_buffer))]
@@ -78,18 +78,20 @@ internal ref struct TextCursor<TChar>(TextJob job, ReadOnlySpan<TChar> text)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private SentenceBuffer Fill()
     {
-        if (Offset == Text.Length)
-        {
-            throw new InvalidOperationException("The enumerator is not at a token.");
-        }
+        SentenceBuffer buffer = HoldsLease ? _buffer : SentenceBuffer.Rent();
 
-        _buffer = HoldsLease ? _buffer : SentenceBuffer.Rent();
+        // If tagging throws, the cursor is left at no token.
+        _buffer = null;
+        Count = 0;
         Count = typeof(TChar) == typeof(char)
-            ? _buffer.Fill(job, MemoryMarshal.Cast<TChar, char>(Text[Offset..]))
-            : _buffer.Fill(job, MemoryMarshal.Cast<TChar, byte>(Text[Offset..]));
-        _version = _buffer.Version;
-        return _buffer;
+            ? buffer.Fill(job, MemoryMarshal.Cast<TChar, char>(Text[Offset..]))
+            : buffer.Fill(job, MemoryMarshal.Cast<TChar, byte>(Text[Offset..]));
+        _version = buffer.Version;
+        return _buffer = buffer;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private SentenceBuffer Refill() => Count > 0 ? Fill() : throw SentenceBuffer.NotAtToken();
 
     private readonly int SkipUtf8Space()
     {

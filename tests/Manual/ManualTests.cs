@@ -11,7 +11,11 @@ namespace CompiledTagger.Tests;
 [Collection(nameof(ManualTests))]
 public sealed partial class ManualTests : IDisposable
 {
-    private const string Usings = "global using System; global using CompiledTagger; global using CompiledTagger.English; global using CompiledTagger.Training; global using App; namespace App;";
+    // What a new console project has. A page must show any other using that it needs, in that example or an earlier one.
+    private const string ImplicitUsings = "global using System; global using System.IO; global using System.Linq; namespace App;";
+
+    // Release 0.1.0's pages took these for granted.
+    private const string ReleasedUsings = "using CompiledTagger; using CompiledTagger.English; using CompiledTagger.Training; using App;";
 
     private readonly (string Folder, TextWriter Output) _before = (Environment.CurrentDirectory, Console.Out);
     private readonly Shell _shell = new();
@@ -31,35 +35,11 @@ public sealed partial class ManualTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void The_examples_give_the_output_shown(string page)
-    {
-        Environment.CurrentDirectory = _shell.Folder.Root;
-        Array.ForEach(["time-flies.tagger", "recipes.txt"], name => File.Copy(Places.Repository("sample-models/" + name), name));
-        Match[] blocks = Block().Matches(File.ReadAllText(Places.Repository(page))).ToArray();
-        Assert.Contains(blocks, block => block.Groups["language"].Value is "csharp" or "console");
+    public void The_examples_give_the_output_shown(string page) => RunExamples(Places.Repository(), page, usings: "");
 
-        foreach ((int index, Match block) in blocks.Index())
-        {
-            string text = block.Groups["text"].Value;
-            if (block.Groups["file"].Success)
-            {
-                File.WriteAllText(block.Groups["file"].Value, text);
-            }
-
-            switch (block.Groups["language"].Value)
-            {
-                case "tagger":
-                    Assert.Empty(TaggerModel.Parse(text).Warnings);
-                    break;
-                case "csharp":
-                    Assert.Equal(blocks[index + 1].Groups["text"].Value.TrimEnd(), RunProgram(text).Replace(" \n", "\n", StringComparison.Ordinal).TrimEnd());
-                    break;
-                case "console":
-                    Assert.Equal(text, string.Concat(text.Split('\n').Where(line => line.StartsWith('$')).Select(line => $"{line}\n{RunCommand(line)}")));
-                    break;
-            }
-        }
-    }
+    [TheoryNeeding(Places.ReleaseVariable)]
+    [MemberData(nameof(Pages))]
+    public void The_examples_of_the_release_still_give_their_output(string page) => RunExamples(Places.Release("source"), page, ReleasedUsings);
 
     [Fact]
     public void Every_link_and_every_diagnostic_leads_to_a_place()
@@ -76,14 +56,45 @@ public sealed partial class ManualTests : IDisposable
     private static string RunProgram(string code)
     {
         var project = new Project([.. Directory.GetFiles(".", "*.tagger").Select(path => new ModelFile(path, File.ReadAllText(path)))]);
-        Assembly[] libraries = [typeof(EnglishUpos).Assembly, typeof(Trainer).Assembly, Assembly.Load("System.Console")];
+        Assembly[] libraries = [typeof(EnglishUpos).Assembly, typeof(Trainer).Assembly, Assembly.Load("System.Console"), Assembly.Load("System.Linq"), Assembly.Load("System.Text.Json")];
         project.Compilation = project.Compilation.WithOptions(project.Compilation.Options.WithOutputKind(OutputKind.ConsoleApplication))
-            .AddSyntaxTrees(Project.Source(Usings), Project.Source(code))
+            .AddSyntaxTrees(Project.Source(ImplicitUsings), Project.Source(code))
             .AddReferences(libraries.Select(library => MetadataReference.CreateFromFile(library.Location)));
         using var output = new StringWriter { NewLine = "\n" };
         Console.SetOut(output);
         project.Build().EntryPoint.Invoke(null, [Array.Empty<string>()]);
         return output.ToString();
+    }
+
+    private void RunExamples(string tree, string page, string usings)
+    {
+        Environment.CurrentDirectory = _shell.Folder.Root;
+        Array.ForEach(["time-flies.tagger", "recipes.txt"], name => File.Copy(Path.Combine(tree, "sample-models", name), name));
+        Match[] blocks = Block().Matches(File.ReadAllText(Path.Combine(tree, page))).ToArray();
+        Assert.Contains(blocks, block => block.Groups["language"].Value is "csharp" or "console");
+
+        foreach ((int index, Match block) in blocks.Index())
+        {
+            string text = block.Groups["text"].Value;
+            if (block.Groups["file"].Success)
+            {
+                File.WriteAllText(block.Groups["file"].Value, text);
+            }
+
+            switch (block.Groups["language"].Value)
+            {
+                case "tagger":
+                    Assert.Empty(TaggerModel.Parse(text).Warnings);
+                    break;
+                case "csharp":
+                    Assert.Equal(blocks[index + 1].Groups["text"].Value.TrimEnd(), RunProgram(usings + text).Replace(" \n", "\n", StringComparison.Ordinal).TrimEnd());
+                    usings += string.Concat(text.Split('\n').Where(line => line.StartsWith("using ", StringComparison.Ordinal)).Select(line => line + '\n'));
+                    break;
+                case "console":
+                    Assert.Equal(text, string.Concat(text.Split('\n').Where(line => line.StartsWith('$')).Select(line => $"{line}\n{RunCommand(line)}")));
+                    break;
+            }
+        }
     }
 
     // What a reader needs to see: the results, or else the errors.

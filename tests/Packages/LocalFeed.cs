@@ -10,7 +10,7 @@ public sealed class LocalFeed : IDisposable
     public LocalFeed()
     {
         // A version of its own keeps any package of an earlier run from standing in for this one.
-        Dotnet(Places.Repository(), "pack", "CompiledTagger.sln", "-o", Packages, $"-p:PackageVersion={Version}", $"-p:ArtifactsPath={Places.Repository("artifacts/packed")}");
+        PackOutput = Dotnet(Places.Repository(), "pack", "CompiledTagger.sln", "-o", Packages, $"-p:PackageVersion={Version}", $"-p:ArtifactsPath={Places.Repository("artifacts/packed")}");
         _folder.Write("Directory.Build.props", $"""
             <Project>
               <PropertyGroup>
@@ -22,15 +22,23 @@ public sealed class LocalFeed : IDisposable
             """);
     }
 
-    public string Version { get; } = $"0.1.0-test{Guid.NewGuid():N}";
+    public string Version { get; } = $"0.2.0-test{Guid.NewGuid():N}";
+
+    public string PackOutput { get; }
 
     public string Packages => _folder["feed"];
 
     public static string Dotnet(string folder, params string[] args) => Run("dotnet", folder, args, succeeds: true);
 
-    public static string Run(string program, string folder, string[] args, bool succeeds)
+    public static string Run(string program, string folder, string[] args, bool succeeds, string switchedOff = null)
     {
-        using var process = Process.Start(StartInfo(program, folder, args));
+        ProcessStartInfo start = StartInfo(program, folder, args);
+        if (switchedOff is not null)
+        {
+            start.Environment[switchedOff] = "0";
+        }
+
+        using var process = Process.Start(start);
         Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
         process.WaitForExit();
         string all = output.GetAwaiter().GetResult() + error.GetAwaiter().GetResult();

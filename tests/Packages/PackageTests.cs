@@ -74,6 +74,38 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
     }
 
     [Fact]
+    public void Packing_gives_no_warning() => Assert.DoesNotContain("warning", feed.PackOutput, StringComparison.OrdinalIgnoreCase);
+
+    [Fact]
+    public void A_model_is_read_as_utf8_whatever_the_code_page_of_the_project()
+    {
+        const string Model = "tagger: 1\nkind: crf\n[tags]\nNO YES\n[template] word[0]\ncafé YES 1\n";
+        const string Program = "System.Console.Write(Legacy.Drinks.TagToList(\"caf\\u00E9\")[0].Tag);";
+        string items = feed.Reference("CompiledTagger") + "<AdditionalFiles Include=\"drinks.tagger\" />";
+
+        Assert.Equal("YES", Dotnet(feed.Project("Legacy", Exe + "<CodePage>1252</CodePage>", items, ("drinks.tagger", Model), ("Program.cs", Program)), "run"));
+    }
+
+    [Fact]
+    public void Running_out_of_memory_says_so_and_leaves_the_tagger_working()
+    {
+        const string Limit = "<RuntimeHostConfigurationOption Include=\"System.GC.HeapHardLimit\" Value=\"100000000\" />";
+        string app = feed.Project("Small", Exe + "<ImplicitUsings>enable</ImplicitUsings>", WithFans + Limit, s_fans, ("Program.cs", """
+            string[] words = Enumerable.Repeat("the", 4_000_000).ToArray();
+            try
+            {
+                Small.Fans.Tag(words, new Small.FansTag[words.Length]);
+            }
+            catch (Exception error)
+            {
+                Console.Write($"{error.GetType().Name} {Small.Fans.TagToList("the")[0].Tag}");
+            }
+            """));
+
+        Assert.Equal("OutOfMemoryException DT", Dotnet(app, "run"));
+    }
+
+    [Fact]
     public void An_unsupported_framework_is_named_as_the_cause() => Assert.Contains(
         "error CT0015",
         Run("dotnet", feed.Project("Old", "<TargetFramework>netstandard2.0</TargetFramework>", WithFans, s_fans), ["build"], succeeds: false),
@@ -102,7 +134,7 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
         Assert.Equal(package is "CompiledTagger.Training" or "CompiledTagger.English", manifest.ReadToEnd().Contains("<dependency ", StringComparison.Ordinal));
     }
 
-    [NativeAotFact]
+    [FactNeeding(Places.NativeAotVariable)]
     public void A_trimmed_native_program_publishes_without_warnings()
     {
         string model = $"<AdditionalFiles Include=\"{Places.Repository("sample-models/english-upos.tagger")}\" />";
@@ -133,7 +165,10 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
             }
 
             using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
-            string answer = await client.GetStringAsync(new Uri(line[line.IndexOf("http", StringComparison.Ordinal)..] + "/tag?text=We%20left"), patience.Token);
+            string address = line[line.IndexOf("http", StringComparison.Ordinal)..];
+            string entities = await client.GetStringAsync(new Uri(address + "/entities?text=We%20left%20Australia"), patience.Token);
+            Assert.Equal("""[{"text":"Australia","type":"LOC","start":8,"length":9,"confidence":null}]""", entities);
+            string answer = await client.GetStringAsync(new Uri(address + "/tag?text=We%20left"), patience.Token);
             Assert.Equal("""[{"text":"We","tag":"PRON","start":0},{"text":"left","tag":"VERB","start":3}]""", answer);
         }
         finally
@@ -142,9 +177,4 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
             await server.WaitForExitAsync();
         }
     }
-}
-
-internal sealed class NativeAotFactAttribute : FactAttribute
-{
-    public NativeAotFactAttribute() => Skip = Places.SkipUnless("COMPILED_TAGGER_NATIVE_AOT");
 }

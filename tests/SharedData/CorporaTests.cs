@@ -7,7 +7,7 @@ public class CorporaTests
 {
     private const string Ewt = "ud-english-ewt/en_ewt-ud-";
 
-    [SharedDataTheory]
+    [TheoryNeeding(Places.DataVariable)]
     [InlineData("btc/btc.dev", 1001, 15027, 7)]
     [InlineData("btc/btc.test", 2001, 35428, 7)]
     [InlineData("btc/btc.train", 6338, 99933, 7)]
@@ -35,7 +35,7 @@ public class CorporaTests
         Assert.Equal((sentences, tokens, tags), (corpus.Count, corpus.TokenCount, corpus.TagSet().Count));
     }
 
-    [SharedDataFact]
+    [FactNeeding(Places.DataVariable)]
     public void The_shipped_models_reach_their_accuracy()
     {
         Assert.InRange(Score("upos", EnglishUpos.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.956, 1);
@@ -45,7 +45,7 @@ public class CorporaTests
         Assert.InRange(Score("ner", EnglishNer.Instance, Read("uner-english-ewt/en_ewt-ud-test.iob2")).Spans.Overall.F1, 0.68, 1);
     }
 
-    [SharedDataFact]
+    [FactNeeding(Places.DataVariable)]
     public void Raw_english_is_tokenized_and_tagged_well()
     {
         var result = RawEvaluation.Run(EnglishUpos.Instance.WithTagNumbers(), Read(Ewt + "test.conllu"));
@@ -55,7 +55,7 @@ public class CorporaTests
         Assert.InRange(result.Tags.F1, 0.94, 1);
     }
 
-    [SharedDataTheory]
+    [TheoryNeeding(Places.DataVariable)]
     [InlineData(Ewt + "train.conllu", Ewt + "test.conllu", "xpos", "trigram", 0.932, 1)]
     [InlineData(Ewt + "train.conllu", Ewt + "test.conllu", "upos", "baseline", 0.86, 0.864)]
     [InlineData("usaddress/train.tsv", "usaddress/test.tsv", null, "crf", 0.983, 1)]
@@ -67,13 +67,13 @@ public class CorporaTests
         Assert.InRange(Evaluation.Run(Trainer.Train(Read(train, column), options), Read(test, column)).Tokens.Ratio, least, most);
     }
 
-    [SharedDataTheory]
+    [TheoryNeeding(Places.DataVariable)]
     [InlineData("ud-czech-cltt/cs_cltt-ud-", 0.94)]
     [InlineData("ud-uyghur-udt/ug_udt-ud-", 0.99)]
     public void A_model_of_another_language_tokenizes_as_its_corpus_does(string corpus, double least) =>
         Assert.InRange(RawEvaluation.Run(Trainer.Train(Read(corpus + "train.conllu"), new HmmOptions()).Compile(), Read(corpus + "dev.conllu")).Words.F1, least, 1);
 
-    [SharedDataFact]
+    [FactNeeding(Places.DataVariable)]
     public void The_shipped_crfs_give_the_reference_path_on_real_sentences_at_every_width()
     {
         foreach (string name in new[] { "upos", "xpos", "ner" })

@@ -5,7 +5,7 @@ namespace CompiledTagger.Tests;
 /// <summary>Imported models against the output of the tools that trained them.</summary>
 public class InteropTests
 {
-    [SharedDataTheory]
+    [TheoryNeeding(Places.DataVariable)]
     [InlineData("model.crfsuite")]
     [InlineData("model.dump.txt")]
     public void CRFsuite(string file)
@@ -18,7 +18,7 @@ public class InteropTests
         }
     }
 
-    [SharedDataFact]
+    [FactNeeding(Places.DataVariable)]
     public void CRFpp()
     {
         ITagger<int> tagger = Import("crfpp/model.txt");
@@ -43,7 +43,7 @@ public class InteropTests
         Assert.Empty(ranked);
     }
 
-    [SharedDataFact]
+    [FactNeeding(Places.DataVariable)]
     public void Wapiti()
     {
         ITagger<int> tagger = Import("wapiti/model.txt");
@@ -59,7 +59,7 @@ public class InteropTests
         }
     }
 
-    [SharedDataTheory]
+    [TheoryNeeding(Places.DataVariable)]
     [InlineData("crfpp", "template.txt")]
     [InlineData("wapiti", "pattern.txt")]
     public void The_tools_template_files_train_as_they_are(string tool, string file)

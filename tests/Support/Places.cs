@@ -1,27 +1,41 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace CompiledTagger.Tests;
 
 internal static class Places
 {
-    public const string DataVariable = "COMPILED_TAGGER_DATA";
+    public const string DataVariable = "COMPILED_TAGGER_DATA", ReleaseVariable = "COMPILED_TAGGER_RELEASE", NativeAotVariable = "COMPILED_TAGGER_NATIVE_AOT";
 
     public static string Repository(string path = "") =>
         Path.Combine(typeof(Places).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value, path);
 
     public static string Shared(string path) => Path.Combine(Environment.GetEnvironmentVariable(DataVariable), path);
 
-    public static string SkipUnless(string variable) => string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable)) ? $"{variable} is not set." : null;
+    /// <summary>A place in the folder where tools/pack-release built release 0.1.0.</summary>
+    public static string Release(string path) => Path.Combine(Environment.GetEnvironmentVariable(ReleaseVariable), path);
+
+    public static string Fault(string name) => Repository("tests/Faults/Files/" + name);
+
+    /// <summary>The runner's default output has only the name of a skipped test, so the reason goes there too.</summary>
+    public static void SkipUnlessSet(FactAttribute test, string variable, string name)
+    {
+        if (string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable)))
+        {
+            test.Skip = $"{variable} is not set. docs/architecture.md says what it names.";
+            test.DisplayName = $"{name} (needs {variable})";
+        }
+    }
 }
 
-internal sealed class SharedDataFactAttribute : FactAttribute
+internal sealed class FactNeedingAttribute : FactAttribute
 {
-    public SharedDataFactAttribute() => Skip = Places.SkipUnless(Places.DataVariable);
+    public FactNeedingAttribute(string variable, [CallerMemberName] string name = "") => Places.SkipUnlessSet(this, variable, name);
 }
 
-internal sealed class SharedDataTheoryAttribute : TheoryAttribute
+internal sealed class TheoryNeedingAttribute : TheoryAttribute
 {
-    public SharedDataTheoryAttribute() => Skip = Places.SkipUnless(Places.DataVariable);
+    public TheoryNeedingAttribute(string variable, [CallerMemberName] string name = "") => Places.SkipUnlessSet(this, variable, name);
 }
 
 /// <summary>A folder that is deleted afterwards. Its name has a space, as users' folders do.</summary>

@@ -16,9 +16,9 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("--input lines --output slashes", "the fans love\n\nthe show,\n", "the/DT fans/VB love/NN\nthe/DT show,/NN\n")]
     [InlineData("--input columns", "the x\nfans y\n", "the\tx\tDT\nfans\ty\tVB\n\n")]
     [InlineData("--output jsonl", " the \"x\"", "{\"tokens\":[\"the\",\"\\\"\",\"x\",\"\\\"\"],\"tags\":[\"DT\",\"NN\",\"VB\",\"DT\"],\"starts\":[1,5,6,7]}\n")]
-    [InlineData("--output conllu", "the\nfans!", "# text = the fans!\n1\tthe\t_\t_\tDT\t_\t_\t_\t_\t_\n2\tfans\t_\t_\tVB\t_\t_\t_\t_\tSpaceAfter=No\n3\t!\t_\t_\tDT\t_\t_\t_\t_\t_\n\n")]
+    [InlineData("--output conllu", "the\nfans!", "# sent_id = 1\n# text = the fans!\n1\tthe\t_\t_\tDT\t_\t_\t_\t_\t_\n2\tfans\t_\t_\tVB\t_\t_\t_\t_\tSpaceAfter=No\n3\t!\t_\t_\tDT\t_\t_\t_\t_\t_\n\n")]
     [InlineData("--input conllu", "# id = 1\n1-2\tx\t_\t_\t_\t_\t_\t_\t_\t_\n1\tthe\tl\tU\t_\tF\t2\tdet\t_\t_\n2\tshow\t_\t_\t_\t_\t0\troot\t_\tM\n",
-        "# id = 1\n1-2\tx\t_\t_\t_\t_\t_\t_\t_\t_\n1\tthe\tl\tU\tDT\tF\t2\tdet\t_\t_\n2\tshow\t_\t_\tNN\t_\t0\troot\t_\tM\n\n")]
+        "# id = 1\n# sent_id = 1\n# text = x\n1-2\tx\t_\t_\t_\t_\t_\t_\t_\t_\n1\tthe\tl\tU\tDT\tF\t2\tdet\t_\t_\n2\tshow\t_\t_\tNN\t_\t0\troot\t_\tM\n\n")]
     [InlineData("--confidence", "the fans", "# probability = 0.555556\nthe\t1.000000\tDT\nfans\t0.555556\tVB\n\n")]
     [InlineData("--nbest 5 --output slashes", "fans", "# rank = 1\n# log_probability = -4.605170\nfans/NN\n")]
     public void Tag_reads_and_writes_each_format(string options, string input, string expected) =>

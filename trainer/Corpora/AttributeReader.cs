@@ -14,14 +14,14 @@ internal static class AttributeReader
         {
             if (!line.IsBlank)
             {
-                string[] fields = [.. line.Text.TrimEnd(' ').Split('\t').Where((field, index) => index == 0 || field.Length > 0)];
+                string[] fields = [.. line.Text.Split('\t').Where((field, index) => index == 0 || field.Length > 0)];
                 if (!source.Options.Unlabeled && fields[0] is "" or ['@', ..])
                 {
                     throw source.Fault(line, fields[0].Length == 0 ? "The item has no label." : $"Declarations such as {Fields.Show(fields[0])} are not supported. Repeat a sequence to give it more weight.");
                 }
 
                 firstLine = items.Count == 0 ? line.Number : firstLine;
-                tags.Add(source.Share(Unescape(fields[0]).Name));
+                tags.Add(source.Share(LabelOf(fields[0].Trim())));
                 items.Add([.. fields.Skip(1).Select(field => Attribute(field, line, source))]);
                 source.CheckLength(items.Count, line);
             }
@@ -34,11 +34,19 @@ internal static class AttributeReader
         }
     }
 
+    // CRFsuite reads a number after a label's colon and ignores it. Any other colon is the label's own, as in the tag ":".
+    private static string LabelOf(string field)
+    {
+        (string name, string value) = Unescape(field);
+        bool hasColon = value.Length > 0 || (field.EndsWith(':') && !field.EndsWith("\\:", StringComparison.Ordinal));
+        return !hasColon || (name.Length > 0 && Scores.TryParse(value, out _)) ? name : $"{name}:{value}";
+    }
+
     private static KeyValuePair<string, double> Attribute(string field, InputLine line, CorpusSource source)
     {
         (string name, string text) = Unescape(field);
         double value = 1;
-        return text.Length == 0 || (Scores.TryParse(text, out value) && Math.Abs(value) <= ItemSequence.LargestValue && !text.Contains('/', StringComparison.Ordinal))
+        return string.IsNullOrWhiteSpace(text) || (Scores.TryParse(text, out value) && Math.Abs(value) <= ItemSequence.LargestValue && !text.Contains('/', StringComparison.Ordinal))
             ? new(source.Share(name), value)
             : throw source.Fault(line, $"In {Fields.Show(field)}, what follows the colon is not a number within ±1e30. Write a colon in a name as '\\:', and decimals with a point.");
     }

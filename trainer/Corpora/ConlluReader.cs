@@ -2,117 +2,145 @@ using System.Globalization;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Reads CoNLL-U. The word numbers say where sentences start, so stray or missing empty lines do no harm.</summary>
-internal sealed class ConlluReader
+/// <summary>Reads CoNLL-U and CoNLL-U Plus. The word numbers say where sentences start, so stray or missing empty lines do no harm.</summary>
+internal sealed class ConlluReader(CorpusSource source)
 {
-    private const int Form = 1, Feats = 5;
+    // The inputs keep their numbers whichever column holds the tags; a template that read the tags would be refused.
+    private static readonly string[] s_inputs = ["FORM", "LEMMA", "UPOS", "XPOS", "FEATS"];
 
-    private static readonly string[] s_columns = ["id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc"];
-
-    private readonly CorpusSource _source;
-    private readonly int? _tag;
-    private readonly List<string[]> _rows = [];
-    private readonly List<string> _lines = [];
-    private readonly List<InputLine> _comments = [];
+    // The fields of the words, and of the words and multi-word tokens together.
+    private readonly List<string[]> _rows = [], _tokens = [];
+    private readonly List<string> _lines = [], _comments = [];
     private List<(int First, int Count, string Form)> _groups = [];
+    private ConlluLayout _layout = ConlluLayout.Standard;
+    private int? _tag;
     private long _firstLine;
     private bool _hasTags;
 
-    private ConlluReader(CorpusSource source)
-    {
-        _source = source;
-        _tag = source.Options.Unlabeled ? null : ColumnOf(source.Options.Column ?? source.Options.DefaultConlluColumn, source.Name);
-    }
-
     public static IEnumerable<LabeledSentence> Read(IEnumerable<InputLine> lines, CorpusSource source) => new ConlluReader(source).Read(lines);
-
-    public static int ColumnOf(string name, string file)
-    {
-        int index = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number - 1 : Array.IndexOf(s_columns, name.ToLowerInvariant());
-        return index is > Form and < 10 ? index : throw new InputException(file, 0, $"CoNLL-U has no column of tags called '{name}'. Use upos, xpos, or a number from 3 to 10.");
-    }
-
-    public static string[] FieldsOf(string line) =>
-        line.Trim().Split('\t', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: 10 } fields ? fields : CorpusReader.SplitAtSpaces(line);
 
     private IEnumerable<LabeledSentence> Read(IEnumerable<InputLine> lines)
     {
-        foreach (InputLine line in lines.Where(line => !line.IsBlank))
+        foreach (InputLine line in lines)
         {
-            if (line.Text.TrimStart().StartsWith('#'))
-            {
-                _comments.Add(line);
-                continue;
-            }
-
-            string[] fields = FieldsOf(line.Text);
-            string[] id = fields[0].Split('-', '.');
-            if (fields.Length != s_columns.Length || id.Length > 2 || !id.All(part => part.Length is > 0 and < 8 && part.All(char.IsAsciiDigit)))
-            {
-                throw _source.Fault(line, $"A CoNLL-U line has a word number and 9 more fields, separated by tabs; this one has {fields.Length} in all. A title or remark must start with '#'.");
-            }
-
-            int number = int.Parse(id[0], CultureInfo.InvariantCulture);
-            bool isEmptyNode = fields[0].Contains('.', StringComparison.Ordinal);
-            if (_rows.Count > 0 && number == (isEmptyNode ? 0 : 1))
+            bool declares = ConlluLayout.IsDeclaration(line.Text);
+            WordNumber? number = line.IsBlank || _layout.IsComment(line.Text) ? null : NumberOf(line);
+            if (_rows.Count > 0 && (declares || number is { StartsSentence: true } || (line.IsBlank && _layout.Id is null)))
             {
                 yield return Finish();
             }
 
-            _firstLine = _lines.Count == 0 ? line.Number : _firstLine;
-            _lines.AddRange(_comments.Select(comment => comment.Text.Trim()));
-            _lines.Add(line.Text);
-            _comments.Clear();
-            if (!isEmptyNode)
+            _layout = declares ? ConlluLayout.Declared(line, source) : _layout;
+            if (number is not null)
             {
-                Add(line, fields, number, id.Length == 2 ? int.Parse(id[1], CultureInfo.InvariantCulture) : null);
+                Add(line, number);
+            }
+            else if (!line.IsBlank)
+            {
+                _comments.Add(line.Text.Trim());
             }
         }
 
         if (_rows.Count > 0)
         {
             yield return Finish();
-            if (_tag is { } tag && !_hasTags)
-            {
-                throw new InputException(_source.Name, 0, $"The {s_columns[tag].ToUpperInvariant()} column holds only '_'. Choose another with --column.");
-            }
+        }
+
+        if (_tag is { } tag && !_hasTags)
+        {
+            throw new InputException(source.Name, 0, $"The {_layout.Names[tag]} column holds only '_'. Choose another with --column.");
         }
     }
 
-    private void Add(InputLine line, string[] fields, int number, int? last)
+    private WordNumber NumberOf(InputLine line)
     {
-        if (number != _rows.Count + 1 || last < number)
+        string[] fields = _layout.FieldsOf(line.Text);
+        bool fits = fields.Length == _layout.Names.Count;
+        string id = fits && _layout.Id is { } column ? fields[column] : $"{_rows.Count + 1}";
+        string[] parts = id.Split('-', '.');
+        if (!fits || parts.Length > 2 || !parts.All(part => part.Length is > 0 and < 8 && part.All(char.IsAsciiDigit)))
         {
-            throw _source.Fault(line, $"Expected word {_rows.Count + 1}{(_rows.Count > 0 ? " or 1" : "")}, and found {fields[0]}. A line may be missing or doubled.");
+            throw source.Fault(
+                line,
+                $"A CoNLL-U line has a word number and {_layout.Names.Count - 1} more fields, separated by tabs; this one has {fields.Length} in all. "
+                + "A title or remark must start with '#'.");
         }
 
-        if (last is not null)
+        int[] numbers = Array.ConvertAll(parts, part => int.Parse(part, CultureInfo.InvariantCulture));
+        return new WordNumber(fields, id, numbers[0], numbers[^1]);
+    }
+
+    private void Add(InputLine line, WordNumber number)
+    {
+        if (_lines.Count == 0)
         {
-            _groups.Add((_rows.Count, last.Value - number + 1, fields[Form]));
+            _firstLine = line.Number;
+            _tag = source.Options.Unlabeled ? null : _layout.TagColumn(source.Options.Column ?? DefaultColumn(), source.Name);
+        }
+
+        _lines.AddRange(_comments);
+        _lines.Add(line.Text);
+        _comments.Clear();
+        if (number.IsEmptyNode)
+        {
             return;
         }
 
-        _rows.Add(fields);
-        _hasTags |= _tag is { } tag && fields[tag] != "_";
-        _source.CheckLength(_rows.Count, line);
+        if (number.First != _rows.Count + 1 || number.Last < number.First)
+        {
+            string expected = $"{_rows.Count + 1}{(_rows.Count > 0 ? " or 1" : "")}";
+            throw source.Fault(line, $"Expected word {expected}, and found {number.Text}. A line may be missing or doubled.");
+        }
+
+        _tokens.Add(number.Fields);
+        if (number.IsRange)
+        {
+            _groups.Add((_rows.Count, number.Last - number.First + 1, number.Fields[_layout.Form]));
+            return;
+        }
+
+        // The last cell stands for every input that the file lacks.
+        _rows.Add([.. number.Fields, "_"]);
+        _hasTags |= _tag is { } tag && number.Fields[tag] != "_";
+        source.CheckLength(_rows.Count, line);
     }
+
+    private string DefaultColumn() => _layout.IndexOf(source.Options.DefaultConlluColumn) is null ? _layout.Names[^1] : source.Options.DefaultConlluColumn;
 
     private LabeledSentence Finish()
     {
-        string[][] comments = [.. _lines.Where(line => line.StartsWith('#')).Select(line => line[1..].Split('=', 2, StringSplitOptions.TrimEntries))];
-        string? text = comments.FirstOrDefault(comment => comment.Length == 2 && comment[0].Equals("text", StringComparison.OrdinalIgnoreCase))?[1];
-        bool startsParagraph = comments.Any(comment => comment[0].Split(' ')[0].ToLowerInvariant() is "newpar" or "newdoc");
-
-        // The inputs keep their numbers whichever column holds the tags; a template that read the tags would be refused.
-        LabeledSentence sentence = _source.Sentence(_rows, _firstLine, Enumerable.Range(Form, Feats), _tag) with
+        int[] inputs = Array.ConvertAll(s_inputs, name => _layout.IndexOf(name) ?? _layout.Names.Count);
+        LabeledSentence sentence = source.Sentence(_rows, _firstLine, inputs, _tag) with
         {
-            Surface = text is null ? null : new SurfaceText(text, startsParagraph, _groups),
-            SourceLines = _tag is null ? [.. _lines] : null,
-            TagInput = _tag - Form,
+            Surface = SurfaceOf([.. _lines.Where(_layout.IsComment)]),
+            Source = _tag is null ? ([.. _lines], _layout) : null,
+            TagInput = _tag is { } tag ? Array.IndexOf(inputs, tag) : null,
         };
         _rows.Clear();
         _lines.Clear();
+        _tokens.Clear();
         _groups = [];
         return sentence;
+    }
+
+    private SurfaceText? SurfaceOf(string[] comments)
+    {
+        if (comments.Select(ConlluLayout.CommentOf).FirstOrDefault(comment => comment is ("text", not null)).Value is not { } text)
+        {
+            return null;
+        }
+
+        string spelt = _layout.Spell(_tokens);
+        return new SurfaceText(text, comments.Any(ConlluLayout.StartsParagraph), _groups) { Spelt = spelt == text ? null : spelt };
+    }
+
+    /// <summary>A line's fields, with its ID: a word's number, a range such as 2-3, or an empty node such as 2.1.</summary>
+    private sealed record WordNumber(string[] Fields, string Text, int First, int Last)
+    {
+        public bool IsRange => Text.Contains('-', StringComparison.Ordinal);
+
+        public bool IsEmptyNode => Text.Contains('.', StringComparison.Ordinal);
+
+        public bool StartsSentence => First == (IsEmptyNode ? 0 : 1);
     }
 }

@@ -34,9 +34,18 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
     }
 
     /// <summary>Marks the same spans in another scheme. Where the tags have no prefixes, each run of one tag is a span.</summary>
-    public Corpus ConvertSpans(TagScheme scheme) => Retag(new SpanTags(TagSet()).ConverterTo(scheme));
+    public Corpus ConvertSpans(TagScheme scheme)
+    {
+        Func<string[], string[]> convert = new SpanTags(TagSet()).ConverterTo(scheme);
+        Func<string[], string[]> convertByPosition = new SpanTags(For(Padding.Crfpp).TagSet()).ConverterTo(scheme);
+        return new Corpus(this.Select(sentence =>
+            sentence with { TagArray = convert(sentence.TagArray), ByPosition = sentence.ByPosition?.Retag(convertByPosition) }));
+    }
 
-    internal Corpus Retag(Func<string[], string[]> retag) => new(this.Select(sentence => sentence with { TagArray = retag(sentence.TagArray) }));
+    internal Corpus Retag(Func<string[], string[]> retag) => new(this.Select(sentence => sentence.Retag(retag)));
+
+    /// <inheritdoc cref="LabeledSentence.For"/>
+    internal Corpus For(Padding padding) => new(this.Select(sentence => sentence.For(padding)));
 
     internal List<string> TagSet() => [.. this.SelectMany(sentence => sentence.TagArray).Distinct().Order(StringComparer.Ordinal)];
 

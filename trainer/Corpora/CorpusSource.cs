@@ -32,7 +32,8 @@ internal sealed record CorpusSource(string Name, CorpusOptions Options)
     public LabeledSentence Sentence(List<string[]> rows, long line, IEnumerable<int> inputs, int? tag)
     {
         string[][] columns = [.. inputs.Select(Column)];
-        return new LabeledSentence(columns[0], tag is { } index ? Column(index) : [], columns.Skip(1)) { File = Name, Line = line };
+        string[] tags = tag is { } tagColumn ? [.. rows.Select(row => Share(row[tagColumn].Trim()))] : [];
+        return new LabeledSentence(columns[0], tags, columns.Skip(1)) { File = Name, Line = line };
 
         string[] Column(int index) => [.. rows.Select(row => Share(row[index]))];
     }

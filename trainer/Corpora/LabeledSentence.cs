@@ -51,10 +51,13 @@ public sealed record LabeledSentence
     /// <summary>What a CoNLL-U file says of the sentence's raw text.</summary>
     internal SurfaceText? Surface { get; init; }
 
-    /// <summary>The lines of a CoNLL-U file, kept only for writing them back with new tags.</summary>
-    internal string[]? SourceLines { get; init; }
+    /// <summary>The lines of a CoNLL-U file and its columns, kept only for writing them back with new tags.</summary>
+    internal (string[] Lines, ConlluLayout Layout)? Source { get; init; }
 
-    /// <summary>The column of input, if any, that is the tags themselves.</summary>
+    /// <summary>The sentence with its columns as CRF++ and Wapiti count them, if that differs.</summary>
+    internal LabeledSentence? ByPosition { get; init; }
+
+    /// <summary>For CoNLL-U, the column of input that is the tags themselves, or -1.</summary>
     internal int? TagInput { get; init; }
 
     /// <summary>The sentence as a tagger takes it.</summary>
@@ -78,6 +81,11 @@ public sealed record LabeledSentence
         return sequence;
     }
 
+    /// <summary>The sentence as a model reads it. One with another tool's padding also counts columns as that tool does.</summary>
+    internal LabeledSentence For(Padding padding) => ByPosition is null ? this : padding == Padding.None ? this with { ByPosition = null } : ByPosition;
+
+    internal LabeledSentence Retag(Func<string[], string[]> retag) => this with { TagArray = retag(TagArray), ByPosition = ByPosition?.Retag(retag) };
+
     internal string[] Column(int index) => index == 0 ? WordArray : ColumnArrays[index - 1];
 
     /// <summary>Checks that the sentence has what a model with so many columns reads; 0 stands for attributes.</summary>
@@ -93,8 +101,3 @@ public sealed record LabeledSentence
 
     internal InputException Fault(string cause) => new(File, Line, cause);
 }
-
-/// <param name="Text">The raw text.</param>
-/// <param name="StartsParagraph">Whether a paragraph or document starts here.</param>
-/// <param name="Groups">The multi-word tokens: the index of the first word, the number of words, and how they are written together.</param>
-internal sealed record SurfaceText(string Text, bool StartsParagraph, IReadOnlyList<(int First, int Count, string Form)> Groups);

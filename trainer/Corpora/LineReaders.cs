@@ -9,12 +9,12 @@ internal static class LineReaders
     private static readonly string[] s_tagNames = ["tags", "labels", "ner_tags", "pos_tags", "upos", "xpos"];
 
     public static IEnumerable<LabeledSentence> Words(IEnumerable<InputLine> lines, CorpusSource source) =>
-        Each(lines, source, line => (CorpusReader.SplitAtSpaces(line.Text), []));
+        Each(lines, source, line => (Cells.AtSpaces(line.Text), []));
 
     public static IEnumerable<LabeledSentence> Slashes(IEnumerable<InputLine> lines, CorpusSource source) =>
         Each(lines.Where(line => !line.Text.StartsWith("# ", StringComparison.Ordinal)), source, line =>
         {
-            (string Word, string Tag)[] pairs = Array.ConvertAll(CorpusReader.SplitAtSpaces(line.Text), token => token[..^1].LastIndexOf('/') is > 0 and var slash
+            (string Word, string Tag)[] pairs = Array.ConvertAll(Cells.AtSpaces(line.Text), token => token[..^1].LastIndexOf('/') is > 0 and var slash
                 ? (token[..slash].Replace("\\/", "/", StringComparison.Ordinal), token[(slash + 1)..])
                 : throw source.Fault(line, $"{Fields.Show(token)} is not word/TAG. Give it a tag, or start a remark with '# '."));
             return ([.. pairs.Select(pair => pair.Word)], [.. pairs.Select(pair => pair.Tag)]);

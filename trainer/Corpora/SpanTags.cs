@@ -32,15 +32,38 @@ internal sealed class SpanTags
         return path.Zip(path.Skip(1), Rules.Allows).All(allowed => allowed);
     }
 
+    /// <summary>Whether sentences mostly follow IOB1, where a span opens with I unless it touches another of its type.</summary>
+    public bool AreIob1(IEnumerable<string[]> sentences)
+    {
+        if (Scheme != TagScheme.Bio)
+        {
+            return false;
+        }
+
+        int lead = 0;
+        foreach (string[] tags in sentences)
+        {
+            int[] path = Array.ConvertAll(tags, tag => _numbers[tag]);
+            for (int start = 0; Rules.NextSpan(path, ref start, out int end); start = end)
+            {
+                lead += TouchesItsType(path, start) ? 0 : Rules.RoleOf(path[start]) == SpanRole.Inside ? 1 : -1;
+            }
+        }
+
+        return lead > 0;
+    }
+
     /// <param name="tags">The tags of a sentence.</param>
     /// <param name="strict">Whether a span counts only if it is opened and closed as the scheme demands.</param>
-    public List<(int Start, int End, string Type)> Spans(IEnumerable<string> tags, bool strict)
+    /// <param name="isIob1">Whether that scheme is IOB1, which has the same tags as BIO.</param>
+    public List<(int Start, int End, string Type)> Spans(IEnumerable<string> tags, bool strict, bool isIob1 = false)
     {
         int[] path = [.. tags.Select(tag => _numbers[tag])];
         var spans = new List<(int, int, string)>();
         for (int start = 0; Rules.NextSpan(path, ref start, out int end); start = end)
         {
-            if (!strict || (Opens(Rules.RoleOf(path[start])) && Closes(Rules.RoleOf(path[end - 1]))))
+            SpanRole first = Rules.RoleOf(path[start]);
+            if (!strict || (isIob1 ? first == SpanRole.Inside || TouchesItsType(path, start) : Opens(first) && Closes(Rules.RoleOf(path[end - 1]))))
             {
                 spans.Add((start, end, Rules.TypeOf(path[start])));
             }
@@ -74,4 +97,7 @@ internal sealed class SpanTags
             return converted;
         };
     }
+
+    private bool TouchesItsType(int[] path, int start) =>
+        start > 0 && Rules.RoleOf(path[start - 1]) != SpanRole.Outside && Rules.TypeOf(path[start - 1]) == Rules.TypeOf(path[start]);
 }

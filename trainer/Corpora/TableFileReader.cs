@@ -1,100 +1,50 @@
-using System.Text;
-
 namespace CompiledTagger.Training;
 
-/// <summary>Reads a token a line: columns separated by tabs or spaces, or a spreadsheet's CSV or TSV.</summary>
+/// <summary>Makes sentences from a table with a token a row.</summary>
 internal sealed class TableFileReader
 {
+    private const int SampleSize = 200;
+
     private readonly CorpusSource _source;
-    private readonly char? _delimiter;
-    private readonly bool _hasTabs;
+    private readonly bool _isCsv;
     private readonly int _width;
-    private readonly List<string> _sample;
-    private bool _unquotes;
+    private readonly string[][] _sample;
+    private readonly List<string[]> _sentence = [];
+    private TableLayout? _layout;
+    private string? _sentenceId;
+    private long _firstLine;
 
-    /// <param name="source">The file.</param>
-    /// <param name="sample">Its first lines that are not empty.</param>
-    /// <param name="delimiter">The delimiter of CSV; null for white space.</param>
-    public TableFileReader(CorpusSource source, List<string> sample, char? delimiter)
+    private TableFileReader(List<TableRow> start, CorpusSource source, bool isCsv)
     {
-        (_source, _delimiter) = (source, delimiter);
-        _sample = [.. sample.Where(line => !IsSeparator(line))];
-        _hasTabs = _sample.Count(line => line.Trim().Contains('\t', StringComparison.Ordinal)) * 2 > _sample.Count;
-        _width = _sample.GroupBy(line => Split(line).Length).OrderByDescending(same => same.Count()).Select(same => same.Key).FirstOrDefault();
-        _unquotes = Path.GetExtension(source.Name).Equals(".tsv", StringComparison.OrdinalIgnoreCase);
+        (_source, _isCsv) = (source, isCsv);
+        TableRow[] filled = [.. start.Where(row => row.Cells.Length > 0 && !StartsDocument(row))];
+        _width = filled
+            .GroupBy(row => row.Cells.Length)
+            .OrderByDescending(same => same.Count(row => !row.Line.IsBlank && !Comments.IsLikely(row.Line.Text)))
+            .Select(same => same.Key)
+            .FirstOrDefault();
+        _sample = [.. filled.Select(Fit).OfType<string[]>()];
     }
 
-    public IEnumerable<LabeledSentence> Read(IEnumerable<InputLine> lines)
+    public static IEnumerable<LabeledSentence> Read(IEnumerable<TableRow> table, CorpusSource source, bool isCsv)
     {
-        TableLayout? layout = null;
-        var rows = new List<string[]>();
-        long firstLine = 0;
-        string? sentenceId = null;
-        foreach (InputLine line in lines.Append(new InputLine(0, "")))
+        using var rows = new Lookahead<TableRow>(table, SampleSize, row => row.Cells.Length > 0);
+        var reader = new TableFileReader(rows.Start, source, isCsv);
+        foreach (TableRow row in rows.All())
         {
-            bool separates = IsSeparator(line.Text);
-            string[]? cells = separates || CorpusReader.IsMetadata(line.Text) ? null : Fit(line.Text);
-            if (cells is null && !separates)
+            if (reader.Take(row) is { } sentence)
             {
-                CheckIsComment(line, isFirst: layout is null);
-                continue;
+                yield return sentence;
             }
+        }
 
-            if (cells is not null && layout is null)
-            {
-                layout = new TableLayout(_source, line, [.. _sample.Select(Fit).OfType<string[]>()]);
-                _unquotes |= layout.Header is not null;
-            }
-
-            if (cells is not null && layout!.IsHeader(cells))
-            {
-                continue;
-            }
-
-            string? id = cells is not null && layout!.SentenceId is { } column && cells[column].Length > 0 ? cells[column] : sentenceId;
-            if (rows.Count > 0 && (id != sentenceId || (separates && (id is null || line.Number == 0))))
-            {
-                yield return _source.Sentence(rows, firstLine, layout!.Inputs, layout.Tag);
-                rows.Clear();
-            }
-
-            sentenceId = id;
-            if (cells is not null)
-            {
-                firstLine = rows.Count == 0 ? line.Number : firstLine;
-                rows.Add(layout!.Tag is { } tag && cells[tag].Length == 0 ? throw _source.Fault(line, "The token has no tag. If this row is a title or part of the header, remove it.") : cells);
-                _source.CheckLength(rows.Count, line);
-            }
+        if (reader.Finish() is { } last)
+        {
+            yield return last;
         }
     }
 
-    private bool IsSeparator(string line) =>
-        line.All(character => char.IsWhiteSpace(character) || character == _delimiter) || line.TrimStart().StartsWith("-DOCSTART-", StringComparison.Ordinal);
-
-    private void CheckIsComment(InputLine line, bool isFirst)
-    {
-        if (!line.Text.TrimStart().StartsWith("# ", StringComparison.Ordinal) && !CorpusReader.IsMetadata(line.Text) && !(isFirst && line.Text.StartsWith("sep=", StringComparison.Ordinal)))
-        {
-            throw _source.Fault(line, $"This line has {Split(line.Text).Length} column(s), and most have {_width}. " + (isFirst
-                ? "If it is a title, remove it or start it with '# '."
-                : "Give every token all its columns; a token that holds a space needs tabs between them. For another format, use --format."));
-        }
-    }
-
-    private string[] Split(string line) =>
-        _delimiter is { } delimiter ? SplitCsv(line, delimiter)
-        : _hasTabs ? line.Split('\t', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-        : CorpusReader.SplitAtSpaces(line);
-
-    // The cells of a line, by whichever reading gives the usual number of them.
-    private string[]? Fit(string line)
-    {
-        string[][] readings = _delimiter is not null ? [Split(line)]
-            : _hasTabs ? [Split(line), line.Split('\t', StringSplitOptions.TrimEntries), line.TrimEnd().Split('\t', StringSplitOptions.TrimEntries), CorpusReader.SplitAtSpaces(line)]
-            : [Split(line), line.StartsWith(' ') ? ["", .. Split(line)] : []];
-        string[]? cells = Array.Find(readings, cells => cells.Length == _width || (_delimiter is not null && cells.Length > _width && cells.Skip(_width).All(cell => cell.Length == 0)));
-        return cells is not null && _delimiter is null && _unquotes ? Array.ConvertAll(cells, Unquote) : cells;
-    }
+    private static bool StartsDocument(TableRow row) => row.Cells[0].StartsWith("-DOCSTART-", StringComparison.Ordinal);
 
     // A spreadsheet quotes a cell of TSV that holds a quote or a comma, but in a corpus a bare quote is a token.
     private static string Unquote(string cell) =>
@@ -102,33 +52,84 @@ internal sealed class TableFileReader
             ? cell[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal)
             : cell;
 
-    private static string[] SplitCsv(string line, char delimiter)
+    // Returns the sentence that the row ends, if it ends one.
+    private LabeledSentence? Take(TableRow row)
     {
-        var cells = new List<string>();
-        var cell = new StringBuilder();
-        bool quoted = false;
-        for (int index = 0; index < line.Length; index++)
+        // Alone on its line, a wide or no-break space is a token only where the table has a single column.
+        if (row.Cells.Length == 0 || StartsDocument(row) || (row.Line.IsBlank && _width > 1))
         {
-            char character = line[index];
-            if (character == '"' && quoted && index + 1 < line.Length && line[index + 1] == '"')
-            {
-                cell.Append(line[index++]);
-            }
-            else if (character == '"' && (quoted || cell.Length == 0))
-            {
-                quoted = !quoted;
-            }
-            else if (character == delimiter && !quoted)
-            {
-                cells.Add(cell.ToString().Trim());
-                cell.Clear();
-            }
-            else if (cell.Length > 0 || quoted || !char.IsWhiteSpace(character))
-            {
-                cell.Append(character);
-            }
+            return _sentenceId is null ? Finish() : null;
         }
 
-        return [.. cells, cell.ToString().Trim()];
+        if (Fit(row) is not { } cells)
+        {
+            CheckIsComment(row);
+            return null;
+        }
+
+        _layout ??= new TableLayout(_source, row.Line, Array.ConvertAll(_sample, Decode));
+        cells = Decode(cells);
+        if (_layout.IsHeader(cells))
+        {
+            return null;
+        }
+
+        if (_layout.Tag is { } tag && string.IsNullOrWhiteSpace(cells[tag]))
+        {
+            throw _source.Fault(row.Line, "The token has no tag. If this row is a title or part of the header, remove it.");
+        }
+
+        string? id = _layout.SentenceId is { } column && cells[column].Length > 0 ? cells[column] : _sentenceId;
+        LabeledSentence? ended = id != _sentenceId ? Finish() : null;
+        _sentenceId = id;
+        _firstLine = _sentence.Count == 0 ? row.Line.Number : _firstLine;
+        _sentence.Add(cells);
+        _source.CheckLength(_sentence.Count, row.Line);
+        return ended;
+    }
+
+    private LabeledSentence? Finish()
+    {
+        if (_sentence.Count == 0)
+        {
+            return null;
+        }
+
+        LabeledSentence sentence = _source.Sentence(_sentence, _firstLine, _layout!.Inputs, _layout.Tag);
+        if (_layout.ByPosition is var (inputs, tag))
+        {
+            sentence = sentence with { ByPosition = _source.Sentence(_sentence, _firstLine, inputs, tag) };
+        }
+
+        _sentence.Clear();
+        return sentence;
+    }
+
+    private string[]? Fit(TableRow row) => row.Cells.Length == _width ? row.Cells : row.OtherCells.FirstOrDefault(cells => cells.Length == _width);
+
+    // Undoes what was done to cells for a spreadsheet's sake.
+    private string[] Decode(string[] cells)
+    {
+        if (_isCsv)
+        {
+            return _layout?.Header is ["sentence", ..] ? Array.ConvertAll(cells, SpreadsheetText.Unguard) : cells;
+        }
+
+        bool isTsv = _layout?.Header is not null || _source.Name.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase);
+        return isTsv ? Array.ConvertAll(cells, Unquote) : cells;
+    }
+
+    private void CheckIsComment(TableRow row)
+    {
+        bool isFirst = _layout is null;
+        if (Comments.IsLikely(row.Line.Text) || (isFirst && row.Line.Text.StartsWith("sep=", StringComparison.Ordinal)))
+        {
+            return;
+        }
+
+        string advice = isFirst
+            ? "If it is a title, remove it or start it with '# '."
+            : "Give every token all its columns; a token that holds a space needs tabs between them. For another format, use --format.";
+        throw _source.Fault(row.Line, $"This line has {row.Cells.Length} column(s), and most have {_width}. {advice}");
     }
 }

@@ -46,6 +46,11 @@ internal sealed class TableLayout
         }
 
         Inputs = [word, .. used.Where(column => column > word && column != Tag)];
+        if (isNumbered && !hasHeader)
+        {
+            int? tag = Tag is null || wanted is not null ? Tag : used[^1];
+            ByPosition = ([.. used.Where(column => column != tag)], tag);
+        }
     }
 
     public string[]? Header { get; }
@@ -54,6 +59,9 @@ internal sealed class TableLayout
     public int[] Inputs { get; }
 
     public int? Tag { get; }
+
+    /// <summary>The columns as CRF++ and Wapiti count them, if that differs: a token's number is an input, and the tag is last.</summary>
+    public (int[] Inputs, int? Tag)? ByPosition { get; }
 
     /// <summary>A column that changes where a sentence starts.</summary>
     public int? SentenceId { get; }

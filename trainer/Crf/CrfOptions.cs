@@ -67,6 +67,8 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>The most threads. It does not change the model.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    internal override Padding Padding => Templates?.Padding ?? Initial?.Definition.Padding ?? Padding.None;
+
     internal void Check()
     {
         Require(Iterations is null or >= 1 && MinCount >= 1 && Threads >= 1, "The iterations, the minimum count and the threads must each be at least 1.");

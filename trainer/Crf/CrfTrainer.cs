@@ -49,7 +49,7 @@ internal static class CrfTrainer
         }
 
         AddLists(model, options);
-        Corpus dev = options.Dev is null ? new([]) : Evaluation.InSchemeOf(model.Tags, options.Dev);
+        Corpus dev = options.Dev is null ? new([]) : Evaluation.InSchemeOf(model.Tags, options.Dev.For(model.Padding));
         LabeledSentence[] sentences = [.. corpus, .. dev];
         Check(model, sentences);
         FeatureSet features = model.Attributes is not null

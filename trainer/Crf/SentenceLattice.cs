@@ -221,7 +221,8 @@ internal sealed class SentenceLattice(CrfProblem problem)
         }
 
         int cells = Length * _stride, steps = MatrixCount * _matrix;
-        bool worked = ScaledForwardBackward.Run(_tags, _factors.AsSpan(0, cells), _forward.AsSpan(0, steps), _backward.AsSpan(0, steps), _alpha, _tagGradient, out logTotal);
+        bool worked = ScaledForwardBackward.Forward(_tags, _factors.AsSpan(0, cells), _forward.AsSpan(0, steps), _alpha, out logTotal)
+            && ScaledForwardBackward.Backward(_tags, _factors.AsSpan(0, cells), _backward.AsSpan(0, steps), _alpha, _tagGradient);
         logTotal += shift;
         return worked;
     }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace CompiledTagger.Training;
 
 /// <summary>How a compiled tagger does on a corpus's own tokens.</summary>
@@ -22,7 +24,10 @@ public sealed class Evaluation
             .Select(same => (same.Key.Gold, same.Key.Predicted, Count: same.Count())).OrderByDescending(confusion => confusion.Count)];
         if (new SpanTags(modelTags.Concat(ByTag.Keys)) is { Scheme: not null } scheme)
         {
-            (Spans, StrictSpans) = (new SpanScores(scheme, sentences, strict: false), new SpanScores(scheme, sentences, strict: true));
+            bool isIob1 = AreIob1(corpus, predicted, scheme);
+            Spans = new SpanScores(scheme, sentences, strict: false, isIob1);
+            StrictSpans = new SpanScores(scheme, sentences, strict: true, isIob1);
+            SchemeName = isIob1 ? "IOB1" : $"{scheme.Scheme}".ToUpperInvariant();
         }
 
         Accuracy Among(Func<string, bool> counts) => new([.. tokens.Where(token => counts(token.Word)).Select(token => token.Gold == token.Predicted)]);
@@ -49,14 +54,18 @@ public sealed class Evaluation
     /// <summary>Each kind of mistake, commonest first.</summary>
     public IReadOnlyList<(string Gold, string Predicted, int Count)> Confusions { get; }
 
-    /// <summary>Spans as conlleval counts them, where a stray <c>I-X</c> starts one; null if the tags mark no spans.</summary>
+    /// <summary>Spans read leniently, so that a stray <c>I-X</c> starts one, as conlleval reads IO and BIO; null if the tags mark no spans.</summary>
     public SpanScores? Spans { get; }
 
     /// <summary>Only the spans that are opened and closed as the scheme demands; null if the tags mark no spans.</summary>
     public SpanScores? StrictSpans { get; }
 
     /// <summary>An HMM's perplexity per word, which is infinite if some sentence is impossible; null for a CRF.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double? Perplexity { get; private init; }
+
+    /// <summary>The scheme that spans were scored in; null if the tags mark no spans.</summary>
+    internal string? SchemeName { get; }
 
     /// <summary>Compiles a model and scores it. Spans in another scheme than the model's are converted first.</summary>
     /// <param name="model">The model.</param>
@@ -67,9 +76,11 @@ public sealed class Evaluation
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(corpus);
-        corpus = InSchemeOf(model.Tags, corpus);
+        corpus = corpus.For(model.Definition.Padding);
+        corpus.RequireTags();
         ITagger<int> tagger = compiled ?? model.Compile();
         string[][] predicted = Predict(model, tagger, corpus);
+        corpus = AreIob1(corpus, predicted, new SpanTags(model.Tags.Concat(corpus.TagSet()))) ? corpus : InSchemeOf(model.Tags, corpus);
         Dictionary<string, int> known = model.KnownWords.DistinctBy(entry => Words.Normalize(entry.Word)).ToDictionary(entry => Words.Normalize(entry.Word), entry => Math.Max(1, entry.Labels.Length));
         return new Evaluation(corpus, predicted, model.Tags, word => known.Count == 0 ? null : known.GetValueOrDefault(Words.Normalize(word)))
         {
@@ -80,7 +91,7 @@ public sealed class Evaluation
     internal static string[][] Predict(TaggerModel model, ITagger<int> tagger, Corpus corpus)
     {
         int columnCount = model.Definition.ColumnCount;
-        return [.. corpus.Select(sentence =>
+        return [.. corpus.For(model.Definition.Padding).Select(sentence =>
         {
             sentence.Require(columnCount);
             int[] tags = new int[sentence.Length];
@@ -99,4 +110,7 @@ public sealed class Evaluation
             ? corpus.Retag(own.ConverterTo(scheme))
             : corpus;
     }
+
+    private static bool AreIob1(Corpus corpus, string[][] predicted, SpanTags scheme) =>
+        scheme.AreIob1(corpus.Select(sentence => sentence.TagArray)) && scheme.AreIob1(predicted);
 }

@@ -1,6 +1,6 @@
 namespace CompiledTagger.Training;
 
-/// <summary>Replaces a file whole or not at all.</summary>
+/// <summary>Replaces a file whole or not at all. A link stays a link, and the file keeps its permissions.</summary>
 internal static class AtomicFile
 {
     public static void Write(string path, ReadOnlySpan<byte> content)
@@ -8,16 +8,23 @@ internal static class AtomicFile
         string? temporary = null;
         try
         {
-            // A link is followed, so that it stays a link.
-            string target = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
+            string target = RealPath.Of(path);
             temporary = $"{target}.{Guid.NewGuid():N}.tmp";
-            using (var file = new FileStream(temporary, FileMode.CreateNew))
+            using (FileStream file = CreateLike(target, temporary))
             {
                 file.Write(content);
                 file.Flush(flushToDisk: true);
             }
 
-            File.Move(temporary, target, overwrite: true);
+            // Only Replace carries an access list over on Windows.
+            if (OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.Replace(temporary, target, destinationBackupFileName: null);
+            }
+            else
+            {
+                File.Move(temporary, target, overwrite: true);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -28,5 +35,23 @@ internal static class AtomicFile
 
             throw new InputException(path, 0, "The file cannot be written. " + (error is DirectoryNotFoundException ? "Its folder does not exist." : error.Message));
         }
+    }
+
+    private static FileStream CreateLike(string original, string path)
+    {
+        if (OperatingSystem.IsWindows() || !File.Exists(original))
+        {
+            return new FileStream(path, FileMode.CreateNew);
+        }
+
+        // It is never more open than the original, even for a moment. Setting the mode again undoes the umask.
+        UnixFileMode mode = File.GetUnixFileMode(original);
+        var file = new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = mode });
+        if (File.GetUnixFileMode(file.SafeFileHandle) != mode)
+        {
+            File.SetUnixFileMode(file.SafeFileHandle, mode);
+        }
+
+        return file;
     }
 }

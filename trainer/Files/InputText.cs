@@ -3,7 +3,7 @@ using System.Text;
 namespace CompiledTagger.Training;
 
 /// <summary>A line and its number, from 1.</summary>
-internal readonly record struct InputLine(long Number, string Text)
+internal readonly record struct InputLine(long Number, string Text, bool EndsInReturn = false)
 {
     public bool IsBlank => string.IsNullOrWhiteSpace(Text);
 }
@@ -68,7 +68,7 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
             _next = length < 0 ? _length : _next + length + 1;
             if (length >= 0)
             {
-                yield return new InputLine(number++, Take(line));
+                yield return new InputLine(number++, Take(line), afterReturn);
             }
         }
 

@@ -19,10 +19,12 @@ public static class WordList
     /// <exception cref="InputException">The file cannot be read, or is empty.</exception>
     public static IReadOnlyList<KeyValuePair<string, IReadOnlyList<string>>> ReadLexicon(string path, Encoding? encoding = null)
     {
-        IEnumerable<(string Word, string[] Labels)> entries = Path.GetExtension(path).Equals(".tagger", StringComparison.OrdinalIgnoreCase)
+        IEnumerable<(string Word, string[] Labels)> entries = IsModel(path)
             ? TaggerModel.Load(path, encoding).KnownWords
             : Read(path, encoding).Select(words => (words[0], words.Skip(1).ToArray()));
         return [.. entries.GroupBy(entry => entry.Word, (word, same) =>
             new KeyValuePair<string, IReadOnlyList<string>>(word, [.. same.SelectMany(entry => entry.Labels).Distinct()]))];
     }
+
+    internal static bool IsModel(string path) => path.EndsWith(".tagger", StringComparison.OrdinalIgnoreCase);
 }

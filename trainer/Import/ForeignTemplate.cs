@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -86,16 +87,45 @@ internal sealed partial class ForeignTemplate
             string literal = _literals[atom + 1];
             for (int end = atom == values.Length - 1 ? Math.Max(start, name.Length - literal.Length) : start; end + literal.Length <= name.Length; end++)
             {
-                if (string.CompareOrdinal(name, end, literal, 0, literal.Length) == 0)
+                if (string.CompareOrdinal(name, end, literal, 0, literal.Length) != 0 || !CanGive(_atoms[atom], name, start, end))
                 {
-                    values[atom] = ++steps < MostSteps ? ByteLines.Decode(name[start..end]) : throw Problem($"The feature {Fields.Show(name)} can be read in too many ways to carry over exactly. Its template needs separators between the macros.");
-                    if (_atoms[atom].Reading.Function != Function.Test || values[atom] is "true" or "false")
-                    {
-                        Extend(atom + 1, end + literal.Length);
-                    }
+                    continue;
                 }
+
+                if (++steps == MostSteps)
+                {
+                    throw Problem($"The feature {Fields.Show(name)} can be read in too many ways to carry over exactly. Its template needs separators between the macros.");
+                }
+
+                values[atom] = ByteLines.Decode(name[start..end]);
+                Extend(atom + 1, end + literal.Length);
             }
         }
+    }
+
+    // A test is true or false, and a match is any bytes. A token is never empty, and is made of whole characters.
+    private static bool CanGive(Atom atom, string name, int start, int end)
+    {
+        if (atom.Reading.Function == Function.Test)
+        {
+            return name.AsSpan(start..end) is "true" or "false";
+        }
+
+        return atom.Reading.Chain.Any(step => step.Function == Function.Match) || (end > start && !CutsCharacter(name, start) && !CutsCharacter(name, end));
+    }
+
+    private static bool CutsCharacter(string bytes, int index)
+    {
+        for (int start = Math.Max(0, index - 3); start < index; start++)
+        {
+            byte[] rest = Encoding.Latin1.GetBytes(bytes, start, Math.Min(4, bytes.Length - start));
+            if (Rune.DecodeFromUtf8(rest, out _, out int length) == OperationStatus.Done && start + length > index)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static Atom AtomOf(Match macro)

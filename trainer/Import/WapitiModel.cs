@@ -60,22 +60,35 @@ internal static partial class WapitiModel
 
     private static (long Index, double Weight) WeightOf(ByteLines lines, long after)
     {
-        Match match = HexWeight().Match(lines.Next("a weight"));
-        if (match.Success && long.Parse(match.Groups["index"].ValueSpan, CultureInfo.InvariantCulture) is var index && index > after)
+        if (lines.Next("a weight").Split('=', StringSplitOptions.TrimEntries) is [var place, var text]
+            && long.TryParse(place, NumberStyles.None, CultureInfo.InvariantCulture, out long index)
+            && index > after
+            && index < long.MaxValue
+            && Parse(text) is >= -Limits.Score and <= Limits.Score and var weight)
         {
-            string fraction = match.Groups["fraction"].Value;
-            double weight = Math.ScaleB(
-                ulong.Parse(match.Groups["whole"].Value + fraction, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture),
-                int.Parse(match.Groups["exponent"].ValueSpan, CultureInfo.InvariantCulture) - (4 * fraction.Length));
-            if (weight <= Limits.Score)
-            {
-                return (index, match.Groups["minus"].Success ? -weight : weight);
-            }
+            return (index, weight);
         }
 
-        throw lines.Fault("Expected 'index=weight', with a rising index and a hexadecimal weight within ±1e9.");
+        throw lines.Fault("Expected 'index=weight', with a rising index and a weight within ±1e9.");
     }
 
-    [GeneratedRegex(@"^(?<index>[0-9]{1,18})=(?<minus>-)?0x(?<whole>[0-9a-f])(\.(?<fraction>[0-9a-f]{1,15}))?p(?<exponent>[-+]?[0-9]{1,4})\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex HexWeight();
+    // Wapiti writes hexadecimal, but reads whatever C's scanf takes for a number. Anything else is NaN.
+    private static double Parse(string text)
+    {
+        if (Hexadecimal().Match(text) is not { Success: true } match)
+        {
+            return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+        }
+
+        string fraction = match.Groups["fraction"].Value;
+        var digits = UInt128.Parse(match.Groups["whole"].Value + fraction, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+        int exponent = match.Groups["exponent"] is { Success: true } given ? int.Parse(given.ValueSpan, CultureInfo.InvariantCulture) : 0;
+        double size = Math.ScaleB((double)digits, exponent - (4 * fraction.Length));
+        return text[0] == '-' ? -size : size;
+    }
+
+    [GeneratedRegex(
+        @"^[-+]?0x(?=\.?[0-9a-f])(?<whole>[0-9a-f]{0,12})(\.(?<fraction>[0-9a-f]{0,20}))?(p(?<exponent>[-+]?[0-9]{1,4}))?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Hexadecimal();
 }

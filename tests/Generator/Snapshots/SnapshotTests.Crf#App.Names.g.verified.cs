@@ -6,7 +6,7 @@
 namespace App
 {
     /// <summary>The tags of <see cref="Names"/>, in the model's order.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
     internal enum NamesTag
     {
         /// <summary><c>O</c></summary>
@@ -29,7 +29,7 @@ namespace App
     /// <remarks>
     /// <para>Every member is thread-safe. Only those that return lists or read streams allocate once warm.</para>
     /// </remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
     internal static partial class Names
     {
         /// <summary>The number of tags.</summary>
@@ -127,8 +127,8 @@ namespace CompiledTagger.Generated.App.NamesEngine
     using global::System.Runtime.InteropServices;
     using global::System.Runtime.Intrinsics;
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.1.0")]
-    file sealed class Engine() : TaggerEngine(Names(), isHmm: false, columnCount: 1, stepsDependOnWords: false)
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    file sealed class Engine() : TaggerEngine(2, Names(), isHmm: false, columnCount: 1, stepsDependOnWords: false)
     {
         private const int TagCount = 5;
 

@@ -6,7 +6,7 @@
 namespace App
 {
     /// <summary>The tags of <see cref="Fans"/>, in the model's order.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
     public enum FansTag
     {
         /// <summary><c>DT</c></summary>
@@ -23,7 +23,7 @@ namespace App
     /// <remarks>
     /// <para>Every member is thread-safe. Only those that return lists or read streams allocate once warm.</para>
     /// </remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
     public static partial class Fans
     {
         /// <summary>The number of tags.</summary>
@@ -125,8 +125,8 @@ namespace CompiledTagger.Generated.App.FansEngine
     using global::System.Runtime.InteropServices;
     using global::System.Runtime.Intrinsics;
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.1.0")]
-    file sealed class Engine() : TaggerEngine(Names(), isHmm: true, columnCount: 1, stepsDependOnWords: false)
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    file sealed class Engine() : TaggerEngine(2, Names(), isHmm: true, columnCount: 1, stepsDependOnWords: false)
     {
         private const int TagCount = 3;
 

@@ -1,0 +1,50 @@
+namespace CompiledTagger.Tool;
+
+/// <summary>The lines of CoNLL-U for a sentence that came in another form, still without tags.</summary>
+internal static class ConlluLines
+{
+    /// <param name="sentence">The sentence.</param>
+    /// <param name="splitsWords">Whether the tokenizer splits written words, as "don't" into "do" and "n't".</param>
+    public static IEnumerable<string> Of(InputSentence sentence, bool splitsWords)
+    {
+        string[] forms = [.. sentence.Tokens.Words.Select(FormOf)];
+        for (int first = 0, end; first < forms.Length; first = end)
+        {
+            end = first + 1;
+            while (splitsWords && end < forms.Length && sentence.GapAfter(end - 1).Length == 0 && AreOneWord(forms[end - 1], forms[end]))
+            {
+                end++;
+            }
+
+            string misc = sentence.GapAfter(end - 1).Length == 0 ? "SpaceAfter=No" : "_";
+            if (end > first + 1)
+            {
+                yield return Line($"{first + 1}-{end}", string.Concat(forms[first..end]), misc);
+            }
+
+            for (int word = first; word < end; word++)
+            {
+                yield return Line($"{word + 1}", forms[word], end > first + 1 ? "_" : misc);
+            }
+        }
+    }
+
+    // CoNLL-U wants composed accents, and no white space in a field but single spaces inside it.
+    private static string FormOf(string word)
+    {
+        string form = string.Join(' ', word.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return form.Length == 0 ? "_" : Words.Compose(form);
+    }
+
+    private static bool AreOneWord(string before, string after)
+    {
+        if (Patterns.IsApostrophe(after[0]))
+        {
+            return after.Length > 1 && char.IsLetter(after[1]) && char.IsLetterOrDigit(before[^1]);
+        }
+
+        return char.IsLetter(before[^1]) && char.IsLetter(after[0]);
+    }
+
+    private static string Line(string id, string form, string misc) => $"{id}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{misc}";
+}

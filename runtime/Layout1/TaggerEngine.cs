@@ -1,0 +1,10 @@
+namespace CompiledTagger.CompilerServices;
+
+public abstract partial class TaggerEngine
+{
+    /// <summary>Makes an engine of layout 1.</summary>
+    protected TaggerEngine(string[] tagNames, bool isHmm, int columnCount, bool stepsDependOnWords)
+        : this(LayoutVersion.First, tagNames, isHmm, columnCount, stepsDependOnWords)
+    {
+    }
+}
