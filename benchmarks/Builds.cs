@@ -16,6 +16,7 @@ internal sealed class Builds : IDisposable
     {
         using var builds = new Builds();
         builds.BuildTimes(report);
+        builds.AgainstRelease(report);
         builds.StartUp(report);
     }
 
@@ -31,6 +32,19 @@ internal sealed class Builds : IDisposable
 
     private static void Touch(string project, string pattern, string comment) =>
         Array.ForEach(Directory.GetFiles(project, pattern), file => File.AppendAllText(file, $"\n{comment} {Guid.NewGuid()}\n"));
+
+    // The seconds of a build after the models change, and after only the code does.
+    private static (double[] Changed, double[] Unchanged) Times(int rounds, string[] projects)
+    {
+        Array.ForEach(projects, Build);
+        return (After(("*.cs", "//"), ("*.tagger", "#")), After(("*.cs", "//")));
+
+        double[] After(params (string Pattern, string Comment)[] edits) => Workspace.InTurns(rounds, [.. projects.Select(project => (Action)(() =>
+        {
+            Array.ForEach(edits, edit => Touch(project, edit.Pattern, edit.Comment));
+            Build(project);
+        }))]);
+    }
 
     // Ten copies of every word and of every feature that names one, each copy with its own ending.
     private static string TenTimes(string text)
@@ -59,14 +73,7 @@ internal sealed class Builds : IDisposable
             ("All five", Project(Nothing, [.. names.Select(name => (name, Shipped(name)))])),
             ("english-upos ten times over", Project(Nothing, ("upos", TenTimes(Shipped("upos"))))),
         ];
-        double[] Times(int rounds, Action<string> edit) => Workspace.InTurns(rounds, [.. projects.Select(project => (Action)(() =>
-        {
-            edit(project.Folder);
-            Build(project.Folder);
-        }))]);
-
-        Times(1, _ => { });
-        double[] changed = Times(3, folder => { Touch(folder, "*.cs", "//"); Touch(folder, "*.tagger", "#"); }), unchanged = Times(3, folder => Touch(folder, "*.cs", "//"));
+        (double[] changed, double[] unchanged) = Times(rounds: 3, [.. projects.Select(project => project.Folder)]);
         report.Line($"An empty project builds in {changed[0]:F2} s.");
         report.Table("Project", "Build after a model changes", "Build after a .cs file changes", "Model, MB", "Added to the assembly, MB");
         foreach ((int index, (string name, string folder)) in projects.Index().Skip(1))
@@ -84,6 +91,18 @@ internal sealed class Builds : IDisposable
         static long AssemblySize(string folder) => new FileInfo(Path.Combine(folder, "bin/Release/net10.0/App.dll")).Length;
     }
 
+    // Both generators compile the release's own model files.
+    private void AgainstRelease(Report report)
+    {
+        report.Table($"Time over {Release.Version}'s", "Build after a model changes", "Build after a .cs file changes");
+        foreach (string name in (string[])["upos", "xpos", "ner", "hmm", "trigram"])
+        {
+            (string, string) model = (name, File.ReadAllText(Release.PathOf($"source/sample-models/english-{name}.tagger")));
+            (double[] changed, double[] unchanged) = Times(rounds: 7, [Project(Nothing, model), Project(Release.Version, Nothing, [model])]);
+            report.Row($"english-{name}", $"{changed[0] / changed[1]:F2}", $"{unchanged[0] / unchanged[1]:F2}");
+        }
+    }
+
     private void StartUp(Report report)
     {
         string[] projects = [Project(Nothing), Project(Tagging, ("upos", Shipped("upos")))];
@@ -96,7 +115,10 @@ internal sealed class Builds : IDisposable
         }
     }
 
-    private string Project(string program, params (string Name, string Text)[] models)
+    private string Project(string program, params (string Name, string Text)[] models) =>
+        Project(typeof(Tokenizer).Assembly.GetName().Version!.ToString(3), program, models);
+
+    private string Project(string version, string program, (string Name, string Text)[] models)
     {
         string folder = Directory.CreateDirectory(Path.Combine(_root, Guid.NewGuid().ToString("N"))).FullName;
         Array.ForEach(models, model => File.WriteAllText(Path.Combine(folder, $"english-{model.Name}.tagger"), model.Text));
@@ -108,10 +130,10 @@ internal sealed class Builds : IDisposable
                 <TargetFramework>net10.0</TargetFramework>
                 <NuGetAudit>false</NuGetAudit>
                 <RestorePackagesPath>{Path.Combine(_root, "packages")}</RestorePackagesPath>
-                <RestoreAdditionalProjectSources>{Path.Combine(_root, "feed")}</RestoreAdditionalProjectSources>
+                <RestoreAdditionalProjectSources>{Path.Combine(_root, "feed")};{Release.PathOf("feed")}</RestoreAdditionalProjectSources>
               </PropertyGroup>
               <ItemGroup Condition="{models.Length > 0}">
-                <PackageReference Include="CompiledTagger" Version="{typeof(Tokenizer).Assembly.GetName().Version!.ToString(3)}" />
+                <PackageReference Include="CompiledTagger" Version="{version}" />
                 <AdditionalFiles Include="*.tagger" />
               </ItemGroup>
             </Project>

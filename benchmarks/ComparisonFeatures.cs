@@ -4,7 +4,7 @@ namespace CompiledTagger.Benchmarks;
 internal static class ComparisonFeatures
 {
     private static readonly Template[] s_templates = [.. FeatureTemplates.Comparison.Templates];
-    private static readonly Reading[] s_readings = [.. s_templates.SelectMany(template => template.Atoms).Select(atom => atom.Reading).Distinct()];
+    private static readonly TokenReading[] s_readings = [.. s_templates.SelectMany(template => template.Atoms).Select(atom => atom.Reading).Distinct()];
     private static readonly int[][] s_readingOf = Array.ConvertAll(s_templates, template => Array.ConvertAll(template.Atoms, atom => Array.IndexOf(s_readings, atom.Reading)));
     private static readonly string[] s_prefixes = [.. s_templates.Select((_, index) => $"{index}=")];
     private static readonly ReadingValues s_values = new(new ModelDefinition());

@@ -1,4 +1,2 @@
-extern alias model;
-
+global using CompiledTagger.Model;
 global using CompiledTagger.Training;
-global using model::CompiledTagger.Model;

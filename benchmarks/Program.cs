@@ -5,12 +5,19 @@ var parts = new Dictionary<string, Action<Report>>
 {
     ["peers"] = Peers.Run,
     ["speed"] = Speed.Run,
+    ["release"] = Release.Run,
     ["scaling"] = Scaling.Run,
     ["build"] = Builds.Run,
 };
 if (args is [Speed.ChildArgument])
 {
     Speed.RunAsChild();
+    return 0;
+}
+
+if (args is [Release.ChildArgument])
+{
+    Release.RunAsChild();
     return 0;
 }
 

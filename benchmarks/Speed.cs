@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using System.Text.Json;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
@@ -34,13 +33,10 @@ public class Speed
     [Benchmark]
     public int Work() => _work();
 
-    /// <summary>Measures each vector width in a process of its own, since the runtime fixes the width when it starts.</summary>
     internal static void Run(Report report)
     {
-        (int Bits, (string, string)[] Switches)[] widths = [(512, []), (256, [("DOTNET_EnableAVX512", "0")]), (128, [("DOTNET_EnableAVX2", "0")])];
-        widths = [.. widths.Where(width => width.Bits <= (Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128))];
-        Measurement[][] results = Array.ConvertAll(widths, width =>
-            JsonSerializer.Deserialize<Measurement[]>(Workspace.Run(Workspace.Output(""), [Environment.ProcessPath!, ChildArgument], width.Switches))!);
+        VectorWidth[] widths = VectorWidth.Available;
+        Measurement[][] results = Array.ConvertAll(widths, width => JsonSerializer.Deserialize<Measurement[]>(width.RunChild(ChildArgument))!);
 
         report.Line($"One lookup took {Workspace.Median(results[0].Select(row => row.Nanoseconds / row.Lookups)):F1} ns.");
         report.Table(["Work", .. widths.Select(width => $"Lookups a token, {width.Bits} bits"), "Million tokens/s", "Bytes a token"]);
@@ -55,12 +51,7 @@ public class Speed
     internal static void RunAsChild()
     {
         int tokens = Workspace.Ewt("test").TokenCount;
-
-        // Tiered compilation must have finished with everything before anything is timed.
-        for (double spent = 0; spent < 15;)
-        {
-            spent += Workspace.Seconds(() => Workloads.All.Values.ToList().ForEach(work => work()));
-        }
+        Workloads.WarmUp([.. Workloads.All.Values]);
 
         Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithUnrollFactor(1).WithIterationTime(TimeInterval.FromMilliseconds(30))
             .WithWarmupCount(3).WithIterationCount(9).WithEvaluateOverhead(false).WithGcForce(false);

@@ -1,5 +1,3 @@
-extern alias model;
-
 global using System.CommandLine;
+global using CompiledTagger.Model;
 global using CompiledTagger.Training;
-global using model::CompiledTagger.Model;

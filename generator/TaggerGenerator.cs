@@ -1,4 +1,9 @@
+using System.Collections.Immutable;
 using System.Text;
+using CompiledTagger.Generator.Checking;
+using CompiledTagger.Generator.Emitting;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Reading;
 using CompiledTagger.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -22,7 +27,7 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
         // A step runs for every model before the next step runs for any, so the models are planned side by side.
         IncrementalValuesProvider<(AdditionalText File, PlannedModel Model)> planned = context.AdditionalTextsProvider
             .Where(static file => file.Path.EndsWith(".tagger", StringComparison.OrdinalIgnoreCase))
-            .Select(static (file, cancellation) => (file, Work: Task.Run(() => PlannedModel.Of(file.GetText(cancellation), cancellation), cancellation)))
+            .Select(static (file, cancellation) => (file, Work: Task.Run(() => Plan(file, cancellation), cancellation)))
             .Select(static (started, _) => (started.file, started.Work.GetAwaiter().GetResult()))
             .WithTrackingName(PlanStep);
 
@@ -35,15 +40,26 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
         IncrementalValuesProvider<Output> outputs = named
             .Combine(named.Collect())
             .Combine(isSupported)
-            .Select(static (input, _) => Output.Of(input.Left.Left, input.Left.Right, input.Right))
+            .Select(static (input, _) => Place(input.Left.Left, input.Left.Right, input.Right))
             .WithTrackingName(OutputStep);
 
         context.RegisterSourceOutput(outputs, Emit);
     }
 
+    private static PlannedModel Plan(AdditionalText file, CancellationToken cancellation) =>
+        RecentPlans.Shared.Of(file.Path, file.GetText(cancellation), cancellation);
+
+    private static Output Place(NamedModel named, ImmutableArray<NamedModel> project, bool isSupported)
+    {
+        NamedModel[] earlier = [.. project.TakeWhile(other => other != named)];
+        IEnumerable<ModelPlan> earlierPlans = earlier.Select(other => other.Model.Plan).OfType<ModelPlan>();
+        bool asLiteral = named.Model.Plan is { } plan && LiteralBudget.HasRoom(plan, earlierPlans);
+        return new Output(named, Refusal.Of(named.Name, earlier.Select(other => other.Name), isSupported), asLiteral);
+    }
+
     private static void Emit(SourceProductionContext context, Output output)
     {
-        (TaggerName name, PlannedModel model) = output.Model;
+        (TaggerName name, PlannedModel model) = output.Named;
         foreach (Problem problem in model.Problems)
         {
             context.ReportDiagnostic(Diagnostics.For(problem, name.Path));
@@ -55,8 +71,15 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
         }
         else if (model.Plan is { } plan)
         {
-            context.AddSource($"{name.FullName.Replace("@", "")}.g.cs", SourceText.From(TaggerEmitter.Emit(plan, name), Encoding.UTF8));
-            context.AddSource($"{name.FullName.Replace("@", "")}-data.g.cs", SourceText.From(DataEmitter.Emit(plan.Data, name, output.AsLiteral), Encoding.Unicode));
+            string file = name.FullName.Replace("@", "");
+            context.AddSource($"{file}.g.cs", SourceText.From(Pipeline.Emitter.Emit(plan, name), Encoding.UTF8));
+            context.CancellationToken.ThrowIfCancellationRequested();
+            context.AddSource($"{file}-data.g.cs", SourceText.From(DataEmitter.Emit(plan.Layout, name, output.AsLiteral), Encoding.Unicode));
         }
     }
+
+    private sealed record NamedModel(TaggerName Name, PlannedModel Model);
+
+    /// <summary>A model with its place in the project: why it cannot be there, or else whether its tables fit in a literal.</summary>
+    private sealed record Output(NamedModel Named, Refusal? Refusal, bool AsLiteral);
 }

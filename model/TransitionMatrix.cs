@@ -8,7 +8,7 @@ internal sealed class TransitionMatrix
 {
     private readonly int _base;
 
-    public TransitionMatrix(ModelDefinition model)
+    public TransitionMatrix(ModelDefinition model, CancellationToken cancellation = default)
     {
         _base = model.Tags.Count + 1;
         var spans = new SpanScheme(model.Tags);
@@ -28,6 +28,7 @@ internal sealed class TransitionMatrix
         var made = new Dictionary<(int Source, int Last), int>();
         for (int context = 0; context < RowOfContext.Length; context++)
         {
+            cancellation.ThrowIfCancellationRequested();
             int source = -1, last = context % _base;
             for (int named = model.Order, size = RowOfContext.Length; named >= 0 && source < 0; named--, size /= _base)
             {
@@ -64,6 +65,8 @@ internal sealed class TransitionMatrix
     public List<double[]> Rows { get; } = [];
 
     public int[] RowOfContext { get; }
+
+    public bool HasImpossibleSteps => Rows.Any(row => row.Any(double.IsNegativeInfinity));
 
     public int StartContext => RowOfContext.Length - 1;
 

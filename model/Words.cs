@@ -11,18 +11,18 @@ internal static class Words
         {
             if (character >= 0x80)
             {
-                return WordFeatures.Normalize(word.AsSpan(), new char[word.Length]).ToString();
+                return NormalForm.Of(word.AsSpan(), new char[word.Length]).ToString();
             }
         }
 
         return word;
     }
 
-    public static string Compose(string word) => WordFeatures.Compose(word.AsSpan(), new char[word.Length]).ToString();
+    public static string Compose(string word) => NormalForm.Compose(word.AsSpan(), new char[word.Length]).ToString();
 
-    public static string Lower(string word) => WordFeatures.Lower(word.AsSpan(), new char[word.Length]).ToString();
+    public static string Lower(string word) => AnyWord.Lower(word.AsSpan(), new char[word.Length]).ToString();
 
-    public static WordClassName ClassOf(string word) => (WordClassName)WordFeatures.ClassOf(WordFeatures.Traits(word.AsSpan()));
+    public static WordClassName ClassOf(string word) => (WordClassName)AnyWord.ClassOf(AnyWord.Traits(word.AsSpan()));
 
     /// <summary>Decodes UTF-8, keeping each stray byte as a lone surrogate.</summary>
     public static string FromBytes(ReadOnlySpan<byte> bytes)

@@ -20,7 +20,7 @@ internal sealed class AssemblyCache
 
     public AssemblyCache(string folder, TaggerModel model)
     {
-        Type[] makers = [typeof(ModelDefinition), typeof(ModelPlan), typeof(TaggerEngine), typeof(AssemblyCache), typeof(object)];
+        Type[] makers = [typeof(ModelDefinition), typeof(Pipeline), typeof(TaggerEngine), typeof(AssemblyCache), typeof(object)];
         string builds = string.Concat(makers.Select(type => type.Module.ModuleVersionId));
         _folder = folder;
         _key = SHA256.HashData(Encoding.UTF8.GetBytes(builds + model));

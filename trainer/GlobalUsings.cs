@@ -1,3 +1,1 @@
-extern alias model;
-
-global using model::CompiledTagger.Model;
+global using CompiledTagger.Model;

@@ -2,6 +2,9 @@ using System.Reflection;
 using System.Runtime.Loader;
 using CompiledTagger.CompilerServices;
 using CompiledTagger.Generator;
+using CompiledTagger.Generator.Emitting;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Emit;
@@ -30,7 +33,7 @@ internal static class ModelCompiler
     public static string[] SourcesOf(TaggerModel model)
     {
         ModelPlan plan = model.Plan();
-        return [TaggerEmitter.Emit(plan, s_name), DataEmitter.Emit(plan.Data, s_name, plan.Data.Length <= Output.LiteralBudget)];
+        return [Pipeline.Emitter.Emit(plan, s_name), DataEmitter.Emit(plan.Layout, s_name, LiteralBudget.HasRoom(plan, earlier: []))];
     }
 
     public static byte[] Emit(IEnumerable<string> sources, bool checkOverflow = false)

@@ -1,5 +1,6 @@
 using System.Text;
 using CompiledTagger.Generator;
+using CompiledTagger.Generator.Planning;
 
 namespace CompiledTagger.Training;
 
@@ -101,7 +102,7 @@ public sealed class TaggerModel
     {
         try
         {
-            return ModelPlan.Of(Definition, CancellationToken.None);
+            return Pipeline.Planner.Plan(Definition, CancellationToken.None);
         }
         catch (FormatProblem problem)
         {

@@ -1,3 +1,6 @@
+using CompiledTagger.Generator.Checking;
+using CompiledTagger.Generator.Reading;
+
 namespace CompiledTagger.Tool;
 
 internal sealed class CheckCommand : ToolCommand
@@ -20,7 +23,7 @@ internal sealed class CheckCommand : ToolCommand
                 model.Warnings.ToList().ForEach(Terminal.Error.WriteLine);
 
                 // A project can rename the class, so here a name that it cannot use is only a warning.
-                Terminal.Error.Write(Generator.Output.FaultOf(Generator.TaggerName.Of(path)) is { } fault ? $"{path}(1,1): warning CT0013: {fault}\n" : "");
+                Terminal.Error.Write(Refusal.FaultOf(TaggerName.Of(path)) is { } fault ? $"{path}(1,1): warning CT0013: {fault}\n" : "");
                 Terminal.Output.WriteLine($"{path}: ok");
             }
             catch (InputException error)

@@ -1,4 +1,5 @@
-using CompiledTagger.Generator;
+using CompiledTagger.CompilerServices;
+using CompiledTagger.Generator.Planning;
 
 namespace CompiledTagger.Tool;
 
@@ -6,12 +7,14 @@ internal sealed class InspectCommand : ToolCommand
 {
     private readonly Argument<string> _model;
     private readonly Option<int?> _top;
+    private readonly Option<bool> _plan;
 
     public InspectCommand(Terminal terminal)
         : base("inspect", "Shows a model's tags, templates, strongest weights and compiled size.", terminal)
     {
         _model = ModelOperand();
         _top = Value<int?>("--top", "How many of the strongest weights to show. By default 20.");
+        _plan = Value<bool>("--plan", "Show what the generator decides and why, and the tables that it makes.");
     }
 
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
@@ -26,13 +29,20 @@ internal sealed class InspectCommand : ToolCommand
             ("tags", $"{model.Tags.Count}: {string.Join(' ', model.Tags.Select(Fields.Write))}"),
             ("known words", $"{model.KnownWords.Count()}"),
             ("tokenizer", Keywords.Of(definition.Tokenizer.Kind)),
-            ("decoder", $"{OptionNames.Of(plan.Lanes.Decoder)}, on {(plan.Lanes.Unit is { } unit ? $"16-bit multiples of {unit}" : "doubles")}"),
-            ("compiled size", $"{plan.Data.Length:N0} bytes of tables"),
+            ("decoder", $"{plan.Decoder.Name}, on {plan.Lanes.Description}"),
+            ("compiled size", $"{plan.Layout.Size:N0} bytes of tables"),
         ];
         Array.ForEach(facts, fact => Terminal.Output.WriteLine($"{fact.Name}: {fact.Value}"));
         Terminal.Output.WriteLine();
+        if (parsed.GetValue(_plan))
+        {
+            WritePlan(plan);
+            return;
+        }
+
         if (definition.Templates.Count > 0)
         {
+            Terminal.Table(["Function", "Value"], FunctionsOf(definition).Select(used => new[] { used.Name, used.Meaning }), textColumns: 2);
             Terminal.Table(["Template", "Features", "Weights"], definition.Templates.Select(weights => new[] { $"{weights.Template}", $"{weights.Rows.Count}", $"{weights.Rows.Sum(row => row.Scores.Length)}" }));
         }
 
@@ -44,6 +54,18 @@ internal sealed class InspectCommand : ToolCommand
                 .Select(weight => new[] { weight.Name, model.Tags.ElementAtOrDefault(weight.Tag) ?? "</s>", $"{weight.Score:G4}" }),
             textColumns: 2);
     }
+
+    private void WritePlan(ModelPlan plan)
+    {
+        Terminal.Table(["Decision", "Choice", "Reason"], plan.Decisions.Select(each => new[] { each.Topic, each.Choice, each.Reason }), textColumns: 3);
+        Terminal.Table(["Table", "Offset", "Bytes"], plan.Layout.Sections.Select(each => new[] { each.Name, $"{each.Offset}", $"{each.Length}" }));
+    }
+
+    private static IEnumerable<FeatureFunction> FunctionsOf(ModelDefinition model) => model.Templates
+        .SelectMany(weights => weights.Template.Atoms)
+        .SelectMany(atom => atom.Reading.Chain)
+        .Select(reading => reading.Function)
+        .Distinct();
 
     private static IEnumerable<(string Name, TagScore[] Scores)> Rows(ModelDefinition model)
     {

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Model;
 
-namespace CompiledTagger.Generator;
+namespace CompiledTagger.Generator.Emitting;
 
 /// <summary>Writes values as C#, the same under every culture. Users' text goes only through here, and stays text.</summary>
 internal static class Literals
@@ -25,7 +27,16 @@ internal static class Literals
     /// <summary>A term to put after another: nothing, <c> + 2</c> or <c> - 0.5</c>.</summary>
     public static string Plus(double value) => value == 0 ? "" : $" {(value < 0 ? '-' : '+')} {Of(Math.Abs(value))}";
 
-    public static string Of(HashTable table) => $"new({table.Pilots}, {table.BucketBits}, {table.Entries}, {table.Slots}, {table.Size}, 0x{table.Seed:X16})";
+    /// <summary>The type of a lane.</summary>
+    public static string Type(this LanePlan lanes) => lanes.IsShort ? "short" : "double";
+
+    /// <summary>Strings as the items of a collection, several to a line.</summary>
+    public static IEnumerable<string> Items(IEnumerable<string> strings) => strings
+        .Select((text, index) => (Item: Of(text) + ",", Line: index / 10))
+        .GroupBy(each => each.Line, (_, line) => string.Join(" ", line.Select(each => each.Item)));
+
+    /// <summary>A tag for a line comment.</summary>
+    public static string Tag(string name) => Comment(Fields.Shorten(name));
 
     /// <summary>Text for a line comment, which no character of it can end.</summary>
     public static string Comment(string text) => Escape(text, "");
@@ -37,9 +48,14 @@ internal static class Literals
         var escaped = new StringBuilder(text.Length);
         foreach (char character in text)
         {
-            _ = backslashed.IndexOf(character) >= 0 ? escaped.Append('\\').Append(character)
-                : character is >= ' ' and <= '~' ? escaped.Append(character)
-                : escaped.Append("\\u").Append(((int)character).ToString("X4", CultureInfo.InvariantCulture));
+            if (character is >= ' ' and <= '~')
+            {
+                escaped.Append(backslashed.IndexOf(character) >= 0 ? "\\" : "").Append(character);
+            }
+            else
+            {
+                escaped.Append("\\u").Append(((int)character).ToString("X4", CultureInfo.InvariantCulture));
+            }
         }
 
         return escaped.ToString();

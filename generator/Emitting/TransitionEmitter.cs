@@ -1,59 +1,75 @@
-using CompiledTagger.Model;
+using CompiledTagger.Generator.Planning;
 
-namespace CompiledTagger.Generator;
+namespace CompiledTagger.Generator.Emitting;
 
 /// <summary>Writes the transition tables, laid out as tables where they are small enough to read.</summary>
-internal sealed class TransitionEmitter(CodeWriter code, ModelPlan plan)
+internal static class TransitionEmitter
 {
-    private readonly LanePlan _lanes = plan.Lanes;
+    private const int WidestHeading = 12;
 
-    public void Emit()
+    public static string Tables(ModelPlan plan)
     {
-        const string Heading = "protected override TransitionTable CreateTransitions() =>";
-        TransitionPlan tables = plan.Transitions;
-        if (_lanes.Decoder == Decoder.Independent)
+        if (plan.Decoder.Transitions is not { } tables)
         {
-            code.Line($"{Heading} new(TagCount);\n");
-            return;
+            return "";
         }
 
-        code.Line($"private const {_lanes.Type} Never = {Literals.Of(_lanes.Impossible)};\n");
-        Emit("Transitions", tables.Steps, plan.Order == 1 ? "The score of each step: previous tag by tag." : "The score of each step: a row for each distinct context.", "<s>");
-        Emit("Ends", tables.Ends, "The score of ending the sentence after each row of transitions.", "</s>");
-        Emit("Margins", tables.Margins, "Best tag by rival: the most that the rival can gain on it in the next step.", "</s>");
-        Emit("Arrivals", tables.Arrivals, "The transitions again, for tracing back: tag by previous tag.", "</s>");
-        if (plan.Order > 1)
-        {
-            code.Line("/// <summary>The row of each context. A context is its tags as digits, oldest first, with TagCount for the start.</summary>");
-            code.Line($"private static ReadOnlySpan<int> Contexts => new PackedData(Packed.Data).Slice<int>({tables.Contexts}, {tables.ContextCount});\n");
-        }
-
-        code.Line(_lanes.Unit is { } unit
-            ? $"{Heading} new(TagCount, Transitions, Ends, {Literals.Of(unit)}, Never);\n"
-            : $"{Heading} new(TagCount, {plan.Order}, Transitions, Ends, {(plan.Order > 1 ? "Contexts" : "default")});\n");
+        MatrixPlan[] matrices = [tables.Steps, tables.Ends, .. tables.Own];
+        return Code.Paragraphs(
+        [
+            $"private const {plan.Lanes.Type()} Never = {Literals.Of(plan.Lanes.Impossible)};",
+            .. matrices.Select(matrix => matrix.Rows.IsEmpty ? Packed(matrix, plan.Lanes.Type()) : Readable(matrix, plan)),
+            tables.ContextCount == 0 ? "" : Contexts(tables.ContextCount),
+        ]);
     }
 
-    private void Emit(string name, Matrix? matrix, string summary, string lastRow)
+    /// <summary>An expression for each context's row, which order 1 does not need.</summary>
+    public static string ContextsOf(ModelPlan plan) => plan.Facts.Order > 1 ? TransitionPlan.Contexts : "default";
+
+    /// <summary>An expression for the runtime's <c>TransitionTable</c>.</summary>
+    public static string ForLattice(ModelPlan plan)
     {
-        if (matrix is null)
+        if (plan.Decoder.Transitions is null)
         {
-            return;
+            return "new(TagCount)";
         }
 
-        code.Line($"/// <summary>{summary}</summary>");
-        if (matrix.Rows is not { } rows)
-        {
-            code.Line($"private static ReadOnlySpan<{_lanes.Type}> {name} => new PackedData(Packed.Data).Slice<{_lanes.Type}>({matrix.Offset}, {matrix.Count});\n");
-            return;
-        }
+        return plan.Lanes.Unit is { } unit
+            ? $"new(TagCount, Transitions, Ends, unit: {Literals.Of(unit)}, Never)"
+            : $"new(TagCount, order: {plan.Facts.Order}, Transitions, Ends, {ContextsOf(plan)})";
+    }
 
-        // An array, because a constant span of anything wider than a byte allocates on each use in a Debug build.
-        string[] tags = [.. plan.Tags.Select(tag => Literals.Comment(Fields.Shorten(tag)))];
-        string[][] cells = [.. rows.Select(row => row.Select(score => (score == _lanes.Impossible ? "Never" : Literals.Of(score)) + ",").ToArray())];
-        int width = Math.Max(cells.Max(row => row.Max(cell => cell.Length)), Math.Min(12, tags.Max(tag => tag.Length) + 1)) + 1;
-        using CodeWriter.Scope table = code.Block($"private static readonly {_lanes.Type}[] {name} =", "];", "[");
-        code.Line("//" + string.Concat(tags.Select(tag => (tag + " ").PadLeft(width))).TrimEnd());
-        code.Lines(cells.Select((row, index) =>
-            $"  {string.Concat(row.Select(cell => cell.PadLeft(width)))} // {(index < tags.Length && rows.Length > 1 ? tags[index] : lastRow)}"));
+    private static string Contexts(int count) => Code.Of($$"""
+        /// <summary>The row of each context. A context is its tags as digits, oldest first, with TagCount for the start.</summary>
+        private static ReadOnlySpan<int> Contexts => new PackedData(Packed.Data).Slice<int>(At.Contexts, count: {{count}});
+        """);
+
+    private static string Packed(MatrixPlan matrix, string lane) => Code.Of($$"""
+        /// <summary>{{matrix.Summary}}</summary>
+        private static ReadOnlySpan<{{lane}}> {{matrix.Name}} =>
+            new PackedData(Packed.Data).Slice<{{lane}}>(At.{{matrix.Name}}, count: {{matrix.Count}});
+        """);
+
+    // An array, because a constant span of anything wider than a byte allocates on each use in a Debug build.
+    private static string Readable(MatrixPlan matrix, ModelPlan plan)
+    {
+        string[] tags = [.. plan.Facts.Tags.Select(Literals.Tag)];
+        string[][] cells = [.. matrix.Rows.Select(row => row.Select(Cell).ToArray())];
+        int widestCell = cells.Max(row => row.Max(cell => cell.Length));
+        int width = 1 + Math.Max(widestCell, Math.Min(WidestHeading, tags.Max(tag => tag.Length) + 1));
+        return Code.Of($$"""
+            /// <summary>{{matrix.Summary}}</summary>
+            private static readonly {{plan.Lanes.Type()}}[] {{matrix.Name}} =
+            [
+                //{{Aligned(tags.Select(tag => tag + " "))}}
+                {{cells.Select((row, index) => $"  {Aligned(row)} // {NameOfRow(index)}")}}
+            ];
+            """);
+
+        string Cell(double score) => (score == plan.Lanes.Impossible ? "Never" : Literals.Of(score)) + ",";
+
+        string Aligned(IEnumerable<string> row) => string.Concat(row.Select(cell => cell.PadLeft(width)));
+
+        string NameOfRow(int index) => index < tags.Length && cells.Length > 1 ? tags[index] : matrix.LastRow;
     }
 }

@@ -1,33 +1,65 @@
+using System.Collections.Immutable;
+using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Model;
 
-namespace CompiledTagger.Generator;
+namespace CompiledTagger.Generator.Planning;
 
-/// <summary>How a model's tokens get their scores.</summary>
-internal abstract record EmissionPlan;
+/// <summary>Everything that is decided about a model before any code is written. It is immutable.</summary>
+/// <param name="Facts">What the model says of itself.</param>
+/// <param name="Scorer">How a token gets its scores.</param>
+/// <param name="Decoder">How a path is found.</param>
+/// <param name="Layout">The bulk tables.</param>
+internal sealed record ModelPlan(ModelFacts Facts, ScorerPlan Scorer, DecoderPlan Decoder, Layout Layout)
+{
+    public LanePlan Lanes => Decoder.Lanes;
 
-/// <summary>Everything that is decided about a model before any code is written.</summary>
-internal sealed record ModelPlan(
+    /// <summary>The vector widths to compile for, in bits, widest first; none if nothing works on vectors.</summary>
+    public ImmutableArray<int> Widths { get; } =
+        Scorer.UsesVectors || Decoder.UsesVectors ? Decoder.Lanes.UsefulWidths() : ImmutableArray<int>.Empty;
+
+    /// <summary>The choices, each with its reason, as <c>inspect</c> prints them.</summary>
+    public IEnumerable<Decision> Decisions =>
+    [
+        new("scorer", Scorer.Name, Scorer.Reason),
+        new("decoder", Decoder.Name, Decoder.Reason),
+        new("lanes", Lanes.Description, Lanes.Reason),
+        new("vectors", Widths.IsEmpty ? "none" : string.Join(", ", Widths) + " bits", $"A row of scores has {Lanes.Stride} lanes."),
+        .. Scorer.Decisions,
+    ];
+}
+
+internal sealed record Decision(string Topic, string Choice, string Reason);
+
+/// <summary>What generated code takes from a model as it is.</summary>
+internal sealed record ModelFacts(
     ModelKind Kind,
     int Order,
-    IReadOnlyList<string> Tags,
     int ColumnCount,
     bool Normalizes,
-    TokenizerRules Tokenizer,
-    IReadOnlyList<(string Name, string Value)> Notes,
-    LanePlan Lanes,
-    TransitionPlan Transitions,
-    EmissionPlan Emissions,
-    byte[] Data)
+    ImmutableArray<string> Tags,
+    ImmutableArray<Note> Notes,
+    TokenizerPlan Tokenizer)
 {
-    public static ModelPlan Of(ModelDefinition model, CancellationToken cancellation)
+    public static ModelFacts Of(ModelDefinition model)
     {
-        var matrix = new TransitionMatrix(model);
-        LanePlan lanes = LanePlan.Of(model, matrix);
-        var data = new DataBuilder(zeros: (lanes.Stride * lanes.LaneSize) + 16);
-        EmissionPlan emissions = model.Kind == ModelKind.Hmm ? HmmPlan.Of(model, lanes, data)
-            : model.Attributes is null ? FeaturePlan.Of(model, lanes, data, cancellation)
-            : AttributePlan.Of(model.Attributes, lanes, data);
-        TransitionPlan transitions = TransitionPlan.Of(model, matrix, lanes, data);
-        return new ModelPlan(model.Kind, model.Order, model.Tags, model.ColumnCount, model.Normalizes, model.Tokenizer, model.Notes, lanes, transitions, emissions, data.ToArray());
+        TokenizerRules rules = model.Tokenizer;
+        IEnumerable<RuleList> lists = rules.Lists
+            .Where(list => list.Entries.Count > 0)
+            .Select(list => new RuleList(list.Name, list.Entries.ToImmutableArray()));
+        return new ModelFacts(
+            model.Kind,
+            model.Order,
+            model.ColumnCount,
+            model.Normalizes,
+            model.Tags.ToImmutableArray(),
+            model.Notes.Select(note => new Note(note.Name, note.Value)).ToImmutableArray(),
+            new TokenizerPlan(rules.Kind, rules.KeepHyphens, lists.ToImmutableArray()));
     }
 }
+
+internal sealed record Note(string Name, string Value);
+
+internal sealed record TokenizerPlan(TokenizerName Kind, bool KeepHyphens, ImmutableArray<RuleList> Lists);
+
+/// <summary>A list of the runtime's <c>TokenizerOptions</c>, under the name of its property.</summary>
+internal sealed record RuleList(string Name, ImmutableArray<string> Entries);

@@ -1,12 +1,12 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 
-namespace CompiledTagger.Generator;
+namespace CompiledTagger.Generator.Reading;
 
 /// <summary>What a model's class is called and who can see it, from the file's name and its item metadata.</summary>
 internal sealed record TaggerName(string Path, string Namespace, string Class, string Accessibility)
 {
-    public string FileName => Path.Substring(Path.LastIndexOfAny(['/', '\\']) + 1);
+    public string FileName => FileNameOf(Path);
 
     public string Enum => Class + "Tag";
 
@@ -18,20 +18,28 @@ internal sealed record TaggerName(string Path, string Namespace, string Class, s
     /// <summary>The name that a file gets with no metadata, in no namespace.</summary>
     public static TaggerName Of(string path)
     {
-        var name = new TaggerName(path, "", "", "public");
-        return name with { Class = Identifiers.PascalCase(name.FileName.Substring(0, name.FileName.LastIndexOf('.') is >= 0 and var dot ? dot : name.FileName.Length)) };
+        string file = FileNameOf(path);
+        string stem = file.LastIndexOf('.') is >= 0 and var dot ? file.Substring(0, dot) : file;
+        return new TaggerName(path, "", Identifiers.PascalCase(stem), "public");
     }
 
     public static TaggerName Of(AdditionalText file, AnalyzerConfigOptionsProvider options)
     {
         options.GlobalOptions.TryGetValue("build_property.RootNamespace", out string? root);
         TaggerName plain = Of(file.Path);
-        return new TaggerName(
-            file.Path, Metadata("Namespace") ?? Identifiers.ForNamespace(root ?? ""), Metadata("ClassName") ?? plain.Class, Metadata("Accessibility")?.ToLowerInvariant() ?? plain.Accessibility);
+        return plain with
+        {
+            Namespace = Metadata("Namespace") ?? Identifiers.ForNamespace(root ?? ""),
+            Class = Metadata("ClassName") ?? plain.Class,
+            Accessibility = Metadata("Accessibility")?.ToLowerInvariant() ?? plain.Accessibility,
+        };
 
-        string? Metadata(string key) =>
-            options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles." + key, out string? value) && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
+        string? Metadata(string key)
+        {
+            options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles." + key, out string? value);
+            return string.IsNullOrWhiteSpace(value) ? null : value!.Trim();
+        }
     }
-}
 
-internal sealed record NamedModel(TaggerName Name, PlannedModel Model);
+    private static string FileNameOf(string path) => path.Substring(path.LastIndexOfAny(['/', '\\']) + 1);
+}

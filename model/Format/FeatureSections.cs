@@ -24,14 +24,14 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
         }
 
         string[] lists = [.. text.Sections.Where(other => other.Name.Text == "list").Select(other => other.Argument.Text)];
-        if (template.Atoms.Select(atom => atom.Reading).FirstOrDefault(reading => reading.Function == Function.In && !lists.Contains(reading.Text)) is { Text: { } name })
+        if (template.Atoms.Select(atom => atom.Reading).FirstOrDefault(reading => reading.Function is ListFunction && !lists.Contains(reading.Text)) is { Text: { } name })
         {
             throw section.Argument.Problem(ProblemKind.Template, $"There is no [list] named {Fields.Show(name)}.{Suggestion.For(name, lists)}");
         }
 
         _lineOfTemplate[template] = section.Heading.Number;
         int first = template.OnTagPairs ? 1 : 0;
-        string[]?[] choices = [.. template.Atoms.Select(atom => ReadingValues.NumberedValues(atom.Reading.Function))];
+        IReadOnlyList<string>?[] choices = [.. template.Atoms.Select(atom => atom.Reading.Function.Values)];
         var weights = new TemplateWeights(template, []);
         model.Templates.Add(weights);
         tables.Read(section, first + template.Atoms.Length, ReadFeature, weights.Rows);
@@ -43,7 +43,7 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
             {
                 Field field = fields[first + index];
                 values[index] = field.IsMarker && field.Is(template.Atoms[index].BoundaryName) ? null : field.Word;
-                if (values[index] is not null && choices[index] is { } known && Array.IndexOf(known, field.Text) < 0)
+                if (values[index] is not null && choices[index] is { } known && !known.Contains(field.Text))
                 {
                     throw field.Problem(ProblemKind.Template, $"{template.Atoms[index]} is never {Fields.Show(field.Text)}. It is one of: {string.Join(", ", known)}.");
                 }

@@ -14,12 +14,12 @@ internal sealed class ModelReader
     private readonly Dictionary<string, Section> _sections = [];
     private readonly Dictionary<string, Line> _tagPlaces = [];
 
-    private ModelReader(string text) => _text = new ModelText(text);
+    private ModelReader(string text, CancellationToken cancellation) => _text = new ModelText(text, cancellation);
 
     /// <summary>The model, or null if any of the problems is an error.</summary>
-    public static ModelDefinition? Read(string text, out IReadOnlyList<Problem> problems)
+    public static ModelDefinition? Read(string text, out IReadOnlyList<Problem> problems, CancellationToken cancellation = default)
     {
-        var reader = new ModelReader(text);
+        var reader = new ModelReader(text, cancellation);
         foreach (Action stage in new[] { reader.ReadHeader, reader.ReadTags, reader.ReadSections, reader.CheckWhole })
         {
             if (!reader._text.HasErrors)

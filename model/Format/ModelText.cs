@@ -14,11 +14,13 @@ internal sealed class ModelText
     private const int MostProblems = 50;
 
     private readonly string _text;
+    private readonly CancellationToken _cancellation;
     private readonly List<Field> _fields = [];
 
-    public ModelText(string text)
+    public ModelText(string text, CancellationToken cancellation)
     {
         _text = text;
+        _cancellation = cancellation;
         Last = new Line(1, 0, 0, 0);
         if (text.Length > Limits.FileChars)
         {
@@ -28,6 +30,7 @@ internal sealed class ModelText
 
         for (int start = text.StartsWith("\uFEFF", StringComparison.Ordinal) ? 1 : 0, number = 1; start < text.Length && Problems.Count == 0; number++)
         {
+            cancellation.ThrowIfCancellationRequested();
             int end = text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and var length ? start + length : text.Length;
             Add(new Line(number, start, start, end));
             start = end + (end + 1 < text.Length && text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1);
@@ -61,6 +64,7 @@ internal sealed class ModelText
     {
         foreach (Line line in lines.TakeWhile(_ => Problems.Count < MostProblems))
         {
+            _cancellation.ThrowIfCancellationRequested();
             try
             {
                 read(line);

@@ -6,16 +6,8 @@ namespace CompiledTagger.Model;
 /// <summary>Computes readings as strings, for the trainer and for folding at build time.</summary>
 internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string Word, string[] Labels)> lexicon)
 {
-    /// <summary>Positions from here on are not told apart.</summary>
-    public const int LastPosition = 9;
-
-    private static readonly string[] s_truths = ["false", "true"];
-
-    // In the order of SpanRole.
-    private static readonly string[] s_roles = ["O", "B", "I", "E", "S"];
-
-    private readonly Dictionary<Function, Dictionary<string, string>> _lexicons = [];
-    private readonly Dictionary<Reading, (HashSet<Feature> Phrases, int Longest)> _lists = [];
+    private readonly Dictionary<LexiconFunction, Dictionary<string, string>> _lexicons = [];
+    private readonly Dictionary<TokenReading, (HashSet<Feature> Phrases, int Longest)> _lists = [];
     private char[] _buffer = new char[64];
 
     public ReadingValues(ModelDefinition model)
@@ -23,64 +15,40 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
     {
     }
 
-    /// <summary>The values of a reading that the runtime computes as a number, in that number's order; otherwise null.</summary>
-    public static string[]? NumberedValues(Function function) => function switch
-    {
-        Function.Trait or Function.Test => s_truths,
-        Function.In => s_roles,
-        Function.Length => Numbers(WordFeatures.LongestLength),
-        Function.Position or Function.Remaining => Numbers(LastPosition),
-        _ => null,
-    };
-
     /// <summary>A column's string as readings see it.</summary>
     public string Cell(string text) => model.Normalizes ? Words.Normalize(text) : text;
 
     /// <summary>The value of a local reading for a column's string.</summary>
-    public string Of(Reading reading, string cell) => reading.Input is null ? cell : Apply(reading, Of(reading.Input, cell));
+    public string Of(TokenReading reading, string cell) => reading.Input is null ? cell : Apply(reading, Of(reading.Input, cell));
 
     /// <summary>The value of a local reading's outermost function, given that of its input.</summary>
-    public string Apply(Reading reading, string input)
+    public string Apply(TokenReading reading, string input)
     {
-        ReadOnlySpan<char> text = input.AsSpan();
-        if (_buffer.Length < text.Length * 3)
+        switch (reading.Function)
         {
-            _buffer = new char[text.Length * 3];
+            case TextFunction function:
+                _buffer = _buffer.Length < input.Length * function.Growth ? new char[input.Length * function.Growth] : _buffer;
+                ReadOnlySpan<char> value = function.ValueOf(input.AsSpan(), reading.Number, reading.Text, _buffer);
+                return value.SequenceEqual(input.AsSpan()) ? input : value.ToString();
+            case ChoiceFunction function:
+                return function.ValueOf(input.AsSpan(), reading.Text);
+            case LexiconFunction function:
+                return Lexicon(function).TryGetValue(function.IgnoresCase ? Words.Lower(input) : input, out string? labels) ? labels : "";
+            default:
+                throw new ArgumentException($"'{reading}' is not a function of one string.", nameof(reading));
         }
-
-        ReadOnlySpan<char> value = reading.Function switch
-        {
-            Function.Lower => WordFeatures.Lower(text, _buffer),
-            Function.AsciiLower => WordFeatures.AsciiLower(text, _buffer),
-            Function.Prefix => WordFeatures.Prefix(text, reading.Number),
-            Function.Suffix => WordFeatures.Suffix(text, reading.Number),
-            Function.Stem => WordFeatures.Stem(text, reading.Number),
-            Function.Shape => WordFeatures.Shape(text, _buffer),
-            Function.ShortShape => WordFeatures.ShortShape(text, _buffer),
-            Function.Match => WordFeatures.Match(text, reading.Text!, _buffer),
-            _ => default,
-        };
-        return reading.Function switch
-        {
-            Function.Trait => s_truths[(WordFeatures.Traits(text) >> reading.Number) & 1],
-            Function.Test => s_truths[WordFeatures.Test(text, reading.Text!)],
-            Function.Length => Number(WordFeatures.Length(text)),
-            _ when reading.ReadsLexicon => Lexicon(reading.Function).TryGetValue(reading.Function == Function.AnyCaseTags ? Words.Lower(input) : input, out string? labels) ? labels : "",
-            _ => value.SequenceEqual(text) ? input : value.ToString(),
-        };
     }
 
     /// <summary>The value of any reading at each token, given the strings of its column.</summary>
-    public string[] Along(Reading reading, string[] cells) => reading.Function switch
+    public string[] Along(TokenReading reading, string[] cells) => reading.Function switch
     {
-        Function.Position => [.. cells.Select((_, index) => Number(Math.Min(index, LastPosition)))],
-        Function.Remaining => [.. cells.Select((_, index) => Number(Math.Min(cells.Length - 1 - index, LastPosition)))],
-        Function.In => MarkPhrases(reading, Along(reading.Input!, cells)),
+        PositionFunction function => [.. cells.Select((_, index) => function.ValueAt(index, cells.Length))],
+        ListFunction => MarkPhrases(reading, Along(reading.Input!, cells)),
         _ => Array.ConvertAll(cells, cell => Of(reading, cell)),
     };
 
     /// <summary>The value so many tokens before the sentence (negative) or after it.</summary>
-    public string? Outside(Reading reading, int distance)
+    public string? Outside(TokenReading reading, int distance)
     {
         string sign = distance < 0 ? "-" : "+", far = Number(Math.Abs(distance));
         return !reading.IsLocal ? null : model.Padding switch
@@ -92,7 +60,7 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
     }
 
     /// <summary>A lexicon function's value for each word that has one. For any case, the words are in lower case.</summary>
-    public Dictionary<string, string> Lexicon(Function function)
+    public Dictionary<string, string> Lexicon(LexiconFunction function)
     {
         if (!_lexicons.TryGetValue(function, out Dictionary<string, string>? values))
         {
@@ -100,9 +68,9 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
             var seen = new Dictionary<string, string[]>();
             foreach ((string word, string[] labels) in lexicon.Where(entry => entry.Labels.Length > 0))
             {
-                string key = function == Function.AnyCaseTags ? Words.Lower(Cell(word)) : Cell(word);
+                string key = function.IgnoresCase ? Words.Lower(Cell(word)) : Cell(word);
                 string[] all = seen[key] = seen.TryGetValue(key, out string[]? earlier) ? [.. earlier.Union(labels)] : labels;
-                values[key] = function == Function.UsualTag || all.Length == 1 ? all[0] : string.Join("|", all.OrderBy(label => label, StringComparer.Ordinal));
+                values[key] = function.ValueOf(all);
             }
         }
 
@@ -110,16 +78,14 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
     }
 
     /// <summary>The phrases of an <c>in</c> reading's list, with each word read as the sentence's words are.</summary>
-    public IEnumerable<string[]> Phrases(Reading reading) => model.Lists
+    public IEnumerable<string[]> Phrases(TokenReading reading) => model.Lists
         .Where(list => list.Name == reading.Text)
         .SelectMany(list => list.Phrases)
         .Select(phrase => Array.ConvertAll(phrase, word => Of(reading.Input!, Cell(word))));
 
     private static string Number(int number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private static string[] Numbers(int last) => [.. Enumerable.Range(0, last + 1).Select(Number)];
-
-    private string[] MarkPhrases(Reading reading, string[] words)
+    private string[] MarkPhrases(TokenReading reading, string[] words)
     {
         if (!_lists.TryGetValue(reading, out (HashSet<Feature> Phrases, int Longest) list))
         {
@@ -140,7 +106,7 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
             {
                 SpanRole role = length == 0 ? SpanRole.Outside : length == 1 ? SpanRole.Single
                     : index == 0 ? SpanRole.Begin : index == length - 1 ? SpanRole.End : SpanRole.Inside;
-                roles[start + index] = s_roles[(int)role];
+                roles[start + index] = Functions.In.Values![(int)role];
             }
 
             start += Math.Max(1, length);

@@ -6,7 +6,7 @@ namespace CompiledTagger.Model;
 /// <param name="Reading">What to compute.</param>
 /// <param name="Offset">The distance from the token being tagged; if absolute, 1 is the first token and -1 the last.</param>
 /// <param name="IsAbsolute">Whether the place is counted from an end of the sentence.</param>
-internal readonly record struct Atom(Reading Reading, int Offset = 0, bool IsAbsolute = false)
+internal readonly record struct Atom(TokenReading Reading, int Offset = 0, bool IsAbsolute = false)
 {
     /// <summary>The token that is read, which may lie outside the sentence.</summary>
     public int IndexAt(int position, int length) => !IsAbsolute ? position + Offset : Offset > 0 ? Offset - 1 : length + Offset;
@@ -16,7 +16,7 @@ internal readonly record struct Atom(Reading Reading, int Offset = 0, bool IsAbs
 
     public override string ToString() => Reading.ToString((Reading.Function, IsAbsolute, Offset) switch
     {
-        (Function.Position or Function.Remaining, _, _) => "",
+        (PositionFunction, _, _) => "",
         (_, true, 1) => "[first]",
         (_, true, -1) => "[last]",
         _ => $"[{(IsAbsolute ? "@" : "")}{Offset.ToString(CultureInfo.InvariantCulture)}]",

@@ -6,7 +6,7 @@ namespace CompiledTagger.Model;
 /// <summary>Reads a template such as <c>suffix3(lower[0]) shape[-1]</c>.</summary>
 internal sealed class TemplateParser
 {
-    private static readonly Dictionary<string, Reading> s_functions = ListFunctions();
+    private static readonly Dictionary<string, TokenReading> s_functions = ListFunctions();
 
     private readonly string _text;
     private int _index;
@@ -16,15 +16,14 @@ internal sealed class TemplateParser
     /// <exception cref="FormatProblem">The text is not a template.</exception>
     public static Template Parse(string text) => new TemplateParser(text.Replace('−', '-')).ReadTemplate();
 
-    private static Dictionary<string, Reading> ListFunctions()
+    private static Dictionary<string, TokenReading> ListFunctions()
     {
-        IEnumerable<Reading> readings = Keywords.Values<Function>().SelectMany(function => function switch
+        IEnumerable<TokenReading> readings = Functions.All.SelectMany(function => function switch
         {
-            Function.Column => Enumerable.Range(0, Limits.Columns),
-            Function.Prefix or Function.Suffix or Function.Stem => Enumerable.Range(1, Limits.Affix),
-            Function.Trait => Keywords.Values<WordTrait>().Select(trait => (int)trait),
+            ColumnFunction => Enumerable.Range(0, Limits.Columns),
+            { Takes: Parameter.Count } => Enumerable.Range(1, Limits.Affix),
             _ => [0],
-        }, (function, number) => new Reading(function, Number: number));
+        }, (function, number) => new TokenReading(function, Number: number));
         return readings.ToDictionary(reading => reading.Name, StringComparer.OrdinalIgnoreCase);
     }
 
@@ -58,16 +57,16 @@ internal sealed class TemplateParser
             throw Problem($"Functions can be nested at most {Limits.Nesting} deep.", ProblemKind.Limit);
         }
 
-        Reading reading = ReadFunction();
-        if (reading.Function is Function.Position or Function.Remaining)
+        TokenReading reading = ReadFunction();
+        if (reading.Function is PositionFunction)
         {
             return new Atom(reading);
         }
 
-        bool takesText = reading.Function is Function.Match or Function.Test or Function.In;
-        if (reading.Function == Function.Column || (!takesText && !Peek('(')))
+        bool takesText = reading.Function.Takes == Parameter.Text;
+        if (reading.Function is ColumnFunction || (!takesText && !Peek('(')))
         {
-            return ReadPlace(reading.Function == Function.Column ? reading : reading with { Input = Reading.Word });
+            return ReadPlace(reading.Function is ColumnFunction ? reading : reading with { Input = TokenReading.Word });
         }
 
         Expect("(");
@@ -83,7 +82,7 @@ internal sealed class TemplateParser
             throw Problem($"'{inner.Reading.Name}' does not give text, so it cannot stand inside '{reading.Name}'.");
         }
 
-        if (reading.Function == Function.Match && inner.Reading.Chain.Any(step => step.Function == Function.Match))
+        if (reading.Function is TextFunction { Growth: > 1 } && inner.Reading.Chain.Any(step => step.Function is TextFunction { Growth: > 1 }))
         {
             throw Problem("One match cannot stand inside another.");
         }
@@ -92,10 +91,10 @@ internal sealed class TemplateParser
         return inner with { Reading = reading with { Input = inner.Reading } };
     }
 
-    private Reading ReadFunction()
+    private TokenReading ReadFunction()
     {
         string name = ReadWhile(char.IsLetterOrDigit);
-        if (s_functions.TryGetValue(name, out Reading? reading))
+        if (s_functions.TryGetValue(name, out TokenReading? reading))
         {
             return reading;
         }
@@ -113,15 +112,15 @@ internal sealed class TemplateParser
         };
     }
 
-    private string ReadText(Function function)
+    private string ReadText(FeatureFunction function)
     {
         string text = Peek('"') ? Fields.ReadQuoted(_text, ref _index, _text.Length) : throw Problem("Expected text in double quotes.");
-        return function == Function.In || Words.ToBytes(text).Length <= BytePattern.LongestPattern
+        return function is ListFunction || Words.ToBytes(text).Length <= BytePattern.LongestPattern
             ? text
             : throw Problem($"A pattern can be at most {BytePattern.LongestPattern} bytes long.", ProblemKind.Limit);
     }
 
-    private Atom ReadPlace(Reading reading)
+    private Atom ReadPlace(TokenReading reading)
     {
         Expect("[");
         Atom atom = Take("first") ? new(reading, 1, true) : Take("last") ? new(reading, -1, true) : ReadOffset(reading, Take("@"));
@@ -129,7 +128,7 @@ internal sealed class TemplateParser
         return atom;
     }
 
-    private Atom ReadOffset(Reading reading, bool isAbsolute)
+    private Atom ReadOffset(TokenReading reading, bool isAbsolute)
     {
         string number = ReadWhile(character => character is '+' or '-' or (>= '0' and <= '9'));
         if (!long.TryParse(number, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long offset) || (isAbsolute && offset == 0))

@@ -163,20 +163,20 @@ internal static class ScaledForwardBackward
     // the unchecked loads inside it. Three sums at a time hide the latency of the additions.
     private static void Multiply(ReadOnlySpan<float> weights, ReadOnlySpan<float> matrix, Span<float> result)
     {
-        ref float first = ref MemoryMarshal.GetReference(matrix);
+        var cells = new Unchecked<float>(matrix);
         Span<Vector256<float>> sums = Vectors(result);
-        nuint stride = (nuint)result.Length;
+        nint stride = result.Length;
         int column = 0;
         for (; column + 3 <= sums.Length; column += 3)
         {
             Vector256<float> a = default, b = default, c = default;
-            nuint cell = (nuint)column * Width;
+            nint cell = (nint)column * Width;
             foreach (float weight in weights)
             {
                 var factor = Vector256.Create(weight);
-                a += factor * Vector256.LoadUnsafe(ref first, cell);
-                b += factor * Vector256.LoadUnsafe(ref first, cell + Width);
-                c += factor * Vector256.LoadUnsafe(ref first, cell + (2 * Width));
+                a += factor * cells.Read<Vector256<float>>(cell);
+                b += factor * cells.Read<Vector256<float>>(cell + Width);
+                c += factor * cells.Read<Vector256<float>>(cell + (2 * Width));
                 cell += stride;
             }
 
@@ -186,10 +186,10 @@ internal static class ScaledForwardBackward
         for (; column < sums.Length; column++)
         {
             Vector256<float> sum = default;
-            nuint cell = (nuint)column * Width;
+            nint cell = (nint)column * Width;
             foreach (float weight in weights)
             {
-                sum += weight * Vector256.LoadUnsafe(ref first, cell);
+                sum += weight * cells.Read<Vector256<float>>(cell);
                 cell += stride;
             }
 

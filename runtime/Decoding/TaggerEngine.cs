@@ -78,9 +78,6 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
     /// <summary>A token's string in a column after the word, counting from 0.</summary>
     protected static string CellOf(in Sentence sentence, int column, int position) => sentence.CellAt(column, position);
 
-    /// <summary>The values of an item's attributes.</summary>
-    protected static ReadOnlySpan<double> ValuesOf(scoped in Sentence sentence, int position) => sentence.Items!.ValuesOf(position);
-
     /// <summary>Writes the best path, or returns false if no path is possible.</summary>
     protected abstract bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch);
 

@@ -7,4 +7,7 @@ public abstract partial class TaggerEngine
         : this(LayoutVersion.First, tagNames, isHmm, columnCount, stepsDependOnWords)
     {
     }
+
+    /// <summary>The values of an item's attributes.</summary>
+    protected static ReadOnlySpan<double> ValuesOf(scoped in Sentence sentence, int position) => sentence.Items!.ValuesOf(position);
 }

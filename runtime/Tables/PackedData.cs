@@ -1,25 +1,34 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
 
 /// <summary>A model's bulk tables, read in place from a string literal. For generated code.</summary>
 /// <remarks>
-/// Nothing here checks bounds. Every offset is a constant that the generator wrote or a value stored in the tables,
+/// Only a Debug build checks bounds. Every offset is a constant that the generator wrote or a value stored in the tables,
 /// never something taken from input. The data starts with a row of zeros, so offset 0 means "nothing", and ends with
 /// a vector of padding, so a row can be read in whole vectors. It is little-endian.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly ref struct PackedData
+public readonly ref partial struct PackedData
 {
     private readonly ref byte _first;
+#if DEBUG
+    private readonly long _length;
+#endif
 
     /// <summary>Reads the bytes of a string.</summary>
-    public PackedData(string data) => _first = ref Unsafe.As<char, byte>(ref Unsafe.AsRef(in data.GetPinnableReference()));
+    public PackedData(string data)
+    {
+        _first = ref Unsafe.As<char, byte>(ref Unsafe.AsRef(in data.GetPinnableReference()));
+#if DEBUG
+        _length = (long)data.Length * sizeof(char);
+#endif
+    }
 
     /// <summary>
     /// Restores tables that did not fit the assembly's space for string literals and were stored as a constant. Native AOT
@@ -40,7 +49,11 @@ public readonly ref struct PackedData
     /// <summary>The value at a byte offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Read<T>(nuint offset)
-        where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref _first, offset));
+        where T : unmanaged
+    {
+        AssertInside(offset, Unsafe.SizeOf<T>());
+        return Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref _first, offset));
+    }
 
     /// <summary>Starts to fetch a cache line. It is only a hint, so it does no harm if the collector has just moved the data.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,17 +77,21 @@ public readonly ref struct PackedData
     /// <summary>The values from a byte offset on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<T> Slice<T>(nuint offset, int count)
-        where T : unmanaged => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref Unsafe.Add(ref _first, offset)), count);
+        where T : unmanaged
+    {
+        AssertInside(offset, (long)count * Unsafe.SizeOf<T>());
+        return MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref Unsafe.Add(ref _first, offset)), count);
+    }
 
     /// <summary>Adds a sparse row: a count, then that many pairs of lane and weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddSparse<T>(nuint row, ref T lanes)
+    public void AddSparse<T>(nuint row, Unchecked<T> lanes)
         where T : unmanaged, IAdditionOperators<T, T, T>
     {
         nuint count = Read<uint>(row), entry = row + sizeof(uint);
         for (; count > 0; count--, entry += (nuint)(sizeof(uint) + Unsafe.SizeOf<T>()))
         {
-            Unsafe.Add(ref lanes, Read<uint>(entry)) += Read<T>(entry + sizeof(uint));
+            lanes[(nint)Read<uint>(entry)] += Read<T>(entry + sizeof(uint));
         }
     }
 
@@ -89,24 +106,13 @@ public readonly ref struct PackedData
         }
     }
 
-    /// <summary>Adds a row of so many doubles times a value. It works in whole vectors of four, for which the lanes must have room.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddDense(nuint count, nuint row, double value, ref double lanes)
+    [Conditional("DEBUG")]
+    private void AssertInside(nuint offset, long bytes)
     {
-        for (nuint lane = 0; lane < count; lane += 4)
-        {
-            (Vector256.LoadUnsafe(ref lanes, lane) + (Read<Vector256<double>>(row + (lane * sizeof(double))) * value)).StoreUnsafe(ref lanes, lane);
-        }
-    }
-
-    /// <summary>Adds a sparse row times a value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddSparse(nuint row, double value, ref double lanes)
-    {
-        nuint count = Read<uint>(row), entry = row + sizeof(uint);
-        for (; count > 0; count--, entry += sizeof(uint) + sizeof(double))
-        {
-            Unsafe.Add(ref lanes, Read<uint>(entry)) += Read<double>(entry + sizeof(uint)) * value;
-        }
+#if DEBUG
+        Debug.Assert(bytes >= 0 && offset <= (nuint)_length && (long)offset + bytes <= _length, "An offset is outside the tables.");
+#else
+        _ = _first;
+#endif
     }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -17,6 +18,9 @@ public readonly struct PhraseList(NumberTable trie)
     public void Mark<TToken, T>(PackedData data, Span<TToken> tokens, ref T field, int firstRole)
         where T : IBinaryInteger<T>
     {
+        Debug.Assert(
+            tokens.IsEmpty || (nuint)Unsafe.ByteOffset(ref Unsafe.As<TToken, T>(ref tokens[0]), ref field) < (nuint)Unsafe.SizeOf<TToken>(),
+            "The field is not the first token's.");
         for (int start = 0; start < tokens.Length;)
         {
             int length = 0;

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -9,9 +8,9 @@ namespace CompiledTagger.CompilerServices;
 /// An ASCII word of up to 15 chars in one vector, which is also its key in a table. For generated code. Its features come
 /// without a loop over the chars, which would cost a mispredicted branch each time.
 /// </summary>
-/// <remarks><see cref="WordFeatures"/> defines the features, and these are tested against it.</remarks>
+/// <remarks>Each feature stands beside its definition, in Features/Functions, and is tested against it.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct ShortWord
+public readonly partial struct ShortWord
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ShortWord(Vector128<byte> key) => Key = key;
@@ -27,67 +26,6 @@ public readonly struct ShortWord
     internal int Count => Key.GetElement(TableHash.LongestShortWord);
 
     private Vector128<byte> Counts => Vector128.Shuffle(Key, Vector128.Create((byte)TableHash.LongestShortWord));
-
-    /// <inheritdoc cref="WordFeatures.Lower"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ShortWord Lower() => new(Key | (Between('A', 'Z') & Vector128.Create((byte)0x20)));
-
-    /// <inheritdoc cref="WordFeatures.Prefix"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ShortWord Prefix(byte count) => Of(Key, Vector128.Min(Counts, Vector128.Create(count)));
-
-    /// <inheritdoc cref="WordFeatures.Suffix"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ShortWord Suffix(byte count)
-    {
-        Vector128<byte> kept = Vector128.Min(Counts, Vector128.Create(count));
-        return Of(Lanes.Shuffle(Key, Indices + Counts - kept), kept);
-    }
-
-    /// <inheritdoc cref="WordFeatures.Stem"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ShortWord Stem(byte count) => Of(Key, Counts - Vector128.Min(Counts, Vector128.Create(count)));
-
-    /// <inheritdoc cref="WordFeatures.Shape"/>
-    public ShortWord Shape()
-    {
-        Vector128<byte> shape = Vector128.ConditionalSelect(Between('A', 'Z'), Vector128.Create((byte)'X'), Key);
-        shape = Vector128.ConditionalSelect(Between('a', 'z'), Vector128.Create((byte)'x'), shape);
-        shape = Vector128.ConditionalSelect(Between('0', '9'), Vector128.Create((byte)'d'), shape);
-        return Of(Vector128.ConditionalSelect(Between('\t', '\r'), Vector128.Create((byte)' '), shape), Counts);
-    }
-
-    /// <inheritdoc cref="WordFeatures.ShortShape"/>
-    public ShortWord ShortShape()
-    {
-        Vector128<byte> shape = Shape().Key, before = Vector128.Shuffle(shape, Vector128.Create((byte)0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14));
-        Vector128<byte> sources = default, count = default;
-        for (uint starts = Inside(~Vector128.Equals(shape, before) | Vector128.CreateScalar(byte.MaxValue)); starts != 0; starts &= starts - 1)
-        {
-            sources |= Vector128.Equals(Indices, count) & Vector128.Create((byte)BitOperations.TrailingZeroCount(starts));
-            count += Vector128<byte>.One;
-        }
-
-        return Of(Lanes.Shuffle(shape, sources), count);
-    }
-
-    /// <inheritdoc cref="WordFeatures.Length"/>
-    public int Length() => Math.Min(Count, WordFeatures.LongestLength);
-
-    /// <inheritdoc cref="WordFeatures.Traits(ReadOnlySpan{char})"/>
-    public int Traits()
-    {
-        uint upper = Inside(Between('A', 'Z')), lower = Inside(Between('a', 'z')), digits = Inside(Between('0', '9'));
-        int classes = Bit(upper, CharClass.Upper) | Bit(lower, CharClass.Lower) | Bit(digits, CharClass.Digit);
-        for (uint others = Inside(Vector128<byte>.AllBitsSet) & ~(upper | lower | digits); others != 0; others &= others - 1)
-        {
-            classes |= 1 << (int)Characters.ClassOf(Key.GetElement(BitOperations.TrailingZeroCount(others)));
-        }
-
-        return WordFeatures.Traits(classes, hasHyphen: Inside(Between('-', '-')) != 0, isCapitalized: (upper & 1) != 0);
-
-        static int Bit(uint chars, CharClass kind) => (chars != 0 ? 1 : 0) << (int)kind;
-    }
 
     /// <summary>The first chars of a vector. Each lane of <paramref name="count"/> holds their number, which is at most 15.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,5 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -20,9 +20,11 @@ internal static class ShortWordLoader
             return new ShortWord(CharByChar(word));
         }
 
-        ref char first = ref Unsafe.AsRef(in word.GetPinnableReference());
+        ref ushort first = ref Unsafe.As<char, ushort>(ref Unsafe.AsRef(in word.GetPinnableReference()));
         nint tail = word.Length - 7;
-        Vector128<byte> halves = Narrow(ref Unsafe.Add(ref first, tail & (tail >> 63)), ref Unsafe.Add(ref first, tail));
+        Debug.Assert(tail * sizeof(char) >= -(IntPtr.Size + sizeof(int)), "The vector starts before the string's own header.");
+        Vector128<byte> halves = Narrow(
+            Vector128.LoadUnsafe(ref Unsafe.Add(ref first, tail & (tail >> 63))), Vector128.LoadUnsafe(ref Unsafe.Add(ref first, tail)));
 
         // The last seven chars come from the second half, and any before them are in their own places in the first.
         Vector128<byte> count = Vector128.Create((byte)word.Length), fromTail = ShortWord.Indices + Vector128.Create((byte)15) - count;
@@ -39,20 +41,22 @@ internal static class ShortWordLoader
             return new ShortWord(CharByChar(text.Slice(range.Start, range.Length)));
         }
 
-        ref char first = ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)range.Start);
-        return ShortWord.Of(Narrow(ref first, ref Unsafe.Add(ref first, 8)), Vector128.Create((byte)range.Length));
+        return ShortWord.Of(Narrow(new Unchecked<char>(text).From((nint)(uint)range.Start)), Vector128.Create((byte)range.Length));
     }
+
+    /// <summary>Sixteen chars as bytes, with 0x80 for any that is not ASCII.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Narrow(Unchecked<char> chars) => Narrow(chars.Read<Vector128<ushort>>(0), chars.Read<Vector128<ushort>>(8));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Vector128<byte> CharByChar(ReadOnlySpan<char> word) =>
         TableHash.TryPack(word, out ulong low, out ulong high) ? Vector128.Create(low, high).AsByte() : Vector128.Create((byte)0x80);
 
-    /// <summary>Two runs of eight chars as bytes, with 0x80 for any char that is not ASCII. The caller answers for the bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Narrow(ref char first, ref char second)
+    private static Vector128<byte> Narrow(Vector128<ushort> first, Vector128<ushort> second)
     {
-        Vector128<ushort> low = Vector128.Min(Vector128.LoadUnsafe(ref Unsafe.As<char, ushort>(ref first)), Vector128.Create((ushort)0x80));
-        Vector128<ushort> high = Vector128.Min(Vector128.LoadUnsafe(ref Unsafe.As<char, ushort>(ref second)), Vector128.Create((ushort)0x80));
+        Vector128<ushort> low = Vector128.Min(first, Vector128.Create((ushort)0x80));
+        Vector128<ushort> high = Vector128.Min(second, Vector128.Create((ushort)0x80));
         return Sse2.IsSupported ? Sse2.PackUnsignedSaturate(low.AsInt16(), high.AsInt16()) : Vector128.Narrow(low, high);
     }
 }

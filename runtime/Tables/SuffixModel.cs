@@ -21,8 +21,8 @@ public readonly struct SuffixModel(NumberTable suffixes, uint suffixRows, WordTa
     /// <summary>The offset of the emission row for any word that has been loaded into the buffers.</summary>
     public uint Find(PackedData data, ReadOnlySpan<char> word, in WordBuffers buffers)
     {
-        ReadOnlySpan<char> lower = WordFeatures.Lower(word, buffers[1]);
-        return Find(data, WordFeatures.Traits(word), data.Read<uint>(otherCase.Find(data, lower)), lower);
+        ReadOnlySpan<char> lower = AnyWord.Lower(word, buffers[1]);
+        return Find(data, AnyWord.Traits(word), data.Read<uint>(otherCase.Find(data, lower)), lower);
     }
 
     /// <summary>The offset of the emission row for a valid short word.</summary>
@@ -36,7 +36,7 @@ public readonly struct SuffixModel(NumberTable suffixes, uint suffixRows, WordTa
 
     private uint Find(PackedData data, int traits, nuint otherCaseTag, ReadOnlySpan<char> lower)
     {
-        nuint node = (nuint)WordFeatures.ClassOf(traits);
+        nuint node = (nuint)AnyWord.ClassOf(traits);
         if (otherCaseRows != 0 && data.Read<uint>(otherCaseRows + (((otherCaseTag * Classes) + node) * sizeof(uint))) is not 0 and var row)
         {
             return row;

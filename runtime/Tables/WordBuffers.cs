@@ -27,6 +27,6 @@ public ref struct WordBuffers(int count, int growth)
             _size = (int)size;
         }
 
-        return normalize && !Ascii.IsValid(word) ? _chars[..WordFeatures.Normalize(word, _chars).Length] : word;
+        return normalize && !Ascii.IsValid(word) ? _chars[..NormalForm.Of(word, _chars).Length] : word;
     }
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using CompiledTagger.CompilerServices;
 
@@ -22,20 +21,20 @@ internal static class PlainWords
     public static (int Start, int Count) Scan(WordRules rules, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count)
     {
         int lastStart = Math.Min(text.Length, SentenceScanner.MostChars) - Block;
-        ref char first = ref MemoryMarshal.GetReference(text);
-        uint letters = start <= lastStart ? Letters(ref Unsafe.Add(ref first, start)) : 0;
+        var first = new Unchecked<char>(text);
+        uint letters = start <= lastStart ? Letters(first.From(start)) : 0;
         while (start <= lastStart && count < SentenceScanner.MostTokens - 2)
         {
             // The next word's length comes from this word's block, so that it need not wait for a load of its own.
-            ref char word = ref Unsafe.Add(ref first, start);
+            Unchecked<char> word = first.From(start);
             int length = BitOperations.TrailingZeroCount(~letters);
-            letters = Letters(ref word);
-            if ((uint)(length - 1) >= LongestWord - 1 || rules.MayHave(word, Unsafe.Add(ref word, length >> 1), Unsafe.Add(ref word, length - 1), length, WordRule.Split))
+            letters = Letters(word);
+            if ((uint)(length - 1) >= LongestWord - 1 || rules.MayHave(word[0], word[length >> 1], word[length - 1], length, WordRule.Split))
             {
                 break;
             }
 
-            char after = Unsafe.Add(ref word, length), next = Unsafe.Add(ref word, length + 1);
+            char after = word[length], next = word[length + 1];
             if (after == ' ' && next is > ' ' and < '\u007F')
             {
                 tokens[count++] = new TokenRange(start, length);
@@ -45,13 +44,13 @@ internal static class PlainWords
             }
 
             if (!StandsAlone(after) || next is not (' ' or '\n') || (length == 1 && after == '.')
-                || rules.MayHave(word, Unsafe.Add(ref word, (length + 1) >> 1), after, length + 1, WordRule.Split | WordRule.Abbreviation | WordRule.BeforeNumber))
+                || rules.MayHave(word[0], word[(length + 1) >> 1], after, length + 1, WordRule.Split | WordRule.Abbreviation | WordRule.BeforeNumber))
             {
                 break;
             }
 
             tokens[count++] = new TokenRange(start, length);
-            if (after != ',' || Unsafe.Add(ref word, length + 2) is <= ' ' or >= '\u007F')
+            if (after != ',' || word[length + 2] is <= ' ' or >= '\u007F')
             {
                 return (start + length, count);
             }
@@ -66,12 +65,12 @@ internal static class PlainWords
 
     // A bit for each ASCII letter of a block.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Letters(ref char block) => Half(ref block) | (Half(ref Unsafe.Add(ref block, Block / 2)) << (Block / 2));
+    private static uint Letters(Unchecked<char> block) => Half(block) | (Half(block.From(Block / 2)) << (Block / 2));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Half(ref char first)
+    private static uint Half(Unchecked<char> chars)
     {
-        Vector128<byte> lower = ShortWordLoader.Narrow(ref first, ref Unsafe.Add(ref first, 8)) | Vector128.Create((byte)0x20);
+        Vector128<byte> lower = ShortWordLoader.Narrow(chars) | Vector128.Create((byte)0x20);
         return Vector128.LessThan((lower + Vector128.Create((byte)(128 - 'a'))).AsSByte(), Vector128.Create((sbyte)(26 - 128))).ExtractMostSignificantBits();
     }
 }

@@ -92,7 +92,7 @@ internal sealed class WordRules
     private static int HashOf(ReadOnlySpan<char> word) => (int)(TableHash.OfLongWord(word, 1) >> 32);
 
     private static ReadOnlySpan<char> Fold(ReadOnlySpan<char> word, Span<char> buffer) =>
-        WordFeatures.Lower(WordFeatures.Normalize(word, buffer), buffer);
+        AnyWord.Lower(NormalForm.Of(word, buffer), buffer);
 
     private Entry? Find(ReadOnlySpan<char> word, WordRule rule) =>
         word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || (!MayHave(word[0], word[word.Length / 2], word[^1], word.Length, rule) && Ascii.IsValid(word))

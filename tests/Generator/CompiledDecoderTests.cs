@@ -1,50 +1,51 @@
-using CompiledTagger.Generator;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Templates;
 
 namespace CompiledTagger.Tests;
 
 public class CompiledDecoderTests
 {
     [Theory]
-    [InlineData(1, "bytes", "", "chain", "Unrolled", false)]
-    [InlineData(3, "ties", "", "chain", "Unrolled", false)]
-    [InlineData(8, "real", "", "chain", "Unrolled", false)]
-    [InlineData(1, "bytes", "BI", "chain", "Unrolled", false)]
-    [InlineData(5, "ties", "", "chain", "Pruned", true)]
-    [InlineData(8, "bytes", "", "chain", "Pruned", true)]
-    [InlineData(13, "shorts", "", "chain", "Pruned", true)]
-    [InlineData(3, "bytes", "BI", "chain", "Dense", true)]
-    [InlineData(3, "ties", "IBES", "chain", "Dense", true)]
-    [InlineData(9, "bytes", "BIES", "chain", "Dense", true)]
-    [InlineData(3, "bytes", "BI", "window", "Dense", true)]
-    [InlineData(17, "ties", "", "chain", "Pruned", true)]
-    [InlineData(24, "bytes", "", "chain", "Pruned", true)]
-    [InlineData(32, "bytes", "", "chain", "Pruned", true)]
-    [InlineData(49, "shorts", "", "chain", "Pruned", true)]
-    [InlineData(64, "ties", "", "chain", "Pruned", true)]
-    [InlineData(14, "bytes", "BIES", "chain", "Pruned", true)]
-    [InlineData(65, "ties", "", "chain", "Pruned", true)]
-    [InlineData(40, "bytes", "BI", "chain", "Pruned", true)]
-    [InlineData(304, "bytes", "", "chain", "Pruned", true)]
-    [InlineData(9, "real", "", "chain", "Pruned", false)]
-    [InlineData(17, "huge", "", "chain", "Pruned", false)]
-    [InlineData(35, "real", "", "chain", "Pruned", false)]
-    [InlineData(5, "real", "BI", "chain", "Pruned", false)]
-    [InlineData(4, "bytes", "BIE", "chain", "Pruned", false)]
-    [InlineData(6, "ties", "", "window", "Independent", true)]
-    [InlineData(20, "real", "", "window", "Independent", false)]
-    [InlineData(2, "ties", "", "pairs", "PerToken", false)]
-    [InlineData(11, "real", "", "pairs", "PerToken", false)]
-    [InlineData(2, "bytes", "BI", "pairs", "PerToken", false)]
-    [InlineData(4, "ties", "", "attributes", "Unrolled", false)]
-    [InlineData(17, "ties", "", "attributes", "Pruned", false)]
-    [InlineData(30, "real", "", "attributes", "Pruned", false)]
+    [InlineData(1, "bytes", "", "chain", "unrolled", false)]
+    [InlineData(3, "ties", "", "chain", "unrolled", false)]
+    [InlineData(8, "real", "", "chain", "unrolled", false)]
+    [InlineData(1, "bytes", "BI", "chain", "unrolled", false)]
+    [InlineData(5, "ties", "", "chain", "pruned", true)]
+    [InlineData(8, "bytes", "", "chain", "pruned", true)]
+    [InlineData(13, "shorts", "", "chain", "pruned", true)]
+    [InlineData(3, "bytes", "BI", "chain", "dense", true)]
+    [InlineData(3, "ties", "IBES", "chain", "dense", true)]
+    [InlineData(9, "bytes", "BIES", "chain", "dense", true)]
+    [InlineData(3, "bytes", "BI", "window", "dense", true)]
+    [InlineData(17, "ties", "", "chain", "pruned", true)]
+    [InlineData(24, "bytes", "", "chain", "pruned", true)]
+    [InlineData(32, "bytes", "", "chain", "pruned", true)]
+    [InlineData(49, "shorts", "", "chain", "pruned", true)]
+    [InlineData(64, "ties", "", "chain", "pruned", true)]
+    [InlineData(14, "bytes", "BIES", "chain", "pruned", true)]
+    [InlineData(65, "ties", "", "chain", "pruned", true)]
+    [InlineData(40, "bytes", "BI", "chain", "pruned", true)]
+    [InlineData(304, "bytes", "", "chain", "pruned", true)]
+    [InlineData(9, "real", "", "chain", "pruned", false)]
+    [InlineData(17, "huge", "", "chain", "pruned", false)]
+    [InlineData(35, "real", "", "chain", "pruned", false)]
+    [InlineData(5, "real", "BI", "chain", "pruned", false)]
+    [InlineData(4, "bytes", "BIE", "chain", "pruned", false)]
+    [InlineData(6, "ties", "", "window", "independent", true)]
+    [InlineData(20, "real", "", "window", "independent", false)]
+    [InlineData(2, "ties", "", "pairs", "per-token", false)]
+    [InlineData(11, "real", "", "pairs", "per-token", false)]
+    [InlineData(2, "bytes", "BI", "pairs", "per-token", false)]
+    [InlineData(4, "ties", "", "attributes", "unrolled", false)]
+    [InlineData(17, "ties", "", "attributes", "pruned", false)]
+    [InlineData(30, "real", "", "attributes", "pruned", false)]
     public void A_crf_gives_the_reference_path_at_every_width(int tags, string weights, string scheme, string form, string decoder, bool isShort) =>
         Seeded.Check(Gen.Int, 3, seed =>
         {
             var random = new RandomModels(seed + tags);
             TaggerModel model = random.Crf(tags, weights, scheme, form);
-            LanePlan lanes = model.Plan().Lanes;
-            Assert.Equal((decoder, isShort), ($"{lanes.Decoder}", lanes.IsShort));
+            ModelPlan plan = model.Plan();
+            Assert.Equal((decoder, isShort), (plan.Decoder.Name, plan.Lanes.IsShort));
             Compare(model, random, sentences: tags > 100 ? 3 : 25);
         });
 
@@ -128,7 +129,7 @@ public class CompiledDecoderTests
             new Corpus([new LabeledSentence(words[..3000], words[..3000].Select(_ => random.OneOf(["A", "B", "C"])))]),
             new CrfOptions { Templates = FeatureTemplates.Parse(template), Iterations = 2, C1 = 0 });
 
-        Assert.Equal(isPacked, ((FeaturePlan)model.Plan().Emissions).Templates.Single().Pairs is not null);
+        Assert.Equal(isPacked, ((TemplateScorerPlan)model.Plan().Scorer).Templates.Single().Index is PairIndex);
         Assert.All(words.Chunk(300).Select(part => new LabeledSentence(part, [])), sentence =>
             Assert.Equal(new ReferenceDecoder(model.Definition, sentence).Viterbi().Path, model.Compile().PathOf(sentence)));
     }

@@ -156,7 +156,7 @@ public class PipelineTests
                 continue;
             }
 
-            ModelPlan.Of(model, CancellationToken.None);
+            Pipeline.Planner.Plan(model, CancellationToken.None);
             if (accepted++ % 20 == 0 && model.ColumnCount is 1 or 2)
             {
                 LabeledSentence sentence = random.Sentence(4);

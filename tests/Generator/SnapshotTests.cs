@@ -1,39 +1,91 @@
 using System.Runtime.CompilerServices;
+using CompiledTagger.Generator.Emitting;
 
 namespace CompiledTagger.Tests;
 
 public class SnapshotTests
 {
-    [Fact]
-    public Task Hmm() => Snapshot(new ModelFile("fans.tagger", File.ReadAllText(Places.Repository("sample-models/fans.tagger"))));
+    private const string Header = "tagger: 1\nkind: crf\n[tags]\n";
+
+    /// <summary>A tiny model for each decoder, under its name. Between them they have every scorer.</summary>
+    internal static Dictionary<string, string> Models { get; } = new()
+    {
+        ["unrolled"] = File.ReadAllText(Places.Repository("sample-models/fans.tagger")),
+        ["candidates"] = """
+            tagger: 1
+            kind: hmm
+            order: 2
+            [tags]
+            N V
+            [transitions]
+            <any> <any>  N 0.5  V 0.5
+            N N  N 0.25  V 0.75
+            [emissions]
+            fish  N 0.5  V 1
+            """,
+        ["dense"] = Header + """
+            O B-PER I-PER B-LOC I-LOC
+            [transitions]
+            B-PER  I-PER 1.5
+            [template] shortshape[0]
+            Xx  B-PER 1  B-LOC 0.75  I-PER 0.5
+            [template] lower[-1] shortshape[0]
+            in Xx  B-LOC 2
+            [lexicon]
+            in O
+            """,
+        ["pruned"] = Header + """
+            DET ADJ NOUN VERB ADV
+            [transitions]
+            DET  ADJ 1  NOUN 2
+            NOUN  VERB 1.5
+            [template] suffix2[0]
+            ly  ADV 2  ADJ 0.5
+            """,
+        ["independent"] = Header + """
+            LOW HIGH
+            [attributes]
+            level  HIGH 0.5
+            """,
+        ["per-token"] = Header + """
+            A B
+            [template] tag[-1] word[0]
+            A x  B 2
+            """,
+    };
+
+    public static TheoryData<string> Decoders => [.. Models.Keys];
+
+    [Theory]
+    [MemberData(nameof(Decoders))]
+    public Task Decoder(string name)
+    {
+        Assert.Equal(name, TaggerModel.Parse(Models[name]).Plan().Decoder.Name);
+        return Snapshot(new ModelFile("tiny.tagger", Models[name])).UseTextForParameters(name);
+    }
 
     [Fact]
-    public Task Crf() => Snapshot(new ModelFile("names.tagger", """
-        tagger: 1
-        kind: crf
-        [tags]
-        O B-PER I-PER B-LOC I-LOC
-        [transitions]
-        B-PER  I-PER 1.5
-        [template] shortshape[0]
-        Xx  B-PER 1  B-LOC 0.75  I-PER 0.5
-        [template] lower[-1] shortshape[0]
-        in Xx  B-LOC 2
-        [lexicon]
-        in O
-        """, "Accessibility=internal"));
+    public void Every_scorer_and_decoder_has_a_snapshot()
+    {
+        IEnumerable<string> kinds = typeof(IPartEmitter).Assembly.GetTypes()
+            .Where(type => type.IsClass && typeof(IPartEmitter).IsAssignableFrom(type))
+            .Select(type => ((IPartEmitter)Activator.CreateInstance(type)).Name);
+        IEnumerable<string> shown = Models.Values.Select(text => TaggerModel.Parse(text).Plan()).SelectMany(plan => new[] { plan.Scorer.Name, plan.Decoder.Name });
+
+        Assert.Equal(kinds.Order(), shown.Distinct().Order());
+    }
 
     [Fact]
     public Task Diagnostics() => Snapshot(
         new ModelFile("rows.tagger", "tagger: 1\nkind: hmm\n[tags]\nNOUN VERB\n[transitions]\n<s> NUON 1\nNOUN VERB 1.5\nVERB NOUN NaN\n[emisions]\n"),
-        new ModelFile("newer.tagger", "tagger: 2\nsomething: new\n"),
+        new ModelFile("newer.tagger", "tagger: 99\nsomething: new\n"),
         new ModelFile("latin.tagger", "tagger: 1\nkind: hmm\n[tags]\nN\n[emissions]\ncaf\uFFFD N 1\n"),
         new ModelFile("2020.tagger", "tagger: 1\nkind: hmm\n[tags]\nN V\n[transitions]\n<s> N 1\nN V 1\n[emissions]\nx N 1\n"));
 
     [ModuleInitializer]
     internal static void Initialize() => VerifySourceGenerators.Initialize();
 
-    private static Task Snapshot(params ModelFile[] files)
+    private static SettingsTask Snapshot(params ModelFile[] files)
     {
         var project = new Project(files);
         project.Generate();

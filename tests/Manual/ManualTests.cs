@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using CompiledTagger.English;
-using CompiledTagger.Generator;
+using CompiledTagger.Generator.Checking;
 using Microsoft.CodeAnalysis;
 
 namespace CompiledTagger.Tests;

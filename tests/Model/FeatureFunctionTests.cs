@@ -48,8 +48,8 @@ public class FeatureFunctionTests
     {
         var values = new ReadingValues(new ModelDefinition());
 
-        Assert.Equal("\uDCA9", values.Of(new Reading(Function.Match, Reading.Word, Text: ".$"), "café"));
-        Assert.Equal("false", values.Of(new Reading(Function.Test, Reading.Word, Text: string.Concat(Enumerable.Repeat("a*", 60)) + "b"), new string('a', 100_000)));
+        Assert.Equal("\uDCA9", values.Of(new TokenReading(WordFunctions.Match, TokenReading.Word, Text: ".$"), "café"));
+        Assert.Equal("false", values.Of(new TokenReading(WordFunctions.Test, TokenReading.Word, Text: string.Concat(Enumerable.Repeat("a*", 60)) + "b"), new string('a', 100_000)));
     }
 
     [Fact]
@@ -83,12 +83,12 @@ public class FeatureFunctionTests
         Assert.All([text, text + "É-9Z and more after it"], whole => Assert.Equal(Expected(text), Show(ShortWordLoader.Load(whole, new TokenRange(0, text.Length)))));
         if (word.IsValid)
         {
-            Assert.Equal(Expected(WordFeatures.Lower(text, buffer)), Show(word.Lower()));
-            Assert.Equal(Expected(WordFeatures.Shape(text, buffer)), Show(word.Shape()));
-            Assert.Equal(Expected(WordFeatures.ShortShape(text, buffer)), Show(word.ShortShape()));
-            Assert.Equal((WordFeatures.Traits(text), WordFeatures.Length(text)), (word.Traits(), word.Length()));
+            Assert.Equal(Expected(AnyWord.Lower(text, buffer)), Show(word.Lower()));
+            Assert.Equal(Expected(AnyWord.Shape(text, buffer)), Show(word.Shape()));
+            Assert.Equal(Expected(AnyWord.ShortShape(text, buffer)), Show(word.ShortShape()));
+            Assert.Equal((AnyWord.Traits(text), AnyWord.Length(text)), (word.Traits(), word.Length()));
             Assert.All(new byte[] { 1, 3, 15, 32 }, count => Assert.Equal(
-                (Expected(WordFeatures.Prefix(text, count)), Expected(WordFeatures.Suffix(text, count)), Expected(WordFeatures.Stem(text, count))),
+                (Expected(AnyWord.Prefix(text, count)), Expected(AnyWord.Suffix(text, count)), Expected(AnyWord.Stem(text, count))),
                 (Show(word.Prefix(count)), Show(word.Suffix(count)), Show(word.Stem(count)))));
         }
     });

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
+using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
@@ -16,8 +17,10 @@ internal static partial class PersonalData
     public static bool Is(string word) => word.Length > 2 && word.AsSpan().ContainsAny(s_telltales) && Pattern().IsMatch(word);
 
     /// <summary>Whether a reading's value could give the word away.</summary>
-    public static bool Reveals(Reading reading) => reading.GivesText && !reading.Chain.Any(step =>
-        step.Function is Function.Shape or Function.ShortShape || step is { Function: Function.Prefix or Function.Suffix, Number: <= LongestAffix });
+    public static bool Reveals(TokenReading reading) => reading.GivesText && !reading.Chain.Any(step =>
+        step.Function == WordFunctions.Shape
+        || step.Function == WordFunctions.ShortShape
+        || ((step.Function == WordFunctions.Prefix || step.Function == WordFunctions.Suffix) && step.Number <= LongestAffix));
 
     // An @ or _ by a letter; a link or a host; three digits that are not a year or a round number.
     [GeneratedRegex(@"\w@|@\w|[a-z0-9]_+[a-z0-9]|://|www\.|\w\.[a-z]{2,3}/|\w\w\.[a-z]{2,4}$|^(?!(1[89]|20)\d\ds?$|\d{1,3}(,?000)*$)(\D*\d){3}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using CompiledTagger.CompilerServices;
 using static System.FormattableString;
 
 namespace CompiledTagger.Training;
@@ -151,14 +152,14 @@ internal static class CrfTrainer
             model.Lists.Add((name, [.. phrases.Where(phrase => phrase.Count > 0).Select(phrase => phrase.ToArray())]));
             if (!ListsRead(model).Contains(name))
             {
-                var reading = new Reading(Function.In, new Reading(Function.Lower, Reading.Word), Text: name);
+                var reading = new TokenReading(Functions.In, new TokenReading(WordFunctions.Lower, TokenReading.Word), Text: name);
                 model.Templates.AddRange(Enumerable.Range(-1, 3).Select(offset => new TemplateWeights(new Template([new Atom(reading, offset)]), [])));
             }
         }
     }
 
     private static IEnumerable<string> ListsRead(ModelDefinition model) =>
-        model.Templates.SelectMany(weights => weights.Template.Atoms).Where(atom => atom.Reading.Function == Function.In).Select(atom => atom.Reading.Text!);
+        model.Templates.SelectMany(weights => weights.Template.Atoms).Where(atom => atom.Reading.Function is ListFunction).Select(atom => atom.Reading.Text!);
 
     private static void Check(ModelDefinition model, LabeledSentence[] sentences)
     {

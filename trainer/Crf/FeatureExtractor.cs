@@ -10,7 +10,7 @@ internal sealed class FeatureExtractor
     private readonly IReadOnlyList<LabeledSentence> _sentences;
     private readonly int[] _firstToken, _sentenceOf;
     private readonly ReadingValues _whole;
-    private readonly Dictionary<Reading, Values> _values;
+    private readonly Dictionary<TokenReading, Values> _values;
 
     /// <param name="model">The model's templates, lists and lexicon.</param>
     /// <param name="sentences">The training sentences, then any others.</param>
@@ -40,7 +40,7 @@ internal sealed class FeatureExtractor
         Parallel.For(0, folds, parallel, fold =>
         {
             lexicons[fold] = new ReadingValues(model, lexiconOf!(sentences.Take(trainingCount).Where((_, index) => FoldOf(index) != fold)));
-            _values.Keys.Where(reading => reading.ReadsLexicon).ToList().ForEach(reading => lexicons[fold].Lexicon(reading.Function));
+            _values.Keys.Select(reading => reading.Function).OfType<LexiconFunction>().ToList().ForEach(function => lexicons[fold].Lexicon(function));
         });
         lexicons[folds] = _whole;
 
@@ -48,7 +48,7 @@ internal sealed class FeatureExtractor
         Parallel.ForEach(_values.GroupBy(entry => entry.Key.ReadsLexicon ? null : entry.Key), parallel, group =>
         {
             var own = new ReadingValues(model);
-            foreach ((Reading reading, Values values) in group)
+            foreach ((TokenReading reading, Values values) in group)
             {
                 Read(reading, values, reading.ReadsLexicon ? sentence => lexicons[FoldOf(sentence)] : _ => own, personal);
             }
@@ -102,7 +102,7 @@ internal sealed class FeatureExtractor
         return (uint)index < (uint)length ? values.AtToken[first + index] : values.AtDistance[Limits.Offset + (index < 0 ? index : index - length + 1)];
     }
 
-    private void Read(Reading reading, Values values, Func<int, ReadingValues> readerOf, bool[] personal)
+    private void Read(TokenReading reading, Values values, Func<int, ReadingValues> readerOf, bool[] personal)
     {
         var known = new Dictionary<string, int>();
         bool hides = personal.Length > 0 && reading.Column == 0 && PersonalData.Reveals(reading);

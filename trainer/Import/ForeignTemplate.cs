@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
@@ -106,12 +107,12 @@ internal sealed partial class ForeignTemplate
     // A test is true or false, and a match is any bytes. A token is never empty, and is made of whole characters.
     private static bool CanGive(Atom atom, string name, int start, int end)
     {
-        if (atom.Reading.Function == Function.Test)
+        if (atom.Reading.Function == WordFunctions.Test)
         {
             return name.AsSpan(start..end) is "true" or "false";
         }
 
-        return atom.Reading.Chain.Any(step => step.Function == Function.Match) || (end > start && !CutsCharacter(name, start) && !CutsCharacter(name, end));
+        return atom.Reading.Chain.Any(step => step.Function == WordFunctions.Match) || (end > start && !CutsCharacter(name, start) && !CutsCharacter(name, end));
     }
 
     private static bool CutsCharacter(string bytes, int index)
@@ -139,9 +140,9 @@ internal sealed partial class ForeignTemplate
             throw Problem($"{Fields.Show(macro.Value)} cannot be carried over. A macro reaches at most {Limits.Offset} tokens and {Limits.Columns} columns, and %t and %m take a pattern of at most 128 bytes.");
         }
 
-        var reading = new Reading(Function.Column, Number: (int)column);
-        reading = kind == 'x' ? reading : new Reading(kind == 't' ? Function.Test : Function.Match, reading, Text: pattern);
-        return new Atom(command is 'X' or 'M' ? new Reading(Function.AsciiLower, reading) : reading, (int)offset, isAbsolute);
+        var reading = new TokenReading(Functions.Column, Number: (int)column);
+        reading = kind == 'x' ? reading : new TokenReading(kind == 't' ? WordFunctions.Test : WordFunctions.Match, reading, Text: pattern);
+        return new Atom(command is 'X' or 'M' ? new TokenReading(WordFunctions.AsciiLower, reading) : reading, (int)offset, isAbsolute);
     }
 
     // Wapiti reads offsets as C does, so a leading 0 means octal. Below 8, where CRF++ stays, the two agree.

@@ -1,0 +1,74 @@
+using System.Collections.Immutable;
+using CompiledTagger.Generator.Emitting;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Tables;
+
+namespace CompiledTagger.Generator.Decoders;
+
+/// <summary>For span tags on 16-bit lanes: an unrolled step from every tag, with no back-pointers.</summary>
+internal sealed class DenseDecoder : IDecoder
+{
+    private const int MostTags = 48;
+
+    public string Name => "dense";
+
+    public DecoderPlan? TryPlan(DecodingProblem problem, SectionSet sections)
+    {
+        LanePlan lanes = problem.Narrowest;
+        if (!lanes.IsShort || !problem.Transitions.HasImpossibleSteps || problem.TagCount > MostTags)
+        {
+            return null;
+        }
+
+        List<double[]> steps = problem.Transitions.Rows;
+        double[][] transposed = [.. steps.Select((_, tag) => TransitionPlan.Padded(lanes, previous => lanes.ToLane(steps[previous][tag]), 0))];
+        var arrivals = new MatrixPlan("Arrivals", "The transitions again, for tracing back: tag by previous tag.", "</s>");
+        TransitionPlan transitions = TransitionPlan.Of(problem, lanes, sections) with
+        {
+            Own = ImmutableArray.Create(arrivals.Holding(transposed, lanes, sections)),
+        };
+
+        const string Reason = "Only a tag that opens a span can lead inside it, so few could be pruned.";
+        return new DecoderPlan(Name, Reason, UsesVectors: true, lanes, transitions);
+    }
+
+    public EnginePart Emit(ModelPlan plan)
+    {
+        // A tag that can start a sentence can follow any legal path soon, so its score is never far from the best.
+        ImmutableArray<double> starts = plan.Decoder.Transitions!.Steps.Rows.Last();
+        int reference = starts.TakeWhile(score => score == plan.Lanes.Impossible).Count();
+        return new EnginePart(Code.Of($$"""
+            /// <summary>Replaces each emission by the score of the best path to it, and then traces that path back.</summary>
+            public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
+            {
+                Span<short> columns = Emit(sentence, ref scratch);
+                Unchecked<short> before = new(columns), transitions = new(Transitions);
+                DenseViterbi.Start<Shape, TLanes>(before, transitions);
+                for (int position = 1; position < path.Length; position++, before = before.From(Stride))
+                {
+                    for (int lane = 0; lane < TagCount; lane += TLanes.Count)
+                    {
+                        // Two chains of maximums, so that each need not wait for the last.
+                        Unchecked<short> steps = transitions.From(lane);
+                        {{plan.Facts.Tags.Select(StepFrom)}}
+
+                        // Taking one tag's score from all keeps them in range, and needs no horizontal maximum.
+                        TLanes emissions = before.Read<TLanes>(Stride + lane) - TLanes.Create(before[{{reference}}]);
+                        before.Write(Stride + lane, TLanes.Max(even, odd) + emissions);
+                    }
+                }
+
+                DenseViterbi.TraceBack<Shape, TLanes>(columns, Arrivals, path);
+                return true;
+            }
+            """));
+    }
+
+    private static string StepFrom(string name, int tag)
+    {
+        string chain = tag % 2 == 0 ? "even" : "odd";
+        string way = $"TLanes.Create(before[{tag}]) + steps.Read<TLanes>({tag} * Stride)";
+        string statement = tag < 2 ? $"TLanes {chain} = {way};" : $"{chain} = TLanes.Max({chain}, {way});";
+        return $"{statement} // {Literals.Tag(name)}";
+    }
+}

@@ -1,0 +1,125 @@
+using System.Globalization;
+using CompiledTagger.CompilerServices;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Model;
+
+namespace CompiledTagger.Generator.Emitting;
+
+/// <summary>Writes the class that joins a model's tables, its scorer and its decoder.</summary>
+internal static class EngineEmitter
+{
+    public static string Emit(ModelPlan plan, EnginePart scorer, EnginePart decoder)
+    {
+        ModelFacts facts = plan.Facts;
+        string methods = Code.Paragraphs(decoder.Methods, scorer.Methods);
+        string steps = plan.Scorer.GivesSteps ? "scores.Steps, " : "";
+        return Code.Of($$"""
+            {{ApiEmitter.GeneratedCode}}
+            file sealed class Engine() : TaggerEngine(
+                layout: {{LayoutVersion.Current}},
+                tagNames: Names(),
+                isHmm: {{Literals.Of(facts.Kind == ModelKind.Hmm)}},
+                columnCount: {{facts.ColumnCount}},
+                stepsDependOnWords: {{Literals.Of(plan.Scorer.GivesSteps)}})
+            {
+                private const int TagCount = {{facts.Tags.Length}};
+
+                /// <summary>The lanes in a row of scores, which are {{plan.Lanes.Description}}.</summary>
+                private const int Stride = {{plan.Lanes.Stride}};
+
+                {{TransitionEmitter.Tables(plan)}}
+
+                {{Code.Paragraphs(plan.Scorer.Tables.Select(HashTable))}}
+
+                {{Code.Paragraphs(decoder.Declarations, scorer.Declarations)}}
+
+                protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) =>
+                    {{AtWidestVectors(plan, "FindPath(sentence, path, ref scratch)")}};
+
+                protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
+                {
+                    Span<{{plan.Lanes.Type()}}> columns =
+                        {{AtWidestVectors(plan, $"Emit(sentence, {steps}ref scratch)")}};
+                    scores.SetEmissions<{{plan.Lanes.Type()}}>(columns, unit: {{Literals.Of(plan.Lanes.Unit ?? 1)}});
+                }
+
+                protected override TransitionTable CreateTransitions() => {{TransitionEmitter.ForLattice(plan)}};
+
+                protected override Tokenizer CreateTokenizer() => {{Tokenizer(facts.Tokenizer)}};
+
+                private static string[] Names() =>
+                [
+                    {{Literals.Items(facts.Tags)}}
+                ];
+
+                {{(plan.Widths.IsEmpty ? methods : ForEachWidth(plan, methods))}}
+
+                private readonly struct Shape : IModelShape
+                {
+                    static int IModelShape.TagCount => TagCount;
+
+                    static int IModelShape.Stride => Stride;
+
+                    static int IModelShape.Order => {{facts.Order}};
+                }
+
+                /// <summary>Where each table starts in the packed data.</summary>
+                private static class At
+                {
+                    {{plan.Layout.Sections.Select(Offset)}}
+                }
+            }
+            """);
+    }
+
+    private static string Offset(PlacedSection section) =>
+        Code.Of($"public const uint {section.Name} = {section.Offset}; // {section.Length} bytes");
+
+    private static string HashTable(HashTablePlan table)
+    {
+        string size = table.HasWords ? "entrySize" : "keySize";
+        string seed = table.Seed.ToString("X16", CultureInfo.InvariantCulture);
+        return Code.Of($$"""
+            private static readonly {{(table.HasWords ? "WordTable" : "NumberTable")}} {{table.Name}} = new(
+                At.{{table.Pilots}}, bucketBits: {{table.BucketBits}},
+                At.{{table.Entries}}, slots: {{table.Slots}}, {{size}}: {{table.Size}}, seed: 0x{{seed}});
+            """);
+    }
+
+    private static string AtWidestVectors(ModelPlan plan, string call)
+    {
+        string lane = plan.Lanes.Type();
+        IEnumerable<string> choices = plan.Widths.Select(bits => $"Vector{bits}.IsHardwareAccelerated ? On<Lanes{bits}<{lane}>>.{call}\n: ");
+        return plan.Widths.IsEmpty ? call : $"{string.Concat(choices)}On<OneLane<{lane}>>.{call}";
+    }
+
+    private static string ForEachWidth(ModelPlan plan, string methods) => Code.Of($$"""
+        /// <summary>The JIT compiles this only for the vectors that the processor has.</summary>
+        private static class On<TLanes>
+            where TLanes : unmanaged, ILanes<TLanes, {{plan.Lanes.Type()}}>
+        {
+            {{methods}}
+        }
+        """);
+
+    private static string Tokenizer(TokenizerPlan tokenizer)
+    {
+        string kind = tokenizer.Kind.ToString();
+        return !tokenizer.KeepHyphens && tokenizer.Lists.IsEmpty ? "Tokenizer." + kind : Code.Of($$"""
+            new(new TokenizerOptions
+            {
+                Kind = TokenizerKind.{{kind}},
+                KeepHyphens = {{Literals.Of(tokenizer.KeepHyphens)}},
+                {{tokenizer.Lists.Select(Rules)}}
+            })
+            """);
+    }
+
+    private static string Rules(RuleList list) => Code.Of($$"""
+        {{list.Name}} = new[]
+        {
+            {{Literals.Items(list.Entries)}}
+        },
+        """);
+}

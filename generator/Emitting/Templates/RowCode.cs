@@ -1,0 +1,75 @@
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Generator.Planning.Templates;
+using CompiledTagger.Generator.Reading;
+
+namespace CompiledTagger.Generator.Emitting.Templates;
+
+/// <summary>A row of scores: a local, the expression for its offset, and what it is.</summary>
+internal sealed record RowTerm(string Name, string Offset, RowFormat Format, string Remark)
+{
+    public string Declaration => $"nuint {Name} = {Offset}; // {Literals.Comment(Remark)}";
+}
+
+/// <summary>Writes how rows are found and added.</summary>
+internal static class RowCode
+{
+    /// <summary>The local that holds the number of a reading's value.</summary>
+    public static string IdOf(string reading) => Identifiers.CamelCase(reading) + "Id";
+
+    /// <summary>An expression for the offset of a template's row, given one for each atom's number.</summary>
+    public static string Find(TemplatePlan template, Func<AtomPlan, string> idOf)
+    {
+        return template.Index switch
+        {
+            PairIndex pairs => $"PairTable.Find(data, At.{pairs.Starts}, {Digits(pairs.RowAtoms)}, {Digits(pairs.ColumnAtoms)})",
+            HashIndex hash => $"{hash.Table.Name}.Find(data, {Key(template.Atoms, "ulong", idOf)})",
+            _ => $"data.Read<uint>(At.{((ArrayIndex)template.Index).Section} + {ArrayKey()} * sizeof(uint))",
+        };
+
+        string Digits(IEnumerable<int> atoms) => Key(atoms.Select(atom => template.Atoms[atom]), "nuint", idOf);
+
+        string ArrayKey() => template.Atoms.Length > 1 ? $"(nuint)({Key(template.Atoms, "ulong", idOf)})" : Key(template.Atoms, "nuint", idOf);
+    }
+
+    /// <summary>Adds rows to the local <c>column</c>.</summary>
+    public static string Add(IReadOnlyList<RowTerm> rows, LanePlan lanes)
+    {
+        RowTerm[] dense = [.. rows.Where(row => row.Format != RowFormat.Sparse)];
+        return Code.Of($$"""
+            {{rows.Select(row => row.Declaration)}}
+            {{rows.Except(dense).Select(row => $"data.AddSparse({row.Name}, column);")}}
+            {{(dense.Length == 0 ? "" : AddDense(dense, lanes))}}
+            """);
+    }
+
+    private static string AddDense(RowTerm[] rows, LanePlan lanes)
+    {
+        return Code.Of($$"""
+            for (int lane = 0; lane < TagCount; lane += TLanes.Count)
+            {
+                TLanes sum = column.Read<TLanes>(lane);
+                {{rows.Select(row => $"sum += {Load(row)};")}}
+                column.Write(lane, sum);
+            }
+            """);
+
+        string Load(RowTerm row) => row.Format == RowFormat.Bytes
+            ? $"TLanes.Widen(data, {row.Name} + (uint)lane)"
+            : $"data.Read<TLanes>({row.Name} + (uint)lane * sizeof({lanes.Type()}))";
+    }
+
+    private static string Key(IEnumerable<AtomPlan> atoms, string type, Func<AtomPlan, string> idOf)
+    {
+        string? key = null;
+        bool isSum = false;
+        foreach (AtomPlan atom in atoms)
+        {
+            string before = atom.Renumbering is { } table ? $"({type}){table.Name}.Find(data, {key})" : isSum ? $"({key})" : key!;
+            isSum = key is not null;
+            key = isSum ? $"{before} * {atom.ValueCount} + {idOf(atom)}" : $"({type}){idOf(atom)}";
+        }
+
+        return key ?? "0";
+    }
+}

@@ -1,0 +1,45 @@
+using System.Collections.Immutable;
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Model;
+
+namespace CompiledTagger.Generator.Planning;
+
+/// <summary>The planning half of a way for tokens to get their scores.</summary>
+internal interface IScorerPlanner
+{
+    /// <summary>What its scores for a model would be like, or null if the model is not its kind.</summary>
+    ScoreTraits? TraitsOf(ModelDefinition model);
+
+    /// <summary>Adds its tables, with scores in the lanes that the decoder chose.</summary>
+    ScorerPlan Plan(ModelDefinition model, LanePlan lanes, SectionSet sections);
+}
+
+/// <summary>All that a decoder needs to know of a scorer.</summary>
+/// <param name="Form">What it gives.</param>
+/// <param name="Range">What a token's scores can be, if they are sums of the model's own weights; otherwise null.</param>
+internal sealed record ScoreTraits(ScoreForm Form, ScoreRange? Range = null);
+
+internal enum ScoreForm
+{
+    /// <summary>A score for every tag at every token.</summary>
+    Columns,
+
+    /// <summary>Also a matrix of transitions for each token.</summary>
+    ColumnsAndSteps,
+
+    /// <summary>Columns in which most tags are impossible, and also the list of each word's possible ones.</summary>
+    Candidates,
+}
+
+/// <summary>How a model's tokens get their scores. Each kind of scorer adds the fields that its code needs.</summary>
+/// <param name="Name">The kind.</param>
+/// <param name="Reason">Why it is this one.</param>
+/// <param name="UsesVectors">Whether its code is compiled for each vector width.</param>
+internal abstract record ScorerPlan(string Name, string Reason, bool UsesVectors)
+{
+    public bool GivesSteps { get; init; }
+
+    public ImmutableArray<HashTablePlan> Tables { get; init; } = ImmutableArray<HashTablePlan>.Empty;
+
+    public ImmutableArray<Decision> Decisions { get; init; } = ImmutableArray<Decision>.Empty;
+}

@@ -1,0 +1,27 @@
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Model;
+
+namespace CompiledTagger.Generator.Planning;
+
+/// <summary>Plans a model: the first scorer of its kind, the first decoder that suits those scores, and then the layout.</summary>
+internal sealed class Planner(IEnumerable<IScorerPlanner> scorers, IEnumerable<IDecoderPlanner> decoders)
+{
+    // A vector of doubles may be read from the row of zeros even where the stride is shorter.
+    private const int RowPadding = 16;
+
+    /// <exception cref="FormatProblem">The tables would pass a limit.</exception>
+    public ModelPlan Plan(ModelDefinition model, CancellationToken cancellation)
+    {
+        (IScorerPlanner scorer, ScoreTraits? traits) = scorers
+            .Select(kind => (Scorer: kind, Traits: kind.TraitsOf(model)))
+            .First(offer => offer.Traits is not null);
+        var transitions = new TransitionMatrix(model, cancellation);
+        var problem = new DecodingProblem(model.Order, transitions, traits!.Form, NarrowestLanes.Of(model, transitions, traits.Range));
+
+        var sections = new SectionSet(cancellation);
+        DecoderPlan decoder = decoders.Select(kind => kind.TryPlan(problem, sections)).First(plan => plan is not null)!;
+        ScorerPlan scores = scorer.Plan(model, decoder.Lanes, sections);
+        Layout layout = sections.Link(longestRow: (decoder.Lanes.Stride * decoder.Lanes.LaneSize) + RowPadding);
+        return new ModelPlan(ModelFacts.Of(model), scores, decoder, layout);
+    }
+}

@@ -1,0 +1,101 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Generator.Planning.Tables;
+
+/// <summary>The arguments of the runtime's <c>WordTable</c> or <c>NumberTable</c>.</summary>
+/// <param name="Size">The size of an entry for words, and of a key for numbers.</param>
+internal sealed record HashTablePlan(string Name, bool HasWords, int BucketBits, int Slots, int Size, ulong Seed)
+{
+    public string Pilots => Name + "Pilots";
+
+    public string Entries => Name + "Entries";
+}
+
+/// <summary>Lays out perfect hash tables as the runtime's <c>TableHash</c> describes them.</summary>
+internal static class HashTables
+{
+    /// <summary>Writes the payload of the word with an index, at a place in the entries.</summary>
+    public delegate void PayloadWriter(int index, DataSection entries, int place);
+
+    public static HashTablePlan AddWords(
+        this SectionSet sections, string name, IReadOnlyList<string> words, int payloadSize, PayloadWriter writePayload)
+    {
+        int entrySize = TableHash.KeySize + payloadSize;
+        var hash = PerfectHash.Of(words, HashOf, sections.Cancellation);
+        var table = new HashTablePlan(name, HasWords: true, hash.BucketBits, hash.SlotCount, entrySize, hash.Seed);
+        DataSection entries = AddSections(sections, table, hash, entrySize);
+        for (int slot = 0; slot < hash.SlotCount; slot++)
+        {
+            entries.Write((slot * entrySize) + TableHash.LongestShortWord, TableHash.EmptyEntry);
+        }
+
+        for (int index = 0; index < words.Count; index++)
+        {
+            int entry = hash.Slots[index] * entrySize;
+            WriteKey(words[index], hash.Seed, entries, entry);
+            writePayload(index, entries, entry + TableHash.KeySize);
+        }
+
+        return table;
+    }
+
+    public static HashTablePlan AddWords(this SectionSet sections, string name, IEnumerable<(string Word, TableValue Value)> values)
+    {
+        (string Word, TableValue Value)[] pairs = [.. values];
+        string[] words = Array.ConvertAll(pairs, pair => pair.Word);
+        return sections.AddWords(name, words, sizeof(int), (index, entries, place) => entries.WriteValue(place, pairs[index].Value));
+    }
+
+    /// <remarks>An empty entry has the key 0 and the value 0, which is also the answer for a key that is missing.</remarks>
+    public static HashTablePlan AddNumbers(this SectionSet sections, string name, IEnumerable<(ulong Key, TableValue Value)> values)
+    {
+        (ulong Key, TableValue Value)[] pairs = [.. values];
+        int keySize = pairs.All(pair => pair.Key <= uint.MaxValue) ? sizeof(uint) : sizeof(ulong);
+        int entrySize = keySize + sizeof(int);
+        var hash = PerfectHash.Of(Array.ConvertAll(pairs, pair => pair.Key), TableHash.OfNumber, sections.Cancellation);
+        var table = new HashTablePlan(name, HasWords: false, hash.BucketBits, hash.SlotCount, keySize, hash.Seed);
+        DataSection entries = AddSections(sections, table, hash, entrySize);
+        for (int index = 0; index < pairs.Length; index++)
+        {
+            // The value overwrites the upper half of a key that needs only the lower.
+            int entry = hash.Slots[index] * entrySize;
+            entries.Write(entry, pairs[index].Key);
+            entries.WriteValue(entry + keySize, pairs[index].Value);
+        }
+
+        return table;
+    }
+
+    /// <summary>Plain numbers as the values of a table.</summary>
+    public static IEnumerable<(TKey Key, TableValue Value)> AsValues<TKey>(this IEnumerable<KeyValuePair<TKey, int>> numbers) =>
+        numbers.Select(pair => (pair.Key, new TableValue(pair.Value)));
+
+    private static DataSection AddSections(SectionSet sections, HashTablePlan table, PerfectHash hash, int entrySize)
+    {
+        sections.Add(table.Pilots).Add<ushort>(hash.Pilots);
+        DataSection entries = sections.Add(table.Entries);
+        entries.Reserve((long)hash.SlotCount * entrySize);
+        return entries;
+    }
+
+    private static void WriteKey(string word, ulong seed, DataSection entries, int entry)
+    {
+        if (TableHash.TryPack(word.AsSpan(), out ulong low, out ulong high))
+        {
+            entries.Write(entry, low);
+            entries.Write(entry + sizeof(ulong), high);
+            return;
+        }
+
+        // Any other word's length and chars follow the entries.
+        int text = entries.Add<int>([word.Length]);
+        entries.Add(word.AsSpan());
+        entries.Write(entry, TableHash.OfLongWord(word.AsSpan(), seed));
+        entries.WriteValue(entry + sizeof(ulong), new TableValue(text, entries));
+        entries.Write(entry + TableHash.LongestShortWord, TableHash.LongEntry);
+    }
+
+    private static ulong HashOf(string word, ulong seed) => TableHash.TryPack(word.AsSpan(), out ulong low, out ulong high)
+        ? TableHash.OfShortWord(low, high, seed)
+        : TableHash.OfLongWord(word.AsSpan(), seed);
+}

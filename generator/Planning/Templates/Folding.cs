@@ -1,0 +1,91 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using CompiledTagger.CompilerServices;
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Model;
+
+namespace CompiledTagger.Generator.Planning.Templates;
+
+/// <summary>The outcome of folding: its plan, the words that it took, and whether that was all it was offered.</summary>
+internal sealed record FoldedWords(VocabularyPlan Plan, HashSet<string> Words, bool IsComplete);
+
+/// <summary>Does at build time, for the most frequent words, what the generated code does for any other.</summary>
+internal sealed class Folding
+{
+    /// <summary>Words are folded until their tables reach this size. It only affects speed, never the tags.</summary>
+    public const int Budget = 4 << 20;
+
+    // A row's number has 16 bits, and the tokens outside the sentence have rows too.
+    private const int MostWords = ushort.MaxValue - (2 * Limits.Offset) - 1;
+
+    private readonly WordNumbers _numbers;
+    private readonly OffsetRows[] _offsets;
+    private readonly (int Reading, TokenField Field)[] _fields;
+    private readonly int _tokenSize;
+
+    public Folding(ReadingValues values, NumberedReading[] readings, TemplateRows[] templates, LanePlan lanes)
+    {
+        _numbers = new WordNumbers(values, readings);
+        _offsets = [.. templates
+            .Where(template => template.LocalOffset is not null)
+            .GroupBy(template => template.LocalOffset!.Value)
+            .OrderBy(same => same.Key)
+            .Select(same => new OffsetRows(same.Key, same, readings, lanes))];
+        _fields = [.. Enumerable.Range(0, readings.Length).Where(index => readings[index].IsKept).Select(index => (index, readings[index].Field!))];
+        _tokenSize = Math.Max(sizeof(ushort), (sizeof(ushort) * _offsets.Length) + _fields.Sum(kept => kept.Field.Size));
+    }
+
+    public FoldedWords Fold(IEnumerable<string> candidates, int reach, SectionSet sections)
+    {
+        DataSection outside = sections.Add(VocabularyPlan.Outside);
+        foreach (int distance in Enumerable.Range(-reach, (2 * reach) + 1).Where(distance => distance != 0))
+        {
+            outside.Add<byte>(TokenOf(_numbers.Outside(distance)));
+        }
+
+        var words = new List<string>();
+        var tokens = new List<byte[]>();
+        bool isComplete = true;
+        foreach (string word in candidates)
+        {
+            sections.Cancellation.ThrowIfCancellationRequested();
+            long size = ((long)words.Count * (_tokenSize + TableHash.KeySize)) + _offsets.Sum(offset => offset.Size);
+            if (words.Count == MostWords || size >= Budget)
+            {
+                isComplete = false;
+                break;
+            }
+
+            words.Add(word);
+            tokens.Add(TokenOf(_numbers.Of(word)));
+        }
+
+        HashTablePlan table = sections.AddWords("Vocabulary", words, _tokenSize, (word, entries, at) => tokens[word].CopyTo(entries.From(at)));
+        ImmutableArray<FoldedRows> rows = _offsets.Select(offset => offset.Write(sections)).ToImmutableArray();
+        var plan = new VocabularyPlan(words.Count, table, rows, _fields.Select(kept => kept.Field).ToImmutableArray(), _tokenSize);
+        return new FoldedWords(plan, [.. words], isComplete);
+    }
+
+    private byte[] TokenOf(int[] ids)
+    {
+        byte[] token = new byte[_tokenSize];
+        int written = 0;
+        foreach (OffsetRows offset in _offsets)
+        {
+            Put(offset.NumberOf(ids), sizeof(ushort));
+        }
+
+        foreach ((int reading, TokenField field) in _fields)
+        {
+            Put(ids[reading], field.Size);
+        }
+
+        return token;
+
+        void Put(int number, int size)
+        {
+            MemoryMarshal.AsBytes(stackalloc int[] { number }).Slice(0, size).CopyTo(token.AsSpan(written));
+            written += size;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.Collections.Immutable;
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Model;
+
+namespace CompiledTagger.Generator.Planning.Templates;
+
+/// <summary>Writes each template's rows, and the index that finds them.</summary>
+internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, SectionSet sections)
+{
+    private const int SmallIndex = 4096;
+
+    private readonly RowPool _pool = new(sections.Add("TemplateRows"));
+
+    public TemplatePlan Add(TemplateRows template, string name)
+    {
+        KeyValuePair<ulong, TagScore[]>[] rows = [.. Reachable(template)];
+        bool onTagPairs = template.Template.OnTagPairs;
+        RowFormat format = onTagPairs ? RowFormat.Sparse : Rows.FormatOf(Array.ConvertAll(rows, row => row.Value), lanes);
+        (ulong Key, TableValue Row)[] places = Array.ConvertAll(rows, row =>
+        {
+            sections.Cancellation.ThrowIfCancellationRequested();
+            return (row.Key, _pool.Add(Rows.Encode(row.Value, format, lanes)));
+        });
+
+        ImmutableArray<AtomPlan> atoms = template.Readings.Select((_, atom) => PlanAtom(template, atom, name)).ToImmutableArray();
+        RowIndex index = template.KeyCount <= Math.Max(SmallIndex, 4L * rows.Length)
+            ? AddArray(name, (int)template.KeyCount, places)
+            : TryAddMatrix(name, [.. atoms.Select(atom => atom.ValueCount)], places) ?? (RowIndex)new HashIndex(sections.AddNumbers(name, places));
+        return new TemplatePlan(template.Template.ToString(), atoms, template.LocalOffset, onTagPairs, format, index);
+    }
+
+    // Nothing looks up the row of a folded word itself, since its token already has the sum.
+    private IEnumerable<KeyValuePair<ulong, TagScore[]>> Reachable(TemplateRows template)
+    {
+        if (template is not { LocalOffset: not null, Readings.Length: 1 } || template.Readings[0].Reading != TokenReading.Word)
+        {
+            return template.Rows;
+        }
+
+        HashSet<ulong> unreachable = [.. folded.Select(word => (ulong)template.Readings[0].Values[word])];
+        return template.Rows.Where(row => !unreachable.Contains(row.Key));
+    }
+
+    private AtomPlan PlanAtom(TemplateRows template, int atom, string name)
+    {
+        NumberedReading reading = template.Readings[atom];
+        HashTablePlan? renumbering = template.RenumberingBefore(atom) is { } numbers
+            ? sections.AddNumbers($"{name}Keys{atom}", numbers.AsValues())
+            : null;
+        return new AtomPlan(template.Template.Atoms[atom], reading.Name, reading.Values.Count, renumbering);
+    }
+
+    private ArrayIndex AddArray(string name, int keyCount, (ulong Key, TableValue Row)[] places)
+    {
+        DataSection index = sections.Add(name + "Index");
+        index.Reserve((long)keyCount * sizeof(int));
+        Array.ForEach(places, place => index.WriteValue((int)place.Key * sizeof(int), place.Row));
+        return new ArrayIndex(index.Name);
+    }
+
+    private PairIndex? TryAddMatrix(string name, int[] counts, (ulong Key, TableValue Row)[] places)
+    {
+        // The largest digits are dealt out first, to keep the matrix near square.
+        List<int> rowAtoms = [], columnAtoms = [];
+        foreach (int atom in Enumerable.Range(0, counts.Length).OrderByDescending(atom => counts[atom]))
+        {
+            (Size(rowAtoms) <= Size(columnAtoms) ? rowAtoms : columnAtoms).Add(atom);
+        }
+
+        if (Size(rowAtoms) + Size(columnAtoms) > RowDisplacement.RoomFor(places.Length))
+        {
+            return null;
+        }
+
+        ulong[] worths = [.. counts.Select((_, atom) => counts.Skip(atom + 1).Aggregate(1UL, (worth, count) => worth * (ulong)count))];
+        MatrixCell[] cells = Array.ConvertAll(places, place => new MatrixCell(Join(rowAtoms, place.Key), Join(columnAtoms, place.Key), place.Row));
+        string? starts = RowDisplacement.TryAdd(sections, name, (int)Size(rowAtoms), (int)Size(columnAtoms), cells);
+        return starts is null ? null : new PairIndex(starts, rowAtoms.ToImmutableArray(), columnAtoms.ToImmutableArray());
+
+        double Size(List<int> atoms) => atoms.Aggregate(1.0, (size, atom) => size * counts[atom]);
+
+        int Join(List<int> atoms, ulong key)
+        {
+            int number = 0;
+            foreach (int atom in atoms)
+            {
+                number = (number * counts[atom]) + (int)(key / worths[atom] % (ulong)counts[atom]);
+            }
+
+            return number;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Generator.Planning.Templates;
+
+/// <summary>How one of a token's strings gives the number of each reading's value: functions first, then lookups.</summary>
+/// <param name="Column">Which string it is, from 0 for the word.</param>
+/// <param name="Calls">The functions to apply, each once, and each after the one that gives its input.</param>
+/// <param name="Lookups">The texts to look up, each once.</param>
+/// <param name="Values">Where each reading's number then is.</param>
+internal sealed record WordProgram(
+    int Column, ImmutableArray<FunctionCall> Calls, ImmutableArray<TextLookup> Lookups, ImmutableArray<ValuePlan> Values)
+{
+    /// <summary>The name of the string itself, as the input of a call or a lookup.</summary>
+    public const string Word = "word";
+
+    /// <summary>The buffers that the calls fill, and one for the normal form.</summary>
+    public int BufferCount => 1 + Calls.Count(call => call.Buffer is not null);
+
+    /// <summary>How many times longer than the string a buffer must be.</summary>
+    public int Growth => Calls.Select(call => call.Function is TextFunction text ? text.Growth : 1).Append(1).Max();
+
+    /// <summary>Whether a short ASCII word can take the fast form of every function.</summary>
+    public bool HasFastForm => Calls.All(call => call.Function.HasFastForm);
+}
+
+/// <summary>A function applied to the word or to an earlier call's result, with its parameter and perhaps a buffer to write in.</summary>
+internal sealed record FunctionCall(string Name, WordFunction Function, string Input, int Count, string? Text, int? Buffer);
+
+internal sealed record TextLookup(string Table, string Input);
+
+/// <summary>A reading's number. With no source it is 0, since only a folded word can have any other.</summary>
+/// <param name="Name">The reading's name in generated code.</param>
+/// <param name="Field">Where a token keeps it, if it does.</param>
+internal record ValuePlan(string Name, TokenField? Field);
+
+/// <summary>It is the result of a call, or one bit of that.</summary>
+internal sealed record CalledValue(string Name, TokenField? Field, string Call, int? Bit) : ValuePlan(Name, Field);
+
+/// <summary>It is what the lookup with this index finds, or the number at a place in the record that it finds.</summary>
+internal sealed record FoundValue(string Name, TokenField? Field, int Lookup, int? Place) : ValuePlan(Name, Field);

@@ -1,0 +1,61 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Model;
+
+/// <summary>The functions of templates: those of a word's characters, which the runtime declares, and those that need more.</summary>
+internal static class Functions
+{
+    /// <summary>Positions from here on are not told apart.</summary>
+    public const int LastPosition = 9;
+
+    public static ColumnFunction Column { get; } = new();
+
+    public static LexiconFunction Tags { get; } = new("tags", "The word's labels in the lexicon, sorted and joined by bars", Sorted);
+
+    public static LexiconFunction AnyCaseTags { get; } =
+        new("anycasetags", "The same for the word in any letter case", Sorted, ignoresCase: true);
+
+    public static LexiconFunction UsualTag { get; } = new("usualtag", "The word's first label in the lexicon", labels => labels[0]);
+
+    public static ListFunction In { get; } = new();
+
+    public static PositionFunction Position { get; } = new("position", "The number of tokens before, up to 9", fromEnd: false);
+
+    public static PositionFunction Remaining { get; } = new("remaining", "The number of tokens after, up to 9", fromEnd: true);
+
+    /// <summary>Every function, by name. Declaring one as a property, here or in the runtime, is all that it takes.</summary>
+    public static IEnumerable<FeatureFunction> All => typeof(Functions).GetProperties()
+        .Concat(typeof(WordFunctions).GetProperties())
+        .Where(property => typeof(FeatureFunction).IsAssignableFrom(property.PropertyType))
+        .Select(property => (FeatureFunction)property.GetValue(null))
+        .OrderBy(function => function.Name, StringComparer.Ordinal);
+
+    private static string Sorted(string[] labels) =>
+        labels.Length == 1 ? labels[0] : string.Join("|", labels.OrderBy(label => label, StringComparer.Ordinal));
+}
+
+/// <summary>One of the strings that a token comes with.</summary>
+internal sealed class ColumnFunction() : FeatureFunction("word", "The token's word; its other strings are `column2` and on");
+
+/// <summary>What the model's lexicon says of a word, or nothing.</summary>
+internal sealed class LexiconFunction(string name, string meaning, Func<string[], string> ofLabels, bool ignoresCase = false)
+    : FeatureFunction(name, meaning)
+{
+    /// <summary>Whether words are looked up in lower case.</summary>
+    public bool IgnoresCase => ignoresCase;
+
+    public string ValueOf(string[] labels) => ofLabels(labels);
+}
+
+/// <summary>A token's part in a phrase. The values are in the order of <see cref="SpanRole"/>.</summary>
+internal sealed class ListFunction() : FeatureFunction(
+    "in", "`B`, `I`, `E`, `S` or `O`: the token's part in the longest phrase of a list", Parameter.Text, ["O", "B", "I", "E", "S"]);
+
+/// <summary>How far a token is from an end of the sentence. It reads no string, and so takes no place.</summary>
+internal sealed class PositionFunction(string name, string meaning, bool fromEnd)
+    : FeatureFunction(name, meaning, Parameter.None, ChoiceFunction.NumbersUpTo(Functions.LastPosition))
+{
+    public bool FromEnd => fromEnd;
+
+    public string ValueAt(int position, int length) => Values![Math.Min(fromEnd ? length - 1 - position : position, Functions.LastPosition)];
+}

@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+#endif
+
+namespace CompiledTagger.CompilerServices;
+
+internal static partial class WordFunctions
+{
+    public static TextFunction Shape { get; } = new(
+        "shape", "`Xxx-dd` for `Abc-12`, with `a` for a letter without case", AnyWord.Shape, hasFastForm: true);
+}
+
+public static partial class AnyWord
+{
+    /// <summary>The word with X for upper case, x for lower case, a for other letters and d for digits.</summary>
+    public static ReadOnlySpan<char> Shape(ReadOnlySpan<char> word, Span<char> buffer)
+    {
+        int written = 0;
+        for (int index = 0; index < word.Length;)
+        {
+            Characters.Write(ShapeOf(Characters.Read(word, ref index)), buffer, ref written);
+        }
+
+        return buffer.Slice(0, written);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ShapeOf(int code)
+    {
+        CharClass kind = Characters.ClassOf(code);
+        return kind <= CharClass.Digit ? " Xxad"[(int)kind] : code;
+    }
+}
+
+#if NET
+public readonly partial struct ShortWord
+{
+    /// <inheritdoc cref="AnyWord.Shape"/>
+    public ShortWord Shape()
+    {
+        Vector128<byte> shape = Vector128.ConditionalSelect(Between('A', 'Z'), Vector128.Create((byte)'X'), Key);
+        shape = Vector128.ConditionalSelect(Between('a', 'z'), Vector128.Create((byte)'x'), shape);
+        shape = Vector128.ConditionalSelect(Between('0', '9'), Vector128.Create((byte)'d'), shape);
+        return Of(Vector128.ConditionalSelect(Between('\t', '\r'), Vector128.Create((byte)' '), shape), Counts);
+    }
+}
+#endif

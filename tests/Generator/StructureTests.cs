@@ -1,0 +1,115 @@
+using System.Collections;
+using System.Collections.Immutable;
+using System.Reflection;
+using CompiledTagger.CompilerServices;
+using CompiledTagger.Generator.Checking;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Tables;
+
+namespace CompiledTagger.Tests;
+
+/// <summary>The rules of docs/architecture.md.</summary>
+public class StructureTests
+{
+    // Scorers and decoders each have a part in planning and in emitting. The generator's root folder joins them all.
+    private static readonly string[] s_stages = ["Reading", "Checking", "Planning", "Emitting", "Scorers", "Decoders"];
+
+    [Fact]
+    public void A_stage_knows_only_the_stages_before_it()
+    {
+        string root = Places.Repository("generator");
+        string[] rootTypes = [.. Directory.GetFiles(root, "*.cs").Select(Path.GetFileNameWithoutExtension)];
+        Assert.Equal(s_stages.Order(), Directory.GetDirectories(root).Select(Path.GetFileName).Order());
+        foreach ((int index, string stage) in s_stages.Index())
+        {
+            string[] unknown = [.. s_stages.Skip(index + 1), .. stage == "Decoders" ? ["Scorers"] : Array.Empty<string>()];
+            string pattern = $@"\b(Generator\.({string.Join('|', unknown)})\b|({string.Join('|', unknown)})\.[A-Z]|({string.Join('|', rootTypes)})\b)";
+            Assert.All(Directory.GetFiles(Path.Combine(root, stage), "*.cs", SearchOption.AllDirectories), file =>
+            {
+                string code = File.ReadAllText(file), folder = Path.GetRelativePath(root, Path.GetDirectoryName(file));
+                Assert.Contains($"namespace CompiledTagger.Generator.{folder.Replace(Path.DirectorySeparatorChar, '.')};", code, StringComparison.Ordinal);
+                Assert.DoesNotMatch(pattern, code);
+            });
+        }
+    }
+
+    [Fact]
+    public void Nothing_in_a_plan_can_change()
+    {
+        Type[] all = typeof(ModelPlan).Assembly.GetTypes();
+        var seen = new HashSet<Type>();
+        Visit(typeof(ModelPlan));
+        Assert.Contains(typeof(HashTablePlan), seen);
+
+        void Visit(Type type)
+        {
+            type = Nullable.GetUnderlyingType(type) ?? type;
+            if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>))
+            {
+                Visit(type.GenericTypeArguments[0]);
+            }
+            else if (!type.IsPrimitive && !type.IsEnum && type != typeof(string) && type.Name != nameof(FeatureFunction) && type.Name != nameof(WordFunction) && seen.Add(type))
+            {
+                Assert.False(typeof(IEnumerable).IsAssignableFrom(type) || typeof(Delegate).IsAssignableFrom(type), $"A plan holds a {type}.");
+                foreach (FieldInfo field in type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
+                {
+                    Assert.True(field.IsInitOnly, $"{type.Name}.{field.Name} can change.");
+                    Visit(field.FieldType);
+                }
+
+                Array.ForEach(Array.FindAll(all, other => other.BaseType == type), Visit);
+            }
+        }
+    }
+
+    [Fact]
+    public void The_order_in_which_tables_are_built_leaves_no_trace()
+    {
+        Layout one = Link("Apples", "Pears"), other = Link("Pears", "Apples");
+
+        Assert.Equal(one.Data, other.Data);
+        Assert.Equal(one.Sections.ToArray(), other.Sections.ToArray());
+
+        static Layout Link(params string[] names)
+        {
+            var sections = new SectionSet(CancellationToken.None);
+            Array.ForEach(names, name => sections.AddWords(name, [(name + " are a word too long for a key", new TableValue(name.Length))]));
+            return sections.Link(longestRow: 8);
+        }
+    }
+
+    [Fact]
+    public void Generated_code_leaves_unchecked_access_to_the_runtimes_types_and_names_its_offsets() => Assert.All(SnapshotTests.Models.Values, text =>
+    {
+        string code = ModelCompiler.SourcesOf(TaggerModel.Parse(text))[0];
+        Assert.DoesNotMatch(@"\bunsafe\b|Unsafe\.|MemoryMarshal|LoadUnsafe|StoreUnsafe", code);
+        Assert.DoesNotMatch(@"data\.\w+(<\w+>)?\(\d", code);
+    });
+
+    [Fact]
+    public void Every_member_of_a_generated_class_is_refused_as_its_name()
+    {
+        ModelFile[] files = [.. SnapshotTests.Models.Select(model => new ModelFile($"my-{model.Key}.tagger", model.Value))];
+        IEnumerable<string> members = new Project(files).Build().GetExportedTypes()
+            .Where(type => !type.IsEnum)
+            .SelectMany(type => type.GetMembers(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.DeclaredOnly))
+            .Where(member => member is not MethodBase { IsSpecialName: true } && char.IsUpper(member.Name[0]))
+            .Select(member => member.Name);
+
+        Assert.Equal(Refusal.MemberNames.Order(), members.Distinct().Order());
+    }
+
+    [Fact]
+    public void The_manual_lists_every_feature_function()
+    {
+        string manual = File.ReadAllText(Places.Repository("docs/model-format.md"));
+        Assert.All(Functions.All, function => Assert.Contains("`" + function.Name, manual, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_word_function_has_the_methods_that_generated_code_calls() => Assert.All(Functions.All.OfType<WordFunction>(), function =>
+    {
+        Assert.Contains(typeof(AnyWord).GetMethods(), method => method.Name == function.Method);
+        Assert.Equal(function.HasFastForm, typeof(ShortWord).GetMethods().Any(method => method.Name == function.Method));
+    });
+}
