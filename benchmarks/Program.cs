@@ -15,9 +15,9 @@ if (args is [Speed.ChildArgument])
     return 0;
 }
 
-if (args is [Release.ChildArgument])
+if (args is [Turns.ChildArgument])
 {
-    Release.RunAsChild();
+    Turns.Serve();
     return 0;
 }
 

@@ -1,18 +1,16 @@
-using System.Reflection;
-using System.Runtime.Loader;
-using System.Text.Json;
+using System.Diagnostics;
 
 namespace CompiledTagger.Benchmarks;
 
-/// <summary>Each row of the speed table against the same row of release 0.1.0, taking turns in one process.</summary>
+/// <summary>Each row of the speed table against the same row of release 0.1.0, taking turns so that drift falls on both alike.</summary>
 internal static class Release
 {
-    public const string ChildArgument = "release-as-json", Version = "0.1.0";
+    public const string Version = "0.1.0";
 
-    private const string Benchmarks = "source/artifacts/bin/CompiledTagger.Benchmarks/release/CompiledTagger.Benchmarks.dll";
+    private const string Benchmarks = "source/artifacts/bin/CompiledTagger.Benchmarks/release/CompiledTagger.Benchmarks";
 
     // How code and tables happen to be aligned differs from process to process, so each width is measured in several.
-    private const int Processes = 3, Rounds = 60;
+    private const int Processes = 3, Rounds = 21;
 
     /// <summary>A place in the folder where tools/pack-release built the release, which it does if it has not yet.</summary>
     public static string PathOf(string path)
@@ -28,6 +26,8 @@ internal static class Release
 
     public static void Run(Report report)
     {
+        File.Copy(Workspace.Repository("benchmarks/Turns.cs"), PathOf("source/benchmarks/Turns.cs"), overwrite: true);
+        File.WriteAllText(PathOf("source/benchmarks/Program.cs"), $"{typeof(Turns).FullName}.{nameof(Turns.Serve)}();\n");
         Workspace.Run(PathOf("source"), ["dotnet", "build", "benchmarks", "-c", "Release"]);
         if (File.Exists(Peers.CrfSuiteModel))
         {
@@ -35,9 +35,8 @@ internal static class Release
             File.Copy(Peers.CrfSuiteModel, Path.Combine(folder, Path.GetFileName(Peers.CrfSuiteModel)), overwrite: true);
         }
 
-        Dictionary<string, double>[][] results = [.. VectorWidth.Available.Select(width => Enumerable.Range(0, Processes)
-            .Select(_ => JsonSerializer.Deserialize<Dictionary<string, double>>(width.RunChild(ChildArgument))!)
-            .ToArray())];
+        Dictionary<string, double>[][] results = Array.ConvertAll(
+            VectorWidth.Available, width => Enumerable.Range(0, Processes).Select(_ => Ratios(width)).ToArray());
         report.Table(["Work", .. VectorWidth.Available.Select(width => $"Time over {Version}'s, {width.Bits} bits")]);
         foreach (string name in results[0][0].Keys)
         {
@@ -45,34 +44,29 @@ internal static class Release
         }
     }
 
-    public static void RunAsChild()
+    private static Dictionary<string, double> Ratios(VectorWidth width)
     {
-        Dictionary<string, Func<int>> before = LoadWorkloads(), now = Workloads.All;
-        Workloads.WarmUp([.. before.Values, .. now.Values]);
-        Console.WriteLine(JsonSerializer.Serialize(Speed.Names.Where(before.ContainsKey).ToDictionary(name => name, Ratio)));
-
-        double Ratio(string name) => Workspace.Median(Enumerable.Range(0, Rounds).Select(_ => Seconds(now[name]) / Seconds(before[name])));
+        using Process now = Start(Environment.ProcessPath!, width), before = Start(PathOf(Benchmarks), width);
+        string[] names = [.. Reply(now).Split('\t').Intersect(Reply(before).Split('\t'))];
+        double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(names, name => Seconds(now, name) / Seconds(before, name)))];
+        now.StandardInput.Close();
+        before.StandardInput.Close();
+        return names.Index().ToDictionary(row => row.Item, row => Workspace.Median(rounds.Select(round => round[row.Index])));
     }
 
-    // The first pass brings the tables back into the caches.
-    private static double Seconds(Func<int> work)
+    private static Process Start(string program, VectorWidth width)
     {
-        work();
-        return Workspace.Seconds(() => work());
+        var start = new ProcessStartInfo(program, [Turns.ChildArgument]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        Array.ForEach(width.Switches, variable => start.Environment[variable.Name] = variable.Value);
+        return Process.Start(start)!;
     }
 
-    private static Dictionary<string, Func<int>> LoadWorkloads()
+    private static double Seconds(Process process, string name)
     {
-        string path = PathOf(Benchmarks);
-        Type workloads = new ReleaseContext(path).LoadFromAssemblyPath(path).GetType(typeof(Workloads).FullName!, throwOnError: true)!;
-        return (Dictionary<string, Func<int>>)workloads.GetField(nameof(Workloads.All))!.GetValue(null)!;
+        process.StandardInput.WriteLine(name);
+        return double.Parse(Reply(process), null);
     }
 
-    private sealed class ReleaseContext(string path) : AssemblyLoadContext
-    {
-        private readonly AssemblyDependencyResolver _resolver = new(path);
-
-        protected override Assembly? Load(AssemblyName assemblyName) =>
-            _resolver.ResolveAssemblyToPath(assemblyName) is { } found ? LoadFromAssemblyPath(found) : null;
-    }
+    private static string Reply(Process process) =>
+        process.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"{process.StartInfo.FileName} stopped.");
 }

@@ -51,7 +51,7 @@ public class Speed
     internal static void RunAsChild()
     {
         int tokens = Workspace.Ewt("test").TokenCount;
-        Workloads.WarmUp([.. Workloads.All.Values]);
+        Turns.WarmUp();
 
         Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithUnrollFactor(1).WithIterationTime(TimeInterval.FromMilliseconds(30))
             .WithWarmupCount(3).WithIterationCount(9).WithEvaluateOverhead(false).WithGcForce(false);

@@ -24,15 +24,6 @@ internal static class Workloads
         };
     }
 
-    /// <summary>Tiered compilation must have finished with everything before anything is timed.</summary>
-    public static void WarmUp(Func<int>[] workloads)
-    {
-        for (double spent = 0; spent < 15;)
-        {
-            spent += Workspace.Seconds(() => Array.ForEach(workloads, work => work()));
-        }
-    }
-
     public static int Tokenize(string text)
     {
         int sum = 0;

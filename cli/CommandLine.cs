@@ -16,6 +16,7 @@ internal static class CommandLine
             new HelpOption(),
             new VersionOption(),
             new TrainCommand(terminal),
+            new LearnCommand(terminal),
             new TagCommand(terminal),
             new EvalCommand(terminal),
             new ImportCommand(terminal),

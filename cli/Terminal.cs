@@ -42,6 +42,24 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
         Output.WriteLine(text.ToString().Trim() + "\n");
     }
 
+    /// <summary>Runs work that says what it is doing and how much is done. That moves a bar, or else makes a line each time.</summary>
+    public T WithProgress<T>(bool hasBar, Func<Action<string, double>, T> work)
+    {
+        if (!hasBar)
+        {
+            return work((state, _) => Error.WriteLine(state));
+        }
+
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error), Interactive = InteractionSupport.Yes });
+        return console.Progress().Columns(new ProgressBarColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn()).Start(context =>
+        {
+            ProgressTask bar = context.AddTask("counting", maxValue: 1);
+            T result = work((state, done) => (bar.Description, bar.Value) = (state, done));
+            bar.Value = 1;
+            return result;
+        });
+    }
+
     // A cell of Markdown, which neither a bar nor a line break can end.
     private static Text Cell(string text) =>
         new(text.Replace("\\|", "\\\\|", StringComparison.Ordinal).Replace("|", "\\|", StringComparison.Ordinal).ReplaceLineEndings(" "));

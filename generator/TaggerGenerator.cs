@@ -74,7 +74,8 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
             string file = name.FullName.Replace("@", "");
             context.AddSource($"{file}.g.cs", SourceText.From(Pipeline.Emitter.Emit(plan, name), Encoding.UTF8));
             context.CancellationToken.ThrowIfCancellationRequested();
-            context.AddSource($"{file}-data.g.cs", SourceText.From(DataEmitter.Emit(plan.Layout, name, output.AsLiteral), Encoding.Unicode));
+            string data = DataEmitter.Emit(plan.Layout, name, output.AsLiteral);
+            context.AddSource($"{file}-data.g.cs", SourceText.From(data, Encoding.Unicode));
         }
     }
 

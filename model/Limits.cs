@@ -20,6 +20,7 @@ internal static class Limits
     public const int Nesting = 8;
     public const int Offset = 32;
     public const int Columns = 64;
+    public const int KnowledgeFields = 64;
     public const int Affix = 32;
     public const int TokenizerRuleChars = 48;
     public const double Score = 1e9;

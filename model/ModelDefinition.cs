@@ -43,6 +43,8 @@ internal sealed class ModelDefinition
 
     public List<(string Name, List<string[]> Phrases)> Lists { get; } = [];
 
+    public WordKnowledge? Knowledge { get; set; }
+
     public List<TemplateWeights> Templates { get; } = [];
 
     /// <summary>The weights of a model whose items are attributes, not words; otherwise null.</summary>
@@ -52,6 +54,9 @@ internal sealed class ModelDefinition
     public int ColumnCount => Attributes is not null
         ? 0
         : 1 + Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading.Column).Append(0).Max();
+
+    /// <summary>The earliest version of the format that can hold the model.</summary>
+    public int Version => Knowledge is null ? 1 : 2;
 
     /// <summary>A score as a natural logarithm.</summary>
     public double Ln(double score) => Kind == ModelKind.Crf ? score : Scale switch

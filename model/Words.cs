@@ -20,7 +20,18 @@ internal static class Words
 
     public static string Compose(string word) => NormalForm.Compose(word.AsSpan(), new char[word.Length]).ToString();
 
-    public static string Lower(string word) => AnyWord.Lower(word.AsSpan(), new char[word.Length]).ToString();
+    public static string Lower(string word)
+    {
+        foreach (char character in word)
+        {
+            if (character is (>= 'A' and <= 'Z') or >= '\u0080')
+            {
+                return AnyWord.Lower(word.AsSpan(), new char[word.Length]).ToString();
+            }
+        }
+
+        return word;
+    }
 
     public static WordClassName ClassOf(string word) => (WordClassName)AnyWord.ClassOf(AnyWord.Traits(word.AsSpan()));
 

@@ -25,6 +25,11 @@ public static class Trainer
 
         if (options is not CrfOptions)
         {
+            if (corpus.Any(sentence => sentence.Weight != 1))
+            {
+                throw new InputException("Only a CRF can give its corpora different weights.");
+            }
+
             corpus.ToList().ForEach(sentence => sentence.Require(columnCount: 1));
         }
 
@@ -57,7 +62,8 @@ public static class Trainer
     /// <summary>A model with the corpus's tags, tokenizer and provenance, and no scores yet.</summary>
     internal static ModelDefinition NewModel(Corpus corpus, TrainingOptions options, ModelKind kind, string training)
     {
-        var model = new ModelDefinition { Kind = kind, Tokenizer = corpus[0].Items is null ? TokenizerLearner.Learn(corpus, options.Tokenizer) : new() };
+        var trusted = new Corpus(corpus.Where(sentence => sentence.IsTrusted));
+        var model = new ModelDefinition { Kind = kind, Tokenizer = corpus[0].Items is null ? TokenizerLearner.Learn(trusted, options.Tokenizer) : new() };
         model.Tags.AddRange(corpus.TagSet());
         AddNotes(model, corpus, options, training);
         return model;
@@ -65,11 +71,13 @@ public static class Trainer
 
     internal static void AddNotes(ModelDefinition model, Corpus corpus, TrainingOptions options, string training)
     {
-        string files = string.Join(", ", corpus.Select(sentence => sentence.File).Distinct().Select(Path.GetFileName));
+        string files = string.Join(", ", corpus.Select(sentence => (sentence.File, sentence.Weight)).Distinct().Select(source =>
+            Path.GetFileName(source.File) + (source.Weight == 1 ? "" : FormattableString.Invariant($" at weight {source.Weight}"))));
         (string Name, string? Value)[] notes =
         [
             ("data", $"{files} ({corpus.Count} sentences, {corpus.TokenCount} tokens)"),
             ("credit", options.Credit),
+            ("credit", (options as CrfOptions)?.Knowledge?.Credit),
             ("licence", options.Licence),
             ("training", training + (options.Redact ? " --redact" : "")),
         ];

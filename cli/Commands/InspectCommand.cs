@@ -6,20 +6,30 @@ namespace CompiledTagger.Tool;
 internal sealed class InspectCommand : ToolCommand
 {
     private readonly Argument<string> _model;
+    private readonly Argument<string[]> _words;
     private readonly Option<int?> _top;
     private readonly Option<bool> _plan;
 
     public InspectCommand(Terminal terminal)
-        : base("inspect", "Shows a model's tags, templates, strongest weights and compiled size.", terminal)
+        : base("inspect", "Shows a model's tags, templates, strongest weights and compiled size, or a word table's entries.", terminal)
     {
-        _model = ModelOperand();
-        _top = Value<int?>("--top", "How many of the strongest weights to show. By default 20.");
+        _model = Operand<string>("MODEL", "A .tagger file; or a word table: a .words file, or english.");
+        _words = Operand<string[]>("WORD", "Words to look up in a word table.", ArgumentArity.ZeroOrMore);
+        _top = Value<int?>("--top", "How many of the strongest weights, or of a word's neighbours, to show. By default 20.");
         _plan = Value<bool>("--plan", "Show what the generator decides and why, and the tables that it makes.");
     }
 
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var model = TaggerModel.Load(parsed.GetRequiredValue(_model), EncodingOf(parsed));
+        string path = parsed.GetRequiredValue(_model);
+        string[] words = parsed.GetValue(_words) ?? [];
+        if (words.Length > 0 || KnowledgeView.IsTable(path))
+        {
+            new KnowledgeView(LoadKnowledge(path), Terminal).Show(words, parsed.GetValue(_top) ?? 20);
+            return;
+        }
+
+        var model = TaggerModel.Load(path, EncodingOf(parsed));
         ModelDefinition definition = model.Definition;
         ModelPlan plan = model.Plan();
         (string Name, string Value)[] facts =
@@ -28,6 +38,7 @@ internal sealed class InspectCommand : ToolCommand
             .. definition.Notes,
             ("tags", $"{model.Tags.Count}: {string.Join(' ', model.Tags.Select(Fields.Write))}"),
             ("known words", $"{model.KnownWords.Count()}"),
+            .. definition.Knowledge is { } known ? [("knowledge", $"{known.WordCount} words in {known.Groups.Count} groups")] : Array.Empty<(string, string)>(),
             ("tokenizer", Keywords.Of(definition.Tokenizer.Kind)),
             ("decoder", $"{plan.Decoder.Name}, on {plan.Lanes.Description}"),
             ("compiled size", $"{plan.Layout.Size:N0} bytes of tables"),

@@ -17,6 +17,13 @@ internal abstract class ToolCommand : Command
 
     protected Terminal Terminal { get; }
 
+    /// <summary>Splits NAME=FILE. A file alone gives its own name.</summary>
+    public static KeyValuePair<string, string> NamedFile(string pair) =>
+        pair.Split('=', 2) is [var name, var path] ? new(name, path) : new(Path.GetFileNameWithoutExtension(pair), pair);
+
+    /// <summary>Reads a word table. <c>english</c> is the built-in one, unless a file has that name.</summary>
+    public static Knowledge LoadKnowledge(string path) => path == Knowledge.EnglishName && !File.Exists(path) ? Knowledge.English : Knowledge.Load(path);
+
     public Option<T> Value<T>(string name, string description, params string[] aliases)
     {
         var option = new Option<T>(name, aliases) { Description = description };
@@ -86,7 +93,7 @@ internal abstract class ToolCommand : Command
 
         if (inputs.FirstOrDefault(input => !string.IsNullOrEmpty(input) && RealPath.AreSame(input, path)) is { } same)
         {
-            throw new InputException(path, 0, $"The model would replace its own input, {same}. Name another file.");
+            throw new InputException(path, 0, $"The output would replace its own input, {same}. Name another file.");
         }
 
         return path;

@@ -19,6 +19,8 @@ internal sealed class TrainArguments(ToolCommand command)
     private readonly Option<TrainingKind?> _kind = command.Choice<TrainingKind>("--kind", "What to train. By default a CRF; baum-welch fits an HMM to unlabelled text.");
     private readonly Option<string> _templates = command.Value<string>("--templates", "CRF: pos, entities, fields, comparison, or a template file of this tool, CRF++ or Wapiti.");
     private readonly Option<string[]> _lists = command.Value<string[]>("--list", "CRF: a word list, as NAME=FILE, with a phrase a line.");
+    private readonly Option<string> _knowledge = command.Value<string>("--knowledge", "CRF: what is known of words apart from the corpus: english, or a .words file from 'learn'.");
+    private readonly Option<double?> _recase = command.Value<double?>("--recase", "CRF: also train on lower, upper and title case, as a share of the corpus. Try 0.3.");
     private readonly Option<string> _lexicon = command.Value<string>("--lexicon", "CRF, Baum-Welch: a word and its possible tags a line; or a .tagger file to take them from.");
     private readonly Option<bool> _noTransitions = command.Value<bool>("--no-transitions", "CRF: train a sliding-window classifier.");
     private readonly Option<CrfAlgorithm?> _algorithm = command.Choice<CrfAlgorithm>("--algorithm", "CRF: how to fit the weights. By default sgd.");
@@ -48,14 +50,15 @@ internal sealed class TrainArguments(ToolCommand command)
         [
             templates is null || FeatureTemplates.Preset(templates) is not null ? null : templates,
             lexicon is null || WordList.IsModel(lexicon) ? null : lexicon,
-            .. (parsed.GetValue(_lists) ?? []).Select(list => list.Split('=', 2)[^1]),
+            parsed.GetValue(_knowledge),
+            .. (parsed.GetValue(_lists) ?? []).Select(list => ToolCommand.NamedFile(list).Value),
         ];
     }
 
     public TrainingOptions Read(ParseResult parsed)
     {
         TrainingKind kind = parsed.GetValue(_kind) ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);
-        Allow(kind is TrainingKind.Crf, _templates, _lists, _noTransitions, _algorithm, _c1, _c2, _dropout, _minCount, _maxSize, _grid);
+        Allow(kind is TrainingKind.Crf, _templates, _lists, _knowledge, _recase, _noTransitions, _algorithm, _c1, _c2, _dropout, _minCount, _maxSize, _grid);
         Allow(kind is TrainingKind.Crf or TrainingKind.BaumWelch, _lexicon, _iterations, _initial);
         Allow(kind is TrainingKind.Hmm or TrainingKind.BaumWelch || parsed.GetValue(_order) == 1, _order);
         Allow(kind is TrainingKind.Hmm, _smoothing, _k);
@@ -93,8 +96,9 @@ internal sealed class TrainArguments(ToolCommand command)
     private CrfOptions ReadCrf(ParseResult parsed, Encoding? encoding) => new()
     {
         Templates = parsed.GetValue(_templates) is { } name ? FeatureTemplates.Preset(name) ?? FeatureTemplates.Load(name, encoding) : null,
-        Lists = (parsed.GetValue(_lists) ?? []).Select(list => list.Split('=', 2))
-            .ToDictionary(list => list.Length == 2 ? list[0] : Path.GetFileNameWithoutExtension(list[0]), list => WordList.Read(list[^1], encoding)),
+        Lists = (parsed.GetValue(_lists) ?? []).Select(ToolCommand.NamedFile).ToDictionary(list => list.Key, list => WordList.Read(list.Value, encoding)),
+        Knowledge = parsed.GetValue(_knowledge) is { } table ? ToolCommand.LoadKnowledge(table) : null,
+        Recase = parsed.GetValue(_recase) ?? s_defaults.Recase,
         Transitions = !parsed.GetValue(_noTransitions),
         Algorithm = parsed.GetValue(_algorithm) ?? s_defaults.Algorithm,
         Iterations = parsed.GetValue(_iterations),

@@ -1,4 +1,4 @@
-using Spectre.Console;
+using System.Globalization;
 
 namespace CompiledTagger.Tool;
 
@@ -7,6 +7,7 @@ internal sealed class TrainCommand : ToolCommand
     private readonly Argument<string[]> _corpora;
     private readonly Option<string> _output, _dev;
     private readonly Option<int?> _folds;
+    private readonly Option<string[]> _weights;
     private readonly CorpusArguments _reading;
     private readonly TrainArguments _training;
 
@@ -17,6 +18,7 @@ internal sealed class TrainCommand : ToolCommand
         _output = OutputOption();
         _dev = Value<string>("--dev", "Held-out sentences to score. A CRF stops early on them, and keeps its best pass.");
         _folds = Value<int?>("--folds", "Report k-fold cross-validation. A model is then written only if -o names one.");
+        _weights = Value<string[]>("--weight", "CRF: how much a corpus counts, as CORPUS=NUMBER. By default 1. Try 0.1 for model-labelled text.");
         _reading = new CorpusArguments(this);
         _training = new TrainArguments(this);
     }
@@ -29,10 +31,12 @@ internal sealed class TrainCommand : ToolCommand
         string? output = writes ? CheckOutput(parsed.GetValue(_output), [.. paths, devPath, .. _training.InputFiles(parsed)]) : null;
         TrainingOptions options = _training.Read(parsed);
         TaggerModel? initial = (options as CrfOptions)?.Initial;
-        Corpus corpus = _reading.Read(parsed, paths, initial, unlabeled: options is BaumWelchOptions);
+        Corpus corpus = new(paths.Zip(WeightsOf(paths, parsed.GetValue(_weights) ?? []))
+            .SelectMany(file => _reading.Read(parsed, [file.First], initial, unlabeled: options is BaumWelchOptions).WithWeight(file.Second)));
         Corpus? dev = devPath is null ? null : _reading.Read(parsed, [devPath], initial);
         options = options is CrfOptions crf ? crf with { Dev = dev } : options;
         Describe(corpus.For(options.Padding));
+        DescribeKnowledge(corpus, options);
 
         if (parsed.GetValue(_folds) is { } folds)
         {
@@ -50,6 +54,43 @@ internal sealed class TrainCommand : ToolCommand
             cancellation.ThrowIfCancellationRequested();
             model.Save(output);
             Terminal.Error.WriteLine($"Wrote {output} ({new FileInfo(output).Length:N0} bytes).");
+        }
+    }
+
+    // A corpus can be named by its path, or by its file's name alone.
+    private static double[] WeightsOf(string[] paths, string[] pairs)
+    {
+        double[] weights = Array.ConvertAll(paths, _ => 1.0);
+        foreach (string pair in pairs)
+        {
+            int sign = pair.LastIndexOf('=');
+            if (sign <= 0 || !double.TryParse(pair.AsSpan(sign + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double weight))
+            {
+                throw new InputException($"--weight takes CORPUS=NUMBER, and not {Fields.Show(pair)}.");
+            }
+
+            string name = pair[..sign];
+            int[] named = [.. Enumerable.Range(0, paths.Length).Where(index => Path.GetFileName(paths[index]) == name || RealPath.AreSame(paths[index], name))];
+            if (named.Length == 0)
+            {
+                throw new InputException($"--weight names {Fields.Show(name)}, which is not one of the corpora.{Suggestion.For(name, paths)}");
+            }
+
+            Array.ForEach(named, index => weights[index] = weight);
+        }
+
+        return weights;
+    }
+
+    private void DescribeKnowledge(Corpus corpus, TrainingOptions options)
+    {
+        if (options is CrfOptions { Knowledge: { } table })
+        {
+            Terminal.Error.WriteLine($"The table {table.Name} knows {Percent(KnowledgeSetUp.Coverage(corpus, table))}% of the corpus's words.");
+        }
+        else if (options is CrfOptions { Initial: null } && TokenizerLearner.IsEnglish(corpus.SelectMany(sentence => sentence.WordArray)))
+        {
+            Terminal.Error.WriteLine("The corpus looks English. Try --knowledge english, so that the model knows words that the corpus lacks.");
         }
     }
 
@@ -86,24 +127,9 @@ internal sealed class TrainCommand : ToolCommand
             $"pass {pass.Iteration}/{pass.Iterations}  {(options is BaumWelchOptions ? $"log likelihood {-pass.Loss:F4}" : $"loss {pass.Loss:F1}")}"
             + (pass.DevScore is { } score ? $"  dev {Percent(score)}%" : "");
 
-        if (!Terminal.IsInteractive || options is BaumWelchOptions)
+        return Terminal.WithProgress(hasBar: Terminal.IsInteractive && options is not BaumWelchOptions, show => train(options with
         {
-            return train(options with { Progress = new Reporter(pass => Terminal.Error.WriteLine(Describe(pass))) });
-        }
-
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Terminal.Error), Interactive = InteractionSupport.Yes });
-        return console.Progress().Columns(new ProgressBarColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn()).Start(context =>
-        {
-            ProgressTask bar = context.AddTask("counting", maxValue: 1);
-            T result = train(options with { Progress = new Reporter(pass => (bar.Value, bar.Description) = ((double)pass.Iteration / pass.Iterations, Describe(pass))) });
-            bar.Value = 1;
-            return result;
-        });
-    }
-
-    // Progress<T> would report later, on another thread, and out of order.
-    private sealed class Reporter(Action<TrainingProgress> report) : IProgress<TrainingProgress>
-    {
-        public void Report(TrainingProgress value) => report(value);
+            Progress = new Reporter<TrainingProgress>(pass => show(Describe(pass), (double)pass.Iteration / pass.Iterations)),
+        }));
     }
 }

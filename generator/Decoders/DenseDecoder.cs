@@ -21,7 +21,8 @@ internal sealed class DenseDecoder : IDecoder
         }
 
         List<double[]> steps = problem.Transitions.Rows;
-        double[][] transposed = [.. steps.Select((_, tag) => TransitionPlan.Padded(lanes, previous => lanes.ToLane(steps[previous][tag]), 0))];
+        double[][] transposed =
+            [.. steps.Select((_, tag) => TransitionPlan.Padded(lanes, previous => lanes.ToLane(steps[previous][tag]), 0))];
         var arrivals = new MatrixPlan("Arrivals", "The transitions again, for tracing back: tag by previous tag.", "</s>");
         TransitionPlan transitions = TransitionPlan.Of(problem, lanes, sections) with
         {

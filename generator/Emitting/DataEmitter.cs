@@ -62,7 +62,8 @@ internal static class DataEmitter
             {
                 '\0' => code.Append('\\').Append('0'),
                 '"' or '\\' => code.Append('\\').Append(unit),
-                '\n' or '\r' or '\u0085' or '\u2028' or '\u2029' or (>= '\uD800' and <= '\uDFFF') or >= '\uFFFE' => AppendEscape(code, unit),
+                '\n' or '\r' or '\u0085' or '\u2028' or '\u2029' => AppendEscape(code, unit),
+                (>= '\uD800' and <= '\uDFFF') or >= '\uFFFE' => AppendEscape(code, unit),
                 _ => code.Append(unit),
             };
         }

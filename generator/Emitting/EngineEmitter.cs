@@ -90,7 +90,8 @@ internal static class EngineEmitter
     private static string AtWidestVectors(ModelPlan plan, string call)
     {
         string lane = plan.Lanes.Type();
-        IEnumerable<string> choices = plan.Widths.Select(bits => $"Vector{bits}.IsHardwareAccelerated ? On<Lanes{bits}<{lane}>>.{call}\n: ");
+        IEnumerable<string> choices = plan.Widths
+            .Select(bits => $"Vector{bits}.IsHardwareAccelerated ? On<Lanes{bits}<{lane}>>.{call}\n: ");
         return plan.Widths.IsEmpty ? call : $"{string.Concat(choices)}On<OneLane<{lane}>>.{call}";
     }
 

@@ -27,7 +27,9 @@ internal sealed class HmmScorer : IScorer
         return new HmmPlan(Name, HasOtherCase: usualTags.Count > 0)
         {
             Tables = ImmutableArray.Create(
-                AddVocabulary(model, rows, sections), AddSuffixes(model, rows, sections), sections.AddWords("UsualTags", usualTags.AsValues())),
+                AddVocabulary(model, rows, sections),
+                AddSuffixes(model, rows, sections),
+                sections.AddWords("UsualTags", usualTags.AsValues())),
         };
     }
 

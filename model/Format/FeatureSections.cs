@@ -29,6 +29,7 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
             throw section.Argument.Problem(ProblemKind.Template, $"There is no [list] named {Fields.Show(name)}.{Suggestion.For(name, lists)}");
         }
 
+        KnowledgeSection.CheckFields(template, section.Argument, text);
         _lineOfTemplate[template] = section.Heading.Number;
         int first = template.OnTagPairs ? 1 : 0;
         IReadOnlyList<string>?[] choices = [.. template.Atoms.Select(atom => atom.Reading.Function.Values)];

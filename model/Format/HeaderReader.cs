@@ -5,7 +5,7 @@ namespace CompiledTagger.Model;
 /// <summary>Reads the <c>name: value</c> lines that open a model file.</summary>
 internal static class HeaderReader
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private static readonly string[] s_settings = ["tagger", "ends-with", "kind", "scores", "order", "tokenizer", "hyphens", "normalize", "spans", "padding"];
     private static readonly string[] s_notes = ["description", "data", "credit", "licence", "license", "training", "source"];
@@ -54,9 +54,10 @@ internal static class HeaderReader
         switch (name.Text)
         {
             case "tagger":
-                if (WholeNumber(value) > Version)
+                text.Version = WholeNumber(value);
+                if (text.Version > Version)
                 {
-                    throw value.Problem(ProblemKind.NewerVersion, $"The model is in format {value.Text}, and this CompiledTagger reads format {Version}. Update the package.");
+                    throw value.Problem(ProblemKind.NewerVersion, $"The model is in format {value.Text}, and this CompiledTagger reads up to format {Version}. Update the package.");
                 }
 
                 break;

@@ -7,7 +7,7 @@ internal sealed class ModelReader
 {
     private static readonly string[] s_common = ["tags", "transitions", "abbreviations", "splits", "prefixes", "suffixes", "end"];
     private static readonly string[] s_hmm = ["emissions", "unknown", "other-case"];
-    private static readonly string[] s_crf = ["template", "lexicon", "list", "attributes"];
+    private static readonly string[] s_crf = ["template", "lexicon", "list", "knowledge", "attributes"];
 
     private readonly ModelText _text;
     private readonly ModelDefinition _model = new();
@@ -117,7 +117,7 @@ internal sealed class ModelReader
         }
 
         _sections[section.Name.Text] = section;
-        if (section.Argument.Length > 0)
+        if (section.Argument.Length > 0 && section.Name.Text != "knowledge")
         {
             throw section.Argument.Problem(ProblemKind.Section, $"The rows of [{section.Name.Text}] start on the next line.");
         }
@@ -155,6 +155,9 @@ internal sealed class ModelReader
                 break;
             case "list":
                 features.ReadList(section);
+                break;
+            case "knowledge":
+                KnowledgeSection.Read(section, _text, _model);
                 break;
             default:
                 ReadTokenizerRules(section);

@@ -43,6 +43,9 @@ internal sealed class ModelText
 
     public List<Problem> Problems { get; } = [];
 
+    /// <summary>The version of the format that the header names.</summary>
+    public long Version { get; set; }
+
     /// <summary>The last line with anything on it.</summary>
     public Line Last { get; private set; }
 

@@ -35,6 +35,11 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
             WriteSection($"[list] {name}", phrases.Select(Join), evenIfEmpty: true);
         }
 
+        if (model.Knowledge is { } knowledge)
+        {
+            WriteSection($"[knowledge] {string.Join(" ", knowledge.Fields)}", knowledge.Groups.SelectMany(RowsOf), evenIfEmpty: true);
+        }
+
         WriteSection("[lexicon]", model.Lexicon.Select(entry => Join(entry.Labels.Prepend(entry.Word))));
         output.Write("\n[end]\n");
     }
@@ -51,9 +56,18 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
 
     private static string Join(IEnumerable<string> words) => string.Join(" ", words.Select(Fields.Write));
 
+    private static IEnumerable<string> RowsOf(WordGroup group)
+    {
+        const int WordsInRow = 100;
+        for (int first = 0; first < group.Words.Count; first += WordsInRow)
+        {
+            yield return Join(group.Values) + "\t" + Join(group.Words.GetRange(first, Math.Min(WordsInRow, group.Words.Count - first)));
+        }
+    }
+
     private void WriteHeader()
     {
-        Setting("tagger", HeaderReader.Version.ToString(CultureInfo.InvariantCulture));
+        Setting("tagger", model.Version.ToString(CultureInfo.InvariantCulture));
         Setting("ends-with", "[end]");
         Setting("kind", Keywords.Of(model.Kind));
         Setting("scores", Keywords.Of(model.Scale), model.Kind == ModelKind.Hmm);

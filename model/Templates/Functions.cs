@@ -17,6 +17,8 @@ internal static class Functions
 
     public static LexiconFunction UsualTag { get; } = new("usualtag", "The word's first label in the lexicon", labels => labels[0]);
 
+    public static KnowledgeFunction Known { get; } = new();
+
     public static ListFunction In { get; } = new();
 
     public static PositionFunction Position { get; } = new("position", "The number of tokens before, up to 9", fromEnd: false);
@@ -46,6 +48,9 @@ internal sealed class LexiconFunction(string name, string meaning, Func<string[]
 
     public string ValueOf(string[] labels) => ofLabels(labels);
 }
+
+/// <summary>One field of the model's knowledge, for a word in any letter case.</summary>
+internal sealed class KnowledgeFunction() : FeatureFunction("known", "What a field of the model's knowledge says of the word", Parameter.Text);
 
 /// <summary>A token's part in a phrase. The values are in the order of <see cref="SpanRole"/>.</summary>
 internal sealed class ListFunction() : FeatureFunction(

@@ -34,6 +34,8 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
                 return function.ValueOf(input.AsSpan(), reading.Text);
             case LexiconFunction function:
                 return Lexicon(function).TryGetValue(function.IgnoresCase ? Words.Lower(input) : input, out string? labels) ? labels : "";
+            case KnowledgeFunction:
+                return model.Knowledge!.ValueOf(input, reading.Text!);
             default:
                 throw new ArgumentException($"'{reading}' is not a function of one string.", nameof(reading));
         }

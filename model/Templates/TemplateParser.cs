@@ -115,7 +115,7 @@ internal sealed class TemplateParser
     private string ReadText(FeatureFunction function)
     {
         string text = Peek('"') ? Fields.ReadQuoted(_text, ref _index, _text.Length) : throw Problem("Expected text in double quotes.");
-        return function is ListFunction || Words.ToBytes(text).Length <= BytePattern.LongestPattern
+        return function is not WordFunction || Words.ToBytes(text).Length <= BytePattern.LongestPattern
             ? text
             : throw Problem($"A pattern can be at most {BytePattern.LongestPattern} bytes long.", ProblemKind.Limit);
     }

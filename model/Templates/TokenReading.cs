@@ -7,7 +7,7 @@ namespace CompiledTagger.Model;
 /// <param name="Function">The outermost function.</param>
 /// <param name="Input">What it is applied to; null for a column or a position.</param>
 /// <param name="Number">A column's index, or the count that the function takes.</param>
-/// <param name="Text">A pattern, or the name of a list.</param>
+/// <param name="Text">A pattern, or the name of a list or a field.</param>
 internal sealed record TokenReading(FeatureFunction Function, TokenReading? Input = null, int Number = 0, string? Text = null)
 {
     public static TokenReading Word { get; } = new(Functions.Column);

@@ -28,7 +28,7 @@ public static class PrunedViterbi
     {
         Unchecked<T> column = new(columns), steps = new(transitions), gains = new(margins);
         Unchecked<T> scores = new(scratch.Take<T>(2 * TShape.Stride)), contested = scores.From(TShape.Stride);
-        Unchecked<ulong> rivals = new(scratch.Take<ulong>((TShape.TagCount + 63) / 64));
+        Unchecked<ulong> rivals = TShape.TagCount <= 64 ? default : new(scratch.Take<ulong>((TShape.TagCount + 63) / 64));
         if (typeof(T) == typeof(short))
         {
             GuessLeaders<TShape, TLanes, T>(column, path);
@@ -46,26 +46,21 @@ public static class PrunedViterbi
                 return false;
             }
 
-            if (!FindRivals<TShape, TLanes, T>(scores, top, gains.From(leader * TShape.Stride), rivals))
+            ulong any = FindRivals<TShape, TLanes, T>(scores, top, gains.From(leader * TShape.Stride), rivals);
+            if (any == 0)
             {
                 arriving = steps.From(leader * TShape.Stride);
                 TagRow<TShape, TLanes, T>.Fill(column, TagRow<TShape, TLanes, T>.FromTag(leader));
                 continue;
             }
 
-            arriving = contested;
-            TagRow<TShape, TLanes, T>.Fill(arriving, TagRow<TShape, TLanes, T>.Lowest);
-            TagRow<TShape, TLanes, T>.Fill(column, default);
-            for (int first = 0; first < TShape.TagCount; first += 64)
+            if (TShape.TagCount > 64)
             {
-                ulong own = TShape.TagCount <= 64 || leader >> 6 == first >> 6 ? 1UL << (int)leader : 0;
-                for (ulong tags = rivals[first >> 6] | own; tags != 0; tags &= tags - 1)
-                {
-                    // Scores are kept relative to the leader's, so that 16 bits hold them at any length.
-                    nint tag = first + (nint)ulong.TrailingZeroCount(tags);
-                    TagRow<TShape, TLanes, T>.Offer(tag, scores[tag] - top, steps.From(tag * TShape.Stride), arriving, column);
-                }
+                rivals[leader >> 6] |= 1UL << (int)leader;
             }
+
+            StepFromEach<TShape, TLanes, T>(any | (1UL << (int)leader), rivals, scores, top, steps, contested, column);
+            arriving = contested;
         }
 
         TagRow<TShape, TLanes, T>.Add(arriving, column, scores);
@@ -89,27 +84,67 @@ public static class PrunedViterbi
         }
     }
 
-    // Writes a bit for each rival, and returns whether there is any.
+    // Writes a bit for each rival, 64 to a number, and returns all those numbers in one. Up to 64 tags, that is all that is read.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool FindRivals<TShape, TLanes, T>(Unchecked<T> scores, T top, Unchecked<T> margins, Unchecked<ulong> rivals)
+    private static ulong FindRivals<TShape, TLanes, T>(Unchecked<T> scores, T top, Unchecked<T> margins, Unchecked<ulong> rivals)
         where TShape : struct, IModelShape
         where TLanes : unmanaged, ILanes<TLanes, T>
         where T : unmanaged, INumber<T>
     {
         TLanes needed = TLanes.Create(top);
-        ulong any = 0;
-        for (int first = 0; first < TShape.TagCount; first += 64)
+        ulong any = 0, found = 0;
+        for (int lane = 0; lane < TShape.TagCount; lane += TLanes.Count)
         {
-            int count = TShape.TagCount <= 64 ? TShape.TagCount : Math.Min(64, TShape.TagCount - first);
-            ulong found = 0;
-            for (int lane = 0; lane < count; lane += TLanes.Count)
+            found |= TLanes.AtLeast(scores.Read<TLanes>(lane) + margins.Read<TLanes>(lane), needed) << lane;
+            if (TShape.TagCount > 64 && (lane + TLanes.Count) % 64 == 0 && lane + TLanes.Count < TShape.TagCount)
             {
-                found |= TLanes.AtLeast(scores.Read<TLanes>(first + lane) + margins.Read<TLanes>(first + lane), needed) << lane;
+                any |= rivals[lane >> 6] = found;
+                found = 0;
             }
-
-            any |= rivals[first >> 6] = found & (ulong.MaxValue >> (64 - count));
         }
 
-        return any != 0;
+        found &= ulong.MaxValue >> -TShape.TagCount;
+        return TShape.TagCount <= 64 ? found : any | (rivals[(TShape.TagCount - 1) >> 6] = found);
+    }
+
+    // For each next tag, writes the best way from any of some tags, and which tag that comes from. Scores are taken
+    // relative to the leader's, so that 16 bits hold them at any length.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StepFromEach<TShape, TLanes, T>(
+        ulong fewTags, Unchecked<ulong> tags, Unchecked<T> scores, T top, Unchecked<T> steps, Unchecked<T> arriving, Unchecked<T> pointers)
+        where TShape : struct, IModelShape
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where T : unmanaged, INumber<T>
+    {
+        // Two vectors at a time stay in registers.
+        for (int lane = 0; lane < TShape.TagCount; lane += 2 * TLanes.Count)
+        {
+            // Where the vectors are odd in number, the last is done twice.
+            bool areEven = (TShape.TagCount - 1) / TLanes.Count % 2 == 1;
+            nint second = areEven || lane + TLanes.Count < TShape.TagCount ? TLanes.Count : 0;
+            TLanes best = TLanes.Create(TagRow<TShape, TLanes, T>.Lowest), from = default, best2 = best, from2 = default;
+            for (int first = 0; first < TShape.TagCount; first += 64)
+            {
+                for (ulong left = TShape.TagCount <= 64 ? fewTags : tags[first >> 6]; left != 0; left &= left - 1)
+                {
+                    nint tag = first + (nint)ulong.TrailingZeroCount(left);
+                    TLanes behind = TLanes.Create(scores[tag] - top), number = TLanes.Create(TagRow<TShape, TLanes, T>.FromTag(tag));
+                    Unchecked<T> row = steps.From((tag * TShape.Stride) + lane);
+                    TagRow<TShape, TLanes, T>.Offer(behind + row.Read<TLanes>(0), number, ref best, ref from);
+                    if (TShape.TagCount > TLanes.Count)
+                    {
+                        TagRow<TShape, TLanes, T>.Offer(behind + row.Read<TLanes>(second), number, ref best2, ref from2);
+                    }
+                }
+            }
+
+            arriving.Write(lane, best);
+            pointers.Write(lane, from);
+            if (TShape.TagCount > TLanes.Count)
+            {
+                arriving.Write(lane + second, best2);
+                pointers.Write(lane + second, from2);
+            }
+        }
     }
 }

@@ -95,6 +95,14 @@ internal static class TagRow<TShape, TLanes, T>
         }
     }
 
+    /// <summary>Keeps, in each lane, the better of a way and the best so far, and the tag that it comes from.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Offer(TLanes way, TLanes tag, ref TLanes best, ref TLanes from)
+    {
+        from = TLanes.Max(from, TLanes.WhereAbove(way, typeof(T) == typeof(short) ? best : best + Tolerance(), tag));
+        best = TLanes.Max(best, way);
+    }
+
     /// <summary>Writes the path that ends in a tag, where each earlier column holds the tag to come from for each next tag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void FollowPointers(Unchecked<T> columns, nint tag, Span<int> path)

@@ -14,6 +14,11 @@ internal sealed class RandomModels(int seed)
         "column2[0]", "suffix1(column2[-1]) lower[0]",
     ];
 
+    private static readonly string[] s_knowledgeTemplates =
+    [
+        "known(\"class\", word[0])", "known(\"kind\", word[-1]) shortshape[-1]", "known(\"class\", stem2[1])", "known(\"kind\", word[0]) known(\"class\", word[1])", "known(\"kind\", column2[0])",
+    ];
+
     private readonly Seeded _random = new(seed);
 
     public Seeded Random => _random;
@@ -48,7 +53,7 @@ internal sealed class RandomModels(int seed)
     /// <param name="tagCount">The number of tags, or of span types if there is a scheme.</param>
     /// <param name="weights">"ties", "bytes", "shorts", "huge" or "real": what the weights are drawn from.</param>
     /// <param name="scheme">The prefixes of span tags.</param>
-    /// <param name="form">"chain", "window", "pairs" or "attributes".</param>
+    /// <param name="form">"chain", "window", "pairs", "knowledge" or "attributes".</param>
     public TaggerModel Crf(int tagCount, string weights, string scheme = "", string form = "chain")
     {
         ModelDefinition model = New(ModelKind.Crf, tagCount, scheme);
@@ -67,8 +72,10 @@ internal sealed class RandomModels(int seed)
             return TaggerModel.Of(model);
         }
 
+        model.Knowledge = form == "knowledge" ? Knowledge() : null;
         var values = new ReadingValues(model);
-        string[] templates = [.. s_templates.Where(_ => _random.Chance(0.45)).Append("lower[0]").Distinct(), .. form == "pairs" ? ["tag[-1] shortshape[0]", "tag[-1] lower[-1] hasupper[0]"] : Array.Empty<string>()];
+        string[] ofForm = form switch { "pairs" => ["tag[-1] shortshape[0]", "tag[-1] lower[-1] hasupper[0]"], "knowledge" => s_knowledgeTemplates, _ => [] };
+        string[] templates = [.. s_templates.Where(_ => _random.Chance(0.45)).Append("lower[0]").Distinct(), .. ofForm];
         foreach (Template template in templates.Select(TemplateParser.Parse))
         {
             IEnumerable<Feature> features = Times(40, () => new Feature([.. template.Atoms.Select(ValueOf)], template.OnTagPairs ? _random.Below(model.Boundary) : 0)).Distinct();
@@ -99,6 +106,17 @@ internal sealed class RandomModels(int seed)
         model.Tags.AddRange(scheme.Length == 0 ? Enumerable.Range(0, tagCount).Select(tag => $"T{tag}")
             : Enumerable.Range(0, tagCount).SelectMany(type => scheme.Select(prefix => $"{prefix}-T{type}")).Append("O"));
         return model;
+    }
+
+    private WordKnowledge Knowledge()
+    {
+        var knowledge = new WordKnowledge(["class", "unread", "kind"]);
+        foreach (string word in Times(30, Word))
+        {
+            knowledge.TryAdd(Words.Lower(Words.Normalize(word)), knowledge.GroupWith([$"{_random.Below(12)}", "x", _random.OneOf(["", "a", "b c", "<s>"])]));
+        }
+
+        return knowledge;
     }
 
     private string Word() => _random.OneOf(s_words) is var word && _random.Chance(0.8) ? word : _random.OneOf([word.ToUpperInvariant(), word + "zz", "Re" + word]);

@@ -19,9 +19,17 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
     public static Corpus Read(string path, CorpusOptions? options = null)
     {
         using var text = InputText.Open(path, options?.Encoding);
-        var corpus = new Corpus(CorpusReader.Read(text, options ?? new CorpusOptions()));
+        var strings = new HashSet<string>();
+        var corpus = new Corpus(CorpusReader.Read(text, options ?? new CorpusOptions()).Select(sentence => Share(sentence, strings)));
         return corpus.Count > 0 ? corpus : throw new InputException(path, 0, "The corpus has no sentences.");
     }
+
+    /// <summary>Says how much each sentence counts when a CRF is trained. By default that is 1.</summary>
+    /// <remarks>Sentences that weigh less than 1, such as model-labelled ones, stay out of the lexicon if any others do not.</remarks>
+    /// <exception cref="InputException">The weight is not from 0.001 to 1000.</exception>
+    public Corpus WithWeight(double weight) => weight is >= 0.001 and <= 1000
+        ? new(this.Select(sentence => sentence.Weigh(weight)))
+        : throw new InputException("The weight of a corpus must be from 0.001 to 1000.");
 
     /// <summary>Renames tags. A key is a whole tag or a span type, and a type that is mapped to <c>O</c> is dropped.</summary>
     public Corpus MapTags(IReadOnlyDictionary<string, string> map)
@@ -60,5 +68,19 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
         {
             throw new InputException("The corpus has no sentences.");
         }
+    }
+
+    // Equal words and tags become one string, which makes a large corpus several times smaller.
+    private static LabeledSentence Share(LabeledSentence sentence, HashSet<string> strings)
+    {
+        foreach (string[] column in sentence.ColumnArrays.Append(sentence.WordArray).Append(sentence.TagArray))
+        {
+            foreach (ref string text in column.AsSpan())
+            {
+                text = strings.Share(text);
+            }
+        }
+
+        return sentence.ByPosition is null ? sentence : sentence with { ByPosition = Share(sentence.ByPosition, strings) };
     }
 }

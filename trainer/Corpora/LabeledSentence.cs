@@ -36,13 +36,19 @@ public sealed record LabeledSentence
     /// <summary>The tags; none for unlabelled text.</summary>
     public IReadOnlyList<string> Tags => TagArray;
 
-    internal string[] WordArray { get; }
+    internal string[] WordArray { get; init; }
 
     internal string[] TagArray { get; init; }
 
     internal string[][] ColumnArrays { get; }
 
     internal KeyValuePair<string, double>[][]? Items { get; }
+
+    /// <summary>How much the sentence counts in training.</summary>
+    internal double Weight { get; init; } = 1;
+
+    /// <summary>Whether its words and tags may enter the lexicon, and its text shape the tokenizer.</summary>
+    internal bool IsTrusted { get; init; } = true;
 
     internal string File { get; init; } = "corpus";
 
@@ -85,6 +91,8 @@ public sealed record LabeledSentence
     internal LabeledSentence For(Padding padding) => ByPosition is null ? this : padding == Padding.None ? this with { ByPosition = null } : ByPosition;
 
     internal LabeledSentence Retag(Func<string[], string[]> retag) => this with { TagArray = retag(TagArray), ByPosition = ByPosition?.Retag(retag) };
+
+    internal LabeledSentence Weigh(double weight) => this with { Weight = weight, ByPosition = ByPosition?.Weigh(weight) };
 
     internal string[] Column(int index) => index == 0 ? WordArray : ColumnArrays[index - 1];
 

@@ -8,7 +8,7 @@ internal sealed class AveragedPerceptron(CrfProblem problem, CrfOptions options,
 
     // Each change times the number of sentences before it. That is all it takes to know the average.
     private readonly float[] _current = [.. problem.Initial], _lateness = new float[problem.Initial.Length];
-    private readonly int[] _order = [.. Enumerable.Range(0, problem.TrainingCount)];
+    private readonly Schedule _schedule = new(problem.SentenceWeights);
     private readonly SentenceLattice _lattice = new(problem);
     private readonly SeededRandom _random = new(options.Seed);
     private long _seen;
@@ -17,9 +17,8 @@ internal sealed class AveragedPerceptron(CrfProblem problem, CrfOptions options,
 
     public bool Pass(out double loss, CancellationToken cancellation)
     {
-        _random.Shuffle(_order);
         loss = 0;
-        foreach (int sentence in _order)
+        foreach (int sentence in _schedule.NextPass(_random))
         {
             cancellation.ThrowIfCancellationRequested();
             _lattice.Load(sentence, _current, dropout, _random);

@@ -23,19 +23,25 @@ internal sealed class BatchGradient(CrfProblem problem, int threads)
             Parallel.For(0, count, parallel, index =>
             {
                 _batch[index].Load(offset + index, weights);
-                losses[offset + index] = _batch[index].Differentiate();
+                losses[offset + index] = _batch[index].Differentiate() * problem.SentenceWeights[offset + index];
             });
             Parallel.For(0, shares, parallel, share =>
-                Array.ForEach(_batch[..count], lattice => WeightUpdates.Apply(problem, lattice, new Sum(gradient), negligible: 1e-7f, (share, shares))));
+            {
+                for (int index = 0; index < count; index++)
+                {
+                    var sum = new Sum(gradient, (float)problem.SentenceWeights[offset + index]);
+                    WeightUpdates.Apply(problem, _batch[index], sum, negligible: 1e-7f, (share, shares));
+                }
+            });
         }
 
         return losses.Sum();
     }
 
-    private readonly struct Sum(float[] sums) : IWeightUpdate
+    private readonly struct Sum(float[] sums, float times) : IWeightUpdate
     {
-        public void Row(int first, Span<float> gradient, float factor) => FloatRows.AddScaled(gradient, factor, sums.AsSpan(first, gradient.Length));
+        public void Row(int first, Span<float> gradient, float factor) => FloatRows.AddScaled(gradient, factor * times, sums.AsSpan(first, gradient.Length));
 
-        public void One(int weight, float gradient) => sums[weight] += gradient;
+        public void One(int weight, float gradient) => sums[weight] += gradient * times;
     }
 }

@@ -28,10 +28,16 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>Words and their possible labels, for the <c>tags</c> functions. By default, the corpus's own.</summary>
     public IReadOnlyList<KeyValuePair<string, IReadOnlyList<string>>>? Lexicon { get; init; }
 
+    /// <summary>What is known of words apart from the corpus, for <c>known("field", word[0])</c>. If no template reads it, some are added.</summary>
+    public Knowledge? Knowledge { get; init; }
+
+    /// <summary>How much to train on copies of the sentences in lower, upper and title case, as a share of the corpus. By default 0.</summary>
+    public double Recase { get; init; }
+
     /// <summary>How to fit the weights.</summary>
     public CrfAlgorithm Algorithm { get; init; }
 
-    /// <summary>The most passes over the corpus. By default 100 for L-BFGS, and otherwise 15 or, for a small corpus, more.</summary>
+    /// <summary>The most passes over the corpus. By default 100 for L-BFGS, and otherwise 15 or, for a small corpus, more, and for a huge one, fewer.</summary>
     public int? Iterations { get; init; }
 
     /// <summary>The penalty on the sum of the weights' magnitudes. More of it makes a smaller model.</summary>
@@ -75,8 +81,9 @@ public sealed record CrfOptions : TrainingOptions
         Require(C1 is >= 0 and <= 1e9 && C2 is >= 0 and <= 1e9, "The penalties c1 and c2 must be from 0 to 1e9.");
         Require(Dropout is null or (>= 0 and < 1), "The dropout must be at least 0 and below 1.");
         Require(Dropout is null or 0 || Algorithm != CrfAlgorithm.Lbfgs, "L-BFGS needs the same objective in every pass, so it cannot use dropout.");
+        Require(Recase is >= 0 and <= 10, "The share of recased copies must be from 0 to 10.");
         Require(Grid is null or 0 || WeightGrid.IsValid(Grid.Value), "The grid must be 0, or a power of two up to 1024.");
         Require(Initial is null || Initial.Definition.Kind == ModelKind.Crf, "A CRF can only go on from another CRF. For an HMM, use --kind baum-welch.");
-        Require(Initial is null || Templates is null, "A model that goes on from another keeps its templates, so none can be given.");
+        Require(Initial is null || (Templates is null && Knowledge is null), "A model that goes on from another keeps its templates and knowledge, so none can be given.");
     }
 }

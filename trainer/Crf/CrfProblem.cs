@@ -32,6 +32,7 @@ internal sealed class CrfProblem
             FirstToken[index + 1] = FirstToken[index] + sentences[index].Length;
         }
 
+        SentenceWeights = [.. sentences.Take(trainingCount).Select(sentence => sentence.Weight)];
         Spans = new SpanScheme(model.Tags);
         Barriers = new float[TransitionCount];
         for (int previous = 0; previous <= TagCount; previous++)
@@ -76,6 +77,9 @@ internal sealed class CrfProblem
     /// <summary>For each sentence, and one more, its first token.</summary>
     public int[] FirstToken { get; }
 
+    /// <summary>How much each training sentence counts.</summary>
+    public double[] SentenceWeights { get; }
+
     /// <summary>Each token's tag; -1 for one that the model lacks.</summary>
     public int[] Gold { get; }
 
@@ -107,18 +111,26 @@ internal sealed class CrfProblem
 
     private (int[] FirstWeight, ushort[] Slots) LayOut(Dictionary<int, (int Slot, float Weight)[]> given, int wholeRowBudget)
     {
-        List<int> counts = Features.Counts;
-        int[] byCount = [.. counts.Take(Features.FirstOnPairs)];
+        List<float> counts = Features.Counts;
+        float[] byCount = [.. counts.Take(Features.FirstOnPairs)];
         Array.Sort(byCount);
-        int least = Math.Max(LeastForWholeRow, byCount.Length > wholeRowBudget / Stride ? byCount[^((wholeRowBudget / Stride) + 1)] + 1 : 0);
+        int wholeRows = wholeRowBudget / Stride;
+        float least = Math.Max(LeastForWholeRow, byCount.Length > wholeRows ? MathF.BitIncrement(byCount[^(wholeRows + 1)]) : 0);
         bool IsWhole(int feature) => feature < Features.FirstOnPairs && counts[feature] >= least;
 
         // Every pair of feature and slot that was seen, sorted, gives the sparse rows in order.
         var seen = new List<long>(given.SelectMany(entry => entry.Value, (entry, weight) => ((long)entry.Key << 16) | (uint)weight.Slot));
-        for (int token = 0; token < FirstToken[TrainingCount]; token++)
+        int[] lastSeen = new int[counts.Count];
+        Array.Fill(lastSeen, -1);
+        Occurrences onTags = new(), onPairs = new();
+        for (int sentence = 0; sentence < TrainingCount; sentence++)
         {
-            Note(Features.OnTags, token, Gold[token]);
-            Note(Features.OnPairs, token, token == 0 ? 0 : (Gold[token - 1] * Stride) + Gold[token]);
+            Features.Find(sentence, onTags, onPairs);
+            for (int position = 0, token = FirstToken[sentence]; token < FirstToken[sentence + 1]; position++, token++)
+            {
+                Note(onTags.At(position), Gold[token]);
+                Note(onPairs.At(position), position == 0 ? 0 : (Gold[token - 1] * Stride) + Gold[token]);
+            }
         }
 
         CollectionsMarshal.AsSpan(seen).Sort();
@@ -141,12 +153,13 @@ internal sealed class CrfProblem
         first[^1] = slots.Count;
         return (first, [.. slots]);
 
-        void Note(Occurrences occurrences, int token, int slot)
+        void Note(Span<int> features, int slot)
         {
-            foreach (int feature in occurrences.Features.AsSpan(occurrences.First[token]..occurrences.First[token + 1]))
+            foreach (int feature in features)
             {
-                if (!IsWhole(feature))
+                if (!IsWhole(feature) && lastSeen[feature] != slot)
                 {
+                    lastSeen[feature] = slot;
                     seen.Add(((long)feature << 16) | (uint)slot);
                 }
             }

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using CompiledTagger.CompilerServices;
 using static System.FormattableString;
 
@@ -14,25 +13,22 @@ internal static class CrfTrainer
         options = options with
         {
             Templates = ofWords && options.Initial is null ? options.Templates ?? FeatureTemplates.For(corpus) : null,
-            Iterations = options.Iterations ?? (options.Algorithm == CrfAlgorithm.Lbfgs ? 100 : Math.Clamp(50_000 / corpus.Count, 15, 50)),
+            Iterations = options.Iterations ?? (options.Algorithm == CrfAlgorithm.Lbfgs ? 100 : PassesFor(corpus)),
             Dropout = options.Dropout ?? (ofWords && options.Algorithm == CrfAlgorithm.Sgd ? 0.25 : 0),
             Grid = options.Grid ?? (ofWords ? 16 : 0),
         };
 
-        try
+        return Threads.Unwrap(() =>
         {
             (ModelDefinition model, CrfProblem problem) = SetUp(corpus, options);
             return new WeightExport(model, problem, Optimize(problem, options, cancellation), options).Fit();
-        }
-        catch (AggregateException error)
-        {
-            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
-            throw;
-        }
+        });
     }
 
     public static (ModelDefinition Model, CrfProblem Problem) SetUp(Corpus corpus, CrfOptions options)
     {
+        double trustedWeight = Math.Min(1, corpus.Max(sentence => sentence.Weight));
+        corpus = new Corpus(corpus.Select(sentence => sentence.Weight < trustedWeight ? sentence with { IsTrusted = false } : sentence));
         ModelDefinition model = options.Initial?.Copy() ?? Trainer.NewModel(corpus, options, ModelKind.Crf, Describe(options));
         if (options.Initial is not null)
         {
@@ -50,14 +46,27 @@ internal static class CrfTrainer
         }
 
         AddLists(model, options);
+        KnowledgeSetUp.Add(model, corpus, options);
+        if (options.Recase > 0 && model.Attributes is null)
+        {
+            corpus = new Corpus(Recasing.AddCopies(corpus, options.Recase, options.Iterations ?? PassesFor(corpus), new SeededRandom(options.Seed)));
+        }
+
         Corpus dev = options.Dev is null ? new([]) : Evaluation.InSchemeOf(model.Tags, options.Dev.For(model.Padding));
         LabeledSentence[] sentences = [.. corpus, .. dev];
         Check(model, sentences);
         FeatureSet features = model.Attributes is not null
-            ? new FeatureSet(model, sentences, corpus.Count, options.MinCount)
-            : new FeatureSet(model, Extract(model, sentences, corpus, options), corpus.TokenCount + dev.TokenCount, corpus.TokenCount, options);
+            ? new AttributeFeatures(sentences, corpus.Count, options.MinCount)
+            : new TemplateFeatures(model, Extract(model, sentences, corpus, options), corpus, options);
         bool transitions = options.Transitions && (options.Templates?.HasTransitions ?? (options.Initial is null || model.Transitions.Count > 0));
         return (model, new CrfProblem(model, features, sentences, corpus.Count, transitions, wholeRowBudget: options.Algorithm == CrfAlgorithm.Lbfgs ? 1 << 20 : 6 << 20));
+    }
+
+    // A small corpus needs more passes to settle, and a huge one has settled after a few.
+    private static int PassesFor(Corpus corpus)
+    {
+        double tokens = corpus.Sum(sentence => sentence.Length * sentence.Weight), sentences = corpus.Sum(sentence => sentence.Weight);
+        return (int)Math.Min(Math.Clamp(50_000 / sentences, 15, 50), Math.Max(4, 40e6 / tokens));
     }
 
     private static FeatureExtractor Extract(ModelDefinition model, LabeledSentence[] sentences, Corpus corpus, CrfOptions options)
@@ -69,7 +78,7 @@ internal static class CrfTrainer
             : inherited.Concat(WordCount.Lexicon(part, options.Redact)).GroupBy(entry => entry.Word, (word, same) => (word, same.SelectMany(entry => entry.Labels).Distinct().ToArray()));
 
         model.Lexicon.Clear();
-        model.Lexicon.AddRange(ownLexicon ? LexiconOf(corpus) : options.Lexicon?.Select(entry => (entry.Key, entry.Value.ToArray())) ?? inherited);
+        model.Lexicon.AddRange(ownLexicon ? LexiconOf(corpus.Where(sentence => sentence.IsTrusted)) : options.Lexicon?.Select(entry => (entry.Key, entry.Value.ToArray())) ?? inherited);
         return new FeatureExtractor(model, sentences, corpus.Count, ownLexicon ? LexiconOf : null, options);
     }
 
@@ -143,7 +152,7 @@ internal static class CrfTrainer
     {
         foreach ((string name, IReadOnlyList<IReadOnlyList<string>> phrases) in (options.Lists ?? new Dictionary<string, IReadOnlyList<IReadOnlyList<string>>>()).OrderBy(list => list.Key, StringComparer.Ordinal))
         {
-            if (name.Length == 0 || !name.All(character => char.IsLetterOrDigit(character) || character is '-' or '_') || model.Attributes is not null)
+            if (!WordKnowledge.IsName(name) || model.Attributes is not null)
             {
                 throw new InputException($"The list {Fields.Show(name)} needs a corpus of words, and a name of letters, digits, '-' and '_'.");
             }
@@ -158,8 +167,7 @@ internal static class CrfTrainer
         }
     }
 
-    private static IEnumerable<string> ListsRead(ModelDefinition model) =>
-        model.Templates.SelectMany(weights => weights.Template.Atoms).Where(atom => atom.Reading.Function is ListFunction).Select(atom => atom.Reading.Text!);
+    private static IEnumerable<string> ListsRead(ModelDefinition model) => KnowledgeSetUp.TextsRead(model, Functions.In);
 
     private static void Check(ModelDefinition model, LabeledSentence[] sentences)
     {
@@ -182,5 +190,7 @@ internal static class CrfTrainer
         (options.Templates is null ? "" : $"--templates {Path.GetFileName(options.Templates.Name)} ")
         + Invariant($"--algorithm {OptionNames.Of(options.Algorithm)} --iterations {options.Iterations} --c1 {options.C1} --c2 {options.C2} --dropout {options.Dropout}")
         + Invariant($" --min-count {options.MinCount} --grid {options.Grid} --seed {options.Seed}")
+        + (options.Knowledge is { } knowledge ? $" --knowledge {Path.GetFileName(knowledge.Name)}" : "")
+        + (options.Recase > 0 ? Invariant($" --recase {options.Recase}") : "")
         + (options.Transitions ? "" : " --no-transitions") + (options.MaxSize is { } size ? $" --max-size {size}" : "");
 }

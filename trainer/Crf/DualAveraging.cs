@@ -16,7 +16,7 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
 
     private readonly float[] _sums = new float[problem.Initial.Length], _squares = new float[problem.Initial.Length];
     private readonly float[] _current = [.. problem.Initial];
-    private readonly int[] _order = [.. Enumerable.Range(0, problem.TrainingCount)];
+    private readonly Schedule _schedule = new(problem.SentenceWeights);
     private readonly SentenceLattice _lattice = new(problem);
     private readonly SeededRandom _random = new(options.Seed);
     private readonly bool _startsFromZero = !problem.Initial.AsSpan().ContainsAnyExcept(0);
@@ -30,9 +30,8 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         var update = new Update(_sums, _squares, _current, _startsFromZero ? null : problem.Initial, (float)(_passes * options.C1), (float)(2 * _passes * options.C2));
         update.Refresh();
 
-        _random.Shuffle(_order);
         loss = 0;
-        foreach (int sentence in _order)
+        foreach (int sentence in _schedule.NextPass(_random))
         {
             cancellation.ThrowIfCancellationRequested();
             _lattice.Load(sentence, _current, dropout, _random);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using CompiledTagger.Generator.Planning.Templates;
 
 namespace CompiledTagger.Training;
 
@@ -8,148 +9,186 @@ internal sealed class FeatureExtractor
     private const int Folds = 10, Hidden = -1, Outside = 0;
 
     private readonly IReadOnlyList<LabeledSentence> _sentences;
-    private readonly int[] _firstToken, _sentenceOf;
-    private readonly ReadingValues _whole;
     private readonly Dictionary<TokenReading, Values> _values;
 
-    /// <param name="model">The model's templates, lists and lexicon.</param>
+    /// <param name="model">The model's templates, lists, knowledge and lexicon.</param>
     /// <param name="sentences">The training sentences, then any others.</param>
     /// <param name="trainingCount">How many are for training.</param>
     /// <param name="lexiconOf">The lexicon that some of them give; null if the model's does not come from them.</param>
     /// <param name="options">The options.</param>
     public FeatureExtractor(
-        ModelDefinition model, IReadOnlyList<LabeledSentence> sentences, int trainingCount, Func<IEnumerable<LabeledSentence>, IEnumerable<(string, string[])>>? lexiconOf, CrfOptions options)
+        ModelDefinition model,
+        IReadOnlyList<LabeledSentence> sentences,
+        int trainingCount,
+        Func<IEnumerable<LabeledSentence>, IEnumerable<(string, string[])>>? lexiconOf,
+        CrfOptions options)
     {
         _sentences = sentences;
-        _whole = new ReadingValues(model);
-        _sentenceOf = [.. sentences.SelectMany((sentence, index) => Enumerable.Repeat(index, sentence.Length))];
-        _firstToken = new int[sentences.Count + 1];
-        for (int index = 0; index < sentences.Count; index++)
-        {
-            _firstToken[index + 1] = _firstToken[index] + sentences[index].Length;
-        }
-
-        _values = model.Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading).Distinct().ToDictionary(reading => reading, _ => new Values(_sentenceOf.Length));
+        TokenReading[] readings = [.. model.Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading).Distinct()];
 
         // A word's tags are looked up in the other nine tenths of the corpus. In its own sentence they would always be
         // right, and the model would learn to trust them blindly.
-        int folds = lexiconOf is not null && _values.Keys.Any(reading => reading.ReadsLexicon) ? Folds : 0;
-        int FoldOf(int sentence) => sentence < trainingCount ? (int)((long)sentence * folds / trainingCount) : folds;
+        int foldCount = lexiconOf is not null && readings.Any(reading => reading.ReadsLexicon) ? Folds : 0;
+        int[] folds = FoldsOf(sentences, trainingCount, foldCount);
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads };
-        var lexicons = new ReadingValues[folds + 1];
-        Parallel.For(0, folds, parallel, fold =>
+        var lexicons = new ReadingValues[foldCount + 1];
+        Parallel.For(0, foldCount, parallel, fold =>
         {
-            lexicons[fold] = new ReadingValues(model, lexiconOf!(sentences.Take(trainingCount).Where((_, index) => FoldOf(index) != fold)));
-            _values.Keys.Select(reading => reading.Function).OfType<LexiconFunction>().ToList().ForEach(function => lexicons[fold].Lexicon(function));
+            IEnumerable<LabeledSentence> others = sentences.Where((sentence, index) => sentence.IsTrusted && folds[index] != fold && index < trainingCount);
+            lexicons[fold] = new ReadingValues(model, lexiconOf!(others));
+            readings.Select(reading => reading.Function).OfType<LexiconFunction>().ToList().ForEach(function => lexicons[fold].Lexicon(function));
         });
-        lexicons[folds] = _whole;
+        lexicons[foldCount] = new ReadingValues(model);
 
-        bool[] personal = options.Redact ? [.. sentences.SelectMany(sentence => sentence.WordArray.Select((_, index) => PersonalData.IsAt(sentence.WordArray, index)))] : [];
+        Kinds = new WordKinds(sentences, folds, options.Redact);
+        _values = readings.ToDictionary(reading => reading, reading => new Values(reading, Kinds));
         Parallel.ForEach(_values.GroupBy(entry => entry.Key.ReadsLexicon ? null : entry.Key), parallel, group =>
         {
             var own = new ReadingValues(model);
             foreach ((TokenReading reading, Values values) in group)
             {
-                Read(reading, values, reading.ReadsLexicon ? sentence => lexicons[FoldOf(sentence)] : _ => own, personal);
+                Read(reading, values, reading.ReadsLexicon ? fold => lexicons[fold] : _ => own, folds);
             }
         });
     }
 
+    public WordKinds Kinds { get; }
+
     public FeatureColumn Extract(Template template)
     {
-        int[] features = new int[_sentenceOf.Length];
-        List<int> firstTokens = [0];
-        for (int index = 0; index < _sentences.Count && template.OnTagPairs; index++)
+        int? offset = TemplateRows.LocalOffsetOf(template);
+        int[] features = new int[offset is null ? Kinds.FirstToken[^1] : Kinds.Count];
+        for (int sentence = 0; sentence < Kinds.SentenceCount && template.OnTagPairs; sentence++)
         {
-            features[_firstToken[index]] = Hidden;
+            features[Kinds.FirstToken[sentence]] = Hidden;
         }
 
         // One atom at a time, each pair of the feature so far and the atom's value gets a new number.
+        List<int> firstPlaces = [0];
         foreach (Atom atom in template.Atoms)
         {
             Values values = _values[atom.Reading];
             var numbers = new Dictionary<long, int>();
-            firstTokens = [];
-            for (int token = 0; token < features.Length; token++)
+            firstPlaces = [];
+            for (int kind = 0; offset is not null && kind < features.Length; kind++)
             {
-                int value = ValueAt(atom, values, token);
-                if (value == Hidden || features[token] == Hidden)
+                Join(kind, values.OfKind[kind]);
+            }
+
+            for (int sentence = 0; offset is null && sentence < Kinds.SentenceCount; sentence++)
+            {
+                for (int token = Kinds.FirstToken[sentence]; token < Kinds.FirstToken[sentence + 1]; token++)
                 {
-                    features[token] = Hidden;
-                    continue;
+                    Join(token, ValueAt(atom, values, sentence, token));
+                }
+            }
+
+            void Join(int place, int value)
+            {
+                if (value == Hidden || features[place] == Hidden)
+                {
+                    features[place] = Hidden;
+                    return;
                 }
 
-                ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, ((long)features[token] * values.Texts.Count) + value, out bool exists);
+                long pair = ((long)features[place] * values.Texts.Count) + value;
+                ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, pair, out bool exists);
                 if (!exists)
                 {
-                    number = firstTokens.Count;
-                    firstTokens.Add(token);
+                    number = firstPlaces.Count;
+                    firstPlaces.Add(place);
                 }
 
-                features[token] = number;
+                features[place] = number;
             }
         }
 
-        return new FeatureColumn(template, features, firstTokens);
+        return new FeatureColumn(template, offset, features, firstPlaces);
     }
 
-    public Feature FeatureAt(Template template, int token) =>
-        new(Array.ConvertAll(template.Atoms, atom => _values[atom.Reading].Texts[ValueAt(atom, _values[atom.Reading], token)]));
-
-    private int ValueAt(Atom atom, Values values, int token)
+    /// <summary>A template's feature at a place of its column.</summary>
+    public Feature FeatureAt(FeatureColumn column, int place) => new(Array.ConvertAll(column.Template.Atoms, atom =>
     {
-        int first = _firstToken[_sentenceOf[token]], length = _firstToken[_sentenceOf[token] + 1] - first, index = atom.IndexAt(token - first, length);
-        return (uint)index < (uint)length ? values.AtToken[first + index] : values.AtDistance[Limits.Offset + (index < 0 ? index : index - length + 1)];
-    }
+        Values values = _values[atom.Reading];
+        return values.Texts[column.Offset is null ? ValueAt(atom, values, Kinds.SentenceOf(place), place) : values.OfKind[place]];
+    }));
 
-    private void Read(TokenReading reading, Values values, Func<int, ReadingValues> readerOf, bool[] personal)
+    // The trusted sentences are cut into runs. Any other goes with the last of those before it, which it may be a copy of.
+    private static int[] FoldsOf(IReadOnlyList<LabeledSentence> sentences, int trainingCount, int foldCount)
     {
-        var known = new Dictionary<string, int>();
-        bool hides = personal.Length > 0 && reading.Column == 0 && PersonalData.Reveals(reading);
-        for (int sentence = 0, token = 0; sentence < _sentences.Count; sentence++)
+        int[] folds = new int[sentences.Count];
+        long trusted = Math.Max(1, sentences.Take(trainingCount).Count(sentence => sentence.IsTrusted)), seen = 0;
+        for (int index = 0; index < folds.Length; index++)
         {
-            ReadingValues reader = readerOf(sentence);
-            if (sentence > 0 && reader != readerOf(sentence - 1))
-            {
-                known.Clear();
-            }
-
-            string[] cells = _sentences[sentence].Column(reading.Column);
-            string[]? along = reading.IsLocal ? null : reader.Along(reading, Array.ConvertAll(cells, reader.Cell));
-            for (int index = 0; index < cells.Length; index++, token++)
-            {
-                values.AtToken[token] = hides && personal[token] ? Hidden
-                    : along is not null ? values.NumberOf(along[index])
-                    : known.TryGetValue(cells[index], out int number) ? number
-                    : known[cells[index]] = values.NumberOf(reader.Of(reading, reader.Cell(cells[index])));
-            }
+            seen += sentences[index].IsTrusted ? 1 : 0;
+            folds[index] = index < trainingCount ? (int)(Math.Max(0, seen - 1) * foldCount / trusted) : foldCount;
         }
 
+        return folds;
+    }
+
+    private int ValueAt(Atom atom, Values values, int sentence, int token)
+    {
+        ReadOnlySpan<int> kinds = Kinds.Of(sentence);
+        int first = Kinds.FirstToken[sentence], index = atom.IndexAt(token - first, kinds.Length);
+        return values.OfToken is not null && (uint)index < (uint)kinds.Length
+            ? values.OfToken[first + index]
+            : values.OfKind[WordKinds.At(kinds, index)];
+    }
+
+    private void Read(TokenReading reading, Values values, Func<int, ReadingValues> readerOf, int[] folds)
+    {
         for (int distance = -Limits.Offset; distance <= Limits.Offset; distance++)
         {
-            values.AtDistance[Limits.Offset + distance] = readerOf(0).Outside(reading, distance) is { } padding ? values.NumberOf(padding) : Outside;
+            values.OfKind[Limits.Offset + distance] = readerOf(0).Outside(reading, distance) is { } padding ? values.NumberOf(padding) : Outside;
+        }
+
+        bool reveals = PersonalData.Reveals(reading);
+        for (int kind = WordKinds.FirstWord; kind < values.OfKind.Length; kind++)
+        {
+            (string word, int fold, bool isPersonal) = Kinds.Words[kind - WordKinds.FirstWord];
+            ReadingValues reader = readerOf(fold);
+            values.OfKind[kind] = isPersonal && reveals ? Hidden : values.NumberOf(reader.Of(reading, reader.Cell(word)));
+        }
+
+        for (int sentence = 0, token = 0; values.OfToken is not null && sentence < _sentences.Count; sentence++)
+        {
+            ReadingValues reader = readerOf(folds[sentence]);
+            foreach (string text in reader.Along(reading, Array.ConvertAll(_sentences[sentence].Column(reading.Column), reader.Cell)))
+            {
+                values.OfToken[token++] = values.NumberOf(text);
+            }
         }
     }
 
-    private sealed class Values(int tokens)
+    // A function of the word alone has a value for each kind. Any other has one for each token, and for the kinds outside.
+    private sealed class Values
     {
         private readonly Dictionary<string, int> _numbers = [];
 
-        public int[] AtToken { get; } = new int[tokens];
+        public Values(TokenReading reading, WordKinds kinds)
+        {
+            bool isOfWord = reading is { IsLocal: true, Column: 0 };
+            OfKind = new int[isOfWord ? kinds.Count : WordKinds.FirstWord];
+            OfToken = isOfWord ? null : new int[kinds.FirstToken[^1]];
+        }
 
-        /// <summary>Outside the sentence, by distance plus the largest offset.</summary>
-        public int[] AtDistance { get; } = new int[(2 * Limits.Offset) + 1];
+        public int[] OfKind { get; }
+
+        public int[]? OfToken { get; }
 
         public List<string?> Texts { get; } = [null];
 
         public int NumberOf(string text)
         {
-            if (_numbers.TryAdd(text, Texts.Count))
+            ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, text, out bool exists);
+            if (!exists)
             {
+                number = Texts.Count;
                 Texts.Add(text);
             }
 
-            return _numbers[text];
+            return number;
         }
     }
 }

@@ -10,17 +10,21 @@ namespace CompiledTagger.Training;
 internal sealed class SentenceLattice(CrfProblem problem)
 {
     private readonly int _tags = problem.TagCount, _stride = problem.Stride, _matrix = problem.TagCount * problem.Stride;
-    private readonly bool _hasPairs = problem.Features.OnPairs.Features.Length > 0;
+    private readonly bool _hasPairs = problem.Features.FirstOnPairs < problem.Features.Counts.Count;
 
     // Tokens by stride; and a matrix of previous tag by stride, one for each token if features are on tag pairs.
     private float[] _scores = [], _factors = [], _alpha = [], _tagGradient = [];
     private float[] _steps = [], _forward = [], _backward = [], _pairGradient = [];
-    private float[] _values = [];
     private int _touched;
 
     public int FirstToken { get; private set; }
 
     public int Length { get; private set; }
+
+    /// <summary>The features on tags, with their values after dropout.</summary>
+    public Occurrences OnTags { get; } = new();
+
+    public Occurrences OnPairs { get; } = new();
 
     /// <summary>The gradient for the transitions, laid out as they are.</summary>
     public float[] TransitionGradient { get; } = new float[problem.TransitionCount];
@@ -33,27 +37,25 @@ internal sealed class SentenceLattice(CrfProblem problem)
     /// <summary>The gradient for the scores of the tag pairs that end at a token.</summary>
     public Span<float> PairGradient(int position) => _pairGradient.AsSpan(_hasPairs ? position * _matrix : 0, _matrix);
 
-    /// <summary>The value that an occurrence of a feature on tags had, after dropout.</summary>
-    public float ValueOf(int occurrence) => _values[occurrence - problem.Features.OnTags.First[FirstToken]];
-
     /// <summary>Scores a sentence. Each feature on tags is hidden with the chance of dropout, and the rest scaled up to make up for it.</summary>
     public void Load(int sentence, float[] weights, double dropout = 0, SeededRandom? random = null)
     {
         (FirstToken, Length) = (problem.FirstToken[sentence], problem.FirstToken[sentence + 1] - problem.FirstToken[sentence]);
-        Occurrences onTags = problem.Features.OnTags, onPairs = problem.Features.OnPairs;
-        Reserve(onTags.First[FirstToken + Length] - onTags.First[FirstToken]);
+        Reserve();
+        problem.Features.Find(sentence, OnTags, OnPairs);
+        (int[] features, float[] values) = (OnTags.Features, OnTags.Values);
         ulong hidden = (ulong)(dropout * ulong.MaxValue);
         float kept = (float)(1 / (1 - dropout));
         _scores.AsSpan(0, Length * _stride).Clear();
         Touch(weights);
-        for (int position = 0, next = 0; position < Length; position++)
+        for (int position = 0; position < Length; position++)
         {
             Span<float> row = _scores.AsSpan(position * _stride, _stride);
-            for (int index = onTags.First[FirstToken + position]; index < onTags.First[FirstToken + position + 1]; index++)
+            for (int index = OnTags.First[position], end = OnTags.First[position + 1]; index < end; index++)
             {
                 // Multiplying by 0 costs less than a branch that cannot be predicted.
-                float value = _values[next++] = onTags.ValueAt(index) * kept * (hidden == 0 || random!.Next() >= hidden ? 1 : 0);
-                Add(onTags.Features[index], value, weights, row);
+                values[index] = values[index] * kept * (hidden == 0 || random!.Next() >= hidden ? 1 : 0);
+                Add(features[index], values[index], weights, row);
             }
 
             row[_tags..].Fill(float.NegativeInfinity);
@@ -65,9 +67,9 @@ internal sealed class SentenceLattice(CrfProblem problem)
         {
             Span<float> steps = _steps.AsSpan(position * _matrix, _matrix);
             TensorPrimitives.Add(weights.AsSpan(0, _matrix), problem.Barriers.AsSpan(0, _matrix), steps);
-            for (int index = onPairs.First[FirstToken + position]; index < onPairs.First[FirstToken + position + 1]; index++)
+            foreach (int feature in OnPairs.At(position))
             {
-                AddSparse(onPairs.Features[index], 1, weights, steps);
+                AddSparse(feature, 1, weights, steps);
             }
         }
     }
@@ -79,11 +81,10 @@ internal sealed class SentenceLattice(CrfProblem problem)
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Touch(float[] values)
     {
-        Occurrences onTags = problem.Features.OnTags;
         int[] firstWeight = problem.FirstWeight;
         ushort[] slots = problem.Slots;
         int mixed = 0;
-        foreach (int feature in onTags.Features.AsSpan(onTags.First[FirstToken]..onTags.First[FirstToken + Length]))
+        foreach (int feature in OnTags.Features.AsSpan(0, OnTags.First[Length]))
         {
             mixed |= BitConverter.SingleToInt32Bits(values[firstWeight[feature]]) | slots[firstWeight[feature]];
         }
@@ -263,14 +264,13 @@ internal sealed class SentenceLattice(CrfProblem problem)
         TagGradient(Length - 1).CopyTo(TransitionGradient.AsSpan(_matrix + _stride));
     }
 
-    private void Reserve(int occurrences)
+    private void Reserve()
     {
         if ((long)Length * _stride > 1 << 26 || (long)MatrixCount * _matrix > 1 << 26)
         {
             throw new InputException($"A sentence of {Length} tokens is too long to train on with {_tags} tags. Put an empty line between sentences.");
         }
 
-        _values = _values.Length < occurrences ? new float[occurrences] : _values;
         if (_scores.Length < Length * _stride)
         {
             (_scores, _factors, _alpha, _tagGradient) = (new float[Length * _stride], new float[Length * _stride], new float[Length * _stride], new float[Length * _stride]);

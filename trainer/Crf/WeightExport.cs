@@ -10,12 +10,12 @@ internal sealed class WeightExport
     private readonly CrfOptions _options;
 
     // For each template, its rows with how often each feature was seen, most often first.
-    private readonly List<(Row<Feature> Row, int Count)>[] _rows;
+    private readonly List<(Row<Feature> Row, float Count)>[] _rows;
 
     public WeightExport(ModelDefinition model, CrfProblem problem, float[] weights, CrfOptions options)
     {
         (_model, _options) = (model, options);
-        _rows = [.. Enumerable.Range(0, Math.Max(1, model.Templates.Count)).Select(_ => new List<(Row<Feature>, int)>())];
+        _rows = [.. Enumerable.Range(0, Math.Max(1, model.Templates.Count)).Select(_ => new List<(Row<Feature>, float)>())];
         var trained = new HashSet<(int, Feature)>();
         var kept = new List<(int Previous, TagScore Score)>();
         for (int feature = 0; feature < problem.Features.Counts.Count; feature++)
@@ -42,7 +42,7 @@ internal sealed class WeightExport
         for (int template = 0; template < _rows.Length; template++)
         {
             IEnumerable<Row<Feature>> earlier = model.Attributes?.Select(row => new Row<Feature>(new Feature([row.Key]), row.Scores)) ?? model.Templates.ElementAtOrDefault(template)?.Rows ?? [];
-            _rows[template] = [.. _rows[template].OrderByDescending(row => row.Count), .. earlier.Where(row => !trained.Contains((template, row.Key with { PreviousTag = 0 }))).Select(row => (row, 1))];
+            _rows[template] = [.. _rows[template].OrderByDescending(row => row.Count), .. earlier.Where(row => !trained.Contains((template, row.Key with { PreviousTag = 0 }))).Select(row => (row, 1f))];
         }
 
         model.Transitions.Clear();
@@ -55,6 +55,12 @@ internal sealed class WeightExport
 
     public ModelDefinition Fit()
     {
+        if (_options.Knowledge is { } knowledge)
+        {
+            Keep(least: 0);
+            new KnowledgePruning(_model, knowledge).Prune(_options.MaxSize, Math.Min(_options.Threads, Environment.ProcessorCount));
+        }
+
         if (Fits(least: 0))
         {
             return _model;
@@ -78,7 +84,7 @@ internal sealed class WeightExport
     }
 
     // What a weight adds to the corpus's scores grows with its size and with how often it is used.
-    private static double Merit(TagScore weight, int count) => Math.Abs(weight.Score) * Math.Sqrt(count);
+    private static double Merit(TagScore weight, float count) => Math.Abs(weight.Score) * Math.Sqrt(count);
 
     private double Round(float weight) => weight == 0 ? 0
         : _options.Grid is int grid and > 0 ? Math.Round((double)weight * grid) / grid
@@ -86,6 +92,12 @@ internal sealed class WeightExport
 
     // Gives the model the weights with at least so much merit, and says whether its file is then small enough.
     private bool Fits(double least, double share = 1)
+    {
+        Keep(least);
+        return _options.MaxSize is not { } size || Encoding.UTF8.GetByteCount(TaggerModel.TextOf(_model)) <= size * share;
+    }
+
+    private void Keep(double least)
     {
         for (int template = 0; template < _rows.Length; template++)
         {
@@ -101,7 +113,5 @@ internal sealed class WeightExport
                 _model.Templates[template] = _model.Templates[template] with { Rows = rows };
             }
         }
-
-        return _options.MaxSize is not { } size || Encoding.UTF8.GetByteCount(TaggerModel.TextOf(_model)) <= size * share;
     }
 }

@@ -29,15 +29,15 @@ internal static class WeightUpdates
             update.Row(0, lattice.TransitionGradient, 1);
         }
 
-        Occurrences onTags = problem.Features.OnTags, onPairs = problem.Features.OnPairs;
-        for (int position = 0, token = lattice.FirstToken; position < lattice.Length; position++, token++)
+        Occurrences onTags = lattice.OnTags, onPairs = lattice.OnPairs;
+        for (int position = 0; position < lattice.Length; position++)
         {
             Span<float> gradient = lattice.TagGradient(position);
-            int end = Math.Abs(TensorPrimitives.MaxMagnitude(gradient)) > negligible ? onTags.First[token + 1] : 0;
-            for (int index = onTags.First[token]; index < end; index++)
+            int end = Math.Abs(TensorPrimitives.MaxMagnitude(gradient)) > negligible ? onTags.First[position + 1] : 0;
+            for (int index = onTags.First[position]; index < end; index++)
             {
                 int feature = onTags.Features[index], first = problem.FirstWeight[feature];
-                if (lattice.ValueOf(index) is not 0 and var value && IsMine(feature))
+                if (onTags.Values[index] is not 0 and var value && IsMine(feature))
                 {
                     if (problem.FirstWeight[feature + 1] - first == gradient.Length)
                     {
@@ -50,7 +50,7 @@ internal static class WeightUpdates
                 }
             }
 
-            foreach (int feature in onPairs.Features.AsSpan(onPairs.First[token]..onPairs.First[token + 1]))
+            foreach (int feature in onPairs.At(position))
             {
                 if (IsMine(feature))
                 {

@@ -59,7 +59,22 @@ internal sealed class Explainer(ModelDefinition model)
     private double StepTo(int position, int[] path) =>
         _transitions.After(path[Math.Max(0, position - model.Order)..position].Aggregate(_transitions.StartContext, _transitions.NextContext))[path[position]];
 
-    private string Describe(Template template, Feature feature) => $"{template}{(feature.Values.Length > 0 ? " = " : "")}{new ModelWriter(model, TextWriter.Null).Describe(template, feature)}";
+    private string Describe(Template template, Feature feature) =>
+        $"{template}{(feature.Values.Length > 0 ? " = " : "")}{new ModelWriter(model, TextWriter.Null).Describe(template, feature)}"
+        + string.Concat(template.Atoms.Zip(feature.Values, Examples));
+
+    // The number of a class says nothing, so its first words follow it.
+    private string Examples(Atom atom, string? value)
+    {
+        if (atom.Reading.Function is not KnowledgeFunction || !Knowledge.IsClassField(atom.Reading.Text!) || value is null or "")
+        {
+            return "";
+        }
+
+        int field = model.Knowledge!.IndexOf(atom.Reading.Text!);
+        IEnumerable<string> words = model.Knowledge.Groups.Where(group => group.Values[field] == value).SelectMany(group => group.Words);
+        return $" (like {string.Join(", ", words.Take(3).Select(Fields.Write))})";
+    }
 
     private Feature FeatureAt(Template template, LabeledSentence sentence, int position) => new(Array.ConvertAll(template.Atoms, atom =>
         atom.IndexAt(position, sentence.Length) is var index && index >= 0 && index < sentence.Length

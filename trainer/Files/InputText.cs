@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 
 namespace CompiledTagger.Training;
@@ -28,7 +29,26 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
     /// <summary>Called before each read of the stream, which may wait for a pipe or a person.</summary>
     public Action? BeforeWaiting { get; set; }
 
-    public static InputText Open(string path, Encoding? encoding = null) => new(OpenFile(path), path, encoding);
+    public static InputText Open(string path, Encoding? encoding = null) => Of(OpenFile(path), path, encoding);
+
+    /// <summary>The text in a stream, which is unpacked if it is a gzipped file.</summary>
+    public static InputText Of(Stream stream, string name, Encoding? encoding = null)
+    {
+        Span<byte> start = stackalloc byte[4];
+        if (stream.CanSeek)
+        {
+            stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+            stream.Position = 0;
+        }
+
+        if (start is [0xFD, 0x37, 0x7A, 0x58] or [0x50, 0x4B, 3, 4] or [0x28, 0xB5, 0x2F, 0xFD])
+        {
+            stream.Dispose();
+            throw new InputException(name, 0, "The file is packed with xz, zip or zstd. Unpack it, or pack it with gzip.");
+        }
+
+        return new InputText(start is [0x1F, 0x8B, ..] ? new GZipStream(stream, CompressionMode.Decompress) : stream, name, encoding);
+    }
 
     public static FileStream OpenFile(string path)
     {
@@ -120,7 +140,7 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
         int read;
         do
         {
-            read = stream.ReadAtLeast(_bytes, _decoder is null ? 4 : 1, throwOnEndOfStream: false);
+            read = ReadBytes();
             ReadOnlySpan<byte> bytes = _bytes.AsSpan(0, read);
             _decoder ??= Detect(ref bytes);
             (_next, _length) = (0, _decoder.GetChars(bytes, _chars, flush: read == 0));
@@ -129,6 +149,18 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
 
         Check(_chars.AsSpan(0, _length));
         return _length > 0;
+    }
+
+    private int ReadBytes()
+    {
+        try
+        {
+            return stream.ReadAtLeast(_bytes, _decoder is null ? 4 : 1, throwOnEndOfStream: false);
+        }
+        catch (InvalidDataException)
+        {
+            throw new InputException(name, _line, "The gzipped file is damaged or cut short. Copy it again.");
+        }
     }
 
     private void Check(ReadOnlySpan<char> chars)

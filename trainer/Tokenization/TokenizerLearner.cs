@@ -20,7 +20,7 @@ internal sealed class TokenizerLearner
                                                let tokens = sentence.Surface is null ? null : GoldTokens.Locate(sentence, sentence.Surface)
                                                where tokens is not null
                                                select (sentence.Surface!.Text, tokens.Distinct().ToArray())]);
-        TokenizerName prose = IsEnglish(corpus) ? TokenizerName.English : TokenizerName.Neutral;
+        TokenizerName prose = IsEnglish(corpus.SelectMany(sentence => sentence.WordArray)) ? TokenizerName.English : TokenizerName.Neutral;
         TokenizerName[] kinds = kind is { } given ? [(TokenizerName)given] : [prose, TokenizerName.WhiteSpace, TokenizerName.Characters];
         TokenizerRules[] trials = [.. kinds.SelectMany(name => new[] { new TokenizerRules { Kind = name }, new TokenizerRules { Kind = name, KeepHyphens = true } })];
         if (learner._gold.Length == 0)
@@ -52,8 +52,8 @@ internal sealed class TokenizerLearner
         Suffixes = rules.Suffixes,
     });
 
-    private static bool IsEnglish(Corpus corpus) =>
-        corpus.Sum(sentence => sentence.WordArray.Count(word => word is "the" or "The" or "of" or "and" or "to" or "is" or "you" or "it" or "with")) > 0.03 * corpus.TokenCount;
+    public static bool IsEnglish(IEnumerable<string> words) =>
+        words.Select(word => word is "the" or "The" or "of" or "and" or "to" or "is" or "you" or "it" or "with" ? 1 : 0).DefaultIfEmpty(0).Average() > 0.03;
 
     // With no raw text, all there is to see is whether a tokenizer would leave the corpus's words whole.
     private static TokenizerRules FromWordsAlone(Corpus corpus, TokenizerRules[] trials)

@@ -5,11 +5,8 @@ using CompiledTagger.Generator.Reading;
 
 namespace CompiledTagger.Generator.Emitting.Templates;
 
-/// <summary>A row of scores: a local, the expression for its offset, and what it is.</summary>
-internal sealed record RowTerm(string Name, string Offset, RowFormat Format, string Remark)
-{
-    public string Declaration => $"nuint {Name} = {Offset}; // {Literals.Comment(Remark)}";
-}
+/// <summary>A row of scores: the expression for its offset, and what it is.</summary>
+internal sealed record RowTerm(string Offset, RowFormat Format, string Remark);
 
 /// <summary>Writes how rows are found and added.</summary>
 internal static class RowCode
@@ -29,7 +26,9 @@ internal static class RowCode
 
         string Digits(IEnumerable<int> atoms) => Key(atoms.Select(atom => template.Atoms[atom]), "nuint", idOf);
 
-        string ArrayKey() => template.Atoms.Length > 1 ? $"(nuint)({Key(template.Atoms, "ulong", idOf)})" : Key(template.Atoms, "nuint", idOf);
+        string ArrayKey() => template.Atoms.Length > 1
+            ? $"(nuint)({Key(template.Atoms, "ulong", idOf)})"
+            : Key(template.Atoms, "nuint", idOf);
     }
 
     /// <summary>Adds rows to the local <c>column</c>.</summary>
@@ -37,8 +36,7 @@ internal static class RowCode
     {
         RowTerm[] dense = [.. rows.Where(row => row.Format != RowFormat.Sparse)];
         return Code.Of($$"""
-            {{rows.Select(row => row.Declaration)}}
-            {{rows.Except(dense).Select(row => $"data.AddSparse({row.Name}, column);")}}
+            {{rows.Except(dense).Select(row => $"data.AddSparse({row.Offset}, column); // {Literals.Comment(row.Remark)}")}}
             {{(dense.Length == 0 ? "" : AddDense(dense, lanes))}}
             """);
     }
@@ -49,14 +47,14 @@ internal static class RowCode
             for (int lane = 0; lane < TagCount; lane += TLanes.Count)
             {
                 TLanes sum = column.Read<TLanes>(lane);
-                {{rows.Select(row => $"sum += {Load(row)};")}}
+                {{rows.Select(row => $"sum += {Load(row)}; // {Literals.Comment(row.Remark)}")}}
                 column.Write(lane, sum);
             }
             """);
 
         string Load(RowTerm row) => row.Format == RowFormat.Bytes
-            ? $"TLanes.Widen(data, {row.Name} + (uint)lane)"
-            : $"data.Read<TLanes>({row.Name} + (uint)lane * sizeof({lanes.Type()}))";
+            ? $"TLanes.Widen(data, {row.Offset} + (nuint)lane)"
+            : $"data.Read<TLanes>({row.Offset} + (nuint)lane * sizeof({lanes.Type()}))";
     }
 
     private static string Key(IEnumerable<AtomPlan> atoms, string type, Func<AtomPlan, string> idOf)

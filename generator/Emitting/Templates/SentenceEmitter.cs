@@ -45,6 +45,11 @@ internal sealed class SentenceEmitter(ModelPlan plan, TemplateScorerPlan scorer)
         _ => $"here[{Literals.Of(atom.Offset)}]",
     };
 
+    private static string LocalFor(FoldedRows rows) => Identifiers.CamelCase(rows.Field);
+
+    private static string DeclareLocal(FoldedRows rows) =>
+        $"nuint {LocalFor(rows)} = {WordEmitter.RowOf(TokenAt(new Atom(TokenReading.Word, rows.Offset)), rows)};";
+
     private static string IdOf(AtomPlan atom) => atom.Atom.Reading.Function is PositionFunction position
         ? $"(FirstValue + (uint)Math.Min({(position.FromEnd ? "length - 1 - position" : "position")}, {Functions.LastPosition}))"
         : $"{TokenAt(atom.Atom)}.{atom.Name}";
@@ -124,10 +129,9 @@ internal sealed class SentenceEmitter(ModelPlan plan, TemplateScorerPlan scorer)
 
     private string AddRows()
     {
-        IEnumerable<RowTerm> folded = scorer.Vocabulary.Rows.Select(rows => new RowTerm(
-            Identifiers.CamelCase(rows.Field), WordEmitter.RowOf(TokenAt(new Atom(TokenReading.Word, rows.Offset)), rows), rows.Format, "folded"));
+        IEnumerable<RowTerm> folded = scorer.Vocabulary.Rows.Select(rows => new RowTerm(LocalFor(rows), rows.Format, "folded"));
         ILookup<bool, RowTerm> byPairs = scorer.Joint
-            .Select((template, index) => (template.OnTagPairs, Row: new RowTerm($"row{index}", $"found[{index}]", template.Format, template.Text)))
+            .Select((joint, index) => (joint.OnTagPairs, Row: new RowTerm($"found[{index}]", joint.Format, joint.Text)))
             .ToLookup(joint => joint.OnTagPairs, joint => joint.Row);
         return Code.Of($$"""
             /// <summary>Adds, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
@@ -140,6 +144,7 @@ internal sealed class SentenceEmitter(ModelPlan plan, TemplateScorerPlan scorer)
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * {{scorer.Joint.Length}});
                     Unchecked<{{_lane}}> column = columns.From(position * Stride);
+                    {{scorer.Vocabulary.Rows.Select(DeclareLocal)}}
                     {{RowCode.Add([.. folded, .. byPairs[false]], plan.Lanes)}}
 
                     {{(scorer.GivesSteps ? AddSteps(byPairs[true]) : "")}}

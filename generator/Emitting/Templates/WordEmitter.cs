@@ -119,12 +119,14 @@ internal sealed class WordEmitter(ModelPlan plan, TemplateScorerPlan scorer)
     // A method for each offset keeps every one within the JIT's budget for inlining.
     private string AddAtOffset(FoldedRows rows)
     {
-        RowTerm[] terms = [.. TemplatesAt(rows).Select((template, index) =>
-            new RowTerm($"row{index}", RowCode.Find(template, atom => RowCode.IdOf(atom.Name)), template.Format, template.Text))];
+        IEnumerable<string> finds = TemplatesAt(rows).Select((template, index) =>
+            $"nuint row{index} = {RowCode.Find(template, atom => RowCode.IdOf(atom.Name))};");
+        RowTerm[] terms = [.. TemplatesAt(rows).Select((template, index) => new RowTerm($"row{index}", template.Format, template.Text))];
         string[] parameters = ["PackedData data", _column, .. IdsAt(rows).Select(id => "uint " + id)];
         return Code.Of($$"""
             private static void Add{{rows.Field}}({{string.Join(", ", parameters)}})
             {
+                {{finds}}
                 {{RowCode.Add(terms, plan.Lanes)}}
             }
             """);
@@ -144,7 +146,8 @@ internal sealed class WordEmitter(ModelPlan plan, TemplateScorerPlan scorer)
         }
         """);
 
-    private IEnumerable<TemplatePlan> TemplatesAt(FoldedRows rows) => scorer.Templates.Where(template => template.LocalOffset == rows.Offset);
+    private IEnumerable<TemplatePlan> TemplatesAt(FoldedRows rows) =>
+        scorer.Templates.Where(template => template.LocalOffset == rows.Offset);
 
     private IEnumerable<string> IdsAt(FoldedRows rows) =>
         TemplatesAt(rows).SelectMany(template => template.Atoms).Select(atom => RowCode.IdOf(atom.Name)).Distinct();

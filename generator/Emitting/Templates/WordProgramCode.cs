@@ -40,11 +40,17 @@ internal static class WordProgramCode
         {
             CalledValue { Bit: { } bit } called => $"FirstValue + (uint)(({called.Call} >> {bit}) & 1)",
             CalledValue called => $"FirstValue + (uint){called.Call}",
-            FoundValue { Place: { } place } record => $"data.Read<uint>({found(record.Lookup)} + {place} * sizeof(uint))",
+            FoundValue { Place: { } place } record => Read(found(record.Lookup), place),
             FoundValue plain => found(plain.Lookup),
             _ => "0",
         };
         return $"uint {RowCode.IdOf(value.Name)} = {number};";
+    }
+
+    private static string Read(string record, RecordPlace place)
+    {
+        string type = place.IsWide ? "uint" : "ushort";
+        return $"data.Read<{type}>({record} + {place.Index} * sizeof({type}))";
     }
 
     private static string[] Parameters(FunctionCall call) => call.Function.Takes switch

@@ -31,7 +31,9 @@ internal sealed class Folding
             .GroupBy(template => template.LocalOffset!.Value)
             .OrderBy(same => same.Key)
             .Select(same => new OffsetRows(same.Key, same, readings, lanes))];
-        _fields = [.. Enumerable.Range(0, readings.Length).Where(index => readings[index].IsKept).Select(index => (index, readings[index].Field!))];
+        _fields = [.. Enumerable.Range(0, readings.Length)
+            .Where(index => readings[index].IsKept)
+            .Select(index => (index, readings[index].Field!))];
         _tokenSize = Math.Max(sizeof(ushort), (sizeof(ushort) * _offsets.Length) + _fields.Sum(kept => kept.Field.Size));
     }
 
@@ -60,10 +62,12 @@ internal sealed class Folding
             tokens.Add(TokenOf(_numbers.Of(word)));
         }
 
-        HashTablePlan table = sections.AddWords("Vocabulary", words, _tokenSize, (word, entries, at) => tokens[word].CopyTo(entries.From(at)));
+        HashTablePlan table = sections.AddWords("Vocabulary", words, _tokenSize, WriteToken);
         ImmutableArray<FoldedRows> rows = _offsets.Select(offset => offset.Write(sections)).ToImmutableArray();
         var plan = new VocabularyPlan(words.Count, table, rows, _fields.Select(kept => kept.Field).ToImmutableArray(), _tokenSize);
         return new FoldedWords(plan, [.. words], isComplete);
+
+        void WriteToken(int word, DataSection entries, int place) => tokens[word].CopyTo(entries.From(place));
     }
 
     private byte[] TokenOf(int[] ids)

@@ -1,3 +1,4 @@
+using CompiledTagger.CompilerServices;
 using CompiledTagger.Generator.Reading;
 using CompiledTagger.Model;
 
@@ -22,19 +23,19 @@ internal sealed record NumberedReading(TokenReading Reading, string Name, ValueS
             .SelectMany(weights => weights.Template.Atoms.Select((_, atom) => (weights, atom)))
             .ToLookup(use => use.weights.Template.Atoms[use.atom].Reading);
 
-        // All the readings of one function of the lexicon share their numbers, so that one record serves them all.
-        Dictionary<LexiconFunction, ValueSet> shared = uses
-            .GroupBy(use => use.Key.Function, use => use.SelectMany(Mentioned))
-            .Where(same => same.Key is LexiconFunction)
-            .ToDictionary(same => (LexiconFunction)same.Key, same => new ValueSet(same.SelectMany(mentioned => mentioned), zero: ""));
+        // All the readings of one field of a word's record share their numbers, so that one record serves them all.
+        Dictionary<(FeatureFunction, string?), ValueSet> shared = uses
+            .Where(use => use.Key.Function is LexiconFunction or KnowledgeFunction)
+            .GroupBy(use => (use.Key.Function, use.Key.Text), use => use.SelectMany(Mentioned))
+            .ToDictionary(same => same.Key, same => new ValueSet(same.SelectMany(mentioned => mentioned), zero: ""));
 
         var names = new HashSet<string>();
         return [.. uses.Select(use => Number(use.Key, use))];
 
         NumberedReading Number(TokenReading reading, IEnumerable<(TemplateWeights Weights, int Atom)> places)
         {
-            ValueSet numbers = reading.Function is LexiconFunction function
-                ? shared[function]
+            ValueSet numbers = shared.TryGetValue((reading.Function, reading.Text), out ValueSet? ofField)
+                ? ofField
                 : new ValueSet(reading.Function.Values ?? places.SelectMany(Mentioned));
             ValueSet? phraseWords = reading.Function is ListFunction ? new(values.Phrases(reading).SelectMany(phrase => phrase)) : null;
             bool isJoined = places.Any(place => TemplateRows.LocalOffsetOf(place.Weights.Template) is null);
@@ -44,8 +45,9 @@ internal sealed record NumberedReading(TokenReading Reading, string Name, ValueS
     }
 
     /// <summary>The functions from the innermost out, as in <c>LowerSuffix3</c>.</summary>
-    public static string NameOf(TokenReading reading) =>
-        string.Concat(reading.Chain.Where(step => step != TokenReading.Word || step == reading).Select(step => Identifiers.PascalCase(step.Name)));
+    public static string NameOf(TokenReading reading) => string.Concat(reading.Chain
+        .Where(step => step != TokenReading.Word || step == reading)
+        .Select(step => Identifiers.PascalCase(step.Function is KnowledgeFunction ? $"{step.Name} {step.Text}" : step.Name)));
 
     private static IEnumerable<string?> Mentioned((TemplateWeights Weights, int Atom) place) =>
         place.Weights.Rows.Select(row => row.Key.Values[place.Atom]);

@@ -9,7 +9,9 @@ internal static class TemplateDecisions
     public static IEnumerable<Decision> Of(FoldedWords folded, WordProgram word, ImmutableArray<TemplatePlan> templates)
     {
         int local = templates.Count(template => template.LocalOffset is not null);
-        string extent = folded.IsComplete ? "That is all the model's words" : $"The rest would pass the budget of {Folding.Budget >> 20} MB";
+        string extent = folded.IsComplete
+            ? "That is all the model's words"
+            : $"The rest would pass the budget of {Folding.Budget >> 20} MB";
         yield return new Decision(
             "folding",
             $"{folded.Words.Count} words, {local} templates",

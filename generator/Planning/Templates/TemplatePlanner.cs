@@ -20,13 +20,13 @@ internal static class TemplatePlanner
         IEnumerable<string> candidates = WordsToFold(model).Select(values.Cell).Distinct();
         FoldedWords folded = new Folding(values, readings, keyed, lanes).Fold(candidates, reach, sections);
 
-        var valueTables = new ValueTables(values, folded.Words, sections);
+        var valueTables = new ValueTables(values, model.Knowledge, folded.Words, sections);
         Dictionary<TokenReading, ValueSource> sources = valueTables.Add(readings);
-        ImmutableArray<ListPlan> lists = readings.Where(each => each.PhraseWords is not null).Select(valueTables.AddList).ToImmutableArray();
+        var lists = readings.Where(each => each.PhraseWords is not null).Select(valueTables.AddList).ToImmutableArray();
         ImmutableArray<WordProgram> columns = ProgramsOf(readings, sources);
 
         var templateTables = new TemplateTables(lanes, folded.Words, sections);
-        ImmutableArray<TemplatePlan> templates = keyed.Select((rows, index) => templateTables.Add(rows, $"Template{index + 1}")).ToImmutableArray();
+        var templates = keyed.Select((rows, index) => templateTables.Add(rows, $"Template{index + 1}")).ToImmutableArray();
         HashTablePlan[] tables =
         [
             folded.Plan.Table,

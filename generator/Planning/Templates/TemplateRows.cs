@@ -54,7 +54,8 @@ internal sealed class TemplateRows
     public static int? LocalOffsetOf(Template template)
     {
         int offset = template.Atoms.FirstOrDefault().Offset;
-        bool isLocal = template.Atoms.All(atom => atom is { IsAbsolute: false, Reading: { IsLocal: true, Column: 0 } } && atom.Offset == offset);
+        bool isLocal = template.Atoms.All(atom =>
+            atom is { IsAbsolute: false, Reading: { IsLocal: true, Column: 0 } } && atom.Offset == offset);
         return isLocal && !template.OnTagPairs ? offset : null;
     }
 

@@ -25,7 +25,8 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
         ImmutableArray<AtomPlan> atoms = template.Readings.Select((_, atom) => PlanAtom(template, atom, name)).ToImmutableArray();
         RowIndex index = template.KeyCount <= Math.Max(SmallIndex, 4L * rows.Length)
             ? AddArray(name, (int)template.KeyCount, places)
-            : TryAddMatrix(name, [.. atoms.Select(atom => atom.ValueCount)], places) ?? (RowIndex)new HashIndex(sections.AddNumbers(name, places));
+            : TryAddMatrix(name, [.. atoms.Select(atom => atom.ValueCount)], places)
+                ?? (RowIndex)new HashIndex(sections.AddNumbers(name, places));
         return new TemplatePlan(template.Template.ToString(), atoms, template.LocalOffset, onTagPairs, format, index);
     }
 
@@ -73,7 +74,8 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
         }
 
         ulong[] worths = [.. counts.Select((_, atom) => counts.Skip(atom + 1).Aggregate(1UL, (worth, count) => worth * (ulong)count))];
-        MatrixCell[] cells = Array.ConvertAll(places, place => new MatrixCell(Join(rowAtoms, place.Key), Join(columnAtoms, place.Key), place.Row));
+        MatrixCell[] cells = Array.ConvertAll(places, place =>
+            new MatrixCell(Join(rowAtoms, place.Key), Join(columnAtoms, place.Key), place.Row));
         string? starts = RowDisplacement.TryAdd(sections, name, (int)Size(rowAtoms), (int)Size(columnAtoms), cells);
         return starts is null ? null : new PairIndex(starts, rowAtoms.ToImmutableArray(), columnAtoms.ToImmutableArray());
 

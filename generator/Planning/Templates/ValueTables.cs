@@ -9,10 +9,10 @@ namespace CompiledTagger.Generator.Planning.Templates;
 /// <param name="Table">The table to look in.</param>
 /// <param name="Key">The reading whose text to look for.</param>
 /// <param name="Place">If the table gives a record, which of its numbers it is.</param>
-internal sealed record ValueSource(HashTablePlan Table, TokenReading Key, int? Place = null);
+internal sealed record ValueSource(HashTablePlan Table, TokenReading Key, RecordPlace? Place = null);
 
 /// <summary>Writes the tables from text to number, for the words that are not folded.</summary>
-internal sealed class ValueTables(ReadingValues values, HashSet<string> folded, SectionSet sections)
+internal sealed class ValueTables(ReadingValues values, WordKnowledge? knowledge, HashSet<string> folded, SectionSet sections)
 {
     /// <summary>The source of each reading that has to be looked up, and can be found.</summary>
     public Dictionary<TokenReading, ValueSource> Add(NumberedReading[] readings)
@@ -30,6 +30,12 @@ internal sealed class ValueTables(ReadingValues values, HashSet<string> folded, 
         foreach (IGrouping<bool, NumberedReading> sameKeys in ofLexicon.GroupBy(reading => FunctionOf(reading).IgnoresCase))
         {
             AddLexicon(sameKeys.Key ? "AnyCaseLexicon" : "Lexicon", [.. sameKeys], sources);
+        }
+
+        NumberedReading[] ofKnowledge = Array.FindAll(readings, each => each.Reading.Function is KnowledgeFunction);
+        if (ofKnowledge.Length > 0)
+        {
+            AddKnowledge(knowledge!, ofKnowledge, sources);
         }
 
         return sources;
@@ -58,6 +64,24 @@ internal sealed class ValueTables(ReadingValues values, HashSet<string> folded, 
     }
 
     private static LexiconFunction FunctionOf(NumberedReading reading) => (LexiconFunction)reading.Reading.Function;
+
+    private static bool IsWide(NumberedReading[] fields) => Array.Exists(fields, field => field.Values.Count > ushort.MaxValue);
+
+    private static RecordPlace PlaceOf(NumberedReading reading, NumberedReading[] fields) =>
+        new(Array.FindIndex(fields, field => field.Values == reading.Values), IsWide(fields));
+
+    private static byte[] Record(NumberedReading[] fields, Func<int, string> valueOf)
+    {
+        int size = IsWide(fields) ? sizeof(uint) : sizeof(ushort);
+        byte[] record = new byte[fields.Length * size];
+        for (int field = 0; field < fields.Length; field++)
+        {
+            Span<int> number = [fields[field].Values[valueOf(field)]];
+            MemoryMarshal.AsBytes(number).Slice(0, size).CopyTo(record.AsSpan(field * size));
+        }
+
+        return record;
+    }
 
     private ValueSource? AddOwn(NumberedReading numbered)
     {
@@ -95,13 +119,29 @@ internal sealed class ValueTables(ReadingValues values, HashSet<string> folded, 
         {
             TokenReading input = reading.Reading.Input!;
             TokenReading key = FunctionOf(reading).IgnoresCase ? new TokenReading(WordFunctions.Lower, input) : input;
-            sources[reading.Reading] = new ValueSource(table, key, Array.FindIndex(fields, field => field.Values == reading.Values));
+            sources[reading.Reading] = new ValueSource(table, key, PlaceOf(reading, fields));
         }
 
-        byte[] RecordOf(string word)
+        byte[] RecordOf(string word) => Record(fields, field => labels[field][word]);
+    }
+
+    // Likewise one lookup finds all that is known of a word, in a record that its whole group shares.
+    private void AddKnowledge(WordKnowledge known, NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
+    {
+        NumberedReading[] fields = [.. readings.GroupBy(reading => reading.Reading.Text, (_, same) => same.First())];
+        int[] columns = Array.ConvertAll(fields, field => known.IndexOf(field.Reading.Text!));
+        var records = new RowPool(sections.Add("KnowledgeRecords"));
+        HashTablePlan table = sections.AddWords("Knowledge", known.Groups.SelectMany(EntriesOf));
+        foreach (NumberedReading reading in readings)
         {
-            int[] numbers = [.. fields.Select((field, index) => field.Values[labels[index][word]])];
-            return MemoryMarshal.AsBytes(numbers.AsSpan()).ToArray();
+            var key = new TokenReading(WordFunctions.Lower, reading.Reading.Input);
+            sources[reading.Reading] = new ValueSource(table, key, PlaceOf(reading, fields));
+        }
+
+        IEnumerable<(string, TableValue)> EntriesOf(WordGroup group)
+        {
+            TableValue record = records.Add(Record(fields, field => group.Values[columns[field]]));
+            return group.Words.Select(word => (word, record));
         }
     }
 }

@@ -38,4 +38,7 @@ internal record ValuePlan(string Name, TokenField? Field);
 internal sealed record CalledValue(string Name, TokenField? Field, string Call, int? Bit) : ValuePlan(Name, Field);
 
 /// <summary>It is what the lookup with this index finds, or the number at a place in the record that it finds.</summary>
-internal sealed record FoundValue(string Name, TokenField? Field, int Lookup, int? Place) : ValuePlan(Name, Field);
+internal sealed record FoundValue(string Name, TokenField? Field, int Lookup, RecordPlace? Place) : ValuePlan(Name, Field);
+
+/// <summary>One of a record's numbers, which all have 32 bits if any needs more than 16.</summary>
+internal sealed record RecordPlace(int Index, bool IsWide);

@@ -318,13 +318,12 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 1);
                     Unchecked<short> column = columns.From(position * Stride);
-                    nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 5; // folded
-                    nuint row0 = found[0]; // lower[-1] shortshape[0]
+                    nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 5;
                     for (int lane = 0; lane < TagCount; lane += TLanes.Count)
                     {
                         TLanes sum = column.Read<TLanes>(lane);
-                        sum += TLanes.Widen(data, ownRow + (uint)lane);
-                        sum += TLanes.Widen(data, row0 + (uint)lane);
+                        sum += TLanes.Widen(data, ownRow + (nuint)lane); // folded
+                        sum += TLanes.Widen(data, found[0] + (nuint)lane); // lower[-1] shortshape[0]
                         column.Write(lane, sum);
                     }
                 }
@@ -405,11 +404,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
             private static void AddOwnRow(PackedData data, Unchecked<short> column, uint shortshapeId)
             {
-                nuint row0 = data.Read<uint>(At.Template1Index + (nuint)shortshapeId * sizeof(uint)); // shortshape[0]
+                nuint row0 = data.Read<uint>(At.Template1Index + (nuint)shortshapeId * sizeof(uint));
                 for (int lane = 0; lane < TagCount; lane += TLanes.Count)
                 {
                     TLanes sum = column.Read<TLanes>(lane);
-                    sum += TLanes.Widen(data, row0 + (uint)lane);
+                    sum += TLanes.Widen(data, row0 + (nuint)lane); // shortshape[0]
                     column.Write(lane, sum);
                 }
             }
@@ -445,6 +444,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xD867CE20F6BEDA5F;
+        public const ulong Fingerprint = 0x6F16917CFA36B28F;
     }
 }

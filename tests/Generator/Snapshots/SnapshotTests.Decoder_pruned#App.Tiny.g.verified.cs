@@ -288,11 +288,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 0);
                     Unchecked<short> column = columns.From(position * Stride);
-                    nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 5; // folded
+                    nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 5;
                     for (int lane = 0; lane < TagCount; lane += TLanes.Count)
                     {
                         TLanes sum = column.Read<TLanes>(lane);
-                        sum += TLanes.Widen(data, ownRow + (uint)lane);
+                        sum += TLanes.Widen(data, ownRow + (nuint)lane); // folded
                         column.Write(lane, sum);
                     }
                 }
@@ -364,11 +364,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
             private static void AddOwnRow(PackedData data, Unchecked<short> column, uint suffix2Id)
             {
-                nuint row0 = data.Read<uint>(At.Template1Index + (nuint)suffix2Id * sizeof(uint)); // suffix2[0]
+                nuint row0 = data.Read<uint>(At.Template1Index + (nuint)suffix2Id * sizeof(uint));
                 for (int lane = 0; lane < TagCount; lane += TLanes.Count)
                 {
                     TLanes sum = column.Read<TLanes>(lane);
-                    sum += TLanes.Widen(data, row0 + (uint)lane);
+                    sum += TLanes.Widen(data, row0 + (nuint)lane); // suffix2[0]
                     column.Write(lane, sum);
                 }
             }
@@ -401,6 +401,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xC09C9A8B69083B9B;
+        public const ulong Fingerprint = 0xDF968F2194A6E4C1;
     }
 }

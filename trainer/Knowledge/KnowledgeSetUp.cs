@@ -1,0 +1,116 @@
+namespace CompiledTagger.Training;
+
+/// <summary>Gives a new model a table's words and names, and templates that read them if it has none.</summary>
+internal static class KnowledgeSetUp
+{
+    // With less of the corpus known than this, the table is for another script or was made from the wrong files.
+    private const double LeastCoverage = 0.1;
+
+    public static void Add(ModelDefinition model, Corpus corpus, CrfOptions options)
+    {
+        if (options.Knowledge is { } table)
+        {
+            Check(model, corpus, table);
+            if (!TextsRead(model, Functions.Known).Any())
+            {
+                bool marksSpans = new SpanTags(model.Tags).Scheme is not null;
+                IEnumerable<Template> added = DefaultTemplates(table, marksSpans).Select(TemplateParser.Parse);
+                model.Templates.AddRange([.. added.Except(model.Templates.Select(weights => weights.Template)).Select(each => new TemplateWeights(each, []))]);
+            }
+
+            model.Knowledge = WordsOf(table, [.. table.FieldNames.Intersect(TextsRead(model, Functions.Known))]);
+            AddLists(model, table, KnowledgePruning.Budget(options.MaxSize) / 3);
+        }
+
+        IReadOnlyList<string> fields = options.Knowledge?.FieldNames ?? model.Knowledge?.Fields ?? [];
+        if (TextsRead(model, Functions.Known).Except(fields).FirstOrDefault() is { } missing)
+        {
+            throw new InputException($"A template reads the field {Fields.Show(missing)}. "
+                + (fields.Count == 0 ? "Give a table with --knowledge." : $"The table has only: {string.Join(", ", fields)}."));
+        }
+    }
+
+    /// <summary>The share of a corpus's words with letters that a table has.</summary>
+    public static double Coverage(Corpus corpus, Knowledge table)
+    {
+        const int Sample = 100_000;
+        HashSet<string> known = [.. table.Entries.Select(entry => entry.Word)];
+        return corpus.SelectMany(sentence => sentence.WordArray).Where(word => word.Any(char.IsLetter)).Take(Sample)
+            .Select(word => known.Contains(Knowledge.KeyOf(word)) ? 1 : 0).DefaultIfEmpty(0).Average();
+    }
+
+    /// <summary>The names of the lists or fields that templates give to a function.</summary>
+    public static IEnumerable<string> TextsRead(ModelDefinition model, CompilerServices.FeatureFunction function) => model.Templates
+        .SelectMany(weights => weights.Template.Atoms)
+        .Where(atom => atom.Reading.Function == function)
+        .Select(atom => atom.Reading.Text!);
+
+    private static void Check(ModelDefinition model, Corpus corpus, Knowledge table)
+    {
+        if (model.Attributes is not null)
+        {
+            throw new InputException("Knowledge is about words, and this corpus holds attributes.");
+        }
+
+        if (Coverage(corpus, table) is < LeastCoverage and var share)
+        {
+            throw new InputException(table.Name, 0, $"The table knows only {100 * share:F0}% of the corpus's words. Is it for another language?");
+        }
+    }
+
+    // All but the names read one word, so they are summed at build time.
+    private static IEnumerable<string> DefaultTemplates(Knowledge table, bool marksSpans)
+    {
+        string[] classes = Array.FindAll(table.FieldNames, Knowledge.IsClassField);
+        foreach (string field in table.FieldNames)
+        {
+            string Known(int offset) => FormattableString.Invariant($"known({Fields.Quote(field)}, word[{offset}])");
+            bool isFinest = classes.Length > 1 && field == classes[^1], isCoarsest = classes.Length > 0 && field == classes[0];
+            bool needsCase = field is Knowledge.CaseField or Knowledge.ListsField;
+            yield return Known(0);
+            yield return isFinest ? Known(0) : $"{Known(0)} shortshape[0]";
+            yield return needsCase ? $"{Known(-1)} iscapitalized[-1]" : Known(-1);
+            yield return needsCase ? $"{Known(1)} iscapitalized[1]" : Known(1);
+            if (isCoarsest)
+            {
+                yield return Known(-2);
+                yield return Known(2);
+            }
+        }
+
+        foreach (PhraseSet list in marksSpans ? table.Lists : [])
+        {
+            yield return $"in({Fields.Quote(list.Name)}, lower[0]) iscapitalized[0]";
+        }
+    }
+
+    private static WordKnowledge? WordsOf(Knowledge table, string[] fields)
+    {
+        var knowledge = new WordKnowledge(fields);
+        int[] columns = Array.ConvertAll(fields, field => Array.IndexOf(table.FieldNames, field));
+        foreach (KnownWord entry in table.Entries)
+        {
+            string[] values = Array.ConvertAll(columns, column => entry.Values[column]);
+            if (Array.Exists(values, value => value.Length > 0))
+            {
+                knowledge.TryAdd(entry.Word, knowledge.GroupWith(values));
+            }
+        }
+
+        return fields.Length > 0 ? knowledge : null;
+    }
+
+    // The most frequent names that fit are chosen before training, so that the model learns how far to trust just those.
+    private static void AddLists(ModelDefinition model, Knowledge table, long room)
+    {
+        string[] wanted = [.. TextsRead(model, Functions.In).Except(model.Lists.Select(list => list.Name))];
+        PhraseSet[] lists = [.. table.Lists.Where(list => wanted.Contains(list.Name))];
+        ILookup<string, string[]> chosen = lists
+            .SelectMany(list => list.Phrases.Select((phrase, rank) => (list.Name, phrase.Words, phrase.Count, rank)))
+            .OrderByDescending(phrase => phrase.Count)
+            .ThenBy(phrase => phrase.rank)
+            .TakeWhile(phrase => (room -= KnowledgePruning.SizeOf(phrase.Words)) >= 0)
+            .ToLookup(phrase => phrase.Name, phrase => phrase.Words);
+        model.Lists.AddRange(lists.Select(list => (list.Name, chosen[list.Name].ToList())));
+    }
+}

@@ -1,0 +1,92 @@
+namespace CompiledTagger.Training;
+
+/// <summary>What the lists say: which of them have a word, the values that they give it, and their names of several words.</summary>
+internal sealed class ListFacts
+{
+    private const int MostLists = 32, MostWordsInPhrase = 8;
+
+    private readonly Dictionary<string, string> _memberships = [];
+    private readonly List<(string Name, Dictionary<string, string> Values)> _valued = [];
+
+    public ListFacts(KnowledgeOptions options, Tokenizer tokenizer)
+    {
+        ILookup<string, string> files = options.Lists.ToLookup(list => list.Key, list => list.Value);
+        if (files.Count > MostLists)
+        {
+            throw new InputException($"There can be at most {MostLists} lists. Files with the same name make one.");
+        }
+
+        foreach (IGrouping<string, string> list in files)
+        {
+            if (!WordKnowledge.IsName(list.Key) || list.Key is Knowledge.CaseField or Knowledge.ListsField || Knowledge.IsClassField(list.Key))
+            {
+                throw new InputException(
+                    $"A list cannot be called {Fields.Show(list.Key)}. Use letters, digits, '-' and '_', and not the name of a built-in field.");
+            }
+
+            Add(list.Key, list.SelectMany(path => LinesOf(path, options)), tokenizer);
+        }
+    }
+
+    /// <summary>One field for all the plain lists together, and one for each list with values.</summary>
+    public IEnumerable<string> FieldNames => [.. _memberships.Count > 0 ? [Knowledge.ListsField] : Array.Empty<string>(), .. _valued.Select(list => list.Name)];
+
+    public IEnumerable<string> ListedWords => _memberships.Keys.Concat(_valued.SelectMany(list => list.Values.Keys));
+
+    public List<(string Name, List<string[]> Phrases)> Phrases { get; } = [];
+
+    public IEnumerable<string> ValuesOf(string word) => _valued.Select(list => list.Values)
+        .Prepend(_memberships)
+        .Where(values => values.Count > 0)
+        .Select(values => values.GetValueOrDefault(word, ""));
+
+    private static string[][] LinesOf(string path, KnowledgeOptions options)
+    {
+        string[][] lines = [.. InputText.ReadLines(path, options.Encoding)
+            .Where(line => !line.IsBlank && !line.Text.StartsWith("# ", StringComparison.Ordinal))
+            .Select(line => line.Text.Trim().Split('\t', StringSplitOptions.TrimEntries))];
+        return lines.Length > 0 ? lines : throw new InputException(path, 0, "The file lists no words.");
+    }
+
+    private static string[] KeysOf(string phrase, Tokenizer tokenizer)
+    {
+        var keys = new List<string>();
+        foreach (Token<char> token in tokenizer.Tokenize(phrase))
+        {
+            keys.Add(Knowledge.KeyOf(token.Text.ToString()));
+        }
+
+        return [.. keys];
+    }
+
+    // A word that only a rule splits, such as "cannot", is no name. Where each character is a token, any word is.
+    private static bool IsOneWord(string text, Tokenizer tokenizer) => text.All(char.IsLetter) && KeysOf("ab", tokenizer).Length == 1;
+
+    // Of two values for one word, the first counts.
+    private void Add(string name, IEnumerable<string[]> lines, Tokenizer tokenizer)
+    {
+        Dictionary<string, string> values = [];
+        HashSet<string> members = [];
+        HashSet<Feature> seen = [];
+        List<string[]> phrases = [];
+        foreach (string[] cells in lines)
+        {
+            string[] words = KeysOf(cells[0], tokenizer);
+            if (words is [var word] && cells is [_, [_, ..] value, ..])
+            {
+                values.TryAdd(word, value);
+            }
+            else if (words is [var member] && members.Add(member))
+            {
+                _memberships[member] = _memberships.TryGetValue(member, out string? others) ? $"{others}|{name}" : name;
+            }
+            else if (words.Length is > 1 and <= MostWordsInPhrase && !IsOneWord(cells[0], tokenizer) && seen.Add(new Feature(words)))
+            {
+                phrases.Add(words);
+            }
+        }
+
+        _valued.AddRange(values.Count > 0 ? [(name, values)] : []);
+        Phrases.AddRange(phrases.Count > 0 ? [(name, phrases)] : []);
+    }
+}
