@@ -1,0 +1,88 @@
+"""Labels sentences with a teacher, and scores its labels."""
+
+import numpy
+import torch
+from numpy.typing import NDArray
+
+import corpora
+from network import Teacher
+
+BATCH_PIECES = 1024
+Scores = NDArray[numpy.float32]
+
+
+def label(
+    teacher: Teacher, sentences: list[list[str]]
+) -> dict[str, list[list[str]]]:
+    """For each task, the tags of each sentence."""
+    longest = teacher.longest_sentence
+    owners, parts = [], []
+    for owner, words in enumerate(sentences):
+        for start in range(0, len(words), longest):
+            owners.append(owner)
+            parts.append(words[start:start + longest])
+
+    labels: dict[str, list[list[str]]] = {}
+    for name, part_scores in _score(teacher, parts).items():
+        tags = teacher.tasks[name].tags
+        barriers = _barriers(tags) if corpora.marks_spans(tags) else None
+        labels[name] = [[] for _ in sentences]
+        for index, owner in enumerate(owners):
+            path = _best_path(part_scores[index], barriers)
+            labels[name][owner] += [tags[tag] for tag in path]
+    return labels
+
+
+def score(teacher: Teacher, task: str, gold: list[corpora.Sentence]) -> float:
+    """Span F1 where the tags mark spans, and otherwise accuracy."""
+    found = label(teacher, [sentence.words for sentence in gold])[task]
+    has_spans = corpora.marks_spans(teacher.tasks[task].tags)
+    right = total = 0
+    for sentence, tags in zip(gold, found):
+        expected, given = (
+            set(corpora.spans(each) if has_spans else enumerate(each))
+            for each in (sentence.tags, tags)
+        )
+        right += 2 * len(expected & given)
+        total += len(expected) + len(given)
+    return right / max(1, total)
+
+
+def _score(
+    teacher: Teacher, sentences: list[list[str]]
+) -> dict[str, dict[int, Scores]]:
+    teacher.eval()
+    scores: dict[str, dict[int, Scores]] = {n: {} for n in teacher.tasks}
+    with torch.no_grad():
+        for group in teacher.batches(sentences, BATCH_PIECES):
+            states = teacher(teacher.batch_of([sentences[i] for i in group]))
+            ends = numpy.cumsum([len(sentences[i]) for i in group])
+            for name in teacher.tasks:
+                rows = teacher.scores(states, name).numpy()
+                scores[name].update(zip(group, numpy.split(rows, ends[:-1])))
+    return scores
+
+
+def _barriers(tags: list[str]) -> Scores:
+    """Previous tag by tag, and a last row for the start."""
+    return numpy.array([
+        [0 if tag[0] != "I" or tag[2:] == last[2:] else -1e9 for tag in tags]
+        for last in [*tags, "O"]
+    ], numpy.float32)
+
+
+def _best_path(scores: Scores, barriers: Scores | None) -> list[int]:
+    path: list[int] = scores.argmax(1).tolist()
+    if barriers is None or not barriers[[-1] + path[:-1], path].any():
+        return path
+
+    best = scores[0] + barriers[-1]
+    pointers = []
+    for row in scores[1:]:
+        ways = best[:, None] + barriers[:-1]
+        pointers.append(ways.argmax(0))
+        best = ways.max(0) + row
+    path = [int(best.argmax())]
+    for pointer in reversed(pointers):
+        path.append(int(pointer[path[-1]]))
+    return path[::-1]

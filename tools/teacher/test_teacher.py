@@ -1,0 +1,59 @@
+"""Trains a tiny teacher from scratch, and labels text with it."""
+
+import contextlib
+import io
+import tempfile
+import unittest
+from pathlib import Path
+
+import torch
+
+import corpora
+import teacher
+import training
+from encoder import Shape
+from network import Teacher
+
+VOCABULARY = "[PAD] [UNK] [CLS] [SEP] [MASK] we saw will ##s".split()
+CORPUS = "we O\nsaw O\nWill B-PER\n\nwe O\nwill O\nsaw O\n\n" * 40
+
+
+class TeacherTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, text):
+        (self.folder / name).write_text(text, "utf-8")
+        return str(self.folder / name)
+
+    def run_teacher(self, *arguments):
+        with contextlib.redirect_stderr(io.StringIO()) as error:
+            return teacher.main(list(arguments)), error.getvalue()
+
+    def test_it_learns_from_letter_case_and_says_who_labelled(self):
+        torch.manual_seed(1)
+        sentences = list(corpora.read(self.write("c.txt", CORPUS), "ner"))
+        sources = [training.Source("ner", sentences, 1)]
+        shape = Shape(len(VOCABULARY), width=16, layers=1, heads=2)
+        tiny = Teacher(shape, VOCABULARY, training.tasks_of(sources))
+        training.train(tiny, sources, 60, 1e-2, lambda number, loss: None)
+        saved, output = str(self.folder / "t.pt"), self.folder / "out.tsv"
+        tiny.save(saved)
+
+        text = self.write("t.txt", "we\nsaw\nWill\n\nwe\nwill\nsaw\n")
+        code, _ = self.run_teacher("label", saved, text, "-o", str(output))
+
+        self.assertEqual(0, code)
+        self.assertEqual(
+            "# labels = model-labelled\nword\tner\n"
+            "we\tO\nsaw\tO\nWill\tB-PER\n\nwe\tO\nwill\tO\nsaw\tO\n\n",
+            output.read_text("utf-8"))
+
+    def test_a_missing_file_is_named(self):
+        missing = str(self.folder / "none.pt")
+
+        self.assertEqual(
+            (1, f"{missing}: There is no such file.\n"),
+            self.run_teacher("score", missing, "ner=c.txt"))
