@@ -26,13 +26,13 @@ public class WeightTests
     }
 
     [Fact]
-    public void A_light_corpus_stays_out_of_the_lexicon_unless_all_are_light()
+    public void A_light_corpus_gives_the_lexicon_no_labels_unless_all_are_light()
     {
         Corpus people = CorpusOf("cats/N purr/V"), machine = CorpusOf("dogs/N bark/V").WithWeight(0.5);
-        string[] Lexicon(Corpus corpus) => [.. Trainer.Train(corpus).Definition.Lexicon.Select(entry => entry.Word)];
+        string[] Lexicon(Corpus corpus) => [.. Trainer.Train(corpus).Definition.Lexicon.Select(entry => entry.Word + "/" + string.Concat(entry.Labels))];
 
-        Assert.Equal(["cats", "purr"], Lexicon(new Corpus([.. people, .. machine])));
-        Assert.Equal(["dogs", "bark"], Lexicon(machine));
+        Assert.Equal(["cats/N", "purr/V", "dogs/", "bark/"], Lexicon(new Corpus([.. people, .. machine])));
+        Assert.Equal(["dogs/N", "bark/V"], Lexicon(machine));
     }
 
     [Fact]

@@ -25,7 +25,7 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
     }
 
     /// <summary>Says how much each sentence counts when a CRF is trained. By default that is 1.</summary>
-    /// <remarks>Sentences that weigh less than 1, such as model-labelled ones, stay out of the lexicon if any others do not.</remarks>
+    /// <remarks>Sentences that weigh less than 1, such as model-labelled ones, give the lexicon no labels, unless all are light.</remarks>
     /// <exception cref="InputException">The weight is not from 0.001 to 1000.</exception>
     public Corpus WithWeight(double weight) => weight is >= 0.001 and <= 1000
         ? new(this.Select(sentence => sentence.Weigh(weight)))

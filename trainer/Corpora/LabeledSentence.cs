@@ -47,7 +47,7 @@ public sealed record LabeledSentence
     /// <summary>How much the sentence counts in training.</summary>
     internal double Weight { get; init; } = 1;
 
-    /// <summary>Whether its words and tags may enter the lexicon, and its text shape the tokenizer.</summary>
+    /// <summary>Whether its tags may enter the lexicon, and its text shape the tokenizer.</summary>
     internal bool IsTrusted { get; init; } = true;
 
     internal string File { get; init; } = "corpus";

@@ -11,7 +11,7 @@ namespace CompiledTagger.Training;
 internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
 {
     private const long UsualBudget = 2_000_000;
-    private const double ShareOfSize = 0.45, LeastEffect = 0.05;
+    private const double ShareOfSize = 0.25, LeastEffect = 0.05;
 
     // A frequent word matters to its neighbours even where it changes nothing for itself.
     private const int FrequentWords = 10_000;

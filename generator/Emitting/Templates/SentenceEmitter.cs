@@ -35,7 +35,8 @@ internal sealed class SentenceEmitter(ModelPlan plan, TemplateScorerPlan scorer)
 
     private static string MarkPhrases(ListPlan list) => Code.Of($$"""
         // {{Literals.Comment(list.Reading.ToString())}}
-        new PhraseList({{list.Phrases.Name}}).Mark(data, tokens.Slice(Reach, length), ref first[0].{{list.Field}}, (int)FirstValue);
+        new PhraseList({{list.Phrases.Name}}, At.{{list.Filter}}, filterBits: {{list.FilterBits}})
+            .Mark(data, tokens.Slice(Reach, length), ref first[0].{{list.Field}}, (int)FirstValue);
         """);
 
     private static string TokenAt(Atom atom) => atom switch

@@ -52,4 +52,4 @@ internal sealed record TokenField(string Name, bool IsWide)
 }
 
 /// <summary>A reading of a list. Its field first holds the word's number, and then the word's part in a phrase.</summary>
-internal sealed record ListPlan(TokenReading Reading, string Field, HashTablePlan Phrases);
+internal sealed record ListPlan(TokenReading Reading, string Field, HashTablePlan Phrases, string Filter, int FilterBits);
