@@ -98,7 +98,7 @@ internal sealed class Builds : IDisposable
         foreach (string name in (string[])["upos", "xpos", "ner", "hmm", "trigram"])
         {
             (string, string) model = (name, File.ReadAllText(Release.PathOf($"source/sample-models/english-{name}.tagger")));
-            (double[] changed, double[] unchanged) = Times(rounds: 7, [Project(Nothing, model), Project(Release.Version, Nothing, [model])]);
+            (double[] changed, double[] unchanged) = Times(rounds: 5, [Project(Nothing, model), Project(Release.Version, Nothing, [model])]);
             report.Row($"english-{name}", $"{changed[0] / changed[1]:F2}", $"{unchanged[0] / unchanged[1]:F2}");
         }
     }

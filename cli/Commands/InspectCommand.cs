@@ -25,7 +25,7 @@ internal sealed class InspectCommand : ToolCommand
         string[] words = parsed.GetValue(_words) ?? [];
         if (words.Length > 0 || KnowledgeView.IsTable(path))
         {
-            new KnowledgeView(LoadKnowledge(path), Terminal).Show(words, parsed.GetValue(_top) ?? 20);
+            new KnowledgeView(LoadKnowledge(path, EncodingOf(parsed)), Terminal).Show(words, parsed.GetValue(_top) ?? 20);
             return;
         }
 

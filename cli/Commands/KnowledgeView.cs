@@ -14,7 +14,11 @@ internal sealed class KnowledgeView(Knowledge table, Terminal terminal)
             ShowSummary();
         }
 
-        Array.ForEach(words, word => ShowEntry(word, neighbours));
+        foreach ((int index, string word) in words.Index())
+        {
+            terminal.Output.Write(index > 0 ? "\n" : "");
+            ShowEntry(word, neighbours);
+        }
     }
 
     private void ShowSummary()
@@ -37,7 +41,7 @@ internal sealed class KnowledgeView(Knowledge table, Terminal terminal)
         string[] lists = [.. table.Lists.Where(list => list.Phrases.Exists(phrase => phrase.Words.SequenceEqual(keys))).Select(list => list.Name)];
         if (table.Entries.Find(entry => keys is [var key] && entry.Word == key) is not { } found)
         {
-            terminal.Output.WriteLine($"{Fields.Write(text)}: {(lists.Length == 0 ? "not in the table" : "a name in " + string.Join(", ", lists))}\n");
+            terminal.Output.WriteLine($"{Fields.Write(text)}: {(lists.Length == 0 ? "not in the table" : "a name in " + string.Join(", ", lists))}");
             return;
         }
 
@@ -47,6 +51,6 @@ internal sealed class KnowledgeView(Knowledge table, Terminal terminal)
             terminal.Output.WriteLine($"  {name}: {Fields.Write(value)}");
         }
 
-        terminal.Output.WriteLine($"  neighbours: {string.Join(' ', table.NeighboursOf(found).Take(neighbours).Select(other => Fields.Write(other.Word)))}\n");
+        terminal.Output.WriteLine($"  neighbours: {string.Join(' ', table.NeighboursOf(found).Take(neighbours).Select(other => Fields.Write(other.Word)))}");
     }
 }

@@ -22,7 +22,8 @@ internal abstract class ToolCommand : Command
         pair.Split('=', 2) is [var name, var path] ? new(name, path) : new(Path.GetFileNameWithoutExtension(pair), pair);
 
     /// <summary>Reads a word table. <c>english</c> is the built-in one, unless a file has that name.</summary>
-    public static Knowledge LoadKnowledge(string path) => path == Knowledge.EnglishName && !File.Exists(path) ? Knowledge.English : Knowledge.Load(path);
+    public static Knowledge LoadKnowledge(string path, Encoding? encoding) =>
+        path == Knowledge.EnglishName && !File.Exists(path) ? Knowledge.English : Knowledge.Load(path, encoding);
 
     public Option<T> Value<T>(string name, string description, params string[] aliases)
     {

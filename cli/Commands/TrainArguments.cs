@@ -97,7 +97,7 @@ internal sealed class TrainArguments(ToolCommand command)
     {
         Templates = parsed.GetValue(_templates) is { } name ? FeatureTemplates.Preset(name) ?? FeatureTemplates.Load(name, encoding) : null,
         Lists = (parsed.GetValue(_lists) ?? []).Select(ToolCommand.NamedFile).ToDictionary(list => list.Key, list => WordList.Read(list.Value, encoding)),
-        Knowledge = parsed.GetValue(_knowledge) is { } table ? ToolCommand.LoadKnowledge(table) : null,
+        Knowledge = parsed.GetValue(_knowledge) is { } table ? ToolCommand.LoadKnowledge(table, encoding) : null,
         Recase = parsed.GetValue(_recase) ?? s_defaults.Recase,
         Transitions = !parsed.GetValue(_noTransitions),
         Algorithm = parsed.GetValue(_algorithm) ?? s_defaults.Algorithm,

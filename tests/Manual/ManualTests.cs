@@ -34,6 +34,7 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Theory]
+    [InlineData("docs/knowledge.md")]
     [MemberData(nameof(Pages))]
     public void The_examples_give_the_output_shown(string page) => RunExamples(Places.Repository(), page, usings: "");
 

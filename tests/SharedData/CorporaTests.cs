@@ -38,11 +38,31 @@ public class CorporaTests
     [FactNeeding(Places.DataVariable)]
     public void The_shipped_models_reach_their_accuracy()
     {
-        Assert.InRange(Score("upos", EnglishUpos.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.956, 1);
-        Assert.InRange(Score("xpos", EnglishXpos.Instance, Read(Ewt + "test.conllu", "xpos")).Tokens.Ratio, 0.951, 1);
+        Assert.InRange(Score("upos", EnglishUpos.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.963, 1);
+        Assert.InRange(Score("xpos", EnglishXpos.Instance, Read(Ewt + "test.conllu", "xpos")).Tokens.Ratio, 0.958, 1);
         Assert.InRange(Score("hmm", EnglishHmm.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.92, 1);
         Assert.InRange(Score("trigram", EnglishTrigram.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.93, 1);
-        Assert.InRange(Score("ner", EnglishNer.Instance, Read("uner-english-ewt/en_ewt-ud-test.iob2")).Spans.Overall.F1, 0.68, 1);
+        Assert.InRange(Score("ner", EnglishNer.Instance, Read("uner-english-ewt/en_ewt-ud-test.iob2")).Spans.Overall.F1, 0.76, 1);
+    }
+
+    [TheoryNeeding(Places.DataVariable)]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_shipped_models_hold_up_in_one_letter_case(bool isUpper)
+    {
+        Corpus Recased(string file) => new(Read(file).Select(sentence =>
+            new LabeledSentence(sentence.Words.Select(word => isUpper ? word.ToUpperInvariant() : Words.Lower(word)), sentence.Tags)));
+
+        Assert.InRange(Score("upos", EnglishUpos.Instance, Recased(Ewt + "test.conllu")).Tokens.Ratio, 0.943, 1);
+        Assert.InRange(Score("ner", EnglishNer.Instance, Recased("uner-english-ewt/en_ewt-ud-test.iob2")).Spans.Overall.F1, 0.65, 1);
+    }
+
+    [FactNeeding(Places.DataVariable)]
+    public void The_built_in_knowledge_helps_a_small_corpus()
+    {
+        double F1(CrfOptions options) => Evaluation.Run(Trainer.Train(Read("crossner/music-train.txt"), options), Read("crossner/music-dev.txt")).Spans.Overall.F1;
+
+        Assert.InRange(F1(new CrfOptions { Knowledge = Knowledge.English }) - F1(new CrfOptions()), 0.05, 1);
     }
 
     [FactNeeding(Places.DataVariable)]

@@ -1,5 +1,4 @@
 using CompiledTagger.CompilerServices;
-using CompiledTagger.Generator.Planning.Templates;
 using static System.FormattableString;
 
 namespace CompiledTagger.Training;
@@ -23,15 +22,14 @@ internal static class CrfTrainer
         {
             (ModelDefinition model, CrfProblem problem) = SetUp(corpus, options);
             float[] weights = Optimize(problem, options, cancellation);
-            AddWordsToFold(model, corpus, options);
+            LightCorpora.AddWordsToFold(model, corpus, options);
             return new WeightExport(model, problem, weights, options).Fit();
         });
     }
 
     public static (ModelDefinition Model, CrfProblem Problem) SetUp(Corpus corpus, CrfOptions options)
     {
-        double trustedWeight = TrustedWeight(corpus);
-        corpus = new Corpus(corpus.Select(sentence => sentence.Weight < trustedWeight ? sentence with { IsTrusted = false } : sentence));
+        corpus = LightCorpora.Distrust(corpus);
         ModelDefinition model = options.Initial?.Copy() ?? Trainer.NewModel(corpus, options, ModelKind.Crf, Describe(options));
         if (options.Initial is not null)
         {
@@ -63,31 +61,6 @@ internal static class CrfTrainer
             : new TemplateFeatures(model, Extract(model, sentences, corpus, options), corpus, options);
         bool transitions = options.Transitions && (options.Templates?.HasTransitions ?? (options.Initial is null || model.Transitions.Count > 0));
         return (model, new CrfProblem(model, features, sentences, corpus.Count, transitions, wholeRowBudget: options.Algorithm == CrfAlgorithm.Lbfgs ? 1 << 20 : 6 << 20));
-    }
-
-    private static double TrustedWeight(Corpus corpus) => Math.Min(1, corpus.Max(sentence => sentence.Weight));
-
-    // The frequent words of the light corpora end the lexicon, with no labels. That changes no tag, but they are then folded.
-    private static void AddWordsToFold(ModelDefinition model, Corpus corpus, CrfOptions options)
-    {
-        const int BytesForEachTag = 8;
-        int room = (Folding.Budget / (BytesForEachTag * model.Tags.Count)) - model.Lexicon.Count;
-        double trustedWeight = TrustedWeight(corpus);
-        var counts = new Dictionary<string, double>();
-        foreach (LabeledSentence sentence in corpus.Where(sentence => sentence.Weight < trustedWeight && model.Lexicon.Count > 0))
-        {
-            foreach (string word in sentence.WordArray.Where((_, index) => index == 0 || sentence.WordArray[index - 1] != "@"))
-            {
-                counts[word] = counts.GetValueOrDefault(word) + sentence.Weight;
-            }
-        }
-
-        model.Lexicon.AddRange([.. counts.OrderByDescending(word => word.Value)
-            .Select(word => Words.Normalize(word.Key))
-            .Except(model.Lexicon.Select(entry => entry.Word))
-            .Where(word => !(options.Redact && PersonalData.Is(word)))
-            .Take(room)
-            .Select(word => (word, Array.Empty<string>()))]);
     }
 
     // A small corpus needs more passes to settle, and a huge one has settled after a few.

@@ -18,7 +18,7 @@ internal sealed class KnowledgeLearner(string[] paths, KnowledgeOptions options,
     public Knowledge Learn()
     {
         var text = new RunningText(paths, options, _parallel);
-        var lists = new ListFacts(options, text.Tokenizer);
+        var lists = new ListFacts(options, text.Kind);
         WordCensus census = CountWords(text);
         string[] frequent = FrequentWords(census);
         var phrases = new PhraseCounts(lists.Phrases.SelectMany(list => list.Phrases));

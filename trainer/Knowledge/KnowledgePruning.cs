@@ -5,13 +5,13 @@ namespace CompiledTagger.Training;
 
 /// <summary>Keeps, of a trained model's knowledge, what changes its answers, as far as there is room.</summary>
 /// <remarks>
-/// A word's effect is how far knowing it moves the probabilities of its own tags, in lower case or capitalised. What
+/// A word's effect is how far knowing it moves the probabilities of its own tags, in the letter case that it usually has. What
 /// would be lost without it is that effect times how often it occurs.
 /// </remarks>
 internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
 {
-    private const long UsualBudget = 2_000_000;
-    private const double ShareOfSize = 0.25, LeastEffect = 0.05;
+    private const long UsualSize = 5_000_000;
+    private const double ShareOfWords = 0.3, ShareOfNames = 0.1, LeastEffect = 0.05;
 
     // A frequent word matters to its neighbours even where it changes nothing for itself.
     private const int FrequentWords = 10_000;
@@ -29,8 +29,8 @@ internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
             weights.Rows.ToDictionary(row => row.Key, row => row.Scores),
             weights.Template.Atoms.Any(atom => atom.Reading.Function is KnowledgeFunction)))];
 
-    /// <summary>The most bytes of a model's file that its words and names may take.</summary>
-    public static long Budget(long? maxSize) => maxSize is { } size ? (long)(size * ShareOfSize) : UsualBudget;
+    /// <summary>The most bytes of a model's file that the names of several words may take.</summary>
+    public static long RoomForNames(long? maxSize) => (long)((maxSize ?? UsualSize) * ShareOfNames);
 
     public static int SizeOf(IEnumerable<string> fields) => fields.Sum(field => Encoding.UTF8.GetByteCount(Fields.Write(field)) + 1);
 
@@ -41,18 +41,16 @@ internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
             .SelectMany(values => values)
             .Where(value => value.First.Reading.Function is KnowledgeFunction or ListFunction)
             .ToLookup(value => ((string?)value.First.Reading.Name, value.First.Reading.Text), value => value.Second);
-        long room = Budget(maxSize);
         foreach ((string name, List<string[]> phrases) in model.Lists.Where(list => table.Lists.Exists(other => other.Name == list.Name)))
         {
             bool matters = weighted[(Functions.In.Name, name)].Any();
             phrases.RemoveAll(_ => !matters);
-            room -= phrases.Sum(SizeOf);
         }
 
         if (model.Knowledge is { } whole)
         {
             HashSet<string?>[] mentioned = [.. whole.Fields.Select(field => weighted[(Functions.Known.Name, field)].ToHashSet())];
-            model.Knowledge = Keep(whole, Ranked(whole, threads), mentioned, room);
+            model.Knowledge = Keep(whole, Ranked(whole, threads), mentioned, room: (long)((maxSize ?? UsualSize) * ShareOfWords));
         }
     }
 
@@ -89,7 +87,7 @@ internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
 
     private IEnumerable<string> Ranked(WordKnowledge whole, int threads)
     {
-        HashSet<string> inCorpus = [.. model.Lexicon.Select(entry => Knowledge.KeyOf(entry.Word))];
+        HashSet<string> inCorpus = [.. model.Lexicon.Where(entry => entry.Labels.Length > 0).Select(entry => Knowledge.KeyOf(entry.Word))];
         KnownWord[] entries = [.. table.Entries.Where(entry => whole.Fields.Any(field => whole.ValueOf(entry.Word, field).Length > 0))];
         double[] effects = new double[entries.Length];
         Parallel.For(0, threads, share =>
@@ -97,7 +95,8 @@ internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
             var values = new ReadingValues(model);
             for (int index = share; index < entries.Length; index += threads)
             {
-                effects[index] = Math.Max(Effect(entries[index].Word, values), Effect(Recasing.Capitalize(entries[index].Word), values));
+                (string word, double capital) = (entries[index].Word, CapitalShare(entries[index]));
+                effects[index] = ((1 - capital) * Effect(word, values)) + (capital * Effect(Recasing.Capitalize(word), values));
             }
         });
 
@@ -105,9 +104,18 @@ internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
         return entries
             .Select((entry, rank) => (entry.Word, entry.Count, Effect: Math.Round(effects[rank], 3), IsFrequent: rank < FrequentWords))
             .Where(word => word.Effect >= LeastEffect || word.IsFrequent || inCorpus.Contains(word.Word))
-            .OrderByDescending(word => (word.Effect + LeastEffect) * (word.Count + PriorCount + (inCorpus.Contains(word.Word) ? CorpusCount : 0)))
+            .OrderByDescending(word => (word.Effect + (word.IsFrequent ? LeastEffect : 0)) * (word.Count + PriorCount + (inCorpus.Contains(word.Word) ? CorpusCount : 0)))
             .Select(word => word.Word);
     }
+
+    // Any word is now and then in another case, as in a headline or a message.
+    private double CapitalShare(KnownWord entry) => entry.Values.ElementAtOrDefault(Array.IndexOf(table.FieldNames, Knowledge.CaseField)) switch
+    {
+        "lower" => 0.05,
+        "mostly-lower" => 0.2,
+        "mostly-capital" or "capital" or "upper" => 0.9,
+        _ => 0.5,
+    };
 
     private double Effect(string word, ReadingValues values)
     {

@@ -19,7 +19,7 @@ internal static class KnowledgeSetUp
             }
 
             model.Knowledge = WordsOf(table, [.. table.FieldNames.Intersect(TextsRead(model, Functions.Known))]);
-            AddLists(model, table, KnowledgePruning.Budget(options.MaxSize) / 3);
+            AddLists(model, table, KnowledgePruning.RoomForNames(options.MaxSize));
         }
 
         IReadOnlyList<string> fields = options.Knowledge?.FieldNames ?? model.Knowledge?.Fields ?? [];

@@ -5,11 +5,14 @@ internal sealed class ListFacts
 {
     private const int MostLists = 32, MostWordsInPhrase = 8;
 
+    private readonly TokenizerKind _kind;
+    private readonly Tokenizer _tokenizer;
     private readonly Dictionary<string, string> _memberships = [];
     private readonly List<(string Name, Dictionary<string, string> Values)> _valued = [];
 
-    public ListFacts(KnowledgeOptions options, Tokenizer tokenizer)
+    public ListFacts(KnowledgeOptions options, TokenizerKind kind)
     {
+        (_kind, _tokenizer) = (kind, new Tokenizer(new TokenizerOptions { Kind = kind }));
         ILookup<string, string> files = options.Lists.ToLookup(list => list.Key, list => list.Value);
         if (files.Count > MostLists)
         {
@@ -24,21 +27,21 @@ internal sealed class ListFacts
                     $"A list cannot be called {Fields.Show(list.Key)}. Use letters, digits, '-' and '_', and not the name of a built-in field.");
             }
 
-            Add(list.Key, list.SelectMany(path => LinesOf(path, options)), tokenizer);
+            Add(list.Key, list.SelectMany(path => LinesOf(path, options)));
         }
     }
 
     /// <summary>One field for all the plain lists together, and one for each list with values.</summary>
-    public IEnumerable<string> FieldNames => [.. _memberships.Count > 0 ? [Knowledge.ListsField] : Array.Empty<string>(), .. _valued.Select(list => list.Name)];
+    public IEnumerable<string> FieldNames => AllFields.Select(list => list.Name);
 
-    public IEnumerable<string> ListedWords => _memberships.Keys.Concat(_valued.SelectMany(list => list.Values.Keys));
+    public IEnumerable<string> ListedWords => AllFields.SelectMany(list => list.Values.Keys);
 
     public List<(string Name, List<string[]> Phrases)> Phrases { get; } = [];
 
-    public IEnumerable<string> ValuesOf(string word) => _valued.Select(list => list.Values)
-        .Prepend(_memberships)
-        .Where(values => values.Count > 0)
-        .Select(values => values.GetValueOrDefault(word, ""));
+    private IEnumerable<(string Name, Dictionary<string, string> Values)> AllFields =>
+        _memberships.Count > 0 ? _valued.Prepend((Knowledge.ListsField, _memberships)) : _valued;
+
+    public IEnumerable<string> ValuesOf(string word) => AllFields.Select(list => list.Values.GetValueOrDefault(word, ""));
 
     private static string[][] LinesOf(string path, KnowledgeOptions options)
     {
@@ -48,10 +51,10 @@ internal sealed class ListFacts
         return lines.Length > 0 ? lines : throw new InputException(path, 0, "The file lists no words.");
     }
 
-    private static string[] KeysOf(string phrase, Tokenizer tokenizer)
+    private string[] KeysOf(string phrase)
     {
         var keys = new List<string>();
-        foreach (Token<char> token in tokenizer.Tokenize(phrase))
+        foreach (Token<char> token in _tokenizer.Tokenize(phrase))
         {
             keys.Add(Knowledge.KeyOf(token.Text.ToString()));
         }
@@ -60,10 +63,10 @@ internal sealed class ListFacts
     }
 
     // A word that only a rule splits, such as "cannot", is no name. Where each character is a token, any word is.
-    private static bool IsOneWord(string text, Tokenizer tokenizer) => text.All(char.IsLetter) && KeysOf("ab", tokenizer).Length == 1;
+    private bool IsOneWord(string text) => _kind != TokenizerKind.Characters && text.All(char.IsLetter);
 
     // Of two values for one word, the first counts.
-    private void Add(string name, IEnumerable<string[]> lines, Tokenizer tokenizer)
+    private void Add(string name, IEnumerable<string[]> lines)
     {
         Dictionary<string, string> values = [];
         HashSet<string> members = [];
@@ -71,7 +74,7 @@ internal sealed class ListFacts
         List<string[]> phrases = [];
         foreach (string[] cells in lines)
         {
-            string[] words = KeysOf(cells[0], tokenizer);
+            string[] words = KeysOf(cells[0]);
             if (words is [var word] && cells is [_, [_, ..] value, ..])
             {
                 values.TryAdd(word, value);
@@ -80,7 +83,7 @@ internal sealed class ListFacts
             {
                 _memberships[member] = _memberships.TryGetValue(member, out string? others) ? $"{others}|{name}" : name;
             }
-            else if (words.Length is > 1 and <= MostWordsInPhrase && !IsOneWord(cells[0], tokenizer) && seen.Add(new Feature(words)))
+            else if (words.Length is > 1 and <= MostWordsInPhrase && !IsOneWord(cells[0]) && seen.Add(new Feature(words)))
             {
                 phrases.Add(words);
             }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace CompiledTagger.Training;
@@ -22,6 +23,7 @@ internal sealed class RunningText
     private readonly string[] _paths;
     private readonly KnowledgeOptions _options;
     private readonly ParallelOptions _parallel;
+    private readonly Tokenizer _tokenizer;
     private readonly long _size;
 
     public RunningText(string[] paths, KnowledgeOptions options, ParallelOptions parallel)
@@ -33,10 +35,11 @@ internal sealed class RunningText
             _size += file.CanSeek ? file.Length : throw new InputException(path, 0, "The text is read twice, so it must be a file and not a pipe.");
         }
 
-        Tokenizer = new Tokenizer(new TokenizerOptions { Kind = options.Tokenizer ?? KindFor(Pieces().FirstOrDefault().Text ?? "") });
+        Kind = options.Tokenizer ?? KindFor(Pieces().FirstOrDefault().Text ?? "");
+        _tokenizer = new Tokenizer(new TokenizerOptions { Kind = Kind });
     }
 
-    public Tokenizer Tokenizer { get; }
+    public TokenizerKind Kind { get; }
 
     /// <summary>Each batch, with the share of the files that has been read.</summary>
     public IEnumerable<(TextBatch Batch, double Done)> Read()
@@ -55,7 +58,7 @@ internal sealed class RunningText
     private static TokenizerKind KindFor(string sample)
     {
         string[] words = sample.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        bool hasNoSpaces = sample.Count(unit => char.GetUnicodeCategory(unit) == System.Globalization.UnicodeCategory.OtherLetter) > 12 * words.Length;
+        bool hasNoSpaces = sample.Count(unit => char.GetUnicodeCategory(unit) == UnicodeCategory.OtherLetter) > 12 * words.Length;
         return TokenizerLearner.IsEnglish(words) ? TokenizerKind.English : hasNoSpaces ? TokenizerKind.Characters : TokenizerKind.Neutral;
     }
 
@@ -93,7 +96,7 @@ internal sealed class RunningText
         var tokens = new List<int>(text.Length / 4);
         foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
         {
-            foreach (Token<char> token in Tokenizer.Tokenize(line))
+            foreach (Token<char> token in _tokenizer.Tokenize(line))
             {
                 if (token.IsSentenceStart)
                 {

@@ -22,7 +22,7 @@ internal static class TemplatePlanner
 
         var valueTables = new ValueTables(values, model.Knowledge, folded.Words, sections);
         Dictionary<TokenReading, ValueSource> sources = valueTables.Add(readings);
-        var lists = readings.Where(each => each.PhraseWords is not null).Select(valueTables.AddList).ToImmutableArray();
+        var lists = readings.Where(each => each.PhraseWords is not null).Select(new PhraseTables(values, sections).Add).ToImmutableArray();
         ImmutableArray<WordProgram> columns = ProgramsOf(readings, sources);
 
         var templateTables = new TemplateTables(lanes, folded.Words, sections);
