@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using CompiledTagger.CompilerServices;
 using CompiledTagger.Generator;
@@ -14,6 +15,8 @@ namespace CompiledTagger.Training;
 /// <summary>Compiles a model in memory into the same code that a build would.</summary>
 internal static class ModelCompiler
 {
+    // A context starts to unload as soon as nothing refers to it, so each is held for as long as its engine is.
+    private static readonly ConditionalWeakTable<TaggerEngine, AssemblyLoadContext> s_contexts = [];
     private static readonly TaggerName s_name = new("model.tagger", "", "CompiledModel", "public");
 
     public static IReadOnlyList<MetadataReference> References => LazyReferences.All;
@@ -48,9 +51,11 @@ internal static class ModelCompiler
 
     public static ITagger<int> Load(byte[] assembly)
     {
-        // The context unloads itself once nothing refers to the tagger.
-        Assembly loaded = new AssemblyLoadContext(s_name.Class, isCollectible: true).LoadFromStream(new MemoryStream(assembly));
-        return new Tagger<int>((TaggerEngine)Activator.CreateInstance(loaded.GetTypes().Single(type => type.BaseType == typeof(TaggerEngine)))!);
+        var context = new AssemblyLoadContext(s_name.Class, isCollectible: true);
+        Assembly loaded = context.LoadFromStream(new MemoryStream(assembly));
+        var engine = (TaggerEngine)Activator.CreateInstance(loaded.GetTypes().Single(type => type.BaseType == typeof(TaggerEngine)))!;
+        s_contexts.Add(engine, context);
+        return new Tagger<int>(engine);
     }
 
     // In a class of its own, so that a cached model never loads the compiler.

@@ -181,7 +181,9 @@ public sealed class ToolFaultTests : IDisposable
         ITagger<int> tagger = TaggerModel.Parse($"tagger: 1\nkind: crf\n[tags]\n{Tag}\n[template] bias\n").Compile();
         Assert.Equal(Tag, tagger.TagsOf("x"));
         IEnumerable<Type> enums = AssemblyLoadContext.All.SelectMany(context => context.Assemblies).Select(assembly => assembly.GetType("CompiledModelTag"));
-        return new WeakReference(enums.Single(type => type?.GetField(Tag) is not null));
+        var compiled = new WeakReference(enums.Single(type => type?.GetField(Tag) is not null));
+        GC.KeepAlive(tagger);
+        return compiled;
     }
 
     private string Tag(string favoured)

@@ -48,7 +48,7 @@ public class RawTextTests
     [Fact]
     public void Entities_slice_the_text_in_chars_and_in_bytes()
     {
-        const string News = "Café owners met Charles Darwin in New Zealand.";
+        const string News = "The fiancée met Charles Darwin in New Zealand.";
         var bytes = new List<string>();
         foreach (Entity<byte> entity in EnglishNer.Entities(Encoding.UTF8.GetBytes(News)))
         {

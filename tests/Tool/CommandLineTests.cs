@@ -122,7 +122,7 @@ public sealed class CommandLineTests : IDisposable
 
     [Theory]
     [InlineData("train {missing} -o {model}", "missing: There is no such file.")]
-    [InlineData("train {corpus} -o {corpus}", "The model would replace its own input")]
+    [InlineData("train {corpus} -o {corpus}", "The output would replace its own input")]
     [InlineData("train {corpus}", "Name the model to write")]
     [InlineData("train {corpus} -o {model} --kind hmn", "Did you mean 'hmm'?")]
     [InlineData("train {corpus} -o {model} --kind hmm --c1 1", "--c1 does not apply to --kind hmm.")]
