@@ -56,7 +56,7 @@ internal sealed class ModelDefinition
         : 1 + Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading.Column).Append(0).Max();
 
     /// <summary>The earliest version of the format that can hold the model.</summary>
-    public int Version => Knowledge is null ? 1 : 2;
+    public int Version => Knowledge is null && Tokenizer.IsVersion1 ? 1 : 2;
 
     /// <summary>A score as a natural logarithm.</summary>
     public double Ln(double score) => Kind == ModelKind.Crf ? score : Scale switch

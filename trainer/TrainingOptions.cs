@@ -10,6 +10,9 @@ public abstract record TrainingOptions
     /// <summary>How the model splits raw text. By default, whichever kind fits the corpus best.</summary>
     public TokenizerKind? Tokenizer { get; init; }
 
+    /// <summary>What a single line break in raw text means. By default, what suits the corpus.</summary>
+    public LineBreaks? LineBreaks { get; init; }
+
     /// <summary>Whether to keep e-mail addresses, links, user names and long numbers out of the model. Their shapes still count.</summary>
     public bool Redact { get; init; }
 
@@ -21,6 +24,9 @@ public abstract record TrainingOptions
 
     /// <summary>Told of each pass over the data.</summary>
     public IProgress<TrainingProgress>? Progress { get; init; }
+
+    /// <summary>A model whose tokenizer to take, in place of learning one.</summary>
+    internal TaggerModel? TokenizerOf { get; init; }
 
     /// <summary>The other tool, if any, whose templates the model has.</summary>
     internal virtual Padding Padding => Padding.None;

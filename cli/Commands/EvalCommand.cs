@@ -23,7 +23,7 @@ internal sealed class EvalCommand : ToolCommand
     {
         _model = ModelOperand();
         _corpus = Operand<string>("CORPUS", "Sentences with their right tags.");
-        _raw = Value<bool>("--raw", "Tokenize and tag the '# text' lines of CoNLL-U, and score words, sentences and tags by their offsets.");
+        _raw = Value<bool>("--raw", "Tokenize and tag the '# text' lines of a corpus, and score words, sentences and tags by their offsets.");
         _json = Value<bool>("--json", "Write JSON, with ratios from 0 to 1, in place of tables.");
         _reading = new CorpusArguments(this);
     }

@@ -32,7 +32,7 @@ internal sealed class ExplainCommand : ToolCommand
             var words => new InputText(new MemoryStream(Encoding.UTF8.GetBytes(string.Join(' ', words))), "text", null),
         };
         string? wanted = parsed.GetValue(_token);
-        foreach (LabeledSentence sentence in InputSentence.Read(text, parsed.GetValue(_input), model, tagger).Select(input => input.Tokens))
+        foreach (LabeledSentence sentence in InputSentence.Read(text, parsed.GetValue(_input), model, tagger.Tokenizer).Select(input => input.Input))
         {
             int[] path = new int[sentence.Length];
             float[] marginals = new float[sentence.Length * tagger.TagCount];

@@ -5,6 +5,7 @@ internal sealed class TagCommand : ToolCommand
     private readonly Argument<string> _model, _file;
     private readonly Option<InputFormat?> _input;
     private readonly Option<OutputFormat?> _output;
+    private readonly Option<LineBreaks?> _lineBreaks;
     private readonly Option<bool> _confidence, _posterior;
     private readonly Option<int?> _paths, _beam, _threads;
     private readonly Option<double?> _threshold;
@@ -16,6 +17,7 @@ internal sealed class TagCommand : ToolCommand
         _file = Operand<string>("FILE", "The input. By default, standard input.", ArgumentArity.ZeroOrOne);
         _input = Choice<InputFormat>("--input", "The form of the input; 'lines' is a split sentence a line. By default text, where the model can read that.");
         _output = Choice<OutputFormat>("--output", "The form of the output; csv is for spreadsheets. By default columns, or conllu for such input.");
+        _lineBreaks = LineBreaksOption("what the model says");
         _confidence = Value<bool>("--confidence", "Give the probability of each tag, and of each sentence's path.");
         _paths = Value<int?>("--nbest", "Give this many of the best paths, with their log probabilities.", "--n-best");
         _beam = Value<int?>("--beam", "Search with a beam of this width. 1 is greedy.");
@@ -36,9 +38,10 @@ internal sealed class TagCommand : ToolCommand
 
         Terminal.Output.Write(writer.Opening);
         var pipeline = new OrderedPipeline<InputSentence>(
-            Terminal.Output, Math.Clamp(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1, 256), (sentence, output) => writer.Write(sentence, search.Run(tagger, sentence.Tokens), output));
+            Terminal.Output, Math.Clamp(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1, 256), (sentence, output) => writer.Write(sentence, search.Run(tagger, sentence.Input), output));
         text.BeforeWaiting = pipeline.Submit;
-        pipeline.Run(InputSentence.Read(text, input, model, tagger), cancellation);
+        Tokenizer tokenizer = tagger.Tokenizer.With(parsed.GetValue(_lineBreaks) ?? tagger.Tokenizer.LineBreaks);
+        pipeline.Run(InputSentence.Read(text, input, model, tokenizer), cancellation);
         Terminal.Output.Write(writer.Closing);
     }
 }

@@ -55,6 +55,9 @@ internal abstract class ToolCommand : Command
         static string Plain(string text) => text.Replace("-", "", StringComparison.Ordinal);
     }
 
+    public Option<LineBreaks?> LineBreaksOption(string byDefault) => Choice<LineBreaks>(
+        "--line-breaks", $"What a single line break in raw text means; auto tells wrapped prose from lists and records. By default, {byDefault}.");
+
     public Encoding? EncodingOf(ParseResult parsed)
     {
         try

@@ -36,6 +36,8 @@ internal sealed class TrainArguments(ToolCommand command)
     private readonly Option<Smoothing?> _smoothing = command.Choice<Smoothing>("--smoothing", "HMM: the smoothing of transitions. By default deleted-interpolation.");
     private readonly Option<double?> _k = command.Value<double?>("--k", "HMM: what add-k adds. By default 1.");
     private readonly Option<TokenizerKind?> _tokenizer = command.Choice<TokenizerKind>("--tokenizer", "How the model splits raw text. By default, whichever fits the corpus.");
+    private readonly Option<string> _tokenizerOf = command.Value<string>("--tokenizer-of", "Split raw text just as this model does, and learn nothing about that.");
+    private readonly Option<LineBreaks?> _lineBreaks = command.LineBreaksOption("what suits the corpus");
     private readonly Option<bool> _redact = command.Value<bool>("--redact", "Keep e-mail addresses, links, user names and long numbers out of the model.");
     private readonly Option<string> _credit = command.Value<string>("--credit", "Whom to credit for the data, for the model's header.");
     private readonly Option<string> _licence = command.Value<string>("--licence", "The data's licence, for the model's header.", "--license");
@@ -73,7 +75,15 @@ internal sealed class TrainArguments(ToolCommand command)
             TrainingKind.Baseline => new BaselineOptions(),
             _ => ReadCrf(parsed, encoding) with { Initial = initial, Lexicon = lexicon },
         };
-        return options with { Tokenizer = parsed.GetValue(_tokenizer), Redact = parsed.GetValue(_redact), Credit = parsed.GetValue(_credit), Licence = parsed.GetValue(_licence) };
+        return options with
+        {
+            Tokenizer = parsed.GetValue(_tokenizer),
+            TokenizerOf = parsed.GetValue(_tokenizerOf) is { } other ? TaggerModel.Load(other) : null,
+            LineBreaks = parsed.GetValue(_lineBreaks),
+            Redact = parsed.GetValue(_redact),
+            Credit = parsed.GetValue(_credit),
+            Licence = parsed.GetValue(_licence),
+        };
 
         void Allow(bool applies, params Option[] some)
         {

@@ -51,6 +51,7 @@ internal sealed class TrainCommand : ToolCommand
                 Terminal.Error.WriteLine($"Dev accuracy: {Percent(Evaluation.Run(model, dev, model.Compile(Terminal.CacheFolder)).Tokens.Ratio)}%");
             }
 
+            TokenizerReport.Write(model, corpus, Terminal.Error);
             cancellation.ThrowIfCancellationRequested();
             model.Save(output);
             Terminal.Error.WriteLine($"Wrote {output} ({new FileInfo(output).Length:N0} bytes).");

@@ -11,15 +11,15 @@ internal static class ConlluLines
         for (int first = 0, end; first < forms.Length; first = end)
         {
             end = first + 1;
-            while (splitsWords && end < forms.Length && sentence.GapAfter(end - 1).Length == 0 && AreOneWord(forms[end - 1], forms[end]))
+            while (sentence.SharesNext(end - 1) || (splitsWords && end < forms.Length && !sentence.IsSpacedAfter(end - 1) && AreOneWord(forms[end - 1], forms[end])))
             {
                 end++;
             }
 
-            string misc = sentence.GapAfter(end - 1).Length == 0 ? "SpaceAfter=No" : "_";
+            string misc = sentence.IsSpacedAfter(end - 1) ? "_" : "SpaceAfter=No";
             if (end > first + 1)
             {
-                yield return Line($"{first + 1}-{end}", string.Concat(forms[first..end]), misc);
+                yield return Line($"{first + 1}-{end}", FormOf(sentence.TextOf(first, end)), misc);
             }
 
             for (int word = first; word < end; word++)
@@ -38,12 +38,12 @@ internal static class ConlluLines
 
     private static bool AreOneWord(string before, string after)
     {
-        if (Patterns.IsApostrophe(after[0]))
+        if (Patterns.IsApostropheInWord(after[0]))
         {
             return after.Length > 1 && char.IsLetter(after[1]) && char.IsLetterOrDigit(before[^1]);
         }
 
-        return char.IsLetter(before[^1]) && char.IsLetter(after[0]);
+        return Place.IsSpacedLetter(Place.SymbolOf(before[^1])) && Place.IsSpacedLetter(Place.SymbolOf(after[0]));
     }
 
     private static string Line(string id, string form, string misc) => $"{id}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{misc}";

@@ -30,7 +30,14 @@ internal sealed class HtmlWriter : SentenceWriter
         {
             bool isMarked = marks.TryGetValue(token, out (int Start, int End, string Label) mark);
             end = isMarked ? mark.End : token + 1;
-            string text = WebUtility.HtmlEncode(sentence.TextOf(token, end));
+            while (!isMarked && sentence.SharesNext(end - 1) && !marks.ContainsKey(end))
+            {
+                end++;
+            }
+
+            // A token whose words are marked apart is shown as those words.
+            bool isPart = sentence.SharesNext(token - 1) || sentence.SharesNext(end - 1);
+            string text = WebUtility.HtmlEncode(isPart ? string.Join(' ', sentence.Tokens.WordArray[token..end]) : sentence.TextOf(token, end));
             if (isMarked)
             {
                 // Steps of the golden angle keep any number of hues apart.
@@ -39,7 +46,7 @@ internal sealed class HtmlWriter : SentenceWriter
                 text = $"<mark style=\"--hue:{hue}\">{text}<small>{WebUtility.HtmlEncode(mark.Label)}{confidence}</small></mark>";
             }
 
-            output.Append(text).Append(sentence.GapAfter(end - 1).Length > 0 ? " " : "");
+            output.Append(text).Append(sentence.IsSpacedAfter(end - 1) || sentence.SharesNext(end - 1) ? " " : "");
         }
 
         output.Append("</p>\n");

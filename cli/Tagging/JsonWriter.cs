@@ -23,12 +23,12 @@ internal sealed class JsonWriter(TaggerModel model) : SentenceWriter
         {
             Tokens = sentence.Tokens.Items is null ? sentence.Tokens.Words : null,
             path.Tags,
-            Starts = sentence.Offsets?.Select(offset => sentence.Start + offset),
+            Starts = sentence.Ranges?.Select(range => sentence.Start + range.Start),
             Entities = !_spans.HasPrefixes ? null : _spans.Spans(path.Tags, strict: false).Select(span => new
             {
                 Text = sentence.TextOf(span.Start, span.End),
                 span.Type,
-                Start = sentence.Start + sentence.Offsets?[span.Start],
+                Start = sentence.Start + sentence.Ranges?[span.Start].Start,
                 FirstToken = span.Start,
                 TokenCount = span.End - span.Start,
             }),

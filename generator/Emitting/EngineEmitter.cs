@@ -13,6 +13,7 @@ internal static class EngineEmitter
     {
         ModelFacts facts = plan.Facts;
         string methods = Code.Paragraphs(decoder.Methods, scorer.Methods);
+        IEnumerable<HashTablePlan> tables = plan.Scorer.Tables.Append(facts.Tokenizer.Segmenter?.Table).OfType<HashTablePlan>();
         string steps = plan.Scorer.GivesSteps ? "scores.Steps, " : "";
         return Code.Of($$"""
             {{ApiEmitter.GeneratedCode}}
@@ -30,7 +31,7 @@ internal static class EngineEmitter
 
                 {{TransitionEmitter.Tables(plan)}}
 
-                {{Code.Paragraphs(plan.Scorer.Tables.Select(HashTable))}}
+                {{Code.Paragraphs(tables.Select(HashTable))}}
 
                 {{Code.Paragraphs(decoder.Declarations, scorer.Declarations)}}
 
@@ -46,7 +47,7 @@ internal static class EngineEmitter
 
                 protected override TransitionTable CreateTransitions() => {{TransitionEmitter.ForLattice(plan)}};
 
-                protected override Tokenizer CreateTokenizer() => {{Tokenizer(facts.Tokenizer)}};
+                protected override Tokenizer CreateTokenizer() => {{TokenizerEmitter.Emit(facts.Tokenizer)}};
 
                 private static string[] Names() =>
                 [
@@ -102,25 +103,5 @@ internal static class EngineEmitter
         {
             {{methods}}
         }
-        """);
-
-    private static string Tokenizer(TokenizerPlan tokenizer)
-    {
-        string kind = tokenizer.Kind.ToString();
-        return !tokenizer.KeepHyphens && tokenizer.Lists.IsEmpty ? "Tokenizer." + kind : Code.Of($$"""
-            new(new TokenizerOptions
-            {
-                Kind = TokenizerKind.{{kind}},
-                KeepHyphens = {{Literals.Of(tokenizer.KeepHyphens)}},
-                {{tokenizer.Lists.Select(Rules)}}
-            })
-            """);
-    }
-
-    private static string Rules(RuleList list) => Code.Of($$"""
-        {{list.Name}} = new[]
-        {
-            {{Literals.Items(list.Entries)}}
-        },
         """);
 }

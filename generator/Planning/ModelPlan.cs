@@ -40,26 +40,14 @@ internal sealed record ModelFacts(
     ImmutableArray<Note> Notes,
     TokenizerPlan Tokenizer)
 {
-    public static ModelFacts Of(ModelDefinition model)
-    {
-        TokenizerRules rules = model.Tokenizer;
-        IEnumerable<RuleList> lists = rules.Lists
-            .Where(list => list.Entries.Count > 0)
-            .Select(list => new RuleList(list.Name, list.Entries.ToImmutableArray()));
-        return new ModelFacts(
-            model.Kind,
-            model.Order,
-            model.ColumnCount,
-            model.Normalizes,
-            model.Tags.ToImmutableArray(),
-            model.Notes.Select(note => new Note(note.Name, note.Value)).ToImmutableArray(),
-            new TokenizerPlan(rules.Kind, rules.KeepHyphens, lists.ToImmutableArray()));
-    }
+    public static ModelFacts Of(ModelDefinition model, TokenizerPlan tokenizer) => new(
+        model.Kind,
+        model.Order,
+        model.ColumnCount,
+        model.Normalizes,
+        model.Tags.ToImmutableArray(),
+        model.Notes.Select(note => new Note(note.Name, note.Value)).ToImmutableArray(),
+        tokenizer);
 }
 
 internal sealed record Note(string Name, string Value);
-
-internal sealed record TokenizerPlan(TokenizerName Kind, bool KeepHyphens, ImmutableArray<RuleList> Lists);
-
-/// <summary>A list of the runtime's <c>TokenizerOptions</c>, under the name of its property.</summary>
-internal sealed record RuleList(string Name, ImmutableArray<string> Entries);

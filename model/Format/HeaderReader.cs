@@ -7,7 +7,8 @@ internal static class HeaderReader
 {
     public const int Version = 2;
 
-    private static readonly string[] s_settings = ["tagger", "ends-with", "kind", "scores", "order", "tokenizer", "hyphens", "normalize", "spans", "padding"];
+    private static readonly string[] s_settings =
+        ["tagger", "ends-with", "kind", "scores", "order", "tokenizer", "hyphens", "line-breaks", "ideographs", "normalize", "spans", "padding"];
     private static readonly string[] s_notes = ["description", "data", "credit", "licence", "license", "training", "source"];
 
     public static void Read(ModelText text, ModelDefinition model)
@@ -82,6 +83,12 @@ internal static class HeaderReader
                 break;
             case "hyphens":
                 model.Tokenizer.KeepHyphens = Keywords.Choose(value, Header, "split", "keep") == 1;
+                break;
+            case "line-breaks":
+                model.Tokenizer.LineBreaks = Keywords.Parse<LineBreakName>(value, Header);
+                break;
+            case "ideographs":
+                model.Tokenizer.SplitIdeographs = Keywords.Choose(value, Header, "keep", "split") == 1;
                 break;
             case "normalize":
                 model.Normalizes = Keywords.Choose(value, Header, "no", "yes") == 1;

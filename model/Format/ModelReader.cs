@@ -1,11 +1,10 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger.Model;
 
 /// <summary>Reads a <c>.tagger</c> file, and finds as many of its problems as it can at once.</summary>
 internal sealed class ModelReader
 {
-    private static readonly string[] s_common = ["tags", "transitions", "abbreviations", "splits", "prefixes", "suffixes", "end"];
+    private static readonly string[] s_common =
+        ["tags", "transitions", "abbreviations", "splits", "prefixes", "suffixes", "multiwords", "vocabulary", "segment", "end"];
     private static readonly string[] s_hmm = ["emissions", "unknown", "other-case"];
     private static readonly string[] s_crf = ["template", "lexicon", "list", "knowledge", "attributes"];
 
@@ -87,7 +86,7 @@ internal sealed class ModelReader
             _text.ForEach([section.Heading], _ =>
             {
                 CheckName(section);
-                if (section.Name.Text is not ("template" or "list"))
+                if (section.Name.Text is not ("template" or "list" or "segment"))
                 {
                     Register(section);
                 }
@@ -160,7 +159,7 @@ internal sealed class ModelReader
                 KnowledgeSection.Read(section, _text, _model);
                 break;
             default:
-                ReadTokenizerRules(section);
+                TokenizerSections.Read(section, _text, _model.Tokenizer);
                 break;
         }
     }
@@ -178,32 +177,6 @@ internal sealed class ModelReader
         }
 
         return context;
-    }
-
-    private void ReadTokenizerRules(Section section)
-    {
-        List<string> entries = _model.Tokenizer.Lists.First(list => list.Name.Equals(section.Name.Text, StringComparison.OrdinalIgnoreCase)).Entries;
-        _text.ForEach(section.Rows, line =>
-        {
-            List<Field> fields = _text.FieldsOf(line);
-            bool isOneWord = section.Name.Text == "splits";
-            foreach (Field field in fields)
-            {
-                int length = isOneWord ? fields.Sum(piece => piece.Text.Length) : field.Text.Length;
-                if (field.Word.Length == 0 || field.Text.Any(Characters.IsSpace) || length > Limits.TokenizerRuleChars)
-                {
-                    throw field.Problem(ProblemKind.Syntax, $"A tokenizer rule is 1 to {Limits.TokenizerRuleChars} characters with no white space.");
-                }
-
-                if (section.Name.Text == "abbreviations" && !field.Text.EndsWith(".", StringComparison.Ordinal))
-                {
-                    throw field.Problem(ProblemKind.Syntax, "An abbreviation is written with its final period.");
-                }
-            }
-
-            IEnumerable<string> words = fields.Select(field => field.Text);
-            entries.AddRange(isOneWord ? [string.Join(" ", words)] : words);
-        });
     }
 
     private void CheckWhole()

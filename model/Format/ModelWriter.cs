@@ -11,11 +11,7 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
     {
         WriteHeader();
         WriteSection("[tags]", _tags.Take(model.Tags.Count).Select((name, tag) => (name, tag)).GroupBy(pair => pair.tag / 20, pair => pair.name).Select(line => string.Join(" ", line)));
-        foreach ((string name, List<string> entries) in model.Tokenizer.Lists)
-        {
-            WriteSection($"[{name.ToLowerInvariant()}]", entries.Select(entry => Join(entry.Split(' '))));
-        }
-
+        WriteTokenizer(model.Tokenizer);
         WriteTable("[transitions]", model.Transitions, Describe);
         WriteTable("[emissions]", model.Emissions, Fields.Write);
         WriteTable("[unknown]", model.Suffixes, key => $"{Keywords.Of(key.Class)} {Fields.Write(key.Suffix)}");
@@ -56,12 +52,29 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
 
     private static string Join(IEnumerable<string> words) => string.Join(" ", words.Select(Fields.Write));
 
-    private static IEnumerable<string> RowsOf(WordGroup group)
+    private static IEnumerable<string> RowsOf(WordGroup group) => InRows(group.Words).Select(row => Join(group.Values) + "\t" + row);
+
+    private static IEnumerable<string> InRows(List<string> words)
     {
         const int WordsInRow = 100;
-        for (int first = 0; first < group.Words.Count; first += WordsInRow)
+        for (int first = 0; first < words.Count; first += WordsInRow)
         {
-            yield return Join(group.Values) + "\t" + Join(group.Words.GetRange(first, Math.Min(WordsInRow, group.Words.Count - first)));
+            yield return Join(words.GetRange(first, Math.Min(WordsInRow, words.Count - first)));
+        }
+    }
+
+    private void WriteTokenizer(TokenizerRules rules)
+    {
+        foreach ((string name, List<string> entries) in rules.Lists.Append(("multiwords", rules.Multiwords)))
+        {
+            WriteSection($"[{name.ToLowerInvariant()}]", entries.Select(entry => Join(entry.Split(' '))));
+        }
+
+        WriteSection("[vocabulary]", InRows(rules.Vocabulary));
+        foreach (SegmentTemplate template in rules.Segmenting)
+        {
+            IEnumerable<string> rows = template.Rows.Select(row => Join(row.Values) + "\t" + row.Weight.ToString(CultureInfo.InvariantCulture));
+            WriteSection($"[segment] {template.Name}", rows);
         }
     }
 
@@ -74,6 +87,8 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
         Setting("order", model.Order.ToString(CultureInfo.InvariantCulture), model.Order > 1);
         Setting("tokenizer", Keywords.Of(model.Tokenizer.Kind), model.Attributes is null);
         Setting("hyphens", "keep", model.Tokenizer.KeepHyphens);
+        Setting("line-breaks", Keywords.Of(model.Tokenizer.LineBreaks ?? default), model.Tokenizer.LineBreaks is not null);
+        Setting("ideographs", "split", model.Tokenizer.SplitIdeographs);
         Setting("normalize", "no", !model.Normalizes);
         Setting("spans", "free", !model.StrictSpans);
         Setting("padding", Keywords.Of(model.Padding), model.Padding != Padding.None);

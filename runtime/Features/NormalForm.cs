@@ -39,7 +39,7 @@ internal static class NormalForm
         return buffer.Slice(0, written);
     }
 
-    private static char Simplify(char character) => character switch
+    public static char Simplify(char character) => character switch
     {
         '‘' or '’' or '‚' or '‛' => '\'',
         '“' or '”' or '„' or '‟' => '"',

@@ -29,7 +29,8 @@ public ref struct Entities<TChar>
             int first = _nextToken;
             if (spans.NextSpan(sentence.Tags.AsSpan(0, _cursor.Count), ref first, out _nextToken))
             {
-                int start = _cursor.Offset + sentence.Ranges[first].Start, end = _cursor.Offset + sentence.Ranges[_nextToken - 1].End;
+                TokenRange[] ranges = sentence.Words.Ranges;
+                int start = _cursor.Offset + ranges[first].Start, end = _cursor.Offset + ranges[_nextToken - 1].End;
                 float confidence = _cursor.Job.Confidence == ConfidenceOf.Spans ? sentence.Confidences[first] : float.NaN;
                 Current = new(_cursor.Text[start..end], spans.TypeOf(sentence.Tags[first]), start, confidence);
                 return true;

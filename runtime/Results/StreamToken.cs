@@ -17,6 +17,9 @@ public readonly ref struct StreamToken<TTag>
     /// <summary>The token.</summary>
     public ReadOnlySpan<char> Text => _token.Text;
 
+    /// <inheritdoc cref="Token{TChar}.Form"/>
+    public ReadOnlySpan<char> Form => _token.Form;
+
     /// <inheritdoc cref="TaggedToken{TChar, TTag}.Tag"/>
     public TTag Tag => _token.Tag;
 

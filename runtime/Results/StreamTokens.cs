@@ -46,7 +46,7 @@ public sealed class StreamTokens<TTag>
             return false;
         }
 
-        _sentences.Buffer.Tag(_job, _sentences.Unread, _sentences.Count);
+        _sentences.Buffer.Tag(_job, _sentences.Unread);
         return true;
     }
 }

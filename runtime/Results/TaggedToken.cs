@@ -12,9 +12,10 @@ public readonly ref struct TaggedToken<TChar, TTag>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TaggedToken(ReadOnlySpan<TChar> text, int offset, SentenceBuffer sentence, int index, bool hasConfidence)
     {
-        TokenRange range = sentence.Ranges[index];
+        TokenRange range = sentence.Words.Ranges[index];
         Start = offset + range.Start;
         Text = text.Slice(Start, range.Length);
+        Form = sentence.Words.HasFusedWords ? sentence.Words.FormOf(text[offset..], index) : Text;
         Tag = Unsafe.BitCast<int, TTag>(sentence.Tags[index]);
         IsSentenceStart = index == 0;
         Confidence = hasConfidence ? sentence.Confidences[index] : float.NaN;
@@ -23,6 +24,9 @@ public readonly ref struct TaggedToken<TChar, TTag>
 
     /// <summary>The token, as a slice of the text.</summary>
     public ReadOnlySpan<TChar> Text { get; }
+
+    /// <inheritdoc cref="Token{TChar}.Form"/>
+    public ReadOnlySpan<TChar> Form { get; }
 
     /// <summary>Its tag.</summary>
     public TTag Tag { get; }

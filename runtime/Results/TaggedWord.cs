@@ -8,12 +8,24 @@ namespace CompiledTagger;
 public readonly record struct TaggedWord<TTag>
     where TTag : unmanaged
 {
-    internal TaggedWord(TaggedToken<char, TTag> token) =>
+    private readonly string? _form;
+
+    internal TaggedWord(TaggedToken<char, TTag> token)
+    {
         (Text, Tag, Start, IsSentenceStart, Confidence, SentenceConfidence) =
             (token.Text.ToString(), token.Tag, token.Start, token.IsSentenceStart, token.Confidence, token.SentenceConfidence);
+        _form = token.Form.SequenceEqual(token.Text) ? null : token.Form.ToString();
+    }
 
     /// <summary>The token.</summary>
     public string Text { get; init; }
+
+    /// <inheritdoc cref="Token{TChar}.Form"/>
+    public string Form
+    {
+        get => _form ?? Text;
+        init => _form = value == Text ? null : value;
+    }
 
     /// <inheritdoc cref="TaggedToken{TChar, TTag}.Tag"/>
     public TTag Tag { get; init; }

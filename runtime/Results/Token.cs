@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CompiledTagger;
 
 /// <summary>A token of the caller's text.</summary>
@@ -5,15 +7,21 @@ namespace CompiledTagger;
 public readonly ref struct Token<TChar>
     where TChar : unmanaged
 {
-    internal Token(ReadOnlySpan<TChar> text, int start, bool isSentenceStart)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Token(ReadOnlySpan<TChar> text, int offset, SentenceWords words, int index)
     {
-        Text = text;
-        Start = start;
-        IsSentenceStart = isSentenceStart;
+        TokenRange range = words.Ranges[index];
+        Start = offset + range.Start;
+        Text = text.Slice(Start, range.Length);
+        Form = words.HasFusedWords ? words.FormOf(text[offset..], index) : Text;
+        IsSentenceStart = index == 0;
     }
 
     /// <summary>The token, as a slice of the text.</summary>
     public ReadOnlySpan<TChar> Text { get; }
+
+    /// <summary>The word itself. It is the same as <see cref="Text"/>, except in a token such as Portuguese "do", which is "de" and "o".</summary>
+    public ReadOnlySpan<TChar> Form { get; }
 
     /// <summary>Where the token starts in the text.</summary>
     public int Start { get; }

@@ -17,11 +17,7 @@ public ref struct Tokens<TChar>
     public Token<TChar> Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            TokenRange range = _cursor.Buffer.Ranges[_index];
-            return new(_cursor.Text.Slice(_cursor.Offset + range.Start, range.Length), _cursor.Offset + range.Start, _index == 0);
-        }
+        get => new(_cursor.Text, _cursor.Offset, _cursor.Buffer.Words, _index);
     }
 
     /// <summary>Returns a copy of this enumerator.</summary>

@@ -12,13 +12,19 @@ internal static class Patterns
 
     public static bool IsApostrophe(char character) => character is '\'' or '’' or '‘';
 
+    /// <summary>An apostrophe, or what people type for one between two letters.</summary>
+    public static bool IsApostropheInWord(char character) => IsApostrophe(character) || Lookalikes.IsApostrophe(character);
+
     public static bool IsHyphen(char character) => character is '-' or '\u2010' or '\u2011';
 
-    public static bool IsTerminator(char character) =>
-        character is '.' or '!' or '?' || (character > 0x7F && "…。！？؟۔।॥‼⁇⁈⁉։።".Contains(character));
+    public static bool IsTerminator(char character) => character is '.' or '!' or '?' or '…' || Scripts.IsStop(character);
+
+    public static bool IsSuperscript(char character) => character is '¹' or '²' or '³' or '⁰' or (>= '⁴' and <= '⁹');
+
+    public static bool IsFraction(char character) => character is (>= '¼' and <= '¾') or (>= '⅐' and <= '⅞');
 
     public static bool IsCloser(char character) =>
-        character is '"' or '\'' or ')' or ']' or '}' || (character > 0x7F && "”’“‘»›）」』】".Contains(character));
+        character is '"' or '\'' or ')' or ']' or '}' || (character > 0x7F && "”’“‘»›）」』】》〉］".Contains(character));
 
     public static char At(ReadOnlySpan<char> text, int index) => (uint)index < (uint)text.Length ? text[index] : ' ';
 
@@ -52,7 +58,7 @@ internal static class Patterns
     public static int LinkEnd(ReadOnlySpan<char> text, int index)
     {
         int end = index;
-        for (int depth = 0; index < text.Length && !Characters.IsSpace(text[index]) && !"<>\"“”]。，".Contains(text[index]);)
+        for (int depth = 0; index < text.Length && !EndsLink(text[index]);)
         {
             char character = text[index];
             depth += character == '(' ? 1 : character == ')' ? -1 : 0;
@@ -62,7 +68,7 @@ internal static class Patterns
             }
 
             index = Clusters.End(text, index);
-            end = IsTerminator(character) || IsApostrophe(character) || character is ',' or ';' or ':' or '(' ? end : index;
+            end = IsTerminator(character) || IsApostrophe(character) || character is ',' or ';' or ':' or '(' or '*' ? end : index;
         }
 
         return end;
@@ -76,18 +82,18 @@ internal static class Patterns
         }
 
         int at = 0;
-        for (int count = 0; count < LongestMailbox && (IsWordAt(text, at) || At(text, at) is '.' or '_' or '-' or '+' or '%'); count++)
+        for (int count = 0; count < LongestMailbox && (IsMailAt(text, at) || At(text, at) is '.' or '_' or '-' or '+' or '%'); count++)
         {
             at = Clusters.End(text, at);
         }
 
-        if (At(text, at) != '@' || !IsWordAt(text, at + 1))
+        if (At(text, at) != '@' || !IsMailAt(text, at + 1))
         {
             return 0;
         }
 
         int end = at + 1;
-        while (IsWordAt(text, end) || (At(text, end) is '.' or '-' or '_' && IsWordAt(text, end + 1)))
+        while (IsMailAt(text, end) || (At(text, end) is '.' or '-' or '_' && IsMailAt(text, end + 1)))
         {
             end = Clusters.End(text, end);
         }
@@ -144,6 +150,29 @@ internal static class Patterns
         return Clusters.End(text, length - 1);
     }
 
+    /// <summary>Whether a period starts a name such as <c>.gitignore</c> or <c>.NET</c>, and is not a stop typed after its space.</summary>
+    public static bool StartsDotName(ReadOnlySpan<char> text)
+    {
+        CharClass first = Characters.ClassAt(text, 1);
+        if (text[0] != '.' || first is not (CharClass.Upper or CharClass.Lower))
+        {
+            return false;
+        }
+
+        CharClass second = Characters.ClassAt(text, Clusters.End(text, 1));
+        return first == CharClass.Upper ? second == CharClass.Upper : Characters.IsLetterOrDigit(second);
+    }
+
+    /// <summary>How many chars after a word are still its own, as in <c>F#</c>, <c>C++</c>, <c>1½</c> and <c>km²</c>.</summary>
+    public static int SignsAfter(ReadOnlySpan<char> word, ReadOnlySpan<char> rest) => rest switch
+    {
+        ['#', ..] when word.Length == 1 && char.IsAsciiLetter(word[0]) && !IsWordAt(rest, 1) => 1,
+        ['+', '+', ..] when Characters.IsLetter(Characters.ClassAt(word, 0)) && At(rest, 2) != '+' => 2,
+        [var sign, ..] when IsFraction(sign) && IsDigits(word) => 1,
+        ['²' or '³', ..] when word.Length <= 2 => 1,
+        _ => 0,
+    };
+
     /// <summary>Whether digits joined by hyphens are a telephone number, a postal code or a date, and not a range.</summary>
     public static bool IsHyphenatedNumber(ReadOnlySpan<char> word)
     {
@@ -159,6 +188,11 @@ internal static class Patterns
     }
 
     public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && IsAllWithin(text, '0', '9');
+
+    private static bool EndsLink(char character) =>
+        Characters.IsSpace(character) || character is '<' or '>' or '"' or '“' or '”' or ']' or '`' || Scripts.IsWidePunctuation(character);
+
+    private static bool IsMailAt(ReadOnlySpan<char> text, int index) => IsWordAt(text, index) && Scripts.At(text, index) == UnspacedScript.None;
 
     // The library's range searches box their bounds until the JIT has optimised them.
     private static bool IsAllWithin(ReadOnlySpan<char> text, char low, char high)

@@ -18,8 +18,9 @@ internal static class PlainWords
 
     /// <remarks>Reads are unchecked. None is further than a block from a start, and no start is later than a block before the end.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static (int Start, int Count) Scan(WordRules rules, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count)
+    public static (int Start, int Count) Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count)
     {
+        (WordRules rules, SurePlaces sure) = (tokenizer.Rules, tokenizer.SurePlaces);
         int lastStart = Math.Min(text.Length, SentenceScanner.MostChars) - Block;
         var first = new Unchecked<char>(text);
         uint letters = start <= lastStart ? Letters(first.From(start)) : 0;
@@ -35,7 +36,7 @@ internal static class PlainWords
             }
 
             char after = word[length], next = word[length + 1];
-            if (after == ' ' && next is > ' ' and < '\u007F')
+            if (after == ' ' && sure.GoesOnAfterWord(next))
             {
                 tokens[count++] = new TokenRange(start, length);
                 start += length + 1;
@@ -43,14 +44,14 @@ internal static class PlainWords
                 continue;
             }
 
-            if (!StandsAlone(after) || next is not (' ' or '\n') || (length == 1 && after == '.')
-                || rules.MayHave(word[0], word[(length + 1) >> 1], after, length + 1, WordRule.Split | WordRule.Abbreviation | WordRule.BeforeNumber))
+            if (!sure.StandsAloneAfterWord(after, word[length + 2]) || next is not (' ' or '\n') || (length == 1 && after == '.')
+                || rules.MayHave(word[0], word[(length + 1) >> 1], after, length + 1, WordRule.Split | WordRule.KeepsPeriod))
             {
                 break;
             }
 
             tokens[count++] = new TokenRange(start, length);
-            if (after != ',' || word[length + 2] is <= ' ' or >= '\u007F')
+            if (after != ',' || next != ' ' || !sure.GoesOnAfterComma(word[length + 2]))
             {
                 return (start + length, count);
             }

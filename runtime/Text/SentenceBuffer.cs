@@ -16,7 +16,7 @@ internal sealed class SentenceBuffer
     private SentenceBuffer? _nextFree;
     private char[]? _decoded;
 
-    public TokenRange[] Ranges { get; } = new TokenRange[SentenceScanner.Capacity];
+    public SentenceWords Words { get; } = new();
 
     public int[] Tags { get; } = new int[SentenceScanner.Capacity];
 
@@ -43,38 +43,40 @@ internal sealed class SentenceBuffer
         s_free = this;
     }
 
-    /// <summary>Splits and tags the first sentence of text that starts with a token, and returns its number of tokens.</summary>
-    public int Fill(in TextJob job, ReadOnlySpan<char> text)
+    /// <summary>Splits and tags the sentence whose first token is at an offset.</summary>
+    public void Fill(in TextJob job, ReadOnlySpan<char> text, int offset)
     {
-        int count = SentenceScanner.Scan(job.Tokenizer, text, Ranges);
-        Tag(job, text, count);
-        return count;
+        Words.Scan(job.Tokenizer, text[offset..], job.NeedsColumn ? LineLayout.ColumnAfter(text[..offset]) : 0);
+        Tag(job, text[offset..]);
     }
 
     /// <summary>The same for UTF-8, with ranges in bytes.</summary>
-    public int Fill(in TextJob job, ReadOnlySpan<byte> text)
+    public void Fill(in TextJob job, ReadOnlySpan<byte> text, int offset)
     {
+        int column = job.NeedsColumn ? LineLayout.ColumnAfter(text[..offset]) : 0;
+        text = text[offset..];
+
         // A sentence's length is not known until it is scanned, so decode a little, and more only if that was too little.
         _decoded ??= new char[SentenceScanner.Window + 2];
         for (int room = FirstDecode; ; room = Math.Min(room * 4, _decoded.Length))
         {
             OperationStatus status = Utf8.ToUtf16(text, _decoded.AsSpan(0, room), out _, out int written);
             ReadOnlySpan<char> chars = _decoded.AsSpan(0, written);
-            int count = SentenceScanner.Scan(job.Tokenizer, chars, Ranges), end = Ranges[count - 1].End;
-            if (status == OperationStatus.Done || SentenceScanner.IsSettled(job.Tokenizer, chars, end))
+            int reach = Words.Scan(job.Tokenizer, chars, column);
+            if (status == OperationStatus.Done || SentenceScanner.IsSettled(job.Tokenizer, chars, Words.End, reach))
             {
-                Tag(job, chars, count);
-                if (!Ascii.IsValid(chars[..end]))
+                Tag(job, chars);
+                if (!Ascii.IsValid(chars[..Words.End]))
                 {
-                    CountInBytes(text, count);
+                    Words.CountInBytes(text);
                 }
 
-                return count;
+                return;
             }
         }
     }
 
-    public void Tag(in TextJob job, ReadOnlySpan<char> text, int count)
+    public void Tag(in TextJob job, ReadOnlySpan<char> text)
     {
         Version++;
         if (job.Engine is not { } engine)
@@ -82,8 +84,8 @@ internal sealed class SentenceBuffer
             return;
         }
 
-        var sentence = new Sentence(text, Ranges.AsSpan(0, count));
-        Span<int> path = Tags.AsSpan(0, count);
+        Sentence sentence = Words.ToSentence(job.Tokenizer, text);
+        Span<int> path = Tags.AsSpan(0, Words.Count);
         engine.Tag(sentence, path);
         if (job.Confidence == ConfidenceOf.Tokens)
         {
@@ -94,31 +96,13 @@ internal sealed class SentenceBuffer
             Inference.SpanConfidences(engine, sentence, path, Confidences);
         }
     }
-
-    private void CountInBytes(ReadOnlySpan<byte> text, int count)
-    {
-        int chars = 0, bytes = 0;
-        foreach (ref TokenRange range in Ranges.AsSpan(0, count))
-        {
-            int start = Advance(text, range.Start);
-            range = new TokenRange(start, Advance(text, range.End) - start);
-        }
-
-        int Advance(ReadOnlySpan<byte> text, int target)
-        {
-            while (chars < target)
-            {
-                Rune.DecodeFromUtf8(text[bytes..], out Rune rune, out int consumed);
-                (chars, bytes) = (chars + rune.Utf16SequenceLength, bytes + consumed);
-            }
-
-            return bytes;
-        }
-    }
 }
 
 /// <summary>What to do to each sentence: split it, tag it if there is an engine, and perhaps find confidences.</summary>
-internal readonly record struct TextJob(Tokenizer Tokenizer, TaggerEngine? Engine = null, ConfidenceOf Confidence = ConfidenceOf.Nothing);
+internal readonly record struct TextJob(Tokenizer Tokenizer, TaggerEngine? Engine = null, ConfidenceOf Confidence = ConfidenceOf.Nothing)
+{
+    public bool NeedsColumn => Tokenizer.LineBreaks == LineBreaks.Auto;
+}
 
 internal enum ConfidenceOf
 {

@@ -1,90 +1,176 @@
+using System.Runtime.CompilerServices;
 using CompiledTagger.CompilerServices;
-using static CompiledTagger.Patterns;
 
 namespace CompiledTagger;
 
-/// <summary>Follows the punctuation that may end a sentence through any closing quotes and brackets, and decides.</summary>
-internal struct SentenceEnding
+/// <summary>Follows one sentence token by token, and says where it ends: by its layout, else by its punctuation and what was learnt.</summary>
+internal ref struct SentenceEnding
 {
-    private Strength _strength;
+    private const int DeepestIndent = 8;
 
-    private enum Strength
+    private readonly Tokenizer _tokenizer;
+    private readonly ListMarker _marker;
+    private Lookahead _ahead;
+    private Stop _stop;
+    private int _trailersEnd, _lineStart;
+
+    /// <param name="tokenizer">The tokenizer.</param>
+    /// <param name="text">The text, from the sentence's start.</param>
+    /// <param name="column">How many chars of its line come before that.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SentenceEnding(Tokenizer tokenizer, ReadOnlySpan<char> text, int column)
     {
-        None,
-
-        /// <summary>An abbreviation or initial: only a word that usually opens a sentence starts a new one.</summary>
-        BeforeOpener,
-
-        /// <summary>An ellipsis, an emoticon, or a stop inside quotes: anything but lower case starts a new one.</summary>
-        BeforeCapital,
-
-        /// <summary>A plain stop. In English on the web, sentences often start in lower case.</summary>
-        Always,
-
-        /// <summary>A stop of a script that puts no space after it.</summary>
-        EvenWithoutSpace,
+        _tokenizer = tokenizer;
+        _ahead = new Lookahead(text);
+        _lineStart = -column;
+        bool isPlainWord = text.Length > 1 && char.IsAsciiLetter(text[0]) && text[1] is not ('.' or ')') && (text[1] | 0x20) is not ('i' or 'v' or 'x');
+        _marker = isPlainWord ? default : ListMarker.At(ref _ahead, 0);
     }
 
-    public readonly bool IsPossible => _strength != Strength.None;
+    /// <summary>Whether the sentence could end even between plain words.</summary>
+    public readonly bool IsNear => _stop != Stop.None || _marker.HasSuccessor;
+
+    /// <inheritdoc cref="Lookahead.Reach"/>
+    public readonly int Reach => _ahead.Reach;
 
     /// <summary>Whether the sentence ends between the last token and the one that starts at <paramref name="next"/>.</summary>
-    public bool After(Tokenizer tokenizer, ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> tokens, int next)
+    public bool After(ReadOnlySpan<TokenRange> tokens, int next)
+    {
+        ReadOnlySpan<char> text = _ahead.Text, gap = text[tokens[^1].End..next];
+        bool isWide = gap is not ([] or [' ']);
+        if (isWide && _tokenizer.AlwaysBreaksAt(gap))
+        {
+            return true;
+        }
+
+        if (_tokenizer.Kind != TokenizerKind.WhiteSpace)
+        {
+            Verdict verdict = ByPunctuation(tokens, next, Gaps.IsClosed(gap));
+            bool ends = verdict is Verdict.No or Verdict.Yes && _tokenizer.Segmenter is { } segmenter
+                ? ByLearning(segmenter, new Place(text, tokens, next), verdict == Verdict.Yes)
+                : verdict >= Verdict.Yes;
+            if (ends)
+            {
+                return true;
+            }
+        }
+
+        return isWide && _tokenizer.LineBreaks == LineBreaks.Auto && tokens[^1].End > _marker.End && ByLayout(tokens, next, gap);
+    }
+
+    private bool ByLearning(Segmenter segmenter, scoped in Place place, bool byRule)
+    {
+        Span<char> kind = stackalloc char[Place.KindLength];
+        if (!segmenter.DoubtsSentence(place, byRule, kind))
+        {
+            return byRule;
+        }
+
+        // A dash or a number alone says little, so the word after it is read too.
+        int end = _ahead.SpaceAt(place.Next), beyond = 0;
+        if (!Characters.IsLetter(Characters.ClassAt(place.Text, place.Next)) && Characters.IsSpace(_ahead.At(end)))
+        {
+            int start = Gaps.Skip(place.Text[..Math.Min(place.Text.Length, end + Place.Sight)], end);
+            beyond = _tokenizer.AlwaysBreaksAt(place.Text[end..start]) ? 0 : start;
+            _ahead.SpaceAt(beyond);
+        }
+
+        return segmenter.Answer(Question.Sentence, place with { Beyond = beyond }, kind, byRule);
+    }
+
+    private bool ByLayout(ReadOnlySpan<TokenRange> tokens, int next, ReadOnlySpan<char> gap)
+    {
+        if (Gaps.LinesIn(gap) == 0)
+        {
+            return LineLayout.SeparatesCells(gap);
+        }
+
+        TokenRange last = tokens[^1];
+        ReadOnlySpan<char> lastWord = last.In(_ahead.Text);
+        int firstToken = Gaps.Skip(_ahead.Text, Math.Max(0, _lineStart));
+        var line = new EndingLine
+        {
+            Text = _ahead.Text[firstToken..last.End],
+            LastWord = lastWord,
+            Width = last.End - _lineStart,
+            Marker = _marker,
+            IsWholeSentence = _lineStart is <= 0 and >= -DeepestIndent,
+            EndsUnfinished = _stop == Stop.Title || (char.IsLower(lastWord[0]) && _tokenizer.Rules.Has(lastWord, WordRule.Unfinished)),
+        };
+        _lineStart = last.End + gap.LastIndexOfAny('\n', '\r') + 1;
+        return !LineLayout.IsWrap(ref _ahead, line, next);
+    }
+
+    private Verdict ByPunctuation(ReadOnlySpan<TokenRange> tokens, int next, bool touches)
     {
         TokenRange last = tokens[^1];
-        ReadOnlySpan<char> token = text[last.Start..last.End];
-        bool closes = IsPossible && IsCloser(token[0]) && tokens[^2].End == last.Start;
-        _strength = !closes ? StrengthOf(tokenizer, text, tokens) : _strength == Strength.Always ? Strength.BeforeCapital : _strength;
-        if (!IsPossible)
+        ReadOnlySpan<char> text = _ahead.Text;
+        if (last.End <= _marker.End && _marker.Number > 0)
+        {
+            return Verdict.Never;
+        }
+
+        // An emoji after a stop leaves the decision to what follows it.
+        if (last.Start >= _trailersEnd && (_stop == Stop.None || Characters.ClassAt(text, last.Start) != CharClass.Pictograph))
+        {
+            FindStop(tokens);
+        }
+
+        if (last.End < _trailersEnd)
+        {
+            return Verdict.Never;
+        }
+
+        if (touches)
+        {
+            return BeforeTouching(text, next);
+        }
+
+        if (_marker.HasSuccessor && StartsNextItem(last, next))
+        {
+            return _tokenizer.Kind == TokenizerKind.English ? Verdict.Always : Verdict.Yes;
+        }
+
+        return _stop == Stop.None ? Verdict.No : StopRules.Before(_tokenizer, ref _ahead, tokens, next, _stop);
+    }
+
+    private void FindStop(ReadOnlySpan<TokenRange> tokens)
+    {
+        _stop = StopRules.Of(_tokenizer, _ahead.Text, tokens);
+        if (_stop > Stop.Title)
+        {
+            (_trailersEnd, bool hasCloser) = Trailers.After(ref _ahead, tokens[^1].End, takesSpaced: _marker.Sign != ']');
+            _stop = hasCloser && _stop is Stop.Plain or Stop.Ellipsis ? Stop.BeforeCapital : _stop;
+        }
+    }
+
+    private readonly Verdict BeforeTouching(ReadOnlySpan<char> text, int next)
+    {
+        if (_stop == Stop.EvenWithoutSpace)
+        {
+            return Patterns.IsTerminator(text[next]) || text[next] is ',' or '，' or '、' ? Verdict.Never : Verdict.Yes;
+        }
+
+        if (_stop == Stop.Plain && (Characters.ClassAt(text, next) == CharClass.Upper || Scripts.At(text, next) != UnspacedScript.None))
+        {
+            return Verdict.Yes;
+        }
+
+        // Only in text without spaces does a sentence touch the next with no stop between.
+        return Scripts.At(text, next) == UnspacedScript.None ? Verdict.Never : Verdict.No;
+    }
+
+    // As in "1. Open the lid 2. Add water", and unlike "1. Go to step 2. Then wait".
+    private bool StartsNextItem(TokenRange last, int next)
+    {
+        var marker = ListMarker.At(ref _ahead, next);
+        if (last.End <= _marker.End || !marker.Follows(_marker))
         {
             return false;
         }
 
-        char following = text[next];
-        CharClass kind = Characters.ClassAt(text, next);
-        if (next == last.End)
-        {
-            return _strength == Strength.EvenWithoutSpace
-                ? !IsCloser(following) && !IsTerminator(following)
-                : _strength == Strength.Always && kind == CharClass.Upper;
-        }
-
-        return following is not (',' or ';' or ')') && !IsTerminator(following) && Emoticon(text[next..]) == 0 && _strength switch
-        {
-            Strength.BeforeOpener => kind == CharClass.Upper && tokenizer.Rules.Has(FirstWord(text[next..]), WordRule.Opener),
-            Strength.BeforeCapital => kind is CharClass.Upper or CharClass.CaselessLetter || following is '"' or '“' or '(' or '[',
-            _ => kind != CharClass.Lower || tokenizer.Kind == TokenizerKind.English,
-        };
-    }
-
-    private static Strength StrengthOf(Tokenizer tokenizer, ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> tokens)
-    {
-        ReadOnlySpan<char> token = text[tokens[^1].Start..tokens[^1].End];
-        if (!IsTerminator(token[0]) || char.IsAsciiDigit(token[^1]))
-        {
-            return token[^1] == '.' ? (tokenizer.Rules.Has(token, WordRule.Title) ? Strength.None : Strength.BeforeOpener)
-                : !IsWordAt(token, 0) && Emoticon(token) > 0 ? Strength.BeforeCapital
-                : Strength.None;
-        }
-
-        // A period after one letter, or after the number that opens a list item, is not a stop.
-        ReadOnlySpan<char> before = tokens.Length > 1 ? text[tokens[^2].Start..tokens[^2].End] : default;
-        bool isLabel = token is "." && ((tokens.Length == 2 && before.Length <= 2 && IsDigits(before))
-            || (tokenizer.Kind != TokenizerKind.English && Characters.ClassAt(before, 0) == CharClass.Upper && Clusters.End(before, 0) == before.Length));
-        return isLabel ? Strength.None
-            : token[0] is '。' or '！' or '？' ? Strength.EvenWithoutSpace
-            : token.EndsWith("..") || token[0] == '…' ? Strength.BeforeCapital
-            : Strength.Always;
-    }
-
-    // A letter with a period is an initial, not the article "A".
-    private static ReadOnlySpan<char> FirstWord(ReadOnlySpan<char> text)
-    {
-        int end = 0;
-        while (end < 16 && IsWordAt(text, end))
-        {
-            end = Clusters.End(text, end);
-        }
-
-        return At(text, end) == '.' ? default : text[..end];
+        ReadOnlySpan<char> word = last.In(_ahead.Text);
+        bool isReference = _stop != Stop.Plain && _tokenizer.Rules.Has(word, WordRule.Unfinished | WordRule.Numbered);
+        return marker.Number == 0 || (!isReference && _ahead.ClassAt(marker.End + 1) == CharClass.Upper);
     }
 }

@@ -28,12 +28,12 @@ public sealed class SentenceReader
     public ReadOnlySpan<char> Text => _chars.AsSpan(_start.._end);
 
     /// <summary>The tokens, as a tagger takes them.</summary>
-    public Sentence Sentence => new(Unread, Buffer.Ranges.AsSpan(0, Count));
+    public Sentence Sentence => Count == 0 ? default : Buffer.Words.ToSentence(_tokenizer, Unread);
 
     internal SentenceBuffer Buffer { get; } = new();
 
     /// <summary>Whether the next sentence follows with no white space between.</summary>
-    internal bool TouchesNext => _end < _length && SentenceScanner.SkipSpace(_chars.AsSpan(0, _end + 1), _end) == _end;
+    internal bool TouchesNext => _end < _length && !Gaps.Holds(_chars[_end]);
 
     internal ReadOnlySpan<char> Unread => _chars.AsSpan(_start.._length);
 
@@ -44,8 +44,7 @@ public sealed class SentenceReader
         get
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
-            TokenRange range = Buffer.Ranges[index];
-            return new Token<char>(Text.Slice(range.Start, range.Length), range.Start, index == 0);
+            return new Token<char>(Text, 0, Buffer.Words, index);
         }
     }
 
@@ -55,13 +54,14 @@ public sealed class SentenceReader
         Count = 0;
         for (_start = _end; ; ReadMore())
         {
-            _end = _start = SentenceScanner.SkipSpace(_chars.AsSpan(0, _length), _start);
+            _end = _start = Gaps.Skip(_chars.AsSpan(0, _length), _start);
             if (_start < _length)
             {
-                int count = SentenceScanner.Scan(_tokenizer, Unread, Buffer.Ranges), end = Buffer.Ranges[count - 1].End;
-                if (_exhausted || SentenceScanner.IsSettled(_tokenizer, Unread, end))
+                SentenceWords words = Buffer.Words;
+                int reach = words.Scan(_tokenizer, Unread, LineLayout.ColumnAfter(_chars.AsSpan(0, _start)));
+                if (_exhausted || SentenceScanner.IsSettled(_tokenizer, Unread, words.End, reach))
                 {
-                    (Count, _end) = (count, _start + end);
+                    (Count, _end) = (words.Count, _start + words.End);
                     return true;
                 }
             }
@@ -74,8 +74,12 @@ public sealed class SentenceReader
 
     private void ReadMore()
     {
-        Unread.CopyTo(_chars);
-        (_discarded, _length, _start, _end) = (_discarded + _start, _length - _start, 0, 0);
+        // What comes before the sentence on its line is kept, since it tells its column.
+        int dropped = _start - LineLayout.ColumnAfter(_chars.AsSpan(0, _start));
+        _chars.AsSpan(dropped.._length).CopyTo(_chars);
+        _discarded += dropped;
+        _length -= dropped;
+        _end = _start -= dropped;
         int read = _reader.Read(_chars, _length, _chars.Length - _length);
         _length += read;
         _exhausted = read == 0;

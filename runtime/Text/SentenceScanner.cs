@@ -4,9 +4,12 @@ using static CompiledTagger.Patterns;
 
 namespace CompiledTagger;
 
+/// <summary>The tokens of a sentence, and how far past the next word its rules looked.</summary>
+internal readonly record struct ScannedSentence(int Count, int Reach);
+
 /// <summary>Finds the tokens of one sentence.</summary>
 /// <remarks>
-/// The result depends on nothing before the sentence and on no more than <see cref="Window"/> chars from its start.
+/// The result depends only on the sentence's column and on no more than <see cref="Window"/> chars from its start.
 /// That is why a span, UTF-8 bytes and a stream with any buffer boundaries all give the same tokens.
 /// </remarks>
 internal static class SentenceScanner
@@ -20,98 +23,100 @@ internal static class SentenceScanner
     // A scan sees a little past the longest token, so a token that passes the limit is known to need cutting.
     private const int LongestScan = LongestToken + 8;
 
-    public static int SkipSpace(ReadOnlySpan<char> text, int index)
-    {
-        while (index < text.Length && Characters.IsSpace(text[index]))
-        {
-            index++;
-        }
-
-        return index;
-    }
-
-    /// <summary>Scans text that starts with a token, and returns the number of tokens in its first sentence.</summary>
+    /// <summary>Scans the first sentence of text that starts with a token, so many chars into its line.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, Span<TokenRange> tokens)
+    public static ScannedSentence Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, int column, Span<TokenRange> tokens)
     {
         text = text[..Math.Min(text.Length, Window)];
-        bool readsWords = tokenizer.Kind <= TokenizerKind.Neutral;
         int count = 0, start = 0;
-        var ending = default(SentenceEnding);
+        bool joins = false;
+        var ending = new SentenceEnding(tokenizer, text, column);
         while (true)
         {
-            if (readsWords && !ending.IsPossible)
+            if (tokenizer.ReadsWords && !ending.IsNear && !joins)
             {
-                (start, count) = PlainWords.Scan(tokenizer.Rules, text, tokens, start, count);
+                (start, count) = PlainWords.Scan(tokenizer, text, tokens, start, count);
             }
 
-            count = ScanAny(tokenizer, text, tokens, start, count);
-            TokenRange last = tokens[count - 1];
-            start = SkipSpace(text, last.End);
-            if (start == text.Length || start >= MostChars || count >= MostTokens || (start > last.End && IsBreak(text[last.End..start], readsWords)))
+            count = ScanAny(tokenizer, text, tokens, start, count, joins);
+            int end = tokens[count - 1].End;
+            start = Gaps.Skip(text, end);
+            if (start == text.Length || start >= MostChars || count >= MostTokens)
             {
-                return count;
+                break;
             }
 
-            bool ends = readsWords
-                ? ending.After(tokenizer, text, tokens[..count], start)
-                : tokenizer.Kind == TokenizerKind.Characters && text[last.Start] is '。' or '！' or '？' && !IsCloser(text[start]) && !IsTerminator(text[start]);
-            if (ends)
+            joins = start == end && tokenizer.Segmenter is { } segmenter && !segmenter.EndsToken(new Place(text, tokens[..count], start), byRule: true);
+            if (!joins && ending.After(tokens[..count], start))
             {
-                return count;
+                break;
             }
         }
+
+        return new ScannedSentence(count, ending.Reach);
     }
 
     /// <summary>Whether more text could not change a sentence that was found to end at an index.</summary>
-    public static bool IsSettled(Tokenizer tokenizer, ReadOnlySpan<char> text, int end)
+    public static bool IsSettled(Tokenizer tokenizer, ReadOnlySpan<char> text, int end, int reach)
     {
-        // No rule looks past a break, or past the white space that follows the next word.
-        int next = SkipSpace(text, end);
-        return text.Length >= Window || IsBreak(text[end..next], tokenizer.Kind <= TokenizerKind.Neutral) || SpaceAt(text, next) + 1 < text.Length;
-    }
-
-    // One line break ends a sentence only where lines are sentences: prose may be hard-wrapped.
-    private static bool IsBreak(ReadOnlySpan<char> space, bool isProse)
-    {
-        int lines = 0;
-        for (int index = 0; index < space.Length; index++)
+        if (text.Length >= Window)
         {
-            lines += space[index] switch
-            {
-                '\n' => index > 0 && space[index - 1] == '\r' ? 0 : 1,
-                '\r' or '\v' or '\u0085' or '\u2028' => 1,
-                '\f' or '\u2029' => 2,
-                _ => 0,
-            };
+            return true;
         }
 
-        return lines > (isProse ? 1 : 0);
+        // But for those that note their reach, no rule looks past a break, or past the white space that follows the next word.
+        // Text without spaces has no such place, and none of its words or links that a rule would follow far.
+        int next = Gaps.Skip(text, end);
+        bool isUnspaced = Scripts.At(text, next) != UnspacedScript.None || Scripts.IsWidePunctuation(text[end - 1]);
+        return reach < text.Length
+            && (tokenizer.AlwaysBreaksAt(text[end..next]) || (isUnspaced && next + (2 * Place.Sight) < text.Length) || SpaceAt(text, next) + 1 < text.Length);
     }
 
-    private static int ScanAny(Tokenizer tokenizer, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count)
+    private static int ScanAny(Tokenizer tokenizer, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count, bool joins)
     {
-        int limit = start + LongestToken;
-        text = text[..Math.Min(text.Length, start + LongestScan)];
-        if (tokenizer.Kind > TokenizerKind.Neutral)
+        if (tokenizer.ReadsWords && !joins && PlainWords.StandsAlone(text[start]) && At(text, start + 1) is ' ' or '\n')
         {
-            tokens[count++] = new TokenRange(start, (tokenizer.Kind == TokenizerKind.WhiteSpace ? SpaceAt(text, start) : Clusters.End(text, start)) - start);
+            tokens[count] = new TokenRange(start, 1);
+            return count + 1;
         }
-        else if (PlainWords.StandsAlone(text[start]) && At(text, start + 1) is ' ' or '\n')
+
+        int first = count;
+        bool isSure = true;
+        ReadOnlySpan<char> seen = text[..Math.Min(text.Length, start + LongestScan)];
+        if (tokenizer.ReadsWords)
         {
-            tokens[count++] = new TokenRange(start, 1);
+            var scanner = new WordScanner(tokenizer, seen, tokens, count);
+            count = scanner.Scan(start);
+            isSure = scanner.IsSure;
         }
         else
         {
-            count = new WordScanner(tokenizer, text, tokens, count).Scan(start);
+            int end = tokenizer.Kind == TokenizerKind.WhiteSpace ? SpaceAt(seen, start) : Clusters.End(seen, start);
+            tokens[count++] = new TokenRange(start, end - start);
         }
 
+        count = CutToLimit(seen, tokens[..count], start);
+        if (tokenizer.Segmenter is { } segmenter)
+        {
+            count = TokenRevision.Revise(isSure ? null : segmenter, text, tokens, first..count, joins);
+        }
+
+        for (int index = Math.Min(first, count - 1); index < count; index++)
+        {
+            tokens[index] = Gaps.Trim(text, tokens[index]);
+        }
+
+        return count;
+    }
+
+    private static int CutToLimit(ReadOnlySpan<char> text, Span<TokenRange> tokens, int start)
+    {
+        int count = tokens.Length, limit = start + LongestToken;
         for (; tokens[count - 1].End > limit; count--)
         {
-            int first = tokens[count - 1].Start;
-            if (first == start)
+            if (tokens[count - 1].Start == start)
             {
-                tokens[count - 1] = new TokenRange(first, Clusters.Cut(text, first, limit) - first);
+                tokens[count - 1] = new TokenRange(start, Clusters.Cut(text, start, limit) - start);
                 break;
             }
         }

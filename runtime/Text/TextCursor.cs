@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
@@ -54,7 +53,7 @@ internal ref struct TextCursor<TChar>(TextJob job, ReadOnlySpan<TChar> text)
 
     public bool NextSentence()
     {
-        Offset = typeof(TChar) == typeof(char) ? SentenceScanner.SkipSpace(MemoryMarshal.Cast<TChar, char>(Text), _sentenceEnd) : SkipUtf8Space();
+        Offset = typeof(TChar) == typeof(char) ? Gaps.Skip(MemoryMarshal.Cast<TChar, char>(Text), _sentenceEnd) : SkipUtf8Space();
         if (Offset == Text.Length)
         {
             Count = 0;
@@ -62,7 +61,7 @@ internal ref struct TextCursor<TChar>(TextJob job, ReadOnlySpan<TChar> text)
             return false;
         }
 
-        _sentenceEnd = Offset + Fill().Ranges[Count - 1].End;
+        _sentenceEnd = Offset + Fill().Words.End;
         return true;
     }
 
@@ -83,9 +82,16 @@ internal ref struct TextCursor<TChar>(TextJob job, ReadOnlySpan<TChar> text)
         // If tagging throws, the cursor is left at no token.
         _buffer = null;
         Count = 0;
-        Count = typeof(TChar) == typeof(char)
-            ? buffer.Fill(job, MemoryMarshal.Cast<TChar, char>(Text[Offset..]))
-            : buffer.Fill(job, MemoryMarshal.Cast<TChar, byte>(Text[Offset..]));
+        if (typeof(TChar) == typeof(char))
+        {
+            buffer.Fill(job, MemoryMarshal.Cast<TChar, char>(Text), Offset);
+        }
+        else
+        {
+            buffer.Fill(job, MemoryMarshal.Cast<TChar, byte>(Text), Offset);
+        }
+
+        Count = buffer.Words.Count;
         _version = buffer.Version;
         return _buffer = buffer;
     }
@@ -100,7 +106,7 @@ internal ref struct TextCursor<TChar>(TextJob job, ReadOnlySpan<TChar> text)
         while (index < bytes.Length)
         {
             Rune.DecodeFromUtf8(bytes[index..], out Rune rune, out int length);
-            if (Characters.ClassOf(rune.Value) != CharClass.Space)
+            if (!Gaps.Holds(rune.Value))
             {
                 break;
             }

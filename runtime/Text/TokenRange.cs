@@ -7,4 +7,6 @@ internal readonly struct TokenRange(int start, int length)
     public readonly int Length = length;
 
     public int End => Start + Length;
+
+    public ReadOnlySpan<char> In(ReadOnlySpan<char> text) => text.Slice(Start, Length);
 }

@@ -1,21 +1,34 @@
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger;
 
 /// <summary>Splits text into sentences and tokens. It is immutable and thread-safe, and does not allocate once warm.</summary>
 /// <remarks>
-/// Tokens come in order, never overlap, and cover everything but white space. Text with no sentence end is cut after the
-/// word that reaches 1,000 tokens or 16,384 chars, and a token is cut at 2,048 chars.
+/// Tokens come in order, and cover everything but white space and invisible marks. Only the words of a multi-word token overlap.
+/// Text with no sentence end is cut after the word that reaches 1,000 tokens or 16,384 chars, and a token is cut at 2,048 chars.
 /// </remarks>
 public sealed class Tokenizer
 {
     private static readonly Tokenizer?[] s_plain = new Tokenizer?[4];
 
     /// <summary>Makes a tokenizer with rules of its own.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The kind is not one of the enum's.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">An option is not one of its enum's values.</exception>
     public Tokenizer(TokenizerOptions options)
+        : this(options, segmenter: null, multiwords: null)
+    {
+    }
+
+    internal Tokenizer(TokenizerOptions options, Segmenter? segmenter, MultiwordRules? multiwords)
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)options.Kind, (uint)TokenizerKind.Characters, nameof(options));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)options.LineBreaks, (uint)LineBreaks.Auto, nameof(options));
         Kind = options.Kind;
+        LineBreaks = options.LineBreaks;
+        SplitIdeographs = options.SplitIdeographs;
+        Segmenter = segmenter;
+        Multiwords = multiwords;
+        SurePlaces = new SurePlaces(segmenter);
         KeepHyphens = options.KeepHyphens;
         if (Kind == TokenizerKind.English)
         {
@@ -44,7 +57,20 @@ public sealed class Tokenizer
 
     internal bool KeepHyphens { get; }
 
+    internal LineBreaks LineBreaks { get; private set; }
+
+    internal bool SplitIdeographs { get; }
+
+    internal bool ReadsWords => Kind <= TokenizerKind.Neutral;
+
     internal WordRules Rules { get; } = new();
+
+    /// <summary>What a model has learnt of the places where the rules err.</summary>
+    internal Segmenter? Segmenter { get; }
+
+    internal MultiwordRules? Multiwords { get; }
+
+    internal SurePlaces SurePlaces { get; }
 
     /// <summary>Splits text as the loop reaches it.</summary>
     public Tokens<char> Tokenize(ReadOnlySpan<char> text) => new(this, text);
@@ -54,6 +80,16 @@ public sealed class Tokenizer
 
     /// <summary>Splits text of any size in bounded memory. The reader is left open.</summary>
     public SentenceReader ReadSentences(TextReader text) => new(this, text);
+
+    internal Tokenizer With(LineBreaks lineBreaks)
+    {
+        var copy = (Tokenizer)MemberwiseClone();
+        copy.LineBreaks = lineBreaks;
+        return copy;
+    }
+
+    /// <summary>Whether a gap ends a sentence whatever is on either side of it.</summary>
+    internal bool AlwaysBreaksAt(ReadOnlySpan<char> gap) => Gaps.LinesIn(gap) > (LineBreaks == LineBreaks.Sentence ? 0 : 1);
 
     private static Tokenizer Plain(TokenizerKind kind) => s_plain[(int)kind] ??= new Tokenizer(new TokenizerOptions { Kind = kind });
 }

@@ -6,8 +6,20 @@ namespace CompiledTagger;
 /// </summary>
 public sealed class TokenizerOptions
 {
+    private readonly LineBreaks? _lineBreaks;
+
     /// <summary>The rules to start from.</summary>
     public TokenizerKind Kind { get; init; }
+
+    /// <summary>What a single line break means. By default a space, or a sentence's end for the kinds that do not look at words.</summary>
+    public LineBreaks LineBreaks
+    {
+        get => _lineBreaks ?? (Kind > TokenizerKind.Neutral ? LineBreaks.Sentence : LineBreaks.Space);
+        init => _lineBreaks = value;
+    }
+
+    /// <summary>Whether Chinese and Japanese are cut as Unicode's UAX 29 says, at each ideograph and hiragana. Otherwise spaces must do that.</summary>
+    public bool SplitIdeographs { get; init; }
 
     /// <summary>Whether a hyphenated word stays one token.</summary>
     public bool KeepHyphens { get; init; }

@@ -31,6 +31,20 @@ internal enum WordRule
 
     /// <summary>A file extension or top-level domain.</summary>
     Extension = 512,
+
+    /// <summary>An abbreviation only within a citation, as in "Fed. Cir." and "Stat. 301".</summary>
+    Citing = 1024,
+
+    /// <summary>A verb that reports speech.</summary>
+    Saying = 2048,
+
+    /// <summary>A word that something must follow, such as "the".</summary>
+    Unfinished = 4096,
+
+    /// <summary>A noun that a number follows to refer to something, such as "step".</summary>
+    Numbered = 8192,
+
+    KeepsPeriod = Abbreviation | BeforeNumber | Citing,
 }
 
 /// <summary>A tokenizer's listed strings, looked up by span in normal form and lower case.</summary>
@@ -51,7 +65,7 @@ internal sealed class WordRules
     public void Add(IReadOnlyList<string> entries, WordRule rule)
     {
         // Not on the stack: the JIT would then fully optimise this method, at start-up.
-        char[] buffer = new char[LongestEntry];
+        char[] buffer = new char[Lookalikes.Growth * LongestEntry];
         for (int index = 0; index < entries.Count; index++)
         {
             string[] pieces = entries[index].Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -71,7 +85,8 @@ internal sealed class WordRules
             Entry entry = Find(folded) ?? (_entries[hash] = new Entry(folded.ToString(), _entries.GetValueOrDefault(hash)));
             entry.Rules |= rule;
             entry.Pieces = rule == WordRule.Split ? Array.ConvertAll(pieces, piece => Clusters.Count(piece)) : entry.Pieces;
-            _filter[FilterSlot(folded[0], folded[folded.Length / 2], folded[^1], folded.Length)] |= (ushort)rule;
+            AddToFilter(entry.Word, rule);
+            AddToFilter(entry.Word.Replace('\'', '`'), rule);
             Present |= rule;
         }
     }
@@ -92,7 +107,9 @@ internal sealed class WordRules
     private static int HashOf(ReadOnlySpan<char> word) => (int)(TableHash.OfLongWord(word, 1) >> 32);
 
     private static ReadOnlySpan<char> Fold(ReadOnlySpan<char> word, Span<char> buffer) =>
-        AnyWord.Lower(NormalForm.Of(word, buffer), buffer);
+        AnyWord.Lower(NormalForm.Of(buffer[..Lookalikes.Respell(word, buffer, toAscii: true)], buffer), buffer);
+
+    private void AddToFilter(string word, WordRule rule) => _filter[FilterSlot(word[0], word[word.Length / 2], word[^1], word.Length)] |= (ushort)rule;
 
     private Entry? Find(ReadOnlySpan<char> word, WordRule rule) =>
         word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || (!MayHave(word[0], word[word.Length / 2], word[^1], word.Length, rule) && Ascii.IsValid(word))
@@ -100,7 +117,7 @@ internal sealed class WordRules
             : FoldAndFind(word, rule);
 
     private Entry? FoldAndFind(ReadOnlySpan<char> word, WordRule rule) =>
-        Find(Fold(word, stackalloc char[3 * LongestEntry])) is { } entry && (entry.Rules & rule) != 0 ? entry : null;
+        Find(Fold(word, stackalloc char[Lookalikes.Growth * 3 * LongestEntry])) is { } entry && (entry.Rules & rule) != 0 ? entry : null;
 
     private Entry? Find(ReadOnlySpan<char> folded)
     {

@@ -13,23 +13,34 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
     private readonly bool _english = tokenizer.Kind == TokenizerKind.English;
     private int _count = count;
 
+    /// <summary>Whether what was scanned is a link, or in English an abbreviation or a name in code, which nothing learnt may cut.</summary>
+    public bool IsSure { get; private set; }
+
     /// <summary>Adds at least one token, and returns the new number of tokens.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int Scan(int start)
     {
         ReadOnlySpan<char> rest = _text[start..];
+        if (tokenizer.SplitIdeographs && Scripts.At(rest, 0) is not UnspacedScript.None and var script)
+        {
+            Add(start, Scripts.TokenEnd(_text, start, script));
+            return _count;
+        }
+
         if (TryListed(start))
         {
+            IsSure = _english && rest[0] == '.';
             return _count;
         }
 
         if (!IsWordAt(rest, 0))
         {
-            bool afterWord = start > 0 && !Characters.IsSpace(_text[start - 1]) && _text[start - 1] is not ('(' or '"' or '“');
+            bool afterWord = start > 0 && !Characters.IsSpace(_text[start - 1]) && _text[start - 1] is not ('(' or '"' or '“' or '`');
+            IsSure = !afterWord && _english && StartsDotName(rest);
             bool opensWord = !afterWord && rest[0] switch
             {
                 '@' or '#' => Characters.IsLetter(Characters.ClassAt(rest, 1)),
-                '.' => char.IsAsciiDigit(At(rest, 1)),
+                '.' => char.IsAsciiDigit(At(rest, 1)) || (!afterWord && StartsDotName(rest)),
                 var first => IsApostrophe(first) && char.IsAsciiDigit(At(rest, 1)) && char.IsAsciiDigit(At(rest, 2)) && (At(rest, 3) == 's' || !IsWordAt(rest, 3)),
             };
             Add(start, opensWord ? WordEnd(start + 1, out _) : Whole(start + Math.Max(Emoticon(rest), Punctuation(rest))));
@@ -37,6 +48,7 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
         else if (Math.Max(Link(rest), Mail(rest)) is > 0 and var length)
         {
             Add(start, Whole(start + length));
+            IsSure = true;
         }
         else
         {
@@ -54,11 +66,17 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
         {
             Add(start, At(_text, end) == '/' ? LinkEnd(_text, end) : end);
         }
-        else if (At(_text, end) == '.' && (At(_text, end + 1) != '.' || At(_text, end + 2) != '.') && KeepsPeriod(start, end))
+        else if (SignsAfter(word, _text[end..]) is > 0 and var signs)
+        {
+            Add(start, Whole(end + signs));
+            IsSure = _english;
+        }
+        else if (At(_text, end) == '.' && (At(_text, end + 1) != '.' || At(_text, end + 2) != '.') && Periods.Keeps(tokenizer, _text, start, end))
         {
             AddPart(start, Whole(end + 1));
+            IsSure = _english;
         }
-        else if (isCompound)
+        else if (isCompound || word.Contains('ʼ'))
         {
             AddCompound(start, end);
         }
@@ -132,18 +150,18 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
                 end++;
             }
 
-            while (IsWordAt(_text, end))
+            while (IsLetterAt(end))
             {
                 end = Clusters.End(_text, end);
             }
 
             char joint = At(_text, end);
-            if (end == part || !IsWordAt(_text, end + 1) || !(IsApostrophe(joint) || IsHyphen(joint) || Joins(start, part, end)))
+            if (end == part || !IsLetterAt(end + 1) || !(IsApostropheInWord(joint) || IsHyphen(joint) || Joins(start, part, end)))
             {
                 return end;
             }
 
-            isCompound |= IsApostrophe(joint) || IsHyphen(joint);
+            isCompound |= IsApostropheInWord(joint) || IsHyphen(joint);
             end++;
         }
     }
@@ -155,47 +173,21 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
         return _text[joint] switch
         {
             '_' => true,
-            ':' or '/' or '\u066B' or '\u066C' => betweenDigits,
+            '·' or '‧' or '״' or '׳' => Characters.IsLetter(before) && Characters.IsLetter(after),
+            '"' => _text[joint - 1] is >= 'א' and <= 'ת' && _text[joint + 1] is >= 'א' and <= 'ת',
+            ':' or '/' or '⁄' or '\u066B' or '\u066C' => betweenDigits,
             ',' => betweenDigits && (!_english || (IsDigits(_text[(joint + 1)..Math.Min(_text.Length, joint + 4)]) && joint + 4 <= _text.Length && !char.IsAsciiDigit(At(_text, joint + 4)))),
             '&' => before == CharClass.Upper && after == CharClass.Upper && Clusters.Count(_text[part..joint]) <= 2,
-            '.' => betweenDigits || JoinsByPeriod(start, part, joint, after),
+            '.' => betweenDigits || Periods.Joins(_rules, _text, start, part, joint),
             _ => false,
         };
-    }
-
-    // "example.org" and "U.S" are one word; "done.Next" and "Mr.Li" lack a space.
-    private readonly bool JoinsByPeriod(int start, int part, int joint, CharClass after)
-    {
-        int second = Clusters.End(_text, joint + 1);
-        bool isInitials = Clusters.End(_text, part) == joint && !IsWordAt(_text, second);
-        bool startsSentence = after == CharClass.Upper && (Characters.ClassAt(_text, second) == CharClass.Lower || !IsWordAt(_text, second));
-        return isInitials || (!startsSentence && !_rules.Has(_text[start..(joint + 1)], WordRule.Abbreviation)) || _rules.Has(_text[start..Math.Min(_text.Length, second + 1)], WordRule.Abbreviation);
-    }
-
-    private readonly bool KeepsPeriod(int start, int end)
-    {
-        ReadOnlySpan<char> word = _text[start..end], withPeriod = _text[start..(end + 1)];
-        if (_rules.Has(withPeriod, WordRule.Abbreviation))
-        {
-            return true;
-        }
-
-        if (_rules.Has(withPeriod, WordRule.BeforeNumber) && char.IsAsciiDigit(At(_text, At(_text, end + 1) == ' ' ? end + 2 : end + 1)))
-        {
-            return true;
-        }
-
-        // An initial, or letters with periods between them.
-        int last = word.LastIndexOf('.') + 1;
-        return _english && Characters.IsLetter(Characters.ClassAt(word, last)) && Clusters.End(word, last) == word.Length
-            && (last > 0 ? Clusters.Count(word) <= 9 : Characters.ClassAt(word, 0) == CharClass.Upper && word is not "I");
     }
 
     private void AddCompound(int start, int end)
     {
         for (int index = start; index < end && index - start < WordRules.LongestEntry; index++)
         {
-            if ((IsApostrophe(_text[index]) || IsHyphen(_text[index])) && _rules.PiecesOf(_text[start..end]) is null && _rules.Has(_text[start..(index + 1)], WordRule.Prefix))
+            if ((IsApostropheInWord(_text[index]) || IsHyphen(_text[index])) && _rules.PiecesOf(_text[start..end]) is null && _rules.Has(_text[start..(index + 1)], WordRule.Prefix))
             {
                 Add(start, start = index + 1);
             }
@@ -214,7 +206,7 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
         // The longest suffix wins. It starts at its apostrophe or hyphen, or one letter before, as "n't" does.
         for (int cut = Math.Max(start + 1, end - 16); cut < end - 1 && most > 0; cut++)
         {
-            bool atJoint = IsApostrophe(_text[cut]) || IsHyphen(_text[cut]) || (char.IsAsciiLetter(_text[cut]) && IsApostrophe(_text[cut + 1]));
+            bool atJoint = IsApostropheInWord(_text[cut]) || IsHyphen(_text[cut]) || (char.IsAsciiLetter(_text[cut]) && IsApostropheInWord(_text[cut + 1]));
             if (atJoint && _rules.Has(_text[cut..end], WordRule.Suffix))
             {
                 AddWithSuffixes(start, cut, most - 1);
@@ -263,6 +255,9 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
 
         Add(start, end);
     }
+
+    private readonly bool IsLetterAt(int index) =>
+        IsWordAt(_text, index) && !(tokenizer.SplitIdeographs && Scripts.At(_text, index) != UnspacedScript.None);
 
     // Takes in any marks that follow a token known to end in a char of its own.
     private readonly int Whole(int end) => end < _text.Length && _text[end] > 0x7F && !char.IsLowSurrogate(_text[end - 1]) ? Clusters.End(_text, end - 1) : end;

@@ -30,7 +30,7 @@ public class TokenizerTests
     [Theory]
     [InlineData(TokenizerKind.Neutral, "Im Haus gibt's 3,5 Äpfel. Am 3. mai", "Im Haus gibt's 3,5 Äpfel . | Am 3 . mai")]
     [InlineData(TokenizerKind.WhiteSpace, "12 Elm St., Apt. #4\nerror: x=1. Done", "12 Elm St., Apt. #4 | error: x=1. Done")]
-    [InlineData(TokenizerKind.Characters, "我爱e\u0301。」好\n的", "我 爱 e\u0301 。 」 好 | 的")]
+    [InlineData(TokenizerKind.Characters, "我爱e\u0301。」好\n的", "我 爱 e\u0301 。 」 | 好 | 的")]
     public void The_other_kinds_know_no_english(TokenizerKind kind, string text, string expected) => Assert.Equal(expected, new Tokenizer(new TokenizerOptions { Kind = kind }).Show(text));
 
     [Fact]

@@ -20,7 +20,7 @@ public sealed class KnowledgeTests : IDisposable
 
         Assert.InRange(Evaluation.Run(plain, test).Tokens.Ratio, 0, 0.85);
         Assert.InRange(Evaluation.Run(knowing, test).Tokens.Ratio, 0.95, 1);
-        Assert.StartsWith("tagger: 1\n", plain.ToString(), StringComparison.Ordinal);
+        Assert.StartsWith("tagger: 1\n", Trainer.Train(corpus, new CrfOptions { Tokenizer = TokenizerKind.WhiteSpace }).ToString(), StringComparison.Ordinal);
         Assert.StartsWith("tagger: 2\n", knowing.ToString(), StringComparison.Ordinal);
         Assert.Equal(knowing.ToString(), TaggerModel.TextOf(knowing.Definition));
     }

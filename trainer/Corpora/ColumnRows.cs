@@ -4,16 +4,18 @@ namespace CompiledTagger.Training;
 /// <param name="Line">Its first line.</param>
 /// <param name="Cells">Its cells; none if it separates sentences.</param>
 /// <param name="OtherCells">Other ways to cut it, for when that one does not give the table's number of columns.</param>
-internal readonly record struct TableRow(InputLine Line, string[] Cells, IEnumerable<string[]> OtherCells);
+internal readonly record struct TableRow(InputLine Line, string[] Cells, IEnumerable<string[]> OtherCells)
+{
+    public bool IsComment { get; init; }
+}
 
 /// <summary>The rows of a file whose columns are separated by tabs or spaces.</summary>
 internal static class ColumnRows
 {
     public static IEnumerable<TableRow> Read(IEnumerable<InputLine> lines, bool hasTabs) =>
         from line in lines
-        where !Comments.IsSure(line.Text)
-        select hasTabs
-            ? new TableRow(line, Cells.FilledAtTabs(line.Text), OthersAtTabs(line.Text))
+        select Comments.IsSure(line.Text) ? new TableRow(line, [], []) { IsComment = true }
+            : hasTabs ? new TableRow(line, Cells.FilledAtTabs(line.Text), OthersAtTabs(line.Text))
             : new TableRow(line, Cells.AtSpaces(line.Text), OthersAtSpaces(line.Text));
 
     private static IEnumerable<string[]> OthersAtTabs(string line)

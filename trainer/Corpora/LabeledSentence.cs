@@ -54,7 +54,7 @@ public sealed record LabeledSentence
 
     internal long Line { get; init; }
 
-    /// <summary>What a CoNLL-U file says of the sentence's raw text.</summary>
+    /// <summary>What the corpus says of the sentence's raw text.</summary>
     internal SurfaceText? Surface { get; init; }
 
     /// <summary>The lines of a CoNLL-U file and its columns, kept only for writing them back with new tags.</summary>

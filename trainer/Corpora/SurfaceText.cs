@@ -1,6 +1,6 @@
 namespace CompiledTagger.Training;
 
-/// <summary>What a CoNLL-U file says of a sentence's raw text.</summary>
+/// <summary>What a corpus says of a sentence's raw text.</summary>
 /// <param name="Text">The raw text.</param>
 /// <param name="StartsParagraph">Whether a paragraph or document starts here.</param>
 /// <param name="Groups">The multi-word tokens: the index of the first word, the number of words, and how they are written together.</param>

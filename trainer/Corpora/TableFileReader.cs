@@ -11,7 +11,9 @@ internal sealed class TableFileReader
     private readonly string[][] _sample;
     private readonly List<string[]> _sentence = [];
     private TableLayout? _layout;
-    private string? _sentenceId;
+    private SurfaceText? _surface;
+    private string? _sentenceId, _nextText;
+    private bool _startsParagraph;
     private long _firstLine;
 
     private TableFileReader(List<TableRow> start, CorpusSource source, bool isCsv)
@@ -55,6 +57,13 @@ internal sealed class TableFileReader
     // Returns the sentence that the row ends, if it ends one.
     private LabeledSentence? Take(TableRow row)
     {
+        if (row.IsComment)
+        {
+            _nextText = ConlluLayout.CommentOf(row.Line.Text) is ("text", { } text) ? text : _nextText;
+            _startsParagraph |= ConlluLayout.StartsParagraph(row.Line.Text);
+            return null;
+        }
+
         // Alone on its line, a wide or no-break space is a token only where the table has a single column.
         if (row.Cells.Length == 0 || StartsDocument(row) || (row.Line.IsBlank && _width > 1))
         {
@@ -82,7 +91,13 @@ internal sealed class TableFileReader
         string? id = _layout.SentenceId is { } column && cells[column].Length > 0 ? cells[column] : _sentenceId;
         LabeledSentence? ended = id != _sentenceId ? Finish() : null;
         _sentenceId = id;
-        _firstLine = _sentence.Count == 0 ? row.Line.Number : _firstLine;
+        if (_sentence.Count == 0)
+        {
+            _firstLine = row.Line.Number;
+            _surface = _nextText is null ? null : new SurfaceText(_nextText, _startsParagraph, []);
+            (_nextText, _startsParagraph) = (null, false);
+        }
+
         _sentence.Add(cells);
         _source.CheckLength(_sentence.Count, row.Line);
         return ended;
@@ -95,7 +110,7 @@ internal sealed class TableFileReader
             return null;
         }
 
-        LabeledSentence sentence = _source.Sentence(_sentence, _firstLine, _layout!.Inputs, _layout.Tag);
+        LabeledSentence sentence = _source.Sentence(_sentence, _firstLine, _layout!.Inputs, _layout.Tag) with { Surface = _surface };
         if (_layout.ByPosition is var (inputs, tag))
         {
             sentence = sentence with { ByPosition = _source.Sentence(_sentence, _firstLine, inputs, tag) };

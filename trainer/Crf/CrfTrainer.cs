@@ -20,20 +20,21 @@ internal static class CrfTrainer
 
         return Threads.Unwrap(() =>
         {
-            (ModelDefinition model, CrfProblem problem) = SetUp(corpus, options);
+            (ModelDefinition model, CrfProblem problem) = SetUp(corpus, options, cancellation);
             float[] weights = Optimize(problem, options, cancellation);
             LightCorpora.AddWordsToFold(model, corpus, options);
             return new WeightExport(model, problem, weights, options).Fit();
         });
     }
 
-    public static (ModelDefinition Model, CrfProblem Problem) SetUp(Corpus corpus, CrfOptions options)
+    public static (ModelDefinition Model, CrfProblem Problem) SetUp(Corpus corpus, CrfOptions options, CancellationToken cancellation = default)
     {
         corpus = LightCorpora.Distrust(corpus);
-        ModelDefinition model = options.Initial?.Copy() ?? Trainer.NewModel(corpus, options, ModelKind.Crf, Describe(options));
+        ModelDefinition model = options.Initial?.Copy() ?? Trainer.NewModel(corpus, options, ModelKind.Crf, Describe(options), cancellation);
         if (options.Initial is not null)
         {
             AddTags(model, corpus);
+            model.Tokenizer = TokenizerLearner.AsChosen(model.Tokenizer, options);
             Trainer.AddNotes(model, corpus, options, Describe(options));
         }
         else if (options.Templates is { } templates)

@@ -76,7 +76,7 @@ internal sealed class BaumWelch
     // Every step is equally likely, and each word's frequency is shared evenly among its possible tags.
     private static ModelDefinition FromLexicon(Corpus corpus, BaumWelchOptions options)
     {
-        var model = new ModelDefinition { Kind = ModelKind.Hmm, Order = options.Order, Tokenizer = TokenizerLearner.Learn(corpus, options.Tokenizer) };
+        var model = new ModelDefinition { Kind = ModelKind.Hmm, Order = options.Order, Tokenizer = TokenizerLearner.Learn(corpus, options) };
         model.Tags.AddRange(options.Lexicon!.SelectMany(entry => entry.Value).Distinct().Order(StringComparer.Ordinal));
         if (model.Tags.Count is 0 or > Limits.Tags)
         {

@@ -1,172 +1,91 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger.Training;
 
-/// <summary>Finds the tokenizer that splits a corpus's text as the corpus does: the best kind, then its exceptions.</summary>
-internal sealed class TokenizerLearner
+/// <summary>Finds the tokenizer that splits a corpus's text as the corpus does: the best kind, its listed words, and a segmenter for the rest.</summary>
+internal static class TokenizerLearner
 {
-    private const int TrialSentences = 2000;
+    public const int TrialSentences = 2000;
 
-    private readonly (string Text, (int Start, int End)[] Tokens)[] _gold;
+    private const int MostTokens = 1_000_000;
 
-    // In a large corpus, what happens only once or twice is mostly a slip of someone's typing.
-    private readonly int _leastCount;
+    public static TokenizerRules Learn(Corpus corpus, TrainingOptions options, CancellationToken cancellation = default) =>
+        AsChosen(options.TokenizerOf is null ? Learn(TextOf(corpus), options.Tokenizer, options.Redact, cancellation) : new(), options);
 
-    private TokenizerLearner((string Text, (int Start, int End)[] Tokens)[] gold) => (_gold, _leastCount) = (gold, gold.Length > TrialSentences ? 3 : 1);
-
-    public static TokenizerRules Learn(Corpus corpus, TokenizerKind? kind)
+    /// <summary>The rules, but for what the options choose.</summary>
+    public static TokenizerRules AsChosen(TokenizerRules rules, TrainingOptions options)
     {
-        var learner = new TokenizerLearner([.. from sentence in corpus.DistinctBy(sentence => sentence.Surface?.Text)
-                                               let tokens = sentence.Surface is null ? null : GoldTokens.Locate(sentence, sentence.Surface)
-                                               where tokens is not null
-                                               select (sentence.Surface!.Text, tokens.Distinct().ToArray())]);
-        TokenizerName prose = IsEnglish(corpus.SelectMany(sentence => sentence.WordArray)) ? TokenizerName.English : TokenizerName.Neutral;
-        TokenizerName[] kinds = kind is { } given ? [(TokenizerName)given] : [prose, TokenizerName.WhiteSpace, TokenizerName.Characters];
-        TokenizerRules[] trials = [.. kinds.SelectMany(name => new[] { new TokenizerRules { Kind = name }, new TokenizerRules { Kind = name, KeepHyphens = true } })];
-        if (learner._gold.Length == 0)
-        {
-            return FromWordsAlone(corpus, trials);
-        }
-
-        foreach (TokenizerRules rules in trials.Where(rules => rules.Kind <= TokenizerName.Neutral))
-        {
-            learner.LearnAffixes(rules);
-        }
-
-        TokenizerRules best = trials.MinBy(learner.Errors)!;
-        if (best.Kind <= TokenizerName.Neutral)
-        {
-            learner.LearnWords(best);
-        }
-
-        return best;
+        rules = options.TokenizerOf?.Copy().Tokenizer ?? rules;
+        rules.LineBreaks = (LineBreakName?)options.LineBreaks ?? rules.LineBreaks;
+        return rules;
     }
 
-    private static Tokenizer Build(TokenizerRules rules) => new(new TokenizerOptions
+    /// <summary>What a tokenizer is learnt from: the first million tokens of the sentences that have raw text, or of all if none has.</summary>
+    public static GoldText TextOf(Corpus corpus)
     {
-        Kind = (TokenizerKind)rules.Kind,
-        KeepHyphens = rules.KeepHyphens,
-        Abbreviations = rules.Abbreviations,
-        Splits = rules.Splits,
-        Prefixes = rules.Prefixes,
-        Suffixes = rules.Suffixes,
-    });
+        bool hasText = corpus.Any(sentence => sentence.Surface is not null);
+        int tokens = 0;
+        IEnumerable<LabeledSentence> sentences = corpus
+            .Where(sentence => !hasText || sentence.Surface is not null)
+            .TakeWhile(sentence => (tokens += sentence.Length) - sentence.Length < MostTokens);
+        return new GoldText([.. sentences.Select(GoldSentence.Of)]);
+    }
 
     public static bool IsEnglish(IEnumerable<string> words) =>
         words.Select(word => word is "the" or "The" or "of" or "and" or "to" or "is" or "you" or "it" or "with" ? 1 : 0).DefaultIfEmpty(0).Average() > 0.03;
 
-    // With no raw text, all there is to see is whether a tokenizer would leave the corpus's words whole.
-    private static TokenizerRules FromWordsAlone(Corpus corpus, TokenizerRules[] trials)
+    private static TokenizerRules Learn(GoldText gold, TokenizerKind? kind, bool redacts, CancellationToken cancellation)
     {
-        string[] words = [.. corpus.Take(TrialSentences).SelectMany(sentence => sentence.WordArray)];
-        if (Array.Find(trials, rules => rules.Kind == TokenizerName.Characters) is { } characters && words.All(word => Clusters.Count(word) == 1) && words.Distinct().Count() > 20)
+        bool isEnglish = kind is null ? IsEnglish(gold.Sentences.SelectMany(sentence => sentence.Sentence.WordArray)) : kind == TokenizerKind.English;
+        var tokens = new GoldTokens(gold, isListed: _ => isEnglish);
+        var words = new ListedWords(tokens);
+        TokenizerName prose = isEnglish ? TokenizerName.English : TokenizerName.Neutral;
+        TokenizerRules[] trials = [new() { Kind = prose, SplitIdeographs = true }, new() { Kind = prose, SplitIdeographs = true, KeepHyphens = true }];
+        Array.ForEach(trials, words.AddAffixes);
+        TokenizerRules rules = trials.MinBy(trial => ErrorRate(trial, tokens))!;
+        TokenizerName chosen = (TokenizerName?)kind ?? KindFor(rules, tokens);
+        if (chosen > TokenizerName.Neutral)
         {
-            return characters;
+            return new TokenizerRules { Kind = chosen };
         }
 
-        Tokenizer[] tokenizers = Array.ConvertAll(trials[..2], Build);
-        int[] broken = Array.ConvertAll(tokenizers, tokenizer => words.Count(word => Split(tokenizer, word).Count > 1));
-        return broken.Min() > 0.04 * words.Length && trials.Length > 2 ? trials[2] : trials[broken[1] < broken[0] && !words.Contains("-") ? 1 : 0];
+        words.AddWords(rules);
+        if (isEnglish)
+        {
+            // English lists the words that are always cut, and leaves only those such as "its" to their context.
+            Tokenizer listed = Tokenizers.Of(rules);
+            tokens = new GoldTokens(gold, isListed: word => listed.Split(word).Count > 1);
+        }
+
+        MultiwordLearner.AddRules(tokens, rules);
+        new SegmenterTrainer(tokens, rules, cancellation).Train(redacts);
+        if (gold.Sentences.All(sentence => sentence.Sentence.Surface is null))
+        {
+            ListedWords.AddWhole(new Reproduction(Tokenizers.Of(rules), gold), gold, rules);
+        }
+
+        // Where few sentences end as prose does, they are records, and so are the lines of the text to tag.
+        bool areRecords = gold.Sentences.Count(sentence => sentence.EndsInStop) < 0.2 * gold.Sentences.Count && !tokens.IsUnspaced;
+        rules.LineBreaks = areRecords ? LineBreakName.Sentence : LineBreakName.Auto;
+        return rules;
     }
 
-    private static List<(int Start, int End)> Split(Tokenizer tokenizer, string text)
+    // A plainer kind is taken only where it is nearly always right, and the rules for prose are not.
+    private static TokenizerName KindFor(TokenizerRules prose, GoldTokens tokens)
     {
-        var tokens = new List<(int, int)>();
-        foreach (Token<char> token in tokenizer.Tokenize(text))
+        string[] words = [.. tokens.Sentences.Take(TrialSentences).SelectMany(sentence => sentence.Tokens.Select(token => sentence.Text[token.Start..token.End]))];
+        if (words.All(word => Clusters.Count(word) <= 1) && words.Distinct().Count() > 20)
         {
-            tokens.Add((token.Start, token.Start + token.Length));
+            return TokenizerName.Characters;
         }
 
-        return tokens;
+        bool fitsSpaces = ErrorRate(new TokenizerRules { Kind = TokenizerName.WhiteSpace }, tokens) < 0.01;
+        return fitsSpaces && ErrorRate(prose, tokens) > 0.04 ? TokenizerName.WhiteSpace : prose.Kind;
     }
 
-    private static string Fold(string text) => Words.Lower(Words.Normalize(text));
-
-    private static bool IsRule(string word) => word.Length <= Limits.TokenizerRuleChars && !PersonalData.Is(word)
-        && (IsListLabel(word) || (word.Any(char.IsLetter) && !word.Any(char.IsDigit)));
-
-    private static bool IsListLabel(string word) => word is ['(', >= '0' and <= '9', ')'] or ['(', >= '0' and <= '9', >= '0' and <= '9', ')'];
-
-    private int Errors(TokenizerRules rules)
+    private static double ErrorRate(TokenizerRules rules, GoldTokens gold)
     {
-        Tokenizer tokenizer = Build(rules);
-        return _gold.Take(TrialSentences).Sum(sentence => sentence.Tokens.Except(Split(tokenizer, sentence.Text)).Count());
-    }
-
-    // "l'" is a prefix if it is more often a token joined to a word than the start of a longer token.
-    private void LearnAffixes(TokenizerRules rules)
-    {
-        var prefixes = new Dictionary<string, int>();
-        var suffixes = new Dictionary<string, int>();
-        var compounds = new List<string>();
-        foreach ((string text, (int Start, int End)[] tokens) in _gold)
-        {
-            foreach ((int start, int end) in tokens.Where(token => text.AsSpan(token.Start..token.End).ContainsAny("'’-")))
-            {
-                string token = Fold(text[start..end]);
-                compounds.Add(token);
-                Dictionary<string, int>? affixes = token[^1] is '\'' or '-' && Patterns.IsWordAt(text, end) ? prefixes
-                    : token is ['\'' or '-', ..] or [_, '\'', _, ..] && start > 0 && char.IsLetter(text[start - 1]) ? suffixes
-                    : null;
-                affixes?[token] = affixes.GetValueOrDefault(token) + 1;
-            }
-        }
-
-        rules.Prefixes.AddRange(Frequent(prefixes, (word, affix) => word.StartsWith(affix, StringComparison.Ordinal)));
-        rules.Suffixes.AddRange(Frequent(suffixes, (word, affix) => word.EndsWith(affix, StringComparison.Ordinal)).Except(rules.Kind == TokenizerName.English ? EnglishRules.Clitics.Split('|') : []));
-
-        IEnumerable<string> Frequent(Dictionary<string, int> counts, Func<string, string, bool> holds) => counts
-            .Where(affix => affix.Value >= _leastCount && IsRule(affix.Key) && !affix.Key.Any(Characters.IsSpace))
-            .Where(affix => affix.Value > compounds.Count(word => word.Length > affix.Key.Length && holds(word, affix.Key)))
-            .Select(affix => affix.Key).Order(StringComparer.Ordinal);
-    }
-
-    // Each stretch of text between spaces votes for how its core, from the first token with a letter to the last, is split.
-    private void LearnWords(TokenizerRules rules)
-    {
-        var votes = new Dictionary<string, List<string>>();
-        foreach ((string text, (int Start, int End)[] tokens) in _gold)
-        {
-            for (int first = 0, end; first < tokens.Length; first = end)
-            {
-                for (end = first + 1; end < tokens.Length && tokens[end].Start == tokens[end - 1].End;)
-                {
-                    end++;
-                }
-
-                string[] pieces = [.. tokens[first..end].Select(token => text[token.Start..token.End]).SkipWhile(piece => !piece.Any(char.IsLetter))];
-                int core = Array.FindLastIndex(pieces, piece => piece.Any(char.IsLetter)) + 1;
-                if (IsListLabel(text[tokens[first].Start..tokens[end - 1].End]))
-                {
-                    Vote([.. tokens[first..end].Select(token => text[token.Start..token.End])]);
-                }
-                else if (core > 0 && !pieces.Any(piece => piece.Any(Characters.IsSpace)))
-                {
-                    Vote(pieces[..core]);
-                    if (pieces is [_, ".", ..])
-                    {
-                        Vote(pieces[..2]);
-                    }
-                }
-            }
-        }
-
-        Tokenizer tokenizer = Build(rules);
-        foreach ((string word, List<string> splits) in votes.Where(vote => IsRule(vote.Key) && vote.Key[0] != '-' && vote.Key[^1] != ',' && vote.Value.Count >= _leastCount).OrderBy(vote => vote.Key, StringComparer.Ordinal))
-        {
-            IGrouping<string, string> winner = splits.GroupBy(Fold).MaxBy(same => same.Count())!;
-            string example = winner.First().Replace(" ", "", StringComparison.Ordinal);
-            if (winner.Count() >= _leastCount && winner.Count() * 3 >= splits.Count * 2 && !winner.Key.EndsWith(" .", StringComparison.Ordinal)
-                && Split(tokenizer, example).Count != winner.Key.Split(' ').Length)
-            {
-                (winner.Key == word && word[^1] == '.' && char.IsLetter(word[0]) ? rules.Abbreviations : rules.Splits).Add(winner.Key);
-            }
-        }
-
-        void Vote(string[] pieces)
-        {
-            string word = Fold(string.Concat(pieces));
-            (votes.TryGetValue(word, out List<string>? splits) ? splits : votes[word] = []).Add(string.Join(' ', pieces));
-        }
+        Tokenizer tokenizer = Tokenizers.Of(rules);
+        TokenizedText[] sentences = [.. gold.Sentences.Take(TrialSentences)];
+        int errors = sentences.Sum(sentence => sentence.Tokens.Except(tokenizer.Split(sentence.Text)).Count());
+        return (double)errors / Math.Max(1, sentences.Sum(sentence => sentence.Tokens.Length));
     }
 }

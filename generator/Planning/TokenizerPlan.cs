@@ -1,0 +1,59 @@
+using System.Collections.Immutable;
+using CompiledTagger.CompilerServices;
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Model;
+
+namespace CompiledTagger.Generator.Planning;
+
+/// <summary>The runtime's <c>TokenizerOptions</c>, and what the model has learnt beside them.</summary>
+internal sealed record TokenizerPlan(
+    TokenizerName Kind,
+    bool KeepHyphens,
+    LineBreakName? LineBreaks,
+    bool SplitIdeographs,
+    ImmutableArray<RuleList> Lists,
+    SegmenterPlan? Segmenter)
+{
+    public bool IsPlain => !KeepHyphens && LineBreaks is null && !SplitIdeographs && Lists.IsEmpty && Segmenter is null;
+
+    public static TokenizerPlan Of(TokenizerRules rules, SectionSet sections)
+    {
+        IEnumerable<RuleList> lists = rules.Lists
+            .Where(list => list.Entries.Count > 0)
+            .Select(list => new RuleList(list.Name, list.Entries.ToImmutableArray()));
+        SegmenterPlan? segmenter = rules.IsLearnt ? SegmenterPlan.Of(rules, sections) : null;
+        return new(rules.Kind, rules.KeepHyphens, rules.LineBreaks, rules.SplitIdeographs, lists.ToImmutableArray(), segmenter);
+    }
+}
+
+/// <summary>A list of the runtime's <c>TokenizerOptions</c>, under the name of its property.</summary>
+internal sealed record RuleList(string Name, ImmutableArray<string> Entries);
+
+/// <summary>The arguments of the runtime's <c>Segmentation</c>. One table has every weight, and the vocabulary.</summary>
+internal sealed record SegmenterPlan(HashTablePlan Table, ImmutableArray<string> Templates, ImmutableArray<string> Multiwords)
+{
+    public static SegmenterPlan Of(TokenizerRules rules, SectionSet sections)
+    {
+        var values = new Dictionary<ulong, int>();
+        foreach (SegmentTemplate template in rules.Segmenting)
+        {
+            ulong first = SegmentKeys.Of(template.Question, template.Clues);
+            template.Rows.ForEach(row => values[SegmentKeys.OfRow(first, row.Values)] = row.Weight + SegmentKeys.Bias);
+        }
+
+        foreach (string word in rules.Vocabulary)
+        {
+            for (int length = 1; length <= word.Length; length++)
+            {
+                ulong key = SegmentKeys.OfWord(word.AsSpan(0, length));
+                values.TryGetValue(key, out int listed);
+                values[key] = listed | (int)(length == word.Length ? Listed.Word : Listed.Start);
+            }
+        }
+
+        return new SegmenterPlan(
+            sections.AddNumbers("SegmentWeights", values.AsValues()),
+            rules.Segmenting.Select(template => template.Name).ToImmutableArray(),
+            rules.Multiwords.ToImmutableArray());
+    }
+}

@@ -1,0 +1,56 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>Text for the rules that look past the next word. It notes how far they looked, so a stream knows when to wait for more.</summary>
+internal ref struct Lookahead(ReadOnlySpan<char> text)
+{
+    /// <summary>No line of wrapped prose is longer.</summary>
+    public const int LongestLine = 200;
+
+    private const int LongestWord = 40;
+
+    public readonly ReadOnlySpan<char> Text = text;
+
+    /// <summary>The last index that was asked for, which may be past the end.</summary>
+    public int Reach { get; private set; }
+
+    /// <summary>The char at an index; past the end, a line break.</summary>
+    public char At(int index)
+    {
+        Reach = Math.Max(Reach, index);
+        return index < Text.Length ? Text[index] : '\n';
+    }
+
+    public CharClass ClassAt(int index)
+    {
+        At(char.IsHighSurrogate(At(index)) ? index + 1 : index);
+        return Characters.ClassAt(Text, index);
+    }
+
+    /// <summary>The first line break from an index on, looking no further than the longest line.</summary>
+    public int LineEnd(int index)
+    {
+        ReadOnlySpan<char> line = Text[index..Math.Min(Text.Length, index + LongestLine + 1)];
+        int length = line.IndexOfAny('\n', '\r');
+        int end = index + (length < 0 ? line.Length : length);
+        At(end);
+        return end;
+    }
+
+    /// <summary>The first white space from an index on, looking no further than a long word.</summary>
+    public int SpaceAt(int index)
+    {
+        int end = Patterns.SpaceAt(Text[..Math.Min(Text.Length, index + LongestWord)], index);
+        At(end);
+        return end;
+    }
+
+    /// <summary>The start of the next token, looking no further than the longest line.</summary>
+    public int SkipGap(int index)
+    {
+        int end = Gaps.Skip(Text[..Math.Min(Text.Length, index + LongestLine)], index);
+        At(end);
+        return end;
+    }
+}

@@ -1,0 +1,33 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>Finds who speaks after a quotation in English, as in <c>"Who?" Dr. Watson asked.</c></summary>
+internal static class Speech
+{
+    private const int LongestName = 4;
+
+    public static bool NamesSpeaker(ref Lookahead text, int start, WordRules rules)
+    {
+        for (int names = 0; names <= LongestName; names++)
+        {
+            int end = text.SpaceAt(start);
+            ReadOnlySpan<char> chunk = text.Text[start..end], word = chunk.TrimEnd(".,;:");
+            if (Characters.ClassAt(word, 0) != CharClass.Upper)
+            {
+                // Any verb in the past that ends its clause is as good as a listed one.
+                bool endsClause = word.Length < chunk.Length;
+                return names > 0 && (rules.Has(word, WordRule.Saying) || (endsClause && word.EndsWith("ed")));
+            }
+
+            bool isName = word.Length == chunk.Length ? word is "I" || !rules.Has(word, WordRule.Opener) : rules.Has(chunk, WordRule.Title);
+            start = text.SkipGap(end);
+            if (!isName || Gaps.LinesIn(text.Text[end..start]) > 1)
+            {
+                return false;
+            }
+        }
+
+        return false;
+    }
+}
