@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace CompiledTagger.Tool;
@@ -20,6 +21,15 @@ internal abstract class ToolCommand : Command
     /// <summary>Splits NAME=FILE. A file alone gives its own name.</summary>
     public static KeyValuePair<string, string> NamedFile(string pair) =>
         pair.Split('=', 2) is [var name, var path] ? new(name, path) : new(Path.GetFileNameWithoutExtension(pair), pair);
+
+    /// <summary>Splits NAME=NUMBER.</summary>
+    public static KeyValuePair<string, double> NamedNumber(string pair, string usage)
+    {
+        int sign = pair.LastIndexOf('=');
+        return sign > 0 && double.TryParse(pair.AsSpan(sign + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? new(pair[..sign], number)
+            : throw new InputException($"{usage}, and not {Fields.Show(pair)}.");
+    }
 
     /// <summary>Reads a word table. <c>english</c> is the built-in one, unless a file has that name.</summary>
     public static Knowledge LoadKnowledge(string path, Encoding? encoding) =>

@@ -21,6 +21,7 @@ internal sealed class TrainArguments(ToolCommand command)
     private readonly Option<string[]> _lists = command.Value<string[]>("--list", "CRF: a word list, as NAME=FILE, with a phrase a line.");
     private readonly Option<string> _knowledge = command.Value<string>("--knowledge", "CRF: what is known of words apart from the corpus: english, or a .words file from 'learn'.");
     private readonly Option<double?> _recase = command.Value<double?>("--recase", "CRF: also train on lower, upper and title case, as a share of the corpus. Try 0.3.");
+    private readonly Option<string[]> _bias = command.Value<string[]>("--bias", "CRF: find more or less of a tag or span type, as in ORG=0.5 or O=-1.");
     private readonly Option<string> _lexicon = command.Value<string>("--lexicon", "CRF, Baum-Welch: a word and its possible tags a line; or a .tagger file to take them from.");
     private readonly Option<bool> _noTransitions = command.Value<bool>("--no-transitions", "CRF: train a sliding-window classifier.");
     private readonly Option<CrfAlgorithm?> _algorithm = command.Choice<CrfAlgorithm>("--algorithm", "CRF: how to fit the weights. By default sgd.");
@@ -60,7 +61,7 @@ internal sealed class TrainArguments(ToolCommand command)
     public TrainingOptions Read(ParseResult parsed)
     {
         TrainingKind kind = parsed.GetValue(_kind) ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);
-        Allow(kind is TrainingKind.Crf, _templates, _lists, _knowledge, _recase, _noTransitions, _algorithm, _c1, _c2, _dropout, _minCount, _maxSize, _grid);
+        Allow(kind is TrainingKind.Crf, _templates, _lists, _knowledge, _recase, _bias, _noTransitions, _algorithm, _c1, _c2, _dropout, _minCount, _maxSize, _grid);
         Allow(kind is TrainingKind.Crf or TrainingKind.BaumWelch, _lexicon, _iterations, _initial);
         Allow(kind is TrainingKind.Hmm or TrainingKind.BaumWelch || parsed.GetValue(_order) == 1, _order);
         Allow(kind is TrainingKind.Hmm, _smoothing, _k);
@@ -109,6 +110,7 @@ internal sealed class TrainArguments(ToolCommand command)
         Lists = (parsed.GetValue(_lists) ?? []).Select(ToolCommand.NamedFile).ToDictionary(list => list.Key, list => WordList.Read(list.Value, encoding)),
         Knowledge = parsed.GetValue(_knowledge) is { } table ? ToolCommand.LoadKnowledge(table, encoding) : null,
         Recase = parsed.GetValue(_recase) ?? s_defaults.Recase,
+        Bias = parsed.GetValue(_bias)?.Select(pair => ToolCommand.NamedNumber(pair, "--bias takes TAG=NUMBER")).DistinctBy(bias => bias.Key).ToDictionary(),
         Transitions = !parsed.GetValue(_noTransitions),
         Algorithm = parsed.GetValue(_algorithm) ?? s_defaults.Algorithm,
         Iterations = parsed.GetValue(_iterations),

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace CompiledTagger.Tool;
 
 internal sealed class TrainCommand : ToolCommand
@@ -64,13 +62,7 @@ internal sealed class TrainCommand : ToolCommand
         double[] weights = Array.ConvertAll(paths, _ => 1.0);
         foreach (string pair in pairs)
         {
-            int sign = pair.LastIndexOf('=');
-            if (sign <= 0 || !double.TryParse(pair.AsSpan(sign + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double weight))
-            {
-                throw new InputException($"--weight takes CORPUS=NUMBER, and not {Fields.Show(pair)}.");
-            }
-
-            string name = pair[..sign];
+            (string name, double weight) = NamedNumber(pair, "--weight takes CORPUS=NUMBER");
             int[] named = [.. Enumerable.Range(0, paths.Length).Where(index => Path.GetFileName(paths[index]) == name || RealPath.AreSame(paths[index], name))];
             if (named.Length == 0)
             {

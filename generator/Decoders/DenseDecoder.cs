@@ -47,15 +47,15 @@ internal sealed class DenseDecoder : IDecoder
                 DenseViterbi.Start<Shape, TLanes>(before, transitions);
                 for (int position = 1; position < path.Length; position++, before = before.From(Stride))
                 {
-                    for (int lane = 0; lane < TagCount; lane += TLanes.Count)
+                    for (int lane = 0; lane < TagCount; lane += TRow.Count)
                     {
                         // Two chains of maximums, so that each need not wait for the last.
                         Unchecked<short> steps = transitions.From(lane);
                         {{plan.Facts.Tags.Select(StepFrom)}}
 
                         // Taking one tag's score from all keeps them in range, and needs no horizontal maximum.
-                        TLanes emissions = before.Read<TLanes>(Stride + lane) - TLanes.Create(before[{{reference}}]);
-                        before.Write(Stride + lane, TLanes.Max(even, odd) + emissions);
+                        TRow emissions = before.Read<TRow>(Stride + lane) - TRow.Create(before[{{reference}}]);
+                        before.Write(Stride + lane, TRow.Max(even, odd) + emissions);
                     }
                 }
 
@@ -68,8 +68,8 @@ internal sealed class DenseDecoder : IDecoder
     private static string StepFrom(string name, int tag)
     {
         string chain = tag % 2 == 0 ? "even" : "odd";
-        string way = $"TLanes.Create(before[{tag}]) + steps.Read<TLanes>({tag} * Stride)";
-        string statement = tag < 2 ? $"TLanes {chain} = {way};" : $"{chain} = TLanes.Max({chain}, {way});";
+        string way = $"TRow.Add(TRow.Create(before[{tag}]), steps, {tag} * Stride)";
+        string statement = tag < 2 ? $"TRow {chain} = {way};" : $"{chain} = TRow.Max({chain}, {way});";
         return $"{statement} // {Literals.Tag(name)}";
     }
 }

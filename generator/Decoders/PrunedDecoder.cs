@@ -36,7 +36,7 @@ internal sealed class PrunedDecoder : IDecoder
         public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
         {
             Span<{{plan.Lanes.Type()}}> columns = Emit(sentence, ref scratch);
-            return PrunedViterbi.Decode<Shape, TLanes, {{plan.Lanes.Type()}}>(columns, Transitions, Margins, path, ref scratch);
+            return PrunedViterbi.Decode<Shape, TLanes, TRow, {{plan.Lanes.Type()}}>(columns, Transitions, Margins, path, ref scratch);
         }
         """));
 

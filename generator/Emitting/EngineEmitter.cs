@@ -91,15 +91,25 @@ internal static class EngineEmitter
     private static string AtWidestVectors(ModelPlan plan, string call)
     {
         string lane = plan.Lanes.Type();
-        IEnumerable<string> choices = plan.Widths
-            .Select(bits => $"Vector{bits}.IsHardwareAccelerated ? On<Lanes{bits}<{lane}>>.{call}\n: ");
-        return plan.Widths.IsEmpty ? call : $"{string.Concat(choices)}On<OneLane<{lane}>>.{call}";
+        return plan.Widths.IsEmpty ? call : $"{string.Concat(plan.Widths.Select(Choice))}On<OneLane<{lane}>, OneLane<{lane}>>.{call}";
+
+        string Choice(int bits)
+        {
+            string vector = $"Lanes{bits}<{lane}>", row = Joined(plan.Lanes.VectorsAtOnce(bits), vector, lane);
+            return $"Vector{bits}.IsHardwareAccelerated ? On<{vector}, {row}>.{call}\n: ";
+        }
     }
+
+    private static string Joined(int count, string vector, string lane) =>
+        count == 1 ? vector : $"Joined<{Joined(count - (count / 2), vector, lane)}, {Joined(count / 2, vector, lane)}, {lane}>";
 
     private static string ForEachWidth(ModelPlan plan, string methods) => Code.Of($$"""
         /// <summary>The JIT compiles this only for the vectors that the processor has.</summary>
-        private static class On<TLanes>
+        /// <typeparam name="TLanes">One vector.</typeparam>
+        /// <typeparam name="TRow">As many of them as are worked on together.</typeparam>
+        private static class On<TLanes, TRow>
             where TLanes : unmanaged, ILanes<TLanes, {{plan.Lanes.Type()}}>
+            where TRow : unmanaged, ILanes<TRow, {{plan.Lanes.Type()}}>
         {
             {{methods}}
         }

@@ -39,6 +39,11 @@ internal sealed record SegmenterPlan(HashTablePlan Table, ImmutableArray<string>
         {
             ulong first = SegmentKeys.Of(template.Question, template.Clues);
             template.Rows.ForEach(row => values[SegmentKeys.OfRow(first, row.Values)] = row.Weight + SegmentKeys.Bias);
+            bool hasKinds = template.Question == Question.Token && template.Clues.SequenceEqual([Clue.Kind]);
+            if (hasKinds && template.Rows.Any(row => row.Values[0].Contains(SegmentKeys.AnySymbol)))
+            {
+                values[SegmentKeys.WideKinds] = 1;
+            }
         }
 
         foreach (string word in rules.Vocabulary)

@@ -40,15 +40,18 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
         var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
         try
         {
-            // Decoders read their path back as unchecked indices, so it must be memory that no other thread can write.
-            Span<int> own = scratch.Take<int>(path.Length);
+            // Decoders of the first layout read their path back as unchecked indices, so theirs must be memory that no other thread can write.
+            Span<int> own = layout == LayoutVersion.First ? scratch.Take<int>(path.Length) : path;
             if (!Decode(sentence, own, ref scratch))
             {
                 var lattice = new Lattice(ScoresOf(sentence, ref scratch), allTags: true, ref scratch);
                 BeamSearch.Run(lattice, int.MaxValue, double.PositiveInfinity, own, ref scratch);
             }
 
-            own.CopyTo(path);
+            if (layout == LayoutVersion.First)
+            {
+                own.CopyTo(path);
+            }
         }
         finally
         {

@@ -85,6 +85,12 @@ internal static class SegmentKeys
     /// <summary>What a weight is stored with, so that none is 0 or below.</summary>
     public const int Bias = 1 << 20;
 
+    /// <summary>Stands for any symbol in a kind of place, where the rules are mostly wrong on one side of a mark.</summary>
+    public const char AnySymbol = 'n';
+
+    /// <summary>The table has this key if some kind has <see cref="AnySymbol"/>.</summary>
+    public const ulong WideKinds = 1;
+
     private const ulong Seed = 0x9E3779B97F4A7C15, Mixer = 0xD6E8FEB86659FD93;
 
     public static ulong Hash(ReadOnlySpan<char> value) => TableHash.OfLongWord(value, Seed);

@@ -9,13 +9,15 @@ public readonly ref struct TaggedToken<TChar, TTag>
     where TChar : unmanaged
     where TTag : unmanaged
 {
+    private readonly WordForm _form;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TaggedToken(ReadOnlySpan<TChar> text, int offset, SentenceBuffer sentence, int index, bool hasConfidence)
     {
         TokenRange range = sentence.Words.Ranges[index];
         Start = offset + range.Start;
         Text = text.Slice(Start, range.Length);
-        Form = sentence.Words.HasFusedWords ? sentence.Words.FormOf(text[offset..], index) : Text;
+        _form = sentence.Words.FormAt(index);
         Tag = Unsafe.BitCast<int, TTag>(sentence.Tags[index]);
         IsSentenceStart = index == 0;
         Confidence = hasConfidence ? sentence.Confidences[index] : float.NaN;
@@ -26,7 +28,7 @@ public readonly ref struct TaggedToken<TChar, TTag>
     public ReadOnlySpan<TChar> Text { get; }
 
     /// <inheritdoc cref="Token{TChar}.Form"/>
-    public ReadOnlySpan<TChar> Form { get; }
+    public ReadOnlySpan<TChar> Form => _form.Of(Text);
 
     /// <summary>Its tag.</summary>
     public TTag Tag { get; }

@@ -7,13 +7,15 @@ namespace CompiledTagger;
 public readonly ref struct Token<TChar>
     where TChar : unmanaged
 {
+    private readonly WordForm _form;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Token(ReadOnlySpan<TChar> text, int offset, SentenceWords words, int index)
     {
         TokenRange range = words.Ranges[index];
         Start = offset + range.Start;
         Text = text.Slice(Start, range.Length);
-        Form = words.HasFusedWords ? words.FormOf(text[offset..], index) : Text;
+        _form = words.FormAt(index);
         IsSentenceStart = index == 0;
     }
 
@@ -21,7 +23,7 @@ public readonly ref struct Token<TChar>
     public ReadOnlySpan<TChar> Text { get; }
 
     /// <summary>The word itself. It is the same as <see cref="Text"/>, except in a token such as Portuguese "do", which is "de" and "o".</summary>
-    public ReadOnlySpan<TChar> Form { get; }
+    public ReadOnlySpan<TChar> Form => _form.Of(Text);
 
     /// <summary>Where the token starts in the text.</summary>
     public int Start { get; }

@@ -40,6 +40,18 @@ internal readonly ref struct Clues
     /// <summary>Text as clues spell it. It is never longer.</summary>
     public static ReadOnlySpan<char> Spell(ReadOnlySpan<char> text, Span<char> buffer)
     {
+        int ascii = 0;
+        for (; ascii < text.Length && text[ascii] < 0x80; ascii++)
+        {
+            char symbol = Place.SymbolOf(text[ascii]);
+            buffer[ascii] = symbol == 'd' ? '0' : (char)(text[ascii] | (symbol == 'X' ? 0x20 : 0));
+        }
+
+        if (ascii == text.Length)
+        {
+            return buffer[..ascii];
+        }
+
         int length = AnyWord.Lower(NormalForm.Of(text, buffer), buffer).Length;
         foreach (ref char character in buffer[..length])
         {

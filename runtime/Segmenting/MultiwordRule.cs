@@ -1,4 +1,3 @@
-using System.Text;
 using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
@@ -60,7 +59,7 @@ internal sealed class MultiwordRule
 
             ranges[word] = token;
             forms[word] = isStem
-                ? new WordForm(null, Slice(text, Slice(text, token.Start, _clustersBefore).End, stemClusters))
+                ? new WordForm(null, Slice(token.In(text), Slice(token.In(text), 0, _clustersBefore).End, stemClusters))
                 : new WordForm(_spellings[word][isUpper ? 2 : isCapitalized && word == 0 ? 1 : 0], default);
         }
     }
@@ -87,14 +86,3 @@ internal sealed class MultiwordRule
         return index < word.Length;
     }
 }
-
-/// <summary>A word that is not in the text, in both encodings.</summary>
-internal sealed class Spelling(string chars)
-{
-    public string Chars => chars;
-
-    public byte[] Bytes { get; } = Encoding.UTF8.GetBytes(chars);
-}
-
-/// <summary>The form of a word of a multi-word token: its own spelling, or a part of the token. The default is the word's whole range.</summary>
-internal readonly record struct WordForm(Spelling? Spelling, TokenRange Part);

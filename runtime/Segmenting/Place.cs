@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
@@ -14,6 +15,10 @@ internal readonly ref struct Place(ReadOnlySpan<char> text, ReadOnlySpan<TokenRa
 
     public const int KindLength = 4;
 
+    private const string AsciiSymbols =
+        "????????" + "?     ??" + "????????" + "????????" + " !\"#$%&'()*+,-./dddddddddd:;<=>?"
+        + "@XXXXXXXXXXXXXXXXXXXXXXXXXX[\\]^_`xxxxxxxxxxxxxxxxxxxxxxxxxx{|}~?";
+
     public readonly ReadOnlySpan<char> Text = text;
     public readonly ReadOnlySpan<TokenRange> Tokens = tokens;
     public readonly int Next = next;
@@ -25,16 +30,7 @@ internal readonly ref struct Place(ReadOnlySpan<char> text, ReadOnlySpan<TokenRa
 
     /// <summary>X, x, a and d for the letters and digits of a shape; its script for a letter without spaces; e for an emoji; else itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static char SymbolOf(int code) => Characters.ClassOf(code) switch
-    {
-        CharClass.Lower => 'x',
-        CharClass.Upper => 'X',
-        CharClass.Space => ' ',
-        CharClass.Digit => 'd',
-        CharClass.CaselessLetter => Scripts.Of(code) is not UnspacedScript.None and var script ? (char)script : 'a',
-        CharClass.Pictograph or CharClass.RegionalIndicator => 'e',
-        _ => code > char.MaxValue ? 'e' : NormalForm.Simplify((char)code),
-    };
+    public static char SymbolOf(int code) => code < AsciiSymbols.Length ? AsciiSymbols[code] : SymbolBeyondAscii(code);
 
     public static bool IsSpacedLetter(char symbol) => symbol is 'x' or 'X' or 'a';
 
@@ -47,18 +43,32 @@ internal readonly ref struct Place(ReadOnlySpan<char> text, ReadOnlySpan<TokenRa
     public void WriteTokenKind(bool byRule, Span<char> kind)
     {
         int after = Next + 1 < Text.Length && Text[Next + 1] > 0x7F ? Clusters.End(Text[..Math.Min(Text.Length, Next + Sight)], Next) : Next + 1;
-        (kind[0], kind[1], kind[2], kind[3]) = (SymbolBefore(), byRule ? '|' : '+', SymbolAt(Next), SymbolAt(after));
-        if (kind[2] == '.' && Patterns.At(Text, after) == ' ' && SymbolAt(after + 1) is 'x' or 'd')
-        {
-            kind[3] = 'l';
-        }
+        bool goesOn = Text[Next] == '.' && Patterns.At(Text, after) == ' ' && SymbolAt(after + 1) is 'x' or 'd';
+        WriteKind(kind, SymbolBefore(), byRule, SymbolAt(Next), goesOn ? 'l' : SymbolAt(after));
     }
 
     /// <summary>The same for a sentence: the last symbol, the rules' answer, a space or _ for none, and the next symbol.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteSentenceKind(bool byRule, Span<char> kind) =>
-        (kind[0], kind[1], kind[2], kind[3]) = (SymbolBefore(), byRule ? '|' : '+', Gaps.IsClosed(Text[End..Next]) ? '_' : ' ', SymbolAt(Next));
+        WriteKind(kind, SymbolBefore(), byRule, Gaps.IsClosed(Text[End..Next]) ? '_' : ' ', SymbolAt(Next));
 
+    // In one store, since the hash reads it in one load, and would have to wait for four.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteKind(Span<char> kind, ulong first, bool byRule, ulong third, ulong fourth) =>
+        MemoryMarshal.Cast<char, ulong>(kind)[0] = first | ((byRule ? (ulong)'|' : '+') << 16) | (third << 32) | (fourth << 48);
+
+    private static char SymbolBeyondAscii(int code) => Characters.ClassOf(code) switch
+    {
+        CharClass.Lower => 'x',
+        CharClass.Upper => 'X',
+        CharClass.Space => ' ',
+        CharClass.Digit => 'd',
+        CharClass.CaselessLetter => Scripts.Of(code) is not UnspacedScript.None and var script ? (char)script : 'a',
+        CharClass.Pictograph or CharClass.RegionalIndicator => 'e',
+        _ => code > char.MaxValue ? 'e' : NormalForm.Simplify((char)code),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private char SymbolAt(int index) => index < Text.Length ? SymbolOf(Characters.Read(Text, ref index)) : ' ';
 
     private char SymbolBefore()

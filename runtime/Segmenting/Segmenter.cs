@@ -3,10 +3,10 @@ using CompiledTagger.CompilerServices;
 namespace CompiledTagger;
 
 /// <summary>Answers in place of the rules, at the kinds of place that it doubts. A trainer's knows the answers, and a model's has weights.</summary>
-internal abstract class Segmenter
+/// <param name="hasWideKinds">Whether any kind has <see cref="Any"/>.</param>
+internal abstract class Segmenter(bool hasWideKinds)
 {
-    /// <summary>Stands for any symbol in a kind, where the rules are mostly wrong on one side of a mark.</summary>
-    public const char Any = 'n';
+    private const char Any = SegmentKeys.AnySymbol;
 
     public bool EndsToken(scoped in Place place, bool byRule)
     {
@@ -22,9 +22,7 @@ internal abstract class Segmenter
     public bool DoubtsToken(scoped in Place place, bool byRule, Span<char> kind)
     {
         place.WriteTokenKind(byRule, kind);
-        return (Place.IsMark(kind[0]) && Widens(kind, [kind[0], kind[1], Any, Any]))
-            || (Place.IsMark(kind[2]) && Widens(kind, [Any, kind[1], kind[2], Any]))
-            || Doubts(Question.Token, kind);
+        return (hasWideKinds && Widens(kind)) || Doubts(Question.Token, kind);
     }
 
     /// <summary>The same between two tokens.</summary>
@@ -41,6 +39,9 @@ internal abstract class Segmenter
     public abstract Listed Find(ReadOnlySpan<char> word);
 
     protected abstract bool Doubts(Question question, scoped ReadOnlySpan<char> kind);
+
+    private bool Widens(Span<char> kind) =>
+        (Place.IsMark(kind[0]) && Widens(kind, [kind[0], kind[1], Any, Any])) || (Place.IsMark(kind[2]) && Widens(kind, [Any, kind[1], kind[2], Any]));
 
     private bool Widens(Span<char> kind, scoped ReadOnlySpan<char> wider) => Doubts(Question.Token, wider) && wider.TryCopyTo(kind);
 }

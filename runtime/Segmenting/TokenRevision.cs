@@ -43,13 +43,14 @@ internal static class TokenRevision
         return last + 1;
     }
 
-    // Only a listed word is cut between two letters of a script with spaces, and none between two digits.
+    // Only a listed word is cut between two letters of a script with spaces, and none between two digits or far into a line of dashes.
     private static bool Cuts(Segmenter? segmenter, in Place place, int before, bool byRule)
     {
         int after = place.Next;
         char left = Place.SymbolOf(Characters.Read(place.Text, ref before)), right = Place.SymbolOf(Characters.Read(place.Text, ref after));
         bool isInside = (Place.IsSpacedLetter(left) && Place.IsSpacedLetter(right)) || (left == 'd' && right == 'd');
-        return segmenter is null || isInside ? byRule : segmenter.EndsToken(place, byRule);
+        bool isRule = !byRule && Place.IsMark(left) && place.Text[..place.Next] is [.., var first, var second, var third] && first == second && second == third;
+        return segmenter is null || isInside || isRule ? byRule : segmenter.EndsToken(place, byRule);
     }
 
     private static bool HasPlaces(ReadOnlySpan<char> word)

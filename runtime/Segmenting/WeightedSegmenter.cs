@@ -16,6 +16,7 @@ internal sealed class WeightedSegmenter : Segmenter
     /// <param name="table">The weights and the vocabulary, by their <see cref="SegmentKeys"/>.</param>
     /// <param name="templates">Each is a question and then clues, by their names.</param>
     public WeightedSegmenter(string data, NumberTable table, string[] templates)
+        : base(hasWideKinds: table.Find(new PackedData(data), SegmentKeys.WideKinds) != 0)
     {
         (_data, _table) = (data, table);
         for (int question = 0; question < _classifiers.Length; question++)

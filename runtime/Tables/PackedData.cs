@@ -30,6 +30,16 @@ public readonly ref partial struct PackedData
 #endif
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private PackedData(PackedData whole, nuint offset)
+    {
+        whole.AssertInside(offset, 0);
+        _first = ref Unsafe.Add(ref whole._first, offset);
+#if DEBUG
+        _length = whole._length - (long)offset;
+#endif
+    }
+
     /// <summary>
     /// Restores tables that did not fit the assembly's space for string literals and were stored as a constant. Native AOT
     /// would damage lone surrogates there, so each 15 chars have their top bits taken off and gathered in a 16th.
@@ -45,6 +55,10 @@ public readonly ref partial struct PackedData
             }
         }
     });
+
+    /// <summary>The data from a byte offset on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PackedData From(nuint offset) => new(this, offset);
 
     /// <summary>The value at a byte offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -75,6 +75,14 @@ public readonly ref struct Unchecked<T>
         Unsafe.WriteUnaligned(ref Unsafe.As<T, byte>(ref Unsafe.Add(ref _origin, index)), lanes);
     }
 
+    /// <summary>The first of so many values from an index on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ref T First(nint index, int count)
+    {
+        AssertInside(index, count * Unsafe.SizeOf<T>());
+        return ref Unsafe.Add(ref _origin, index);
+    }
+
     [Conditional("DEBUG")]
     private void AssertInside(nint index, int bytes)
     {

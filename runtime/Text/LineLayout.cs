@@ -10,22 +10,6 @@ internal static class LineLayout
     private const int NarrowestWrap = 30, UsualWrap = 50, WidestHeading = 58;
     private const int MostLinesToStop = 12, NarrowestCellGap = 3;
 
-    /// <summary>How many chars of its line come before a place, or a number past the longest line.</summary>
-    public static int ColumnAfter(ReadOnlySpan<char> before)
-    {
-        before = before[Math.Max(0, before.Length - Lookahead.LongestLine - 1)..];
-        return before.Length - 1 - before.LastIndexOfAny('\n', '\r');
-    }
-
-    /// <inheritdoc cref="ColumnAfter(ReadOnlySpan{char})"/>
-    public static int ColumnAfter(ReadOnlySpan<byte> before)
-    {
-        // No char takes more than three bytes, and the first of those that are read may be cut.
-        before = before[Math.Max(0, before.Length - (3 * (Lookahead.LongestLine + 3)))..];
-        ReadOnlySpan<byte> line = before[(before.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)..];
-        return Math.Min(Lookahead.LongestLine + 1, System.Text.Encoding.UTF8.GetCharCount(line));
-    }
-
     /// <summary>Whether a gap within a line is one between cells.</summary>
     public static bool SeparatesCells(ReadOnlySpan<char> gap) => gap.Contains('\t') || gap.Count(' ') >= NarrowestCellGap;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
@@ -12,12 +11,26 @@ internal static class Lookalikes
 
     private const int FirstStyledLetter = 0x1D400, LastStyledLetter = 0x1D6A3, FirstStyledDigit = 0x1D7CE, LastStyledDigit = 0x1D7FF;
 
+    // The first half of each of those in UTF-16.
+    private const char StyledLead = '\uD835';
+
     private static readonly string[] s_ligatures = ["ff", "fi", "fl", "ffi", "ffl", "st", "st"];
 
     public static bool IsApostrophe(int code) => code is '`' or '´' or 'ʼ' or '′' or '＇';
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool MayBeIn(ReadOnlySpan<char> text) => !Ascii.IsValid(text) || text.Contains('`');
+    public static bool MayBeIn(ReadOnlySpan<char> text)
+    {
+        foreach (char character in text)
+        {
+            if (character == '`' || (character > 0x7F && (IsApostrophe(character) || Gaps.IsInvisible(character) || character is StyledLead or >= 'ﬀ')))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Writes a word with its ligatures spelt out and without invisible marks, and returns its length.</summary>
     /// <param name="word">The word.</param>

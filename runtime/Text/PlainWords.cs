@@ -11,6 +11,9 @@ namespace CompiledTagger;
 /// </summary>
 internal static class PlainWords
 {
+    /// <summary>In place of a start: the sentence has ended.</summary>
+    public const int Ended = -1;
+
     private const int Block = 32, LongestWord = 15;
 
     /// <summary>Whether a char before a space is a token of its own, whatever comes before it.</summary>
@@ -44,6 +47,12 @@ internal static class PlainWords
                 continue;
             }
 
+            if (after == '\n' && next == '\n')
+            {
+                tokens[count++] = new TokenRange(start, length);
+                return (Ended, count);
+            }
+
             if (!sure.StandsAloneAfterWord(after, word[length + 2]) || next is not (' ' or '\n') || (length == 1 && after == '.')
                 || rules.MayHave(word[0], word[(length + 1) >> 1], after, length + 1, WordRule.Split | WordRule.KeepsPeriod))
             {
@@ -51,6 +60,13 @@ internal static class PlainWords
             }
 
             tokens[count++] = new TokenRange(start, length);
+            bool ends = next == ' ' ? after is '.' or '?' or '!' && sure.OpensAfterStop(word[length + 2]) : word[length + 2] == '\n';
+            if (ends)
+            {
+                tokens[count++] = new TokenRange(start + length, 1);
+                return (Ended, count);
+            }
+
             if (after != ',' || next != ' ' || !sure.GoesOnAfterComma(word[length + 2]))
             {
                 return (start + length, count);

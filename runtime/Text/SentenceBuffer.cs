@@ -46,14 +46,14 @@ internal sealed class SentenceBuffer
     /// <summary>Splits and tags the sentence whose first token is at an offset.</summary>
     public void Fill(in TextJob job, ReadOnlySpan<char> text, int offset)
     {
-        Words.Scan(job.Tokenizer, text[offset..], job.NeedsColumn ? LineLayout.ColumnAfter(text[..offset]) : 0);
+        Words.Scan(job.Tokenizer, text[offset..], new TextBefore(text[..offset]));
         Tag(job, text[offset..]);
     }
 
     /// <summary>The same for UTF-8, with ranges in bytes.</summary>
     public void Fill(in TextJob job, ReadOnlySpan<byte> text, int offset)
     {
-        int column = job.NeedsColumn ? LineLayout.ColumnAfter(text[..offset]) : 0;
+        var before = new TextBefore(text[..offset]);
         text = text[offset..];
 
         // A sentence's length is not known until it is scanned, so decode a little, and more only if that was too little.
@@ -62,7 +62,7 @@ internal sealed class SentenceBuffer
         {
             OperationStatus status = Utf8.ToUtf16(text, _decoded.AsSpan(0, room), out _, out int written);
             ReadOnlySpan<char> chars = _decoded.AsSpan(0, written);
-            int reach = Words.Scan(job.Tokenizer, chars, column);
+            int reach = Words.Scan(job.Tokenizer, chars, before);
             if (status == OperationStatus.Done || SentenceScanner.IsSettled(job.Tokenizer, chars, Words.End, reach))
             {
                 Tag(job, chars);
@@ -99,10 +99,7 @@ internal sealed class SentenceBuffer
 }
 
 /// <summary>What to do to each sentence: split it, tag it if there is an engine, and perhaps find confidences.</summary>
-internal readonly record struct TextJob(Tokenizer Tokenizer, TaggerEngine? Engine = null, ConfidenceOf Confidence = ConfidenceOf.Nothing)
-{
-    public bool NeedsColumn => Tokenizer.LineBreaks == LineBreaks.Auto;
-}
+internal readonly record struct TextJob(Tokenizer Tokenizer, TaggerEngine? Engine = null, ConfidenceOf Confidence = ConfidenceOf.Nothing);
 
 internal enum ConfidenceOf
 {

@@ -12,17 +12,17 @@ internal ref struct SentenceEnding
     private readonly ListMarker _marker;
     private Lookahead _ahead;
     private Stop _stop;
-    private int _trailersEnd, _lineStart;
+    private int _trailersEnd;
 
-    /// <param name="tokenizer">The tokenizer.</param>
-    /// <param name="text">The text, from the sentence's start.</param>
-    /// <param name="column">How many chars of its line come before that.</param>
+    // Where the line starts, or 0 while that is still the line on which the sentence does.
+    private int _lineStart;
+
+    /// <summary>Follows the sentence that the text starts with.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public SentenceEnding(Tokenizer tokenizer, ReadOnlySpan<char> text, int column)
+    public SentenceEnding(Tokenizer tokenizer, ReadOnlySpan<char> text)
     {
         _tokenizer = tokenizer;
         _ahead = new Lookahead(text);
-        _lineStart = -column;
         bool isPlainWord = text.Length > 1 && char.IsAsciiLetter(text[0]) && text[1] is not ('.' or ')') && (text[1] | 0x20) is not ('i' or 'v' or 'x');
         _marker = isPlainWord ? default : ListMarker.At(ref _ahead, 0);
     }
@@ -34,7 +34,7 @@ internal ref struct SentenceEnding
     public readonly int Reach => _ahead.Reach;
 
     /// <summary>Whether the sentence ends between the last token and the one that starts at <paramref name="next"/>.</summary>
-    public bool After(ReadOnlySpan<TokenRange> tokens, int next)
+    public bool After(ReadOnlySpan<TokenRange> tokens, int next, scoped in TextBefore before)
     {
         ReadOnlySpan<char> text = _ahead.Text, gap = text[tokens[^1].End..next];
         bool isWide = gap is not ([] or [' ']);
@@ -55,7 +55,7 @@ internal ref struct SentenceEnding
             }
         }
 
-        return isWide && _tokenizer.LineBreaks == LineBreaks.Auto && tokens[^1].End > _marker.End && ByLayout(tokens, next, gap);
+        return isWide && _tokenizer.LineBreaks == LineBreaks.Auto && tokens[^1].End > _marker.End && ByLayout(tokens, next, gap, before);
     }
 
     private bool ByLearning(Segmenter segmenter, scoped in Place place, bool byRule)
@@ -78,7 +78,7 @@ internal ref struct SentenceEnding
         return segmenter.Answer(Question.Sentence, place with { Beyond = beyond }, kind, byRule);
     }
 
-    private bool ByLayout(ReadOnlySpan<TokenRange> tokens, int next, ReadOnlySpan<char> gap)
+    private bool ByLayout(ReadOnlySpan<TokenRange> tokens, int next, ReadOnlySpan<char> gap, scoped in TextBefore before)
     {
         if (Gaps.LinesIn(gap) == 0)
         {
@@ -87,14 +87,14 @@ internal ref struct SentenceEnding
 
         TokenRange last = tokens[^1];
         ReadOnlySpan<char> lastWord = last.In(_ahead.Text);
-        int firstToken = Gaps.Skip(_ahead.Text, Math.Max(0, _lineStart));
+        int firstToken = Gaps.Skip(_ahead.Text, _lineStart), column = _lineStart == 0 ? before.Column() : 0;
         var line = new EndingLine
         {
             Text = _ahead.Text[firstToken..last.End],
             LastWord = lastWord,
-            Width = last.End - _lineStart,
+            Width = column + last.End - _lineStart,
             Marker = _marker,
-            IsWholeSentence = _lineStart is <= 0 and >= -DeepestIndent,
+            IsWholeSentence = _lineStart == 0 && column <= DeepestIndent,
             EndsUnfinished = _stop == Stop.Title || (char.IsLower(lastWord[0]) && _tokenizer.Rules.Has(lastWord, WordRule.Unfinished)),
         };
         _lineStart = last.End + gap.LastIndexOfAny('\n', '\r') + 1;

@@ -37,6 +37,8 @@ public sealed class SentenceReader
 
     internal ReadOnlySpan<char> Unread => _chars.AsSpan(_start.._length);
 
+    private TextBefore Before => new(_chars.AsSpan(0, _start));
+
     /// <summary>A token, with its offset in <see cref="Text"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The sentence has no such token.</exception>
     public Token<char> this[int index]
@@ -58,7 +60,7 @@ public sealed class SentenceReader
             if (_start < _length)
             {
                 SentenceWords words = Buffer.Words;
-                int reach = words.Scan(_tokenizer, Unread, LineLayout.ColumnAfter(_chars.AsSpan(0, _start)));
+                int reach = words.Scan(_tokenizer, Unread, Before);
                 if (_exhausted || SentenceScanner.IsSettled(_tokenizer, Unread, words.End, reach))
                 {
                     (Count, _end) = (words.Count, _start + words.End);
@@ -75,7 +77,7 @@ public sealed class SentenceReader
     private void ReadMore()
     {
         // What comes before the sentence on its line is kept, since it tells its column.
-        int dropped = _start - LineLayout.ColumnAfter(_chars.AsSpan(0, _start));
+        int dropped = _start - Before.Column();
         _chars.AsSpan(dropped.._length).CopyTo(_chars);
         _discarded += dropped;
         _length -= dropped;

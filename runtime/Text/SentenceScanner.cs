@@ -4,8 +4,11 @@ using static CompiledTagger.Patterns;
 
 namespace CompiledTagger;
 
-/// <summary>The tokens of a sentence, and how far past the next word its rules looked.</summary>
-internal readonly record struct ScannedSentence(int Count, int Reach);
+/// <summary>What a scan found.</summary>
+/// <param name="Count">The number of tokens.</param>
+/// <param name="Reach">How far the rules looked past the next word.</param>
+/// <param name="IsPlain">Whether the tokens are sure to have no look-alike characters.</param>
+internal readonly record struct ScannedSentence(int Count, int Reach, bool IsPlain);
 
 /// <summary>Finds the tokens of one sentence.</summary>
 /// <remarks>
@@ -23,23 +26,30 @@ internal static class SentenceScanner
     // A scan sees a little past the longest token, so a token that passes the limit is known to need cutting.
     private const int LongestScan = LongestToken + 8;
 
-    /// <summary>Scans the first sentence of text that starts with a token, so many chars into its line.</summary>
+    /// <summary>Scans the first sentence of text that starts with a token.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static ScannedSentence Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, int column, Span<TokenRange> tokens)
+    public static ScannedSentence Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before, Span<TokenRange> tokens)
     {
         text = text[..Math.Min(text.Length, Window)];
         int count = 0, start = 0;
-        bool joins = false;
-        var ending = new SentenceEnding(tokenizer, text, column);
+        bool joins = false, isPlain = true;
+        var ending = new SentenceEnding(tokenizer, text);
         while (true)
         {
             if (tokenizer.ReadsWords && !ending.IsNear && !joins)
             {
                 (start, count) = PlainWords.Scan(tokenizer, text, tokens, start, count);
+                if (start == PlainWords.Ended)
+                {
+                    break;
+                }
             }
 
-            count = ScanAny(tokenizer, text, tokens, start, count, joins);
+            int simple = tokenizer.ReadsWords && !joins ? SimpleWords.Scan(tokenizer, text, tokens, start, count) : count;
+            bool isSimple = simple > count;
+            count = isSimple ? simple : ScanWord(tokenizer, text, tokens, start, count, joins);
             int end = tokens[count - 1].End;
+            isPlain = isPlain && (isSimple || !Lookalikes.MayBeIn(text[start..end]));
             start = Gaps.Skip(text, end);
             if (start == text.Length || start >= MostChars || count >= MostTokens)
             {
@@ -47,13 +57,13 @@ internal static class SentenceScanner
             }
 
             joins = start == end && tokenizer.Segmenter is { } segmenter && !segmenter.EndsToken(new Place(text, tokens[..count], start), byRule: true);
-            if (!joins && ending.After(tokens[..count], start))
+            if (!joins && ending.After(tokens[..count], start, before))
             {
                 break;
             }
         }
 
-        return new ScannedSentence(count, ending.Reach);
+        return new ScannedSentence(count, ending.Reach, isPlain);
     }
 
     /// <summary>Whether more text could not change a sentence that was found to end at an index.</summary>
@@ -72,14 +82,9 @@ internal static class SentenceScanner
             && (tokenizer.AlwaysBreaksAt(text[end..next]) || (isUnspaced && next + (2 * Place.Sight) < text.Length) || SpaceAt(text, next) + 1 < text.Length);
     }
 
-    private static int ScanAny(Tokenizer tokenizer, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count, bool joins)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int ScanWord(Tokenizer tokenizer, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count, bool joins)
     {
-        if (tokenizer.ReadsWords && !joins && PlainWords.StandsAlone(text[start]) && At(text, start + 1) is ' ' or '\n')
-        {
-            tokens[count] = new TokenRange(start, 1);
-            return count + 1;
-        }
-
         int first = count;
         bool isSure = true;
         ReadOnlySpan<char> seen = text[..Math.Min(text.Length, start + LongestScan)];

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace CompiledTagger;
@@ -11,6 +10,7 @@ internal sealed class SentenceWords
     private WordForm[]? _forms;
     private TokenRange[]? _spare;
     private char[] _respelt = [];
+    private bool _isPlain;
 
     public TokenRange[] Ranges { get; } = new TokenRange[SentenceScanner.Capacity];
 
@@ -22,10 +22,10 @@ internal sealed class SentenceWords
     /// <summary>Whether some word has the range of a whole multi-word token, and a form of its own.</summary>
     public bool HasFusedWords { get; private set; }
 
-    /// <summary>Splits the first sentence of text that starts with a token. See <see cref="ScannedSentence"/> for the result.</summary>
-    public int Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, int column)
+    /// <summary>Splits the first sentence of text that starts with a token. Returns its <see cref="ScannedSentence.Reach"/>.</summary>
+    public int Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before)
     {
-        (Count, int reach) = SentenceScanner.Scan(tokenizer, text, column, Ranges);
+        (Count, int reach, _isPlain) = SentenceScanner.Scan(tokenizer, text, before, Ranges);
         HasFusedWords = false;
         if (tokenizer.Multiwords is { } rules && MayHaveMultiwords(rules, text))
         {
@@ -37,23 +37,12 @@ internal sealed class SentenceWords
 
     /// <summary>The words as a tagger takes them, which is valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Sentence ToSentence(Tokenizer tokenizer, ReadOnlySpan<char> text) => HasFusedWords || (tokenizer.ReadsWords && Lookalikes.MayBeIn(text[..End]))
+    public Sentence ToSentence(Tokenizer tokenizer, ReadOnlySpan<char> text) => HasFusedWords || (!_isPlain && tokenizer.ReadsWords)
         ? Respell(tokenizer, text)
         : new Sentence(text, Ranges.AsSpan(0, Count));
 
-    /// <summary>A word's form, given the text from the sentence's start.</summary>
-    public ReadOnlySpan<TChar> FormOf<TChar>(ReadOnlySpan<TChar> text, int index)
-        where TChar : unmanaged
-    {
-        WordForm form = HasFusedWords ? _forms![index] : default;
-        if (form.Spelling is { } spelling)
-        {
-            return typeof(TChar) == typeof(char) ? MemoryMarshal.Cast<char, TChar>(spelling.Chars) : MemoryMarshal.Cast<byte, TChar>(spelling.Bytes.AsSpan());
-        }
-
-        TokenRange range = form.Part.Length > 0 ? form.Part : Ranges[index];
-        return text.Slice(range.Start, range.Length);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WordForm FormAt(int index) => HasFusedWords ? _forms![index] : default;
 
     /// <summary>Turns ranges in chars into ranges in the UTF-8 that the chars came from.</summary>
     public void CountInBytes(ReadOnlySpan<byte> text)
@@ -64,9 +53,9 @@ internal sealed class SentenceWords
         {
             token = Advance(text, token, Ranges[index].Start);
             Ranges[index] = InBytes(text, token, Ranges[index]);
-            if (HasFusedWords && _forms![index].Part is { Length: > 0 } part)
+            if (FormAt(index).Part is { Length: > 0 } part)
             {
-                _forms[index] = new WordForm(null, InBytes(text, token, part));
+                _forms![index] = new WordForm(null, InBytes(text[token.Bytes..], default, part));
             }
         }
     }
@@ -134,7 +123,7 @@ internal sealed class SentenceWords
         int written = 0;
         for (int index = 0; index < Count; index++)
         {
-            ReadOnlySpan<char> form = FormOf(text, index);
+            ReadOnlySpan<char> form = FormAt(index).Of(Ranges[index].In(text));
             if (_respelt.Length < written + (Lookalikes.Growth * form.Length))
             {
                 Array.Resize(ref _respelt, 2 * (written + (Lookalikes.Growth * form.Length) + Lookahead.LongestLine));

@@ -33,6 +33,11 @@ internal static class StopRules
     public static Stop Of(Tokenizer tokenizer, ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> tokens)
     {
         ReadOnlySpan<char> token = tokens[^1].In(text);
+        if (char.IsAsciiLetterOrDigit(token[0]) && token[^1] != '.')
+        {
+            return Stop.None;
+        }
+
         if (tokenizer.Kind == TokenizerKind.Characters || Scripts.IsStop(token[0]))
         {
             return Scripts.IsStop(token[0]) ? Stop.EvenWithoutSpace : Stop.None;

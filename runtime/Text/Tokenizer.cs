@@ -28,7 +28,7 @@ public sealed class Tokenizer
         SplitIdeographs = options.SplitIdeographs;
         Segmenter = segmenter;
         Multiwords = multiwords;
-        SurePlaces = new SurePlaces(segmenter);
+        SurePlaces = new SurePlaces(options, segmenter);
         KeepHyphens = options.KeepHyphens;
         if (Kind == TokenizerKind.English)
         {

@@ -95,6 +95,10 @@ internal sealed class WordRules
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayHave(char first, char middle, char last, int length, WordRule rule) => (_filter[FilterSlot(first, middle, last, length)] & (int)rule) != 0;
 
+    /// <inheritdoc cref="MayHave(char, char, char, int, WordRule)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayHave(ReadOnlySpan<char> word, WordRule rule) => MayHave(word[0], word[word.Length / 2], word[^1], word.Length, rule);
+
     public bool Has(ReadOnlySpan<char> word, WordRule rule) => Find(word, rule) is not null;
 
     /// <summary>The lengths, in clusters, of the tokens that a listed word is split into.</summary>
@@ -106,13 +110,23 @@ internal sealed class WordRules
 
     private static int HashOf(ReadOnlySpan<char> word) => (int)(TableHash.OfLongWord(word, 1) >> 32);
 
-    private static ReadOnlySpan<char> Fold(ReadOnlySpan<char> word, Span<char> buffer) =>
-        AnyWord.Lower(NormalForm.Of(buffer[..Lookalikes.Respell(word, buffer, toAscii: true)], buffer), buffer);
+    private static ReadOnlySpan<char> Fold(ReadOnlySpan<char> word, Span<char> buffer)
+    {
+        int plain = 0;
+        for (; plain < word.Length && word[plain] is < '\u0080' and not '`'; plain++)
+        {
+            buffer[plain] = char.IsAsciiLetterUpper(word[plain]) ? (char)(word[plain] | 0x20) : word[plain];
+        }
+
+        return plain == word.Length
+            ? buffer[..plain]
+            : AnyWord.Lower(NormalForm.Of(buffer[..Lookalikes.Respell(word, buffer, toAscii: true)], buffer), buffer);
+    }
 
     private void AddToFilter(string word, WordRule rule) => _filter[FilterSlot(word[0], word[word.Length / 2], word[^1], word.Length)] |= (ushort)rule;
 
     private Entry? Find(ReadOnlySpan<char> word, WordRule rule) =>
-        word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || (!MayHave(word[0], word[word.Length / 2], word[^1], word.Length, rule) && Ascii.IsValid(word))
+        word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || (!MayHave(word, rule) && Ascii.IsValid(word))
             ? null
             : FoldAndFind(word, rule);
 

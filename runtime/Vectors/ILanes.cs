@@ -9,6 +9,7 @@ namespace CompiledTagger.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILanes<TSelf, T>
     where TSelf : unmanaged, ILanes<TSelf, T>
+    where T : unmanaged
 {
     /// <summary>The number of lanes.</summary>
     static abstract int Count { get; }
@@ -22,11 +23,14 @@ public interface ILanes<TSelf, T>
     /// <summary>One value in every lane.</summary>
     static abstract TSelf Create(T value);
 
+    /// <summary>Adds the lanes from an index on. Unlike a read and then an addition, that is one instruction.</summary>
+    static abstract TSelf Add(TSelf left, Unchecked<T> right, nint index);
+
     /// <summary>The larger of each two lanes. Which that is, where one is NaN, is left open.</summary>
     static abstract TSelf Max(TSelf left, TSelf right);
 
-    /// <summary>Reads a byte for each 16-bit lane.</summary>
-    static abstract TSelf Widen(PackedData data, nuint row);
+    /// <summary>Adds to each 16-bit lane a byte, from an index of a row on.</summary>
+    static abstract void AddBytes(ref TSelf sum, PackedData row, nuint index);
 
     /// <summary>The largest lane.</summary>
     internal static abstract T Largest(TSelf lanes);

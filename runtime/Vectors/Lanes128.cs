@@ -6,10 +6,10 @@ namespace CompiledTagger.CompilerServices;
 
 /// <summary>Lanes in 128 bits. For generated code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Lanes128<T> : ILanes<Lanes128<T>, T>
+public struct Lanes128<T> : ILanes<Lanes128<T>, T>
     where T : unmanaged
 {
-    private readonly Vector128<T> _lanes;
+    private Vector128<T> _lanes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes128(Vector128<T> lanes) => _lanes = lanes;
@@ -26,10 +26,15 @@ public readonly struct Lanes128<T> : ILanes<Lanes128<T>, T>
     static Lanes128<T> ILanes<Lanes128<T>, T>.Create(T value) => new(Vector128.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes128<T> ILanes<Lanes128<T>, T>.Add(Lanes128<T> left, Unchecked<T> right, nint index) =>
+        new(left._lanes + Vector128.LoadUnsafe(ref right.First(index, Vector128<T>.Count)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Lanes128<T> ILanes<Lanes128<T>, T>.Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.Max(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes128<T> ILanes<Lanes128<T>, T>.Widen(PackedData data, nuint row) => new(Lanes.Widen128(data, row).As<short, T>());
+    static void ILanes<Lanes128<T>, T>.AddBytes(ref Lanes128<T> sum, PackedData row, nuint index) =>
+        sum._lanes += Lanes.Widen128(row, index).As<short, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static T ILanes<Lanes128<T>, T>.Largest(Lanes128<T> lanes) => typeof(T) == typeof(short)

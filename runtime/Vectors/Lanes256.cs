@@ -6,10 +6,10 @@ namespace CompiledTagger.CompilerServices;
 
 /// <summary>Lanes in 256 bits. For generated code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Lanes256<T> : ILanes<Lanes256<T>, T>
+public struct Lanes256<T> : ILanes<Lanes256<T>, T>
     where T : unmanaged
 {
-    private readonly Vector256<T> _lanes;
+    private Vector256<T> _lanes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes256(Vector256<T> lanes) => _lanes = lanes;
@@ -26,10 +26,15 @@ public readonly struct Lanes256<T> : ILanes<Lanes256<T>, T>
     static Lanes256<T> ILanes<Lanes256<T>, T>.Create(T value) => new(Vector256.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes256<T> ILanes<Lanes256<T>, T>.Add(Lanes256<T> left, Unchecked<T> right, nint index) =>
+        new(left._lanes + Vector256.LoadUnsafe(ref right.First(index, Vector256<T>.Count)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Lanes256<T> ILanes<Lanes256<T>, T>.Max(Lanes256<T> left, Lanes256<T> right) => new(Vector256.Max(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes256<T> ILanes<Lanes256<T>, T>.Widen(PackedData data, nuint row) => new(Lanes.Widen256(data, row).As<short, T>());
+    static void ILanes<Lanes256<T>, T>.AddBytes(ref Lanes256<T> sum, PackedData row, nuint index) =>
+        sum._lanes += Lanes.Widen256(row, index).As<short, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static T ILanes<Lanes256<T>, T>.Largest(Lanes256<T> lanes) => typeof(T) == typeof(short)

@@ -6,10 +6,10 @@ namespace CompiledTagger.CompilerServices;
 
 /// <summary>Lanes in 512 bits. For generated code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Lanes512<T> : ILanes<Lanes512<T>, T>
+public struct Lanes512<T> : ILanes<Lanes512<T>, T>
     where T : unmanaged
 {
-    private readonly Vector512<T> _lanes;
+    private Vector512<T> _lanes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes512(Vector512<T> lanes) => _lanes = lanes;
@@ -26,10 +26,15 @@ public readonly struct Lanes512<T> : ILanes<Lanes512<T>, T>
     static Lanes512<T> ILanes<Lanes512<T>, T>.Create(T value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes512<T> ILanes<Lanes512<T>, T>.Add(Lanes512<T> left, Unchecked<T> right, nint index) =>
+        new(left._lanes + Vector512.LoadUnsafe(ref right.First(index, Vector512<T>.Count)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Lanes512<T> ILanes<Lanes512<T>, T>.Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.Max(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes512<T> ILanes<Lanes512<T>, T>.Widen(PackedData data, nuint row) => new(Lanes.Widen512(data, row).As<short, T>());
+    static void ILanes<Lanes512<T>, T>.AddBytes(ref Lanes512<T> sum, PackedData row, nuint index) =>
+        sum._lanes += Lanes.Widen512(row, index).As<short, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static T ILanes<Lanes512<T>, T>.Largest(Lanes512<T> lanes) => typeof(T) == typeof(short)

@@ -20,9 +20,12 @@ public readonly struct OneLane<T> : ILanes<OneLane<T>, T>
 
     static OneLane<T> ILanes<OneLane<T>, T>.Create(T value) => new(value);
 
+    static OneLane<T> ILanes<OneLane<T>, T>.Add(OneLane<T> left, Unchecked<T> right, nint index) => new(left._lane + right[index]);
+
     static OneLane<T> ILanes<OneLane<T>, T>.Max(OneLane<T> left, OneLane<T> right) => left._lane > right._lane ? left : right;
 
-    static OneLane<T> ILanes<OneLane<T>, T>.Widen(PackedData data, nuint row) => new(T.CreateTruncating(data.Read<byte>(row)));
+    static void ILanes<OneLane<T>, T>.AddBytes(ref OneLane<T> sum, PackedData row, nuint index) =>
+        sum = new(sum._lane + T.CreateTruncating(row.Read<byte>(index)));
 
     static T ILanes<OneLane<T>, T>.Largest(OneLane<T> lanes) => lanes._lane;
 

@@ -12,10 +12,10 @@ public static partial class ScalarViterbi
     public static bool TraceBack(ReadOnlySpan<double> columns, ReadOnlySpan<double> transitions, ReadOnlySpan<double> ends, Span<int> path)
     {
         int tagCount = ends.Length - 1, stride = columns.Length / path.Length;
-        path[^1] = Best(columns.Slice((path.Length - 1) * stride, tagCount), ends, 1, out double total);
+        int tag = path[^1] = Best(columns.Slice((path.Length - 1) * stride, tagCount), ends, 1, out double total);
         for (int position = path.Length - 2; position >= 0; position--)
         {
-            path[position] = Best(columns.Slice(position * stride, tagCount), transitions[path[position + 1]..], stride, out _);
+            tag = path[position] = Best(columns.Slice(position * stride, tagCount), transitions[tag..], stride, out _);
         }
 
         return total > double.NegativeInfinity;

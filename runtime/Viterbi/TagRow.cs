@@ -63,7 +63,7 @@ internal static class TagRow<TShape, TLanes, T>
     {
         for (int lane = 0; lane < TShape.TagCount; lane += TLanes.Count)
         {
-            sum.Write(lane, left.Read<TLanes>(lane) + right.Read<TLanes>(lane));
+            sum.Write(lane, TLanes.Add(left.Read<TLanes>(lane), right, lane));
         }
     }
 
@@ -88,10 +88,10 @@ internal static class TagRow<TShape, TLanes, T>
         TLanes from = TLanes.Create(score), number = TLanes.Create(FromTag(tag));
         for (int lane = 0; lane < TShape.TagCount; lane += TLanes.Count)
         {
-            TLanes way = from + steps.Read<TLanes>(lane), held = arriving.Read<TLanes>(lane);
-            TLanes toBeat = typeof(T) == typeof(short) ? held : held + Tolerance();
-            pointers.Write(lane, TLanes.Max(pointers.Read<TLanes>(lane), TLanes.WhereAbove(way, toBeat, number)));
-            arriving.Write(lane, TLanes.Max(held, way));
+            TLanes best = arriving.Read<TLanes>(lane), pointer = pointers.Read<TLanes>(lane);
+            Offer(TLanes.Add(from, steps, lane), number, ref best, ref pointer);
+            arriving.Write(lane, best);
+            pointers.Write(lane, pointer);
         }
     }
 
@@ -107,11 +107,12 @@ internal static class TagRow<TShape, TLanes, T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void FollowPointers(Unchecked<T> columns, nint tag, Span<int> path)
     {
+        Unchecked<T> column = columns.From((nint)(path.Length - 1) * TShape.Stride);
         for (int position = path.Length - 1; position > 0; position--)
         {
             path[position] = (int)tag;
-            T pointer = columns[((nint)(position - 1) * TShape.Stride) + tag];
-            tag = typeof(T) == typeof(short) ? Unsafe.BitCast<T, short>(pointer) : (nint)Unsafe.BitCast<T, double>(pointer);
+            column = column.From(-TShape.Stride);
+            tag = typeof(T) == typeof(short) ? Unsafe.BitCast<T, short>(column[tag]) : (nint)Unsafe.BitCast<T, double>(column[tag]);
         }
 
         path[0] = (int)tag;

@@ -109,10 +109,10 @@ public class TokenizerTests
     }
 
     [Fact]
-    public void The_fast_path_for_plain_words_changes_nothing() => Seeded.Check(Gen.OneOf(Texts.Awkward, Gen.String[Gen.Char["aIsnotMr    ,.?!:;)\"\n"], 0, 31]), 20_000, text =>
+    public void The_fast_paths_change_nothing() => Seeded.Check(Gen.OneOf(Texts.Awkward, Gen.String[Gen.Char["aIsnotMr5''-    ,.?!:;)\"\n\n"], 0, 31]), 40_000, text =>
     {
-        // It needs 32 chars ahead, so it cannot run on the short text alone.
-        text = text[..Math.Min(text.Length, 31)];
+        // One needs 32 chars ahead and the other 20, so they cannot run on a short text alone.
+        text = text[..Math.Min(text.Length, text.Length % 2 == 0 ? 31 : 20)];
         Assert.Equal(Texts.Pieces(Tokenizer.English, text), Texts.Pieces(Tokenizer.English, text + new string(' ', 40)));
     });
 

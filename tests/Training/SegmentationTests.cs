@@ -110,11 +110,11 @@ public class SegmentationTests
     }
 
     [Fact]
-    public void The_fast_path_leaves_every_doubtful_place_to_the_classifier() => Seeded.Check(Gen.OneOfConst("The", "the", "on", "5", " ", " ", " ", ",", ".", "\n").Array[0, 14], 8000, parts =>
+    public void The_fast_path_leaves_every_doubtful_place_to_the_classifier() => Seeded.Check(Gen.OneOfConst("The", "the", "on", "5", "'s", "n't", "-", " ", " ", " ", ",", ".", "\n").Array[0, 14], 8000, parts =>
     {
-        // It needs 32 chars ahead, so it cannot run on the short text alone.
+        // No fast path can run on so short a text alone.
         string text = string.Concat(parts);
-        text = text[..Math.Min(text.Length, 31)];
+        text = text[..Math.Min(text.Length, 20)];
         Assert.All(
             [s_model.Compile().Tokenizer, English.EnglishUpos.Tokenizer],
             tokenizer => Assert.Equal(Texts.Pieces(tokenizer, text), Texts.Pieces(tokenizer, text + new string(' ', 40))));

@@ -3,6 +3,16 @@ namespace CompiledTagger.Tests;
 /// <summary>Corpora that count for more or less, and copies in other letter cases.</summary>
 public class WeightTests
 {
+    [Fact]
+    public void A_bias_tips_a_close_decision_and_names_a_tag_or_type()
+    {
+        Corpus corpus = CorpusOf("at/O Bath/B-LOC", "at/O Bath/B-LOC", "at/O Bath/B-ORG");
+        string TagsWith(string name, double bias) => Trainer.Train(corpus, new CrfOptions { Bias = new Dictionary<string, double> { [name] = bias } }).Compile().TagsOf("at Bath");
+
+        Assert.Equal(["O B-LOC", "O B-ORG", "O B-ORG"], [TagsWith("ORG", 0), TagsWith("ORG", 1.5), TagsWith("B-LOC", -1.5)]);
+        Assert.Contains("no tag or span type", Assert.Throws<InputException>(() => TagsWith("PER", 1)).Message);
+    }
+
     [Theory]
     [InlineData(CrfAlgorithm.Sgd)]
     [InlineData(CrfAlgorithm.Lbfgs)]

@@ -67,6 +67,9 @@ public sealed record CrfOptions : TrainingOptions
     /// </summary>
     public int? Grid { get; init; }
 
+    /// <summary>What to add to the score of a tag, or of each tag of a span type, after training. More finds more of it, less surely.</summary>
+    public IReadOnlyDictionary<string, double>? Bias { get; init; }
+
     /// <summary>Decides the order of sentences and the dropout.</summary>
     public int Seed { get; init; } = 1;
 
@@ -81,6 +84,7 @@ public sealed record CrfOptions : TrainingOptions
         Require(C1 is >= 0 and <= 1e9 && C2 is >= 0 and <= 1e9, "The penalties c1 and c2 must be from 0 to 1e9.");
         Require(Dropout is null or (>= 0 and < 1), "The dropout must be at least 0 and below 1.");
         Require(Dropout is null or 0 || Algorithm != CrfAlgorithm.Lbfgs, "L-BFGS needs the same objective in every pass, so it cannot use dropout.");
+        Require(Bias?.Values.All(bias => Math.Abs(bias) <= 100) ?? true, "A bias must be within ±100.");
         Require(Recase is >= 0 and <= 10, "The share of recased copies must be from 0 to 10.");
         Require(Grid is null or 0 || WeightGrid.IsValid(Grid.Value), "The grid must be 0, or a power of two up to 1024.");
         Require(Initial is null || Initial.Definition.Kind == ModelKind.Crf, "A CRF can only go on from another CRF. For an HMM, use --kind baum-welch.");

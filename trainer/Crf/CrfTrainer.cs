@@ -47,6 +47,8 @@ internal static class CrfTrainer
             model.Attributes = [];
         }
 
+        // A wrong name is refused before the long work.
+        _ = WeightExport.BiasesOf(model.Tags, options);
         AddLists(model, options);
         KnowledgeSetUp.Add(model, corpus, options);
         if (options.Recase > 0 && model.Attributes is null)
@@ -194,5 +196,6 @@ internal static class CrfTrainer
         + Invariant($" --min-count {options.MinCount} --grid {options.Grid} --seed {options.Seed}")
         + (options.Knowledge is { } knowledge ? $" --knowledge {Path.GetFileName(knowledge.Name)}" : "")
         + (options.Recase > 0 ? Invariant($" --recase {options.Recase}") : "")
+        + string.Concat(options.Bias?.Select(bias => Invariant($" --bias {bias.Key}={bias.Value}")) ?? [])
         + (options.Transitions ? "" : " --no-transitions") + (options.MaxSize is { } size ? $" --max-size {size}" : "");
 }

@@ -45,12 +45,32 @@ internal sealed class WeightExport
             _rows[template] = [.. _rows[template].OrderByDescending(row => row.Count), .. earlier.Where(row => !trained.Contains((template, row.Key with { PreviousTag = 0 }))).Select(row => (row, 1f))];
         }
 
+        float[] biases = BiasesOf(model.Tags, options);
         model.Transitions.Clear();
         foreach (int previous in Enumerable.Range(0, model.Boundary).Prepend(model.Boundary))
         {
             IEnumerable<int> tags = Enumerable.Range(0, previous == model.Boundary ? model.Boundary : model.Boundary + 1);
-            model.Transitions.Add(new([previous], [.. tags.Select(tag => new TagScore(tag, Round(weights[problem.TransitionAt(previous, tag)]))).Where(score => score.Score != 0)]));
+            model.Transitions.Add(new([previous], [.. tags.Select(tag => new TagScore(tag, Round(weights[problem.TransitionAt(previous, tag)] + biases[tag]))).Where(score => score.Score != 0)]));
         }
+    }
+
+    /// <summary>What the options add to each tag, and then 0 for the sentence's end.</summary>
+    public static float[] BiasesOf(List<string> tags, CrfOptions options)
+    {
+        var spans = new CompilerServices.SpanScheme(tags);
+        float[] biases = new float[tags.Count + 1];
+        foreach ((string name, double bias) in options.Bias ?? new Dictionary<string, double>())
+        {
+            int[] named = [.. Enumerable.Range(0, tags.Count).Where(tag => tags[tag] == name || spans.TypeOf(tag) == name)];
+            if (named.Length == 0)
+            {
+                throw new InputException($"A bias is given for {Fields.Show(name)}, which is no tag or span type.{Suggestion.For(name, tags)}");
+            }
+
+            Array.ForEach(named, tag => biases[tag] += (float)bias);
+        }
+
+        return biases;
     }
 
     public ModelDefinition Fit()

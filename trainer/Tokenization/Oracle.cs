@@ -18,6 +18,7 @@ internal sealed class Oracle : Segmenter
     private int _offset;
 
     public Oracle(GoldTokens gold, TokenizerRules rules)
+        : base(hasWideKinds: true)
     {
         _gold = gold;
         _tokenStarts = [.. gold.All.Select(token => token.Start)];
@@ -35,7 +36,7 @@ internal sealed class Oracle : Segmenter
     /// <summary>The words of a corpus without spaces, as clues spell them.</summary>
     public SortedSet<string> Vocabulary { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The kinds with <see cref="Segmenter.Any"/> that stand for all those that they cover.</summary>
+    /// <summary>The kinds with <see cref="SegmentKeys.AnySymbol"/> that stand for all those that they cover.</summary>
     public HashSet<string> WideKinds { get; } = [];
 
     public void Read(Listener listener, CancellationToken cancellation)
@@ -46,7 +47,7 @@ internal sealed class Oracle : Segmenter
         for (_offset = Gaps.Skip(text, 0); _offset < text.Length; _offset = Gaps.Skip(text, _offset + words.End))
         {
             cancellation.ThrowIfCancellationRequested();
-            words.Scan(_tokenizer, text.AsSpan(_offset), column: 0);
+            words.Scan(_tokenizer, text.AsSpan(_offset), before: default);
         }
     }
 
@@ -59,7 +60,7 @@ internal sealed class Oracle : Segmenter
     }
 
     protected override bool Doubts(Question question, scoped ReadOnlySpan<char> kind) =>
-        question != Question.Token || !kind.Contains(Any) || WideKinds.Contains(kind.ToString());
+        question != Question.Token || !kind.Contains(SegmentKeys.AnySymbol) || WideKinds.Contains(kind.ToString());
 
     public override bool Answer(Question question, scoped in Place place, scoped ReadOnlySpan<char> kind, bool byRule)
     {

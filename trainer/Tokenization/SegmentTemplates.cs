@@ -36,10 +36,16 @@ internal static class SegmentTemplates
         [Kind, Ending3], [Kind, Ending5], [Kind, Length],
     ];
 
-    public static Clue[][] For(Question question, bool isUnspaced) => question switch
+    // The rules leave little to learn in English, so it reads fewer clues, which is faster.
+    private static readonly Clue[][] s_englishToken = [[Kind], [Kind, LeftWord], [Kind, RightWord], [Kind, LastShape, NextShape]];
+
+    private static readonly Clue[][] s_englishSentence =
+        [[Kind], [Kind, Last2], [Kind, RightWord], [LastShape, NextShape], [Kind, Count], [Kind, First], [Kind, FirstShape, Count]];
+
+    public static Clue[][] For(Question question, bool isEnglish, bool isUnspaced) => question switch
     {
-        Question.Token => isUnspaced ? s_unspacedToken : s_token,
-        Question.Sentence => s_sentence,
+        Question.Token => isEnglish ? s_englishToken : isUnspaced ? s_unspacedToken : s_token,
+        Question.Sentence => isEnglish ? s_englishSentence : s_sentence,
         _ => s_multiword,
     };
 }

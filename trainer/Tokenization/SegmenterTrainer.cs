@@ -10,13 +10,13 @@ internal sealed class SegmenterTrainer(GoldTokens gold, TokenizerRules rules, Ca
     private const float EnglishMargin = 1;
     private const double WideShare = 0.75;
 
-    // A kind of place is not worth the time that its classifier takes for less than one correction in so many.
-    private const int MostPlacesForGain = 300;
-
     private readonly Oracle _oracle = new(gold, rules);
 
     // The rules know English well, and its corpora are careless text, so it takes more to overrule them there.
     private bool IsEnglish => rules.Kind == TokenizerName.English;
+
+    // A kind of place is not worth the time that its classifier takes for less than one correction in so many.
+    private int MostPlacesForGain => IsEnglish ? 40 : 300;
 
     /// <summary>Adds the classifiers to the rules, and drops the multi-word rules that are of no use even with them.</summary>
     public void Train(bool redacts)
@@ -66,7 +66,7 @@ internal sealed class SegmenterTrainer(GoldTokens gold, TokenizerRules rules, Ca
     // Where the rules are mostly wrong on one side of a mark, that also holds beside symbols that the corpus never has there.
     private void Widen(Dictionary<(Question Question, string Kind), Tally> tallies)
     {
-        const char Any = Segmenter.Any;
+        const char Any = SegmentKeys.AnySymbol;
         IEnumerable<IGrouping<string, Tally>> groups =
             from kind in tallies
             where kind.Key.Question == Question.Token
@@ -88,7 +88,7 @@ internal sealed class SegmenterTrainer(GoldTokens gold, TokenizerRules rules, Ca
     private Dictionary<Question, SegmentExamples> Collect(Dictionary<(Question, string), Tally> tallies)
     {
         Dictionary<Question, SegmentExamples> examples = Enum.GetValues<Question>()
-            .ToDictionary(question => question, question => new SegmentExamples(SegmentTemplates.For(question, gold.IsUnspaced)));
+            .ToDictionary(question => question, question => new SegmentExamples(SegmentTemplates.For(question, IsEnglish, gold.IsUnspaced)));
         _oracle.Read(Add, cancellation);
         return examples;
 

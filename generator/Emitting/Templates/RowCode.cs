@@ -44,17 +44,17 @@ internal static class RowCode
     private static string AddDense(RowTerm[] rows, LanePlan lanes)
     {
         return Code.Of($$"""
-            for (int lane = 0; lane < TagCount; lane += TLanes.Count)
+            for (int lane = 0; lane < TagCount; lane += TRow.Count)
             {
-                TLanes sum = column.Read<TLanes>(lane);
-                {{rows.Select(row => $"sum += {Load(row)}; // {Literals.Comment(row.Remark)}")}}
+                TRow sum = column.Read<TRow>(lane);
+                {{rows.Select(row => $"{Add(row)}; // {Literals.Comment(row.Remark)}")}}
                 column.Write(lane, sum);
             }
             """);
 
-        string Load(RowTerm row) => row.Format == RowFormat.Bytes
-            ? $"TLanes.Widen(data, {row.Offset} + (nuint)lane)"
-            : $"data.Read<TLanes>({row.Offset} + (nuint)lane * sizeof({lanes.Type()}))";
+        string Add(RowTerm row) => row.Format == RowFormat.Bytes
+            ? $"TRow.AddBytes(ref sum, data.From({row.Offset} + (nuint)lane), 0)"
+            : $"sum += data.Read<TRow>({row.Offset} + (nuint)lane * sizeof({lanes.Type()}))";
     }
 
     private static string Key(IEnumerable<AtomPlan> atoms, string type, Func<AtomPlan, string> idOf)

@@ -123,8 +123,10 @@ internal sealed class SentenceEmitter(ModelPlan plan, TemplateScorerPlan scorer)
         int size = Rows.SizeOf(template.Format, plan.Lanes);
         return Code.Of($$"""
             // {{Literals.Comment(template.Text)}}
-            data.Prefetch(found[{{index}}] = {{RowCode.Find(template, IdOf)}});
-            {{(size is > 32 and <= 64 ? $"data.Prefetch(found[{index}] + {size - 1});" : "")}}
+            uint row{{index}} = {{RowCode.Find(template, IdOf)}};
+            found[{{index}}] = row{{index}};
+            data.Prefetch(row{{index}});
+            {{(size is > 32 and <= 64 ? $"data.Prefetch((nuint)row{index} + {size - 1});" : "")}}
             """).TrimEnd();
     }
 

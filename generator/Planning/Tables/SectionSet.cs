@@ -17,7 +17,7 @@ internal sealed record Layout(string Data, ImmutableArray<PlacedSection> Section
 /// <summary>Collects a model's tables. They are laid out by name, so the order in which they were built leaves no trace.</summary>
 internal sealed class SectionSet(CancellationToken cancellation)
 {
-    private const int Alignment = 8, WidestVector = 64;
+    private const int Alignment = 8, WidestLoad = 128;
 
     private readonly SortedList<string, DataSection> _sections = new(StringComparer.Ordinal);
 
@@ -49,7 +49,7 @@ internal sealed class SectionSet(CancellationToken cancellation)
             end = Aligned(end + section.Length);
         }
 
-        char[] data = end <= DataSection.MostBytes ? new char[(end + WidestVector) / sizeof(char)] : throw DataSection.TooLarge();
+        char[] data = end <= DataSection.MostBytes ? new char[(end + WidestLoad) / sizeof(char)] : throw DataSection.TooLarge();
         foreach (DataSection section in _sections.Values)
         {
             section.CopyTo(MemoryMarshal.AsBytes(data.AsSpan()), offsets);

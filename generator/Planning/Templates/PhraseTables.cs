@@ -32,10 +32,16 @@ internal sealed class PhraseTables(ReadingValues values, SectionSet sections)
         return new ListPlan(list.Reading, list.Name, table, filter.Name, WriteFilter(phrases, list.PhraseWords!, filter));
     }
 
-    // Returns the bits in a hash.
+    // Returns the bits in a hash, or 0 for no filter.
     private static int WriteFilter(string[][] phrases, ValueSet words, DataSection filter)
     {
-        const int BitsForEachPhrase = 32;
+        // The trie of a short list is in the cache, and most words are in none of its phrases.
+        const int BitsForEachPhrase = 32, FewestPhrases = 4096;
+        if (phrases.Length < FewestPhrases)
+        {
+            return 0;
+        }
+
         int bits = Enumerable.Range(5, 26).First(count => count == 30 || 1L << count >= (long)phrases.Length * BitsForEachPhrase);
         filter.Reserve(1 << (bits - 3));
         foreach (string[] phrase in phrases)

@@ -243,6 +243,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xAC9B51071810D931;
+        public const ulong Fingerprint = 0x7043562B3B0FFAA0;
     }
 }

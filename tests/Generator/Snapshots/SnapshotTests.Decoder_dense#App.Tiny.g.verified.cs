@@ -216,14 +216,14 @@ namespace CompiledTagger.Generated.App.TinyEngine
         }
 
         protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) =>
-            Vector128.IsHardwareAccelerated ? On<Lanes128<short>>.FindPath(sentence, path, ref scratch)
-            : On<OneLane<short>>.FindPath(sentence, path, ref scratch);
+            Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Lanes128<short>>.FindPath(sentence, path, ref scratch)
+            : On<OneLane<short>, OneLane<short>>.FindPath(sentence, path, ref scratch);
 
         protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
         {
             Span<short> columns =
-                Vector128.IsHardwareAccelerated ? On<Lanes128<short>>.Emit(sentence, ref scratch)
-                : On<OneLane<short>>.Emit(sentence, ref scratch);
+                Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Lanes128<short>>.Emit(sentence, ref scratch)
+                : On<OneLane<short>, OneLane<short>>.Emit(sentence, ref scratch);
             scores.SetEmissions<short>(columns, unit: 0.25);
         }
 
@@ -237,8 +237,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
         ];
 
         /// <summary>The JIT compiles this only for the vectors that the processor has.</summary>
-        private static class On<TLanes>
+        /// <typeparam name="TLanes">One vector.</typeparam>
+        /// <typeparam name="TRow">As many of them as are worked on together.</typeparam>
+        private static class On<TLanes, TRow>
             where TLanes : unmanaged, ILanes<TLanes, short>
+            where TRow : unmanaged, ILanes<TRow, short>
         {
             /// <summary>Replaces each emission by the score of the best path to it, and then traces that path back.</summary>
             public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
@@ -248,19 +251,19 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 DenseViterbi.Start<Shape, TLanes>(before, transitions);
                 for (int position = 1; position < path.Length; position++, before = before.From(Stride))
                 {
-                    for (int lane = 0; lane < TagCount; lane += TLanes.Count)
+                    for (int lane = 0; lane < TagCount; lane += TRow.Count)
                     {
                         // Two chains of maximums, so that each need not wait for the last.
                         Unchecked<short> steps = transitions.From(lane);
-                        TLanes even = TLanes.Create(before[0]) + steps.Read<TLanes>(0 * Stride); // O
-                        TLanes odd = TLanes.Create(before[1]) + steps.Read<TLanes>(1 * Stride); // B-PER
-                        even = TLanes.Max(even, TLanes.Create(before[2]) + steps.Read<TLanes>(2 * Stride)); // I-PER
-                        odd = TLanes.Max(odd, TLanes.Create(before[3]) + steps.Read<TLanes>(3 * Stride)); // B-LOC
-                        even = TLanes.Max(even, TLanes.Create(before[4]) + steps.Read<TLanes>(4 * Stride)); // I-LOC
+                        TRow even = TRow.Add(TRow.Create(before[0]), steps, 0 * Stride); // O
+                        TRow odd = TRow.Add(TRow.Create(before[1]), steps, 1 * Stride); // B-PER
+                        even = TRow.Max(even, TRow.Add(TRow.Create(before[2]), steps, 2 * Stride)); // I-PER
+                        odd = TRow.Max(odd, TRow.Add(TRow.Create(before[3]), steps, 3 * Stride)); // B-LOC
+                        even = TRow.Max(even, TRow.Add(TRow.Create(before[4]), steps, 4 * Stride)); // I-LOC
 
                         // Taking one tag's score from all keeps them in range, and needs no horizontal maximum.
-                        TLanes emissions = before.Read<TLanes>(Stride + lane) - TLanes.Create(before[0]);
-                        before.Write(Stride + lane, TLanes.Max(even, odd) + emissions);
+                        TRow emissions = before.Read<TRow>(Stride + lane) - TRow.Create(before[0]);
+                        before.Write(Stride + lane, TRow.Max(even, odd) + emissions);
                     }
                 }
 
@@ -304,7 +307,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<uint> found = rows.From((nint)position * 1);
 
                     // lower[-1] shortshape[0]
-                    data.Prefetch(found[0] = data.Read<uint>(At.Template2Index + (nuint)((ulong)here[-1].Lower * 3 + here[0].Shortshape) * sizeof(uint)));
+                    uint row0 = data.Read<uint>(At.Template2Index + (nuint)((ulong)here[-1].Lower * 3 + here[0].Shortshape) * sizeof(uint));
+                    found[0] = row0;
+                    data.Prefetch(row0);
                 }
             }
 
@@ -319,11 +324,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<uint> found = rows.From((nint)position * 1);
                     Unchecked<short> column = columns.From(position * Stride);
                     nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 5;
-                    for (int lane = 0; lane < TagCount; lane += TLanes.Count)
+                    for (int lane = 0; lane < TagCount; lane += TRow.Count)
                     {
-                        TLanes sum = column.Read<TLanes>(lane);
-                        sum += TLanes.Widen(data, ownRow + (nuint)lane); // folded
-                        sum += TLanes.Widen(data, found[0] + (nuint)lane); // lower[-1] shortshape[0]
+                        TRow sum = column.Read<TRow>(lane);
+                        TRow.AddBytes(ref sum, data.From(ownRow + (nuint)lane), 0); // folded
+                        TRow.AddBytes(ref sum, data.From(found[0] + (nuint)lane), 0); // lower[-1] shortshape[0]
                         column.Write(lane, sum);
                     }
                 }
@@ -405,10 +410,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
             private static void AddOwnRow(PackedData data, Unchecked<short> column, uint shortshapeId)
             {
                 nuint row0 = data.Read<uint>(At.Template1Index + (nuint)shortshapeId * sizeof(uint));
-                for (int lane = 0; lane < TagCount; lane += TLanes.Count)
+                for (int lane = 0; lane < TagCount; lane += TRow.Count)
                 {
-                    TLanes sum = column.Read<TLanes>(lane);
-                    sum += TLanes.Widen(data, row0 + (nuint)lane); // shortshape[0]
+                    TRow sum = column.Read<TRow>(lane);
+                    TRow.AddBytes(ref sum, data.From(row0 + (nuint)lane), 0); // shortshape[0]
                     column.Write(lane, sum);
                 }
             }
@@ -444,6 +449,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x6F16917CFA36B28F;
+        public const ulong Fingerprint = 0xD8621972293BBBAC;
     }
 }

@@ -166,6 +166,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x34B57F805AA3A647;
+        public const ulong Fingerprint = 0x934C63CD9D23B3E1;
     }
 }

@@ -182,14 +182,14 @@ namespace CompiledTagger.Generated.App.TinyEngine
         }
 
         protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) =>
-            Vector128.IsHardwareAccelerated ? On<Lanes128<double>>.FindPath(sentence, path, ref scratch)
-            : On<OneLane<double>>.FindPath(sentence, path, ref scratch);
+            Vector128.IsHardwareAccelerated ? On<Lanes128<double>, Lanes128<double>>.FindPath(sentence, path, ref scratch)
+            : On<OneLane<double>, OneLane<double>>.FindPath(sentence, path, ref scratch);
 
         protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
         {
             Span<double> columns =
-                Vector128.IsHardwareAccelerated ? On<Lanes128<double>>.Emit(sentence, scores.Steps, ref scratch)
-                : On<OneLane<double>>.Emit(sentence, scores.Steps, ref scratch);
+                Vector128.IsHardwareAccelerated ? On<Lanes128<double>, Lanes128<double>>.Emit(sentence, scores.Steps, ref scratch)
+                : On<OneLane<double>, OneLane<double>>.Emit(sentence, scores.Steps, ref scratch);
             scores.SetEmissions<double>(columns, unit: 1);
         }
 
@@ -203,8 +203,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
         ];
 
         /// <summary>The JIT compiles this only for the vectors that the processor has.</summary>
-        private static class On<TLanes>
+        /// <typeparam name="TLanes">One vector.</typeparam>
+        /// <typeparam name="TRow">As many of them as are worked on together.</typeparam>
+        private static class On<TLanes, TRow>
             where TLanes : unmanaged, ILanes<TLanes, double>
+            where TRow : unmanaged, ILanes<TRow, double>
         {
             /// <summary>Viterbi through a matrix of transitions for each token.</summary>
             public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
@@ -251,7 +254,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<uint> found = rows.From((nint)position * 1);
 
                     // tag[-1] word[0]
-                    data.Prefetch(found[0] = data.Read<uint>(At.Template1Index + (nuint)here[0].Word * sizeof(uint)));
+                    uint row0 = data.Read<uint>(At.Template1Index + (nuint)here[0].Word * sizeof(uint));
+                    found[0] = row0;
+                    data.Prefetch(row0);
                 }
             }
 
@@ -359,6 +364,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xEEAF4ABF6E19D04B;
+        public const ulong Fingerprint = 0x90784CF6714B1706;
     }
 }

@@ -210,14 +210,14 @@ namespace CompiledTagger.Generated.App.TinyEngine
         }
 
         protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) =>
-            Vector128.IsHardwareAccelerated ? On<Lanes128<short>>.FindPath(sentence, path, ref scratch)
-            : On<OneLane<short>>.FindPath(sentence, path, ref scratch);
+            Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Lanes128<short>>.FindPath(sentence, path, ref scratch)
+            : On<OneLane<short>, OneLane<short>>.FindPath(sentence, path, ref scratch);
 
         protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
         {
             Span<short> columns =
-                Vector128.IsHardwareAccelerated ? On<Lanes128<short>>.Emit(sentence, ref scratch)
-                : On<OneLane<short>>.Emit(sentence, ref scratch);
+                Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Lanes128<short>>.Emit(sentence, ref scratch)
+                : On<OneLane<short>, OneLane<short>>.Emit(sentence, ref scratch);
             scores.SetEmissions<short>(columns, unit: 0.5);
         }
 
@@ -231,14 +231,17 @@ namespace CompiledTagger.Generated.App.TinyEngine
         ];
 
         /// <summary>The JIT compiles this only for the vectors that the processor has.</summary>
-        private static class On<TLanes>
+        /// <typeparam name="TLanes">One vector.</typeparam>
+        /// <typeparam name="TRow">As many of them as are worked on together.</typeparam>
+        private static class On<TLanes, TRow>
             where TLanes : unmanaged, ILanes<TLanes, short>
+            where TRow : unmanaged, ILanes<TRow, short>
         {
             /// <summary>Viterbi that steps only from the tags that can still win.</summary>
             public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
             {
                 Span<short> columns = Emit(sentence, ref scratch);
-                return PrunedViterbi.Decode<Shape, TLanes, short>(columns, Transitions, Margins, path, ref scratch);
+                return PrunedViterbi.Decode<Shape, TLanes, TRow, short>(columns, Transitions, Margins, path, ref scratch);
             }
 
             /// <summary>The score of every tag at every token.</summary>
@@ -289,10 +292,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<uint> found = rows.From((nint)position * 0);
                     Unchecked<short> column = columns.From(position * Stride);
                     nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 5;
-                    for (int lane = 0; lane < TagCount; lane += TLanes.Count)
+                    for (int lane = 0; lane < TagCount; lane += TRow.Count)
                     {
-                        TLanes sum = column.Read<TLanes>(lane);
-                        sum += TLanes.Widen(data, ownRow + (nuint)lane); // folded
+                        TRow sum = column.Read<TRow>(lane);
+                        TRow.AddBytes(ref sum, data.From(ownRow + (nuint)lane), 0); // folded
                         column.Write(lane, sum);
                     }
                 }
@@ -365,10 +368,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
             private static void AddOwnRow(PackedData data, Unchecked<short> column, uint suffix2Id)
             {
                 nuint row0 = data.Read<uint>(At.Template1Index + (nuint)suffix2Id * sizeof(uint));
-                for (int lane = 0; lane < TagCount; lane += TLanes.Count)
+                for (int lane = 0; lane < TagCount; lane += TRow.Count)
                 {
-                    TLanes sum = column.Read<TLanes>(lane);
-                    sum += TLanes.Widen(data, row0 + (nuint)lane); // suffix2[0]
+                    TRow sum = column.Read<TRow>(lane);
+                    TRow.AddBytes(ref sum, data.From(row0 + (nuint)lane), 0); // suffix2[0]
                     column.Write(lane, sum);
                 }
             }
@@ -401,6 +404,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xDF968F2194A6E4C1;
+        public const ulong Fingerprint = 0x66F0149B279D1A9C;
     }
 }

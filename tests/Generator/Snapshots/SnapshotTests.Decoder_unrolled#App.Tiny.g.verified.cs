@@ -259,6 +259,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x4B778D66B532A01C;
+        public const ulong Fingerprint = 0xB162467357B127C1;
     }
 }
