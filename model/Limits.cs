@@ -23,6 +23,7 @@ internal static class Limits
     public const int KnowledgeFields = 64;
     public const int Affix = 32;
     public const int TokenizerRuleChars = 48;
+    public const int Patterns = 1000;
     public const int WordsInToken = 8;
     public const int SegmentWeight = 1_000_000;
     public const double Score = 1e9;

@@ -43,6 +43,8 @@ internal sealed class ModelDefinition
 
     public List<(string Name, List<string[]> Phrases)> Lists { get; } = [];
 
+    public SpanRuleSet Rules { get; } = new();
+
     public WordKnowledge? Knowledge { get; set; }
 
     public List<TemplateWeights> Templates { get; } = [];
@@ -56,7 +58,21 @@ internal sealed class ModelDefinition
         : 1 + Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading.Column).Append(0).Max();
 
     /// <summary>The earliest version of the format that can hold the model.</summary>
-    public int Version => Knowledge is null && Tokenizer.IsVersion1 ? 1 : 2;
+    public int Version => Knowledge is null && Tokenizer.IsVersion1 && Rules.IsEmpty ? 1 : 2;
+
+    /// <summary>Adds tags to a first-order model. They go last, so the old ones keep their numbers, and the boundary's moves up.</summary>
+    public void AddTags(IEnumerable<string> tags)
+    {
+        int boundary = Boundary;
+        Tags.AddRange(tags);
+        for (int index = 0; index < Transitions.Count; index++)
+        {
+            (int[] context, TagScore[] scores) = Transitions[index];
+            Transitions[index] = new([Move(context[0])], Array.ConvertAll(scores, score => score with { Tag = Move(score.Tag) }));
+        }
+
+        int Move(int tag) => tag == boundary ? Boundary : tag;
+    }
 
     /// <summary>A score as a natural logarithm.</summary>
     public double Ln(double score) => Kind == ModelKind.Crf ? score : Scale switch

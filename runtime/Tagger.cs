@@ -29,7 +29,7 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     /// <inheritdoc/>
     public Tokenizer Tokenizer => _engine.Tokenizer;
 
-    private TaggerEngine TextEngine => _engine.ColumnCount == 1
+    internal TaggerEngine TextEngine => _engine.ColumnCount == 1
         ? _engine
         : throw new NotSupportedException($"This model cannot tag raw text: it reads {InputOf(_engine.ColumnCount)}.");
 

@@ -13,6 +13,12 @@ public static class Trainer
         ArgumentNullException.ThrowIfNull(corpus);
         options ??= new CrfOptions();
         corpus = corpus.For(options.Padding);
+        RuleSetUp.Check(corpus, options);
+        if (corpus.Count == 0 && options.Rules is { Count: > 0 })
+        {
+            return WithRules((options as CrfOptions)?.Initial?.Copy() ?? RuleSetUp.Alone(options), options);
+        }
+
         if (options is not BaumWelchOptions)
         {
             corpus = Prepare(corpus);
@@ -41,7 +47,7 @@ public static class Trainer
             _ => Baseline.Train(corpus, options),
         };
         cancellation.ThrowIfCancellationRequested();
-        return TaggerModel.Of(model);
+        return WithRules(model, options);
     }
 
     /// <summary>Cuts the corpus into consecutive parts, and evaluates on each a model trained on the rest.</summary>
@@ -82,6 +88,12 @@ public static class Trainer
             ("training", training + (options.Redact ? " --redact" : "")),
         ];
         model.Notes.AddRange(notes.Where(note => note.Value is not null)!);
+    }
+
+    private static TaggerModel WithRules(ModelDefinition model, TrainingOptions options)
+    {
+        RuleSetUp.Add(model, options);
+        return TaggerModel.Of(model);
     }
 
     private static Corpus Prepare(Corpus corpus)

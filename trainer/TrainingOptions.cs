@@ -13,6 +13,12 @@ public abstract record TrainingOptions
     /// <summary>What a single line break in raw text means. By default, what suits the corpus.</summary>
     public LineBreaks? LineBreaks { get; init; }
 
+    /// <summary>What the model must always find. With these, the corpus may be empty.</summary>
+    public IReadOnlyList<RuleFile>? Rules { get; init; }
+
+    /// <summary>The tags or span types that a sentence has at most once, such as the postcode of an address.</summary>
+    public IReadOnlyList<string>? Once { get; init; }
+
     /// <summary>Whether to keep e-mail addresses, links, user names and long numbers out of the model. Their shapes still count.</summary>
     public bool Redact { get; init; }
 

@@ -15,7 +15,7 @@ internal sealed class EvalCommand : ToolCommand
     };
 
     private readonly Argument<string> _model, _corpus;
-    private readonly Option<bool> _json, _raw;
+    private readonly Option<bool> _json, _raw, _errors;
     private readonly CorpusArguments _reading;
 
     public EvalCommand(Terminal terminal)
@@ -24,6 +24,7 @@ internal sealed class EvalCommand : ToolCommand
         _model = ModelOperand();
         _corpus = Operand<string>("CORPUS", "Sentences with their right tags.");
         _raw = Value<bool>("--raw", "Tokenize and tag the '# text' lines of a corpus, and score words, sentences and tags by their offsets.");
+        _errors = Value<bool>("--errors", "List the wrong sentences, the most confident first: those are often wrong labels.");
         _json = Value<bool>("--json", "Write JSON, with ratios from 0 to 1, in place of tables.");
         _reading = new CorpusArguments(this);
     }
@@ -31,7 +32,7 @@ internal sealed class EvalCommand : ToolCommand
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
     {
         var model = TaggerModel.Load(parsed.GetRequiredValue(_model));
-        Corpus corpus = _reading.Read(parsed, [parsed.GetRequiredValue(_corpus)], model);
+        Corpus corpus = _reading.Read(parsed, parsed.GetRequiredValue(_corpus), "test", model);
         ITagger<int> tagger = model.Compile(Terminal.CacheFolder);
         if (parsed.GetValue(_raw))
         {
@@ -43,6 +44,14 @@ internal sealed class EvalCommand : ToolCommand
             }
 
             Write(parsed, raw, () => Scores("From raw text", [new("Words", raw.Words), new("Sentences", raw.Sentences), new("Tags", raw.Tags)]));
+            return;
+        }
+
+        if (parsed.GetValue(_errors))
+        {
+            List<WrongSentence> errors = WrongSentence.Find(model, tagger, corpus);
+            Write(parsed, new { Errors = errors }, () => errors.ForEach(error => Terminal.Output.WriteLine($"{error.File}({error.Line}): {Percent(error.Confidence)}% {error.Marked()}")));
+            Terminal.Error.WriteLine($"{errors.Count} of {corpus.Count} sentences are wrong. A mistake is shown as [words: the corpus's tags → the model's].");
             return;
         }
 

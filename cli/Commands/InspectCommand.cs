@@ -40,6 +40,8 @@ internal sealed class InspectCommand : ToolCommand
             ("known words", $"{model.KnownWords.Count()}"),
             .. definition.Knowledge is { } known ? [("knowledge", $"{known.WordCount} words in {known.Groups.Count} groups")] : Array.Empty<(string, string)>(),
             ("tokenizer", Keywords.Of(definition.Tokenizer.Kind)),
+            ("line breaks", OptionNames.Of(Tokenizers.OptionsOf(definition.Tokenizer).LineBreaks)),
+            .. definition.Rules is { IsEmpty: false } rules ? [("rules", $"{rules.Phrases.Count} phrases, {rules.Patterns.Count} patterns, {rules.Once.Count} types that occur once")] : Array.Empty<(string, string)>(),
             ("decoder", $"{plan.Decoder.Name}, on {plan.Lanes.Description}"),
             ("compiled size", $"{plan.Layout.Size:N0} bytes of tables"),
         ];

@@ -16,9 +16,12 @@ internal static class TokenizerReport
         TokenizerRules rules = model.Definition.Tokenizer;
         var result = new Reproduction(Tokenizers.Of(rules), TokenizerLearner.TextOf(new Corpus(LightCorpora.Distrust(corpus).Where(sentence => sentence.IsTrusted))));
         output.WriteLine($"From raw text, the tokenizer gives back {Share(result.Words)} tokens and {Share(result.Sentences)} sentences.");
-        if (result.Words.Recall < EnoughWords)
+
+        // No tokenizer gives back a token of white space.
+        string[] missed = [.. result.MissedWords.Where(word => word.Length > 0)];
+        if (result.Words.Recall < EnoughWords && missed.Length > 0)
         {
-            IEnumerable<string> commonest = result.MissedWords.Counts().OrderByDescending(word => word.Value).Select(word => word.Key);
+            IEnumerable<string> commonest = missed.Counts().OrderByDescending(word => word.Value).Select(word => word.Key);
             output.WriteLine($"Warning: tokens such as {Examples(commonest)} will be cut otherwise than in the corpus. "
                 + "Try another --tokenizer, or tag text that is already split, with --input lines.");
         }

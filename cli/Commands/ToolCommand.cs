@@ -16,7 +16,7 @@ internal abstract class ToolCommand : Command
         SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
     }
 
-    protected Terminal Terminal { get; }
+    public Terminal Terminal { get; }
 
     /// <summary>Splits NAME=FILE. A file alone gives its own name.</summary>
     public static KeyValuePair<string, string> NamedFile(string pair) =>

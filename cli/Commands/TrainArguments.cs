@@ -36,6 +36,8 @@ internal sealed class TrainArguments(ToolCommand command)
     private readonly Option<int?> _order = command.Value<int?>("--order", "HMM: how many earlier tags count. 1 is a bigram model, 2 a trigram model.");
     private readonly Option<Smoothing?> _smoothing = command.Choice<Smoothing>("--smoothing", "HMM: the smoothing of transitions. By default deleted-interpolation.");
     private readonly Option<double?> _k = command.Value<double?>("--k", "HMM: what add-k adds. By default 1.");
+    private readonly Option<string[]> _rules = command.Value<string[]>("--rules", "What must always be found: TYPE=FILE with a phrase or pattern a line, or a file of spaCy's patterns.");
+    private readonly Option<string[]> _once = command.Value<string[]>("--once", "Tags or span types that a sentence has at most once, as in ZIP,STATE.");
     private readonly Option<TokenizerKind?> _tokenizer = command.Choice<TokenizerKind>("--tokenizer", "How the model splits raw text. By default, whichever fits the corpus.");
     private readonly Option<string> _tokenizerOf = command.Value<string>("--tokenizer-of", "Split raw text just as this model does, and learn nothing about that.");
     private readonly Option<LineBreaks?> _lineBreaks = command.LineBreaksOption("what suits the corpus");
@@ -54,7 +56,7 @@ internal sealed class TrainArguments(ToolCommand command)
             templates is null || FeatureTemplates.Preset(templates) is not null ? null : templates,
             lexicon is null || WordList.IsModel(lexicon) ? null : lexicon,
             parsed.GetValue(_knowledge),
-            .. (parsed.GetValue(_lists) ?? []).Select(list => ToolCommand.NamedFile(list).Value),
+            .. (parsed.GetValue(_lists) ?? []).Concat(parsed.GetValue(_rules) ?? []).Select(list => ToolCommand.NamedFile(list).Value),
         ];
     }
 
@@ -80,6 +82,8 @@ internal sealed class TrainArguments(ToolCommand command)
         {
             Tokenizer = parsed.GetValue(_tokenizer),
             TokenizerOf = parsed.GetValue(_tokenizerOf) is { } other ? TaggerModel.Load(other) : null,
+            Rules = parsed.GetValue(_rules) is { Length: > 0 } files ? Array.ConvertAll(files, file => RulesIn(file, encoding)) : null,
+            Once = parsed.GetValue(_once)?.SelectMany(types => types.Split(',', StringSplitOptions.TrimEntries)).ToArray(),
             LineBreaks = parsed.GetValue(_lineBreaks),
             Redact = parsed.GetValue(_redact),
             Credit = parsed.GetValue(_credit),
@@ -94,6 +98,9 @@ internal sealed class TrainArguments(ToolCommand command)
             }
         }
     }
+
+    private static RuleFile RulesIn(string pair, Encoding? encoding) =>
+        pair.Split('=', 2) is [var type, var path] && !File.Exists(pair) ? RuleFile.Load(path, type, encoding) : RuleFile.Load(pair, null, encoding);
 
     private static long SizeOf(string text)
     {

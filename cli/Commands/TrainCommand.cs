@@ -6,34 +6,44 @@ internal sealed class TrainCommand : ToolCommand
     private readonly Option<string> _output, _dev;
     private readonly Option<int?> _folds;
     private readonly Option<string[]> _weights;
+    private readonly Option<bool> _force;
     private readonly CorpusArguments _reading;
     private readonly TrainArguments _training;
 
     public TrainCommand(Terminal terminal)
         : base("train", "Trains a model on one or more corpora.", terminal)
     {
-        _corpora = Operand<string[]>("CORPUS", "Labelled sentences: CoNLL-U, columns, CSV, word/TAG lines, JSON Lines or CRFsuite's format.", ArgumentArity.OneOrMore);
+        _corpora = Operand<string[]>("CORPUS", "A file or folder of labelled text: a labelling tool's export, a data set, CoNLL-U or columns.", ArgumentArity.ZeroOrMore);
         _output = OutputOption();
         _dev = Value<string>("--dev", "Held-out sentences to score. A CRF stops early on them, and keeps its best pass.");
         _folds = Value<int?>("--folds", "Report k-fold cross-validation. A model is then written only if -o names one.");
         _weights = Value<string[]>("--weight", "CRF: how much a corpus counts, as CORPUS=NUMBER. By default 1. Try 0.1 for model-labelled text.");
+        _force = Value<bool>("--force", "Train even where the corpus seems to have been misread.");
         _reading = new CorpusArguments(this);
         _training = new TrainArguments(this);
     }
 
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        string[] paths = parsed.GetRequiredValue(_corpora);
+        string[] paths = parsed.GetValue(_corpora) ?? [];
         string? devPath = parsed.GetValue(_dev);
         bool writes = parsed.GetValue(_folds) is null || parsed.GetValue(_output) is not null;
         string? output = writes ? CheckOutput(parsed.GetValue(_output), [.. paths, devPath, .. _training.InputFiles(parsed)]) : null;
         TrainingOptions options = _training.Read(parsed);
+        if (paths.Length == 0)
+        {
+            Save(options.Rules is null || output is null ? throw new InputException("Name a corpus to train on, or --rules and a model to write.") : Trainer.Train(new Corpus([]), options, cancellation), output);
+            return;
+        }
+
         TaggerModel? initial = (options as CrfOptions)?.Initial;
-        Corpus corpus = new(paths.Zip(WeightsOf(paths, parsed.GetValue(_weights) ?? []))
-            .SelectMany(file => _reading.Read(parsed, [file.First], initial, unlabeled: options is BaumWelchOptions).WithWeight(file.Second)));
-        Corpus? dev = devPath is null ? null : _reading.Read(parsed, [devPath], initial);
+        Corpus[] corpora = [.. paths.Zip(WeightsOf(paths, parsed.GetValue(_weights) ?? []))
+            .Select(file => _reading.Read(parsed, file.First, "train", initial, unlabeled: options is BaumWelchOptions).WithWeight(file.Second))];
+        Corpus corpus = new(corpora.SelectMany(sentences => sentences));
+        Corpus? dev = devPath is null ? null : _reading.Read(parsed, devPath, "dev", initial);
         options = options is CrfOptions crf ? crf with { Dev = dev } : options;
-        Describe(corpus.For(options.Padding));
+        CorpusView.Show(corpus.For(options.Padding), Terminal.Error);
+        Array.ForEach(parsed.GetValue(_force) ? [] : corpora, file => CorpusView.Check(file.For(options.Padding)));
         DescribeKnowledge(corpus, options);
 
         if (parsed.GetValue(_folds) is { } folds)
@@ -51,9 +61,14 @@ internal sealed class TrainCommand : ToolCommand
 
             TokenizerReport.Write(model, corpus, Terminal.Error);
             cancellation.ThrowIfCancellationRequested();
-            model.Save(output);
-            Terminal.Error.WriteLine($"Wrote {output} ({new FileInfo(output).Length:N0} bytes).");
+            Save(model, output);
         }
+    }
+
+    private void Save(TaggerModel model, string output)
+    {
+        model.Save(output);
+        Terminal.Error.WriteLine($"Wrote {output} ({new FileInfo(output).Length:N0} bytes).");
     }
 
     // A corpus can be named by its path, or by its file's name alone.
@@ -85,22 +100,6 @@ internal sealed class TrainCommand : ToolCommand
         {
             Terminal.Error.WriteLine("The corpus looks English. Try --knowledge english, so that the model knows words that the corpus lacks.");
         }
-    }
-
-    // A wrong column or a slip in a tag trains without error, so this is where a user can notice it.
-    private void Describe(Corpus corpus)
-    {
-        const int MostShown = 20;
-        List<string> tags = corpus.TagSet();
-        string shown = string.Concat(tags.Take(MostShown).Select(tag => " " + Fields.Write(Fields.Shorten(tag)))) + (tags.Count > MostShown ? " ..." : "");
-        Terminal.Error.WriteLine($"Read {corpus.Count} sentences, {corpus.TokenCount} tokens, {tags.Count} tags{(tags.Count == 0 ? "." : ":")}{shown}");
-        foreach (IGrouping<string, string> alike in tags.GroupBy(Plain).Where(alike => alike.Key.Length > 0 && alike.Count() > 1).Take(3))
-        {
-            Terminal.Error.WriteLine($"Warning: the tags {string.Join(" and ", alike.Select(Fields.Show))} look alike. If they are one tag, correct the corpus or use --map.");
-        }
-
-        // Without letter case, full-width forms, the composition of accents, or a stray space or period.
-        static string Plain(string tag) => Words.Lower(Words.Normalize(string.Concat(tag.Select(unit => unit is >= '！' and <= '～' ? (char)(unit - '！' + '!') : unit)))).Trim(' ', '.');
     }
 
     private void Report(IReadOnlyList<Evaluation> folds)

@@ -9,6 +9,7 @@ internal enum InputFormat
     Attributes,
     Csv,
     Jsonl,
+    Documents,
 }
 
 /// <summary>A sentence to tag.</summary>
@@ -36,10 +37,15 @@ internal sealed record InputSentence(LabeledSentence Tokens, string? Text = null
     public static IEnumerable<InputSentence> Read(InputText text, InputFormat? format, TaggerModel model, Tokenizer tokenizer)
     {
         format ??= FormatFor(text.Name, model);
+        if (format == InputFormat.Documents)
+        {
+            throw new InputException("Only 'tag' reads documents.");
+        }
+
         int columnCount = model.Definition.ColumnCount;
         IEnumerable<InputSentence> sentences = format == InputFormat.Text
             ? Split(tokenizer.ReadSentences(text), text.Name)
-            : CorpusReader.Read(text, new CorpusOptions { Format = Enum.Parse<CorpusFormat>($"{format}"), Unlabeled = true })
+            : CorpusReader.Read(text, new CorpusSource(text.Name, new CorpusOptions { Format = Enum.Parse<CorpusFormat>($"{format}"), Unlabeled = true }))
                 .Select(tokens => new InputSentence(tokens.For(model.Definition.Padding)));
         long number = 0;
         foreach (InputSentence sentence in sentences)

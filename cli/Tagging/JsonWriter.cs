@@ -8,7 +8,7 @@ namespace CompiledTagger.Tool;
 /// <summary>Writes a JSON object a line, which reads back as a corpus. Offsets count the UTF-16 chars of the whole input.</summary>
 internal sealed class JsonWriter(TaggerModel model) : SentenceWriter
 {
-    private static readonly JsonSerializerOptions s_json = new(JsonSerializerDefaults.Web)
+    public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
@@ -37,6 +37,6 @@ internal sealed class JsonWriter(TaggerModel model) : SentenceWriter
             Rank = path.LogProbability is null ? (int?)null : rank,
             path.LogProbability,
         };
-        output.Append(JsonSerializer.Serialize(line, s_json)).Append('\n');
+        output.Append(JsonSerializer.Serialize(line, Options)).Append('\n');
     }
 }

@@ -10,6 +10,8 @@ internal enum OutputFormat
     Slashes,
     Html,
     Csv,
+    Doccano,
+    LabelStudio,
 }
 
 /// <summary>Writes tagged sentences in one format. It is called from several threads at once.</summary>

@@ -13,7 +13,9 @@ internal static class EngineEmitter
     {
         ModelFacts facts = plan.Facts;
         string methods = Code.Paragraphs(decoder.Methods, scorer.Methods);
-        IEnumerable<HashTablePlan> tables = plan.Scorer.Tables.Append(facts.Tokenizer.Segmenter?.Table).OfType<HashTablePlan>();
+        IEnumerable<HashTablePlan> tables = plan.Scorer.Tables
+            .Concat([facts.Tokenizer.Segmenter?.Table, facts.Rules?.Phrases])
+            .OfType<HashTablePlan>();
         string steps = plan.Scorer.GivesSteps ? "scores.Steps, " : "";
         return Code.Of($$"""
             {{ApiEmitter.GeneratedCode}}
@@ -22,7 +24,8 @@ internal static class EngineEmitter
                 tagNames: Names(),
                 isHmm: {{Literals.Of(facts.Kind == ModelKind.Hmm)}},
                 columnCount: {{facts.ColumnCount}},
-                stepsDependOnWords: {{Literals.Of(plan.Scorer.GivesSteps)}})
+                stepsDependOnWords: {{Literals.Of(plan.Scorer.GivesSteps)}},
+                hasRules: {{Literals.Of(facts.Rules is not null)}})
             {
                 private const int TagCount = {{facts.Tags.Length}};
 
@@ -49,6 +52,8 @@ internal static class EngineEmitter
 
                 protected override Tokenizer CreateTokenizer() => {{TokenizerEmitter.Emit(facts.Tokenizer)}};
 
+                {{(facts.Rules is { } rules ? Rules(rules) : "")}}
+
                 private static string[] Names() =>
                 [
                     {{Literals.Items(facts.Tags)}}
@@ -73,6 +78,17 @@ internal static class EngineEmitter
             }
             """);
     }
+
+    private static string Rules(RulePlan rules) => Code.Of($$"""
+        protected override SpanRules CreateRules() => new(
+            Packed.Data,
+            {{rules.Phrases.Name}},
+            patterns:
+            [
+                {{rules.Patterns.Select(pattern => Code.Of($"({pattern.Type}, {Literals.Of(pattern.Steps)}),"))}}
+            ],
+            once: [{{string.Join(", ", rules.Once.Select(type => Code.Of($"{type}")))}}]);
+        """);
 
     private static string Offset(PlacedSection section) =>
         Code.Of($"public const uint {section.Name} = {section.Offset}; // {section.Length} bytes");

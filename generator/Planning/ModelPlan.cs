@@ -38,16 +38,18 @@ internal sealed record ModelFacts(
     bool Normalizes,
     ImmutableArray<string> Tags,
     ImmutableArray<Note> Notes,
-    TokenizerPlan Tokenizer)
+    TokenizerPlan Tokenizer,
+    RulePlan? Rules)
 {
-    public static ModelFacts Of(ModelDefinition model, TokenizerPlan tokenizer) => new(
+    public static ModelFacts Of(ModelDefinition model, TokenizerPlan tokenizer, RulePlan? rules) => new(
         model.Kind,
         model.Order,
         model.ColumnCount,
         model.Normalizes,
         model.Tags.ToImmutableArray(),
         model.Notes.Select(note => new Note(note.Name, note.Value)).ToImmutableArray(),
-        tokenizer);
+        tokenizer,
+        rules);
 }
 
 internal sealed record Note(string Name, string Value);

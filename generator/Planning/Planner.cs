@@ -21,10 +21,10 @@ internal sealed class Planner(IEnumerable<IScorerPlanner> scorers, IEnumerable<I
         var sections = new SectionSet(cancellation);
         DecoderPlan decoder = decoders.Select(kind => kind.TryPlan(problem, sections)).First(plan => plan is not null)!;
         ScorerPlan scores = scorer.Plan(model, decoder.Lanes, sections);
-        var tokenizer = TokenizerPlan.Of(model.Tokenizer, sections);
+        var facts = ModelFacts.Of(model, TokenizerPlan.Of(model.Tokenizer, sections), RulePlan.Of(model, sections));
         int rowSize = (decoder.Lanes.Stride * decoder.Lanes.LaneSize) + RowPadding;
         int recordSize = (model.Knowledge?.Fields.Count ?? 0) * sizeof(uint);
         Layout layout = sections.Link(longestRow: Math.Max(rowSize, recordSize));
-        return new ModelPlan(ModelFacts.Of(model, tokenizer), scores, decoder, layout);
+        return new ModelPlan(facts, scores, decoder, layout);
     }
 }

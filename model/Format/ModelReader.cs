@@ -4,7 +4,7 @@ namespace CompiledTagger.Model;
 internal sealed class ModelReader
 {
     private static readonly string[] s_common =
-        ["tags", "transitions", "abbreviations", "splits", "prefixes", "suffixes", "multiwords", "vocabulary", "segment", "end"];
+        ["tags", "transitions", "abbreviations", "splits", "prefixes", "suffixes", "multiwords", "vocabulary", "segment", "phrases", "patterns", "once", "end"];
     private static readonly string[] s_hmm = ["emissions", "unknown", "other-case"];
     private static readonly string[] s_crf = ["template", "lexicon", "list", "knowledge", "attributes"];
 
@@ -86,7 +86,7 @@ internal sealed class ModelReader
             _text.ForEach([section.Heading], _ =>
             {
                 CheckName(section);
-                if (section.Name.Text is not ("template" or "list" or "segment"))
+                if (section.Name.Text is not ("template" or "list" or "segment" or "phrases" or "patterns"))
                 {
                     Register(section);
                 }
@@ -155,6 +155,9 @@ internal sealed class ModelReader
             case "list":
                 features.ReadList(section);
                 break;
+            case "phrases" or "patterns" or "once":
+                RuleSections.Read(section, _text, _model);
+                break;
             case "knowledge":
                 KnowledgeSection.Read(section, _text, _model);
                 break;
@@ -184,7 +187,7 @@ internal sealed class ModelReader
         bool isHmm = _model.Kind == ModelKind.Hmm;
         string? missing = isHmm && _model.Transitions.Count == 0 ? "rows of [transitions]"
             : isHmm && _model.Emissions.Count == 0 && _model.Suffixes.Count == 0 ? "rows of [emissions]"
-            : !isHmm && _model.Templates.Count == 0 && _model.Attributes is null && _model.Transitions.Count == 0 ? "[template], [attributes] or [transitions]"
+            : !isHmm && _model.Templates.Count == 0 && _model.Attributes is null && _model.Transitions.Count == 0 && _model.Rules.IsEmpty ? "[template], [attributes] or [transitions]"
             : null;
         if (missing is not null)
         {
@@ -193,6 +196,10 @@ internal sealed class ModelReader
         else if (_model.Attributes is not null && _model.Templates.Count > 0)
         {
             _text.Report(_sections["attributes"].Heading, ProblemKind.Section, "A model reads either words, through templates, or [attributes]; not both.");
+        }
+        else if (_model.Attributes is not null && _model.Rules.Phrases.Count + _model.Rules.Patterns.Count > 0)
+        {
+            _text.Report(_sections["attributes"].Heading, ProblemKind.Section, "A model of [attributes] has no words for phrases and patterns to match.");
         }
         else if (_model.Order > 1 && (long)_model.Transitions.Count * _model.Tags.Count > Limits.TransitionCells)
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Model;
 
@@ -11,6 +12,7 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
     {
         WriteHeader();
         WriteSection("[tags]", _tags.Take(model.Tags.Count).Select((name, tag) => (name, tag)).GroupBy(pair => pair.tag / 20, pair => pair.name).Select(line => string.Join(" ", line)));
+        WriteRules(model.Rules);
         WriteTokenizer(model.Tokenizer);
         WriteTable("[transitions]", model.Transitions, Describe);
         WriteTable("[emissions]", model.Emissions, Fields.Write);
@@ -61,6 +63,22 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
         {
             yield return Join(words.GetRange(first, Math.Min(WordsInRow, words.Count - first)));
         }
+    }
+
+    private void WriteRules(SpanRuleSet rules)
+    {
+        WriteSection("[once]", rules.Once.Select(Fields.Write));
+        foreach (IGrouping<string, string[]> type in rules.Phrases.GroupBy(phrase => phrase.Type, phrase => phrase.Words))
+        {
+            WriteSection($"[phrases] {Fields.Write(type.Key)}", type.Select(Join));
+        }
+
+        foreach (IGrouping<string, PatternStep[]> type in rules.Patterns.GroupBy(pattern => pattern.Type, pattern => pattern.Steps))
+        {
+            WriteSection($"[patterns] {Fields.Write(type.Key)}", type.Select(steps => string.Join(" ", steps.Select(Write))));
+        }
+
+        static string Write(PatternStep step) => step.Literal is { } word ? Fields.Write(word) : step.ToString();
     }
 
     private void WriteTokenizer(TokenizerRules rules)

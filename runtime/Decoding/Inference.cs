@@ -144,8 +144,13 @@ internal static class Inference
             }
 
             Span<int> found = scratch.Take<int>(path.Length);
-            return BeamSearch.Run(new Lattice(scores, allTags: false, ref scratch), int.MaxValue, double.PositiveInfinity, found, ref scratch)
-                && found.TryCopyTo(path);
+            if (!BeamSearch.Run(new Lattice(scores, allTags: false, ref scratch), int.MaxValue, double.PositiveInfinity, found, ref scratch))
+            {
+                return false;
+            }
+
+            engine.KeepOnce(scores, found, ref scratch);
+            return found.TryCopyTo(path);
         }
         finally
         {

@@ -9,13 +9,15 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="isHmm">Whether scores are joint log probabilities.</param>
 /// <param name="columnCount">The strings that each token needs, its word included; 0 for a model of attributes.</param>
 /// <param name="stepsDependOnWords">Whether the model fills <see cref="SentenceScores.Steps"/>.</param>
+/// <param name="hasRules">Whether the model overrides <see cref="CreateRules"/>.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract partial class TaggerEngine(int layout, string[] tagNames, bool isHmm, int columnCount, bool stepsDependOnWords)
+public abstract partial class TaggerEngine(int layout, string[] tagNames, bool isHmm, int columnCount, bool stepsDependOnWords, bool hasRules)
 {
     // Made on first use, so that plain tagging starts at once. Threads that race each make an equal one.
     private TransitionTable? _transitions;
     private Tokenizer? _tokenizer;
     private SpanScheme? _spans;
+    private SpanRules? _rules;
 
     internal int Layout => layout;
 
@@ -28,6 +30,8 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
     internal Tokenizer Tokenizer => _tokenizer ??= CreateTokenizer();
 
     internal SpanScheme Spans => _spans ??= new SpanScheme(tagNames);
+
+    private SpanRules Rules => _rules ??= CreateRules();
 
     /// <summary>Writes the best path of any sentence.</summary>
     internal void Tag(in Sentence sentence, Span<int> path)
@@ -42,10 +46,13 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
         {
             // Decoders of the first layout read their path back as unchecked indices, so theirs must be memory that no other thread can write.
             Span<int> own = layout == LayoutVersion.First ? scratch.Take<int>(path.Length) : path;
-            if (!Decode(sentence, own, ref scratch))
+            if (hasRules)
             {
-                var lattice = new Lattice(ScoresOf(sentence, ref scratch), allTags: true, ref scratch);
-                BeamSearch.Run(lattice, int.MaxValue, double.PositiveInfinity, own, ref scratch);
+                DecodeByRules(sentence, path, ref scratch);
+            }
+            else if (!Decode(sentence, own, ref scratch))
+            {
+                Search(ScoresOf(sentence, ref scratch), own, ref scratch);
             }
 
             if (layout == LayoutVersion.First)
@@ -72,7 +79,22 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
             Score(sentence, scores, ref scratch);
         }
 
+        Span<int> ruled = scratch.Take<int>(hasRules ? sentence.Length : 0);
+        if (hasRules && Rules.Find(sentence, Spans, ruled))
+        {
+            SpanRules.Constrain(scores, ruled, Spans);
+        }
+
         return scores;
+    }
+
+    /// <summary>Makes a best path have at most one span of each type that the model says so of.</summary>
+    internal void KeepOnce(SentenceScores scores, Span<int> path, scoped ref Scratch scratch)
+    {
+        if (hasRules && OnceSearch.Repeated(path, Spans, Rules.Once) >= 0)
+        {
+            OnceSearch.Mend(scores, Spans, Rules.Once, path, ref scratch);
+        }
     }
 
     /// <summary>A token's word; or, in a sequence of items, the name of the attribute with this number.</summary>
@@ -92,4 +114,36 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
 
     /// <summary>The tokenizer that the model asks for.</summary>
     protected abstract Tokenizer CreateTokenizer();
+
+    /// <summary>The model's phrases and patterns.</summary>
+    protected virtual SpanRules CreateRules() => throw new NotSupportedException("The model has no rules.");
+
+    // Where no path is possible, one with the fewest impossible steps is found among all tags.
+    private static void Search(SentenceScores scores, Span<int> path, scoped ref Scratch scratch) =>
+        BeamSearch.Run(new Lattice(scores, allTags: true, ref scratch), int.MaxValue, double.PositiveInfinity, path, ref scratch);
+
+    // The compiled decoder knows nothing of rules, but its path usually obeys them anyway.
+    private void DecodeByRules(scoped in Sentence sentence, Span<int> result, scoped ref Scratch scratch)
+    {
+        Span<int> path = scratch.Take<int>(result.Length), ruled = scratch.Take<int>(result.Length);
+        bool obeys = Decode(sentence, path, ref scratch);
+        bool hasMatch = Rules.Find(sentence, Spans, ruled);
+        for (int position = 0; hasMatch && obeys && position < path.Length; position++)
+        {
+            obeys = SpanRules.Allows(ruled, Spans, position, path[position]);
+        }
+
+        if (!obeys || OnceSearch.Repeated(path, Spans, Rules.Once) >= 0)
+        {
+            SentenceScores scores = ScoresOf(sentence, ref scratch);
+            if (!BeamSearch.Run(new Lattice(scores, allTags: false, ref scratch), int.MaxValue, double.PositiveInfinity, path, ref scratch) && !hasMatch)
+            {
+                Search(scores, path, ref scratch);
+            }
+
+            KeepOnce(scores, path, ref scratch);
+        }
+
+        path.CopyTo(result);
+    }
 }

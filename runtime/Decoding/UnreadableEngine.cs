@@ -2,7 +2,7 @@ namespace CompiledTagger.CompilerServices;
 
 /// <summary>Stands in for an engine whose tables this runtime does not know, so that none of that engine's code runs.</summary>
 internal sealed class UnreadableEngine(TaggerEngine engine)
-    : TaggerEngine(LayoutVersion.Current, engine.TagNames, engine.IsHmm, engine.ColumnCount, stepsDependOnWords: false)
+    : TaggerEngine(LayoutVersion.Current, engine.TagNames, engine.IsHmm, engine.ColumnCount, stepsDependOnWords: false, hasRules: false)
 {
     protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) => throw Refusal();
 

@@ -4,7 +4,7 @@ public abstract partial class TaggerEngine
 {
     /// <summary>Makes an engine of layout 1.</summary>
     protected TaggerEngine(string[] tagNames, bool isHmm, int columnCount, bool stepsDependOnWords)
-        : this(LayoutVersion.First, tagNames, isHmm, columnCount, stepsDependOnWords)
+        : this(LayoutVersion.First, tagNames, isHmm, columnCount, stepsDependOnWords, hasRules: false)
     {
     }
 

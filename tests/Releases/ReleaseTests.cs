@@ -158,7 +158,7 @@ public sealed partial class ReleaseTests : IDisposable
     [GeneratedRegex(@"(?<![\w-])(--?[a-z][\w-]*)(?: <(\w[\w-]*(?:\|[\w-]+)+)>)?")]
     private static partial Regex Option();
 
-    private sealed class EngineOfLayout(int layout) : TaggerEngine(layout, ["A"], isHmm: false, columnCount: 1, stepsDependOnWords: false)
+    private sealed class EngineOfLayout(int layout) : TaggerEngine(layout, ["A"], isHmm: false, columnCount: 1, stepsDependOnWords: false, hasRules: false)
     {
         protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) => throw new InvalidOperationException();
 

@@ -142,7 +142,7 @@ public sealed class CommandLineTests : IDisposable
 
         Assert.NotEqual(0, outcome.Code);
         Assert.Equal("", outcome.Output);
-        Assert.Contains(expected, Assert.Single(outcome.Error.TrimEnd().Split('\n'), line => !line.StartsWith("Read ", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.Contains(expected, Assert.Single(outcome.Error.TrimEnd().Split('\n'), line => line.Split(' ')[0] is not ("Read" or "For")), StringComparison.Ordinal);
         Assert.Equal(["a X\n", "precious"], Directory.GetFiles(_shell.Folder.Root).Order().Select(File.ReadAllText));
     }
 

@@ -45,7 +45,7 @@ public sealed class CorpusTests : IDisposable
     [InlineData("word,tag\n", "c: The corpus has no sentences")]
     [InlineData("sentence,tag\n1,X\n1,Y\n", "c(1): The words and the tags would be the same column")]
     [InlineData("sentence,word,tag\n1,,X\n1,,Y\n", "c(1): The column 'word' is empty")]
-    [InlineData("[\n  {\n    \"tokens\": [\"a\"],\n    \"tags\": [\"X\"]\n  }\n]\n", "c(1): The line is not one whole JSON object. In place of an array")]
+    [InlineData("[\n  {\n    \"tokens\": [\"a\"],\n    \"tags\": [\"X\"]\n  }\n", "c(6): The file ends inside its array")]
     [InlineData("a/X b/Y c/X d/Y\ne/X f/Y g/X h\n", "c(2): 'h' is not word/TAG")]
     [InlineData("{\"tokens\":[\"a\"],\"tags\":[]}", "c(1): There are 1 tokens and 0 tags")]
     [InlineData("{\"tokens\":[\"a\"],\"tags\":[\"X\"]}\n{\"tokens\":[", "c(2): The line is not one whole JSON object")]

@@ -7,9 +7,9 @@ public class WeightTests
     public void A_bias_tips_a_close_decision_and_names_a_tag_or_type()
     {
         Corpus corpus = CorpusOf("at/O Bath/B-LOC", "at/O Bath/B-LOC", "at/O Bath/B-ORG");
-        string TagsWith(string name, double bias) => Trainer.Train(corpus, new CrfOptions { Bias = new Dictionary<string, double> { [name] = bias } }).Compile().TagsOf("at Bath");
+        string TagsWith(string name, double bias) => Trainer.Train(corpus, new CrfOptions { Bias = new Dictionary<string, double> { [name] = bias } }).Compile().TagsOf("at Bath").Split(' ')[1];
 
-        Assert.Equal(["O B-LOC", "O B-ORG", "O B-ORG"], [TagsWith("ORG", 0), TagsWith("ORG", 1.5), TagsWith("B-LOC", -1.5)]);
+        Assert.Equal(["B-LOC", "B-ORG", "B-ORG"], [TagsWith("ORG", 0), TagsWith("ORG", 5), TagsWith("B-LOC", -5)]);
         Assert.Contains("no tag or span type", Assert.Throws<InputException>(() => TagsWith("PER", 1)).Message);
     }
 

@@ -14,14 +14,18 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
     /// <summary>The number of words or items.</summary>
     public int TokenCount => this.Sum(sentence => sentence.Length);
 
-    /// <summary>Reads a file.</summary>
+    /// <summary>What <see cref="Read"/> had to change or leave out, such as a span that overlaps another, with counts and examples.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    /// <summary>Reads a file, or the files in a folder.</summary>
     /// <exception cref="InputException">The file is missing, empty or malformed.</exception>
     public static Corpus Read(string path, CorpusOptions? options = null)
     {
-        using var text = InputText.Open(path, options?.Encoding);
+        var notes = new ReadingNotes();
         var strings = new HashSet<string>();
-        var corpus = new Corpus(CorpusReader.Read(text, options ?? new CorpusOptions()).Select(sentence => Share(sentence, strings)));
-        return corpus.Count > 0 ? corpus : throw new InputException(path, 0, "The corpus has no sentences.");
+        List<LabeledSentence> sentences = CorpusFiles.Read(path, options ?? new CorpusOptions(), notes);
+        var corpus = new Corpus(sentences.Select(sentence => Share(sentence, strings))) { Warnings = [.. notes.Warnings] };
+        return corpus.Count > 0 ? corpus : throw new InputException(path, 0, string.Join('\n', corpus.Warnings.Prepend("The corpus has no sentences.")));
     }
 
     /// <summary>Says how much each sentence counts when a CRF is trained. By default that is 1.</summary>

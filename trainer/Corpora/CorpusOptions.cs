@@ -20,7 +20,7 @@ public enum CorpusFormat
     /// <summary>A sentence a line, as <c>word/TAG</c> pairs.</summary>
     Slashes,
 
-    /// <summary>A JSON object a line, with arrays of tokens and tags.</summary>
+    /// <summary>JSON records, a line each or in one array: with arrays of tokens and tags, or with a text and its spans.</summary>
     Jsonl,
 
     /// <summary>CRFsuite's data format: a label and then attributes, separated by tabs.</summary>
@@ -63,6 +63,18 @@ public sealed record CorpusOptions
 
     /// <summary>Whether the file is only input: every column is then read as such, and the sentences have no tags.</summary>
     public bool Unlabeled { get; init; }
+
+    /// <summary>The names of tags that are numbers, in order from 0. By default, those in the data set's own metadata.</summary>
+    public IReadOnlyList<string>? TagNames { get; init; }
+
+    /// <summary>The tags of the model that the corpus is for, which are not renamed.</summary>
+    internal IReadOnlyList<string> ModelTags { get; init; } = [];
+
+    /// <summary>What cuts a text with spans, if not the rules that suit its language.</summary>
+    internal Tokenizer? Tokenizer { get; init; }
+
+    /// <summary>The part to read of a folder that has several: train, dev or test.</summary>
+    internal string Split { get; init; } = "train";
 
     /// <summary>The CoNLL-U column to use when <see cref="Column"/> names none.</summary>
     internal string DefaultConlluColumn { get; init; } = "upos";

@@ -5,19 +5,35 @@ internal static class CorpusReader
 {
     private const int SampleSize = 200;
 
-    public static IEnumerable<LabeledSentence> Read(InputText text, CorpusOptions options)
+    public static IEnumerable<LabeledSentence> Read(InputText text, CorpusSource source)
     {
+        // An export can be one line of any length, so JSON is recognised before lines are read.
+        CorpusFormat format = source.Options.Format;
+        IEnumerable<LabeledSentence> sentences = format == CorpusFormat.Jsonl || (format == CorpusFormat.Auto && LiteralScanner.StartsRecords(text.Start))
+            ? RecordReader.Read(new LiteralScanner(text, text.Name).Records(), source)
+            : ReadLines(text, source);
+        foreach (LabeledSentence sentence in sentences)
+        {
+            yield return sentence;
+        }
+    }
+
+    private static IEnumerable<LabeledSentence> ReadLines(InputText text, CorpusSource source)
+    {
+        CorpusOptions options = source.Options;
         bool needsSample = options.Format is CorpusFormat.Auto or CorpusFormat.Columns or CorpusFormat.Csv;
         using var lines = new Lookahead<InputLine>(text.Lines(), needsSample ? SampleSize : 0, FormatRecognition.IsSample);
         var recognition = new FormatRecognition(text.Name, lines.Start);
-        var source = new CorpusSource(text.Name, options);
         CorpusFormat format = options.Format == CorpusFormat.Auto ? recognition.Format(options.Unlabeled) : options.Format;
         IEnumerable<LabeledSentence> sentences = format switch
         {
+            _ when options.Format == CorpusFormat.Auto && recognition.IsWebAnno => new WebAnnoReader(source).Read(lines.All()),
+            _ when needsSample && recognition.ListDelimiter is { } delimiter =>
+                RecordReader.Read(CellRecords.Read(CsvRows.Read(lines.All(), delimiter, source, trims: false), source), source),
             CorpusFormat.Conllu => ConlluReader.Read(lines.All(), source),
             CorpusFormat.Csv => TableFileReader.Read(CsvRows.Read(lines.All(), recognition.Delimiter ?? ',', source), source, isCsv: true),
             CorpusFormat.Slashes => LineReaders.Slashes(lines.All(), source),
-            CorpusFormat.Jsonl => LineReaders.Json(lines.All(), source),
+            CorpusFormat.Jsonl => throw source.Fault(lines.Start.Find(FormatRecognition.IsSample), "The line is not one whole JSON object. If it is a title, remove it."),
             CorpusFormat.Attributes => AttributeReader.Read(lines.All(), source),
             CorpusFormat.Lines => LineReaders.Words(lines.All(), source),
             _ => TableFileReader.Read(ColumnRows.Read(lines.All(), recognition.HasTabs), source, isCsv: false),

@@ -7,6 +7,17 @@ internal sealed record CorpusSource(string Name, CorpusOptions Options)
 
     private readonly HashSet<string> _strings = [];
 
+    /// <summary>The texts with spans so far. They become sentences only when all are read, since they are judged together.</summary>
+    public List<SpanDocument> Documents { get; init; } = [];
+
+    public ReadingNotes Notes { get; init; } = new();
+
+    /// <summary>The name of the records' array of tags.</summary>
+    public string? TagField { get; set; }
+
+    /// <summary>What the file says of its data set, as JSON.</summary>
+    public string? Metadata { get; set; }
+
     /// <summary>One string for all equal ones, which makes a corpus several times smaller in memory.</summary>
     public string Share(string text)
     {
@@ -18,7 +29,9 @@ internal sealed record CorpusSource(string Name, CorpusOptions Options)
         return shared ?? text;
     }
 
-    public InputException Fault(InputLine line, string cause) => new(Name, line.Number, cause);
+    public InputException Fault(InputLine line, string cause) => Fault(line.Number, cause);
+
+    public InputException Fault(long line, string cause) => new(Name, line, cause);
 
     public void CheckLength(int tokens, InputLine line)
     {

@@ -7,12 +7,12 @@ namespace CompiledTagger.Training;
 /// <summary>The rows of CSV, as RFC 4180 has them: a quoted cell keeps its spaces and its line breaks.</summary>
 internal static class CsvRows
 {
-    public static IEnumerable<TableRow> Read(IEnumerable<InputLine> lines, char delimiter, CorpusSource source)
+    public static IEnumerable<TableRow> Read(IEnumerable<InputLine> lines, char delimiter, CorpusSource source, bool trims = true)
     {
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = $"{delimiter}",
-            TrimOptions = TrimOptions.Trim,
+            TrimOptions = trims ? TrimOptions.Trim : TrimOptions.None,
             IgnoreBlankLines = false,
 
             // A quote inside a bare cell, as in 5", is text.
@@ -54,6 +54,7 @@ internal static class CsvRows
         private readonly IEnumerator<InputLine> _lines = lines.GetEnumerator();
         private ReadOnlyMemory<char> _unread;
         private int _recordLength;
+        private int _quotes;
 
         /// <summary>The first line of the record.</summary>
         public InputLine First { get; private set; }
@@ -83,6 +84,8 @@ internal static class CsvRows
             base.Dispose(disposing);
         }
 
+        private static string WithoutSpaceAfterQuote(string line) => line.TrimEnd(' ') is [.., '"'] trimmed ? trimmed : line;
+
         private bool NextLine()
         {
             do
@@ -95,7 +98,9 @@ internal static class CsvRows
             while (_recordLength == 0 && Comments.IsSure(_lines.Current.Text));
 
             First = _recordLength == 0 ? _lines.Current : First;
-            _unread = (_lines.Current.Text + "\n").AsMemory();
+            string text = _lines.Current.Text;
+            _quotes = (_recordLength == 0 ? 0 : _quotes) + text.AsSpan().Count('"');
+            _unread = ((_quotes % 2 == 0 ? WithoutSpaceAfterQuote(text) : text) + "\n").AsMemory();
             _recordLength += _unread.Length;
             if (_recordLength > Limits.LineChars + 1)
             {

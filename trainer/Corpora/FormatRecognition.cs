@@ -24,11 +24,25 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
         }
     }
 
+    public bool IsWebAnno => start.Exists(line => WebAnnoReader.Starts(line.Text));
+
+    /// <summary>The delimiter of a table whose cells hold lists, if the file is one. Its texts may run over many lines.</summary>
+    public char? ListDelimiter
+    {
+        get
+        {
+            string? header = Array.Find(_sample, line => !line.StartsWith("sep=", StringComparison.Ordinal));
+            int lists = _sample.Count(CellRecords.HasList);
+            bool namesText = header is not null && TextHeader().IsMatch(header);
+            return lists > 0 && lists >= (namesText ? 0.02 : 0.4) * _sample.Length && !Most(line => line.Count('=') > 1) ? ",;\t".MaxBy(delimiter => header.AsSpan().Count(delimiter)) : null;
+        }
+    }
+
     public static bool IsSample(InputLine line) => !line.IsBlank && !Comments.IsSure(line.Text);
 
     public CorpusFormat Format(bool unlabeled)
     {
-        if (Most(IsJsonObject) || JsonArray().IsMatch(string.Concat(_sample.Take(3))))
+        if (Most(IsJsonObject))
         {
             return CorpusFormat.Jsonl;
         }
@@ -97,8 +111,8 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
     [GeneratedRegex(@"^\s*[0-9]+([-.][0-9]+)?([ \t]+[^ \t]+){9}", RegexOptions.NonBacktracking)]
     private static partial Regex ConlluWord();
 
-    [GeneratedRegex(@"^\s*\[\s*\{\s*""\w+""\s*:", RegexOptions.NonBacktracking)]
-    private static partial Regex JsonArray();
+    [GeneratedRegex(@"(^|[,;\t])""?(text|tokens|words)""?([,;\t]|\s*$)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex TextHeader();
 
     // In the second field, where a table that starts with a token's number has the word.
     [GeneratedRegex(@"^[^\t]*\t+([^\t=]+=|[^\t]+:-?[0-9.]+(\t|\s*$))|^[^\t0-9][^\t]*\t.*\t[^\t]+:-?[0-9.]+(\t|\s*$)", RegexOptions.NonBacktracking)]

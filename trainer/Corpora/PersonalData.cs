@@ -12,7 +12,9 @@ internal static partial class PersonalData
 
     private static readonly SearchValues<char> s_telltales = SearchValues.Create("@_:.0123456789");
 
-    public static bool IsAt(string[] words, int index) => (index > 0 && words[index - 1] == "@") || Is(words[index]);
+    public static bool IsAt(string[] words, int index) => FollowsAtSign(words, index) || Is(words[index]);
+
+    public static bool FollowsAtSign(string[] words, int index) => index > 0 && words[index - 1] == "@";
 
     public static bool Is(string word) => word.Length > 2 && word.AsSpan().ContainsAny(s_telltales) && Pattern().IsMatch(word);
 

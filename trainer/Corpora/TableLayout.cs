@@ -6,7 +6,7 @@ namespace CompiledTagger.Training;
 internal sealed class TableLayout
 {
     private static readonly string[] s_wordNames = ["word", "words", "token", "tokens", "form", "text"];
-    private static readonly string[] s_tagNames = ["tag", "tags", "label", "labels", "ner", "nertag", "nertags", "entity", "class", "pos", "postag", "upos", "xpos"];
+    private static readonly string[] s_tagNames = ["tag", "tags", "label", "labels", "ner", "nertag", "nertags", "bio", "iob", "netag", "entity", "class", "pos", "postag", "upos", "xpos"];
     private static readonly string[] s_sentenceNames = ["sentence", "sentenceid", "sentenceno", "sentid", "sent", "sid", "sequence", "sequenceid"];
 
     public TableLayout(CorpusSource source, InputLine first, string[][] rows)
@@ -17,6 +17,18 @@ internal sealed class TableLayout
         string? wanted = source.Options.Column;
         int named = wanted is null ? -1 : Array.IndexOf(names, Simplify(wanted));
         int word = Array.FindIndex(names, s_wordNames.Contains), namedTag = Array.FindLastIndex(names, s_tagNames.Contains);
+        string[] firsts = used.Count >= 3 && word < 0 ? [.. rows.Select(row => row[used[0]])] : [];
+        if (CountsSentences(firsts))
+        {
+            if (firsts.Skip(namedTag >= 0 || named >= 0 ? 1 : 0).FirstOrDefault(IsNoNumber) is { } odd)
+            {
+                throw source.Fault(first, $"The first column numbers the sentences, but has {Fields.Show(odd)}. Correct that, or in a header name the columns sentence, word and tag.");
+            }
+
+            SentenceId = used[0];
+            used.RemoveAt(0);
+        }
+
         bool isNumbered = used.Count >= 3 && CountsTokens(rows.Select(row => row[used[0]]));
 
         // A first row is a header only if its cell in the tags' column is not also a tag further down.
@@ -30,7 +42,10 @@ internal sealed class TableLayout
         }
 
         word = hasHeader && word >= 0 ? word : used.ElementAtOrDefault(isNumbered ? 1 : 0);
+        bool isTagFirst = !hasHeader && !source.Options.Unlabeled && used.Count >= 2 && (wanted is null ? HasTagsFirst(rows, used) : wanted == $"{word + 1}");
+        word = isTagFirst ? used[used.IndexOf(word) + 1 < used.Count ? used.IndexOf(word) + 1 : 0] : word;
         Tag = source.Options.Unlabeled ? null
+            : isTagFirst && wanted is null ? used[0]
             : wanted is null ? (hasHeader ? label : isNumbered && MarksSpans(rows, word + 1) ? word + 1 : used.LastOrDefault())
             : int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= rows[0].Length ? number - 1
             : hasHeader && named >= 0 ? named
@@ -77,6 +92,21 @@ internal sealed class TableLayout
         int[] numbers = [.. cells.Select(cell => int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -2)];
         return numbers is [0 or 1, _, ..] && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1 || pair.Second == numbers[0]);
     }
+
+    // The same number on row after row, and then a higher one. A few cells may be damaged.
+    private static bool CountsSentences(string[] cells)
+    {
+        long[] numbers = [.. cells.Select(SentenceNumber).OfType<long>()];
+        int changes = numbers.Zip(numbers.Skip(1)).Count(pair => pair.Second != pair.First);
+        return cells.Length > 1 && cells.Count(IsNoNumber) * 4 <= numbers.Length && numbers.SequenceEqual(numbers.Order()) && changes * 2 < cells.Length;
+    }
+
+    private static bool IsNoNumber(string cell) => cell.Length > 0 && SentenceNumber(cell) is null;
+
+    private static long? SentenceNumber(string cell) => long.TryParse(Simplify(cell).Replace("sentence", "", StringComparison.Ordinal), out long number) ? number : null;
+
+    private static bool HasTagsFirst(string[][] rows, List<int> used) =>
+        rows.All(row => row[used[0]] is "O" or ['B' or 'I' or 'E' or 'S' or 'L' or 'U', '-', _, ..]) && rows.Any(row => row[used[0]] != "O") && !MarksSpans(rows, used[^1]);
 
     private static bool MarksSpans(string[][] rows, int column) => rows.All(row => row[column] is "O" or ['B' or 'I', '-', ..]);
 }

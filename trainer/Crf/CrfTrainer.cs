@@ -33,7 +33,7 @@ internal static class CrfTrainer
         ModelDefinition model = options.Initial?.Copy() ?? Trainer.NewModel(corpus, options, ModelKind.Crf, Describe(options), cancellation);
         if (options.Initial is not null)
         {
-            AddTags(model, corpus);
+            model.AddTags([.. corpus.TagSet().Except(model.Tags)]);
             model.Tokenizer = TokenizerLearner.AsChosen(model.Tokenizer, options);
             Trainer.AddNotes(model, corpus, options, Describe(options));
         }
@@ -138,18 +138,6 @@ internal static class CrfTrainer
 
             return spans;
         }
-    }
-
-    // New tags go last, so the old ones keep their numbers. The boundary's number moves up.
-    private static void AddTags(ModelDefinition model, Corpus corpus)
-    {
-        int boundary = model.Boundary;
-        model.Tags.AddRange([.. corpus.TagSet().Except(model.Tags)]);
-        Row<int[]>[] rows = [.. model.Transitions.Select(row => new Row<int[]>([Move(row.Key[0])], Array.ConvertAll(row.Scores, score => score with { Tag = Move(score.Tag) })))];
-        model.Transitions.Clear();
-        model.Transitions.AddRange(rows);
-
-        int Move(int tag) => tag == boundary ? model.Boundary : tag;
     }
 
     private static void AddLists(ModelDefinition model, CrfOptions options)

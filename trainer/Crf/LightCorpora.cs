@@ -22,7 +22,7 @@ internal static class LightCorpora
         var counts = new Dictionary<string, double>();
         foreach (LabeledSentence sentence in corpus.Where(sentence => sentence.Weight < trustedWeight && model.Lexicon.Count > 0))
         {
-            foreach (string word in sentence.WordArray.Where((_, index) => index == 0 || sentence.WordArray[index - 1] != "@"))
+            foreach (string word in sentence.WordArray.Where((_, index) => !PersonalData.FollowsAtSign(sentence.WordArray, index)))
             {
                 counts[word] = counts.GetValueOrDefault(word) + sentence.Weight;
             }

@@ -29,6 +29,9 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
     /// <summary>Called before each read of the stream, which may wait for a pipe or a person.</summary>
     public Action? BeforeWaiting { get; set; }
 
+    /// <summary>The start of what is not yet read.</summary>
+    public ReadOnlySpan<char> Start => _next < _length || Fill() ? _chars.AsSpan(_next.._length) : default;
+
     public static InputText Open(string path, Encoding? encoding = null) => Of(OpenFile(path), path, encoding);
 
     /// <summary>The text in a stream, which is unpacked if it is a gzipped file.</summary>
@@ -69,7 +72,7 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
     }
 
     /// <summary>The lines, whether they end in LF, CRLF or CR.</summary>
-    public IEnumerable<InputLine> Lines()
+    public IEnumerable<InputLine> Lines(int longest = Limits.LineChars)
     {
         var line = new StringBuilder();
         long number = 1;
@@ -79,9 +82,9 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
             _next += afterReturn && _chars[_next] == '\n' ? 1 : 0;
             int length = _chars.AsSpan(_next.._length).IndexOfAny('\r', '\n');
             line.Append(_chars, _next, length < 0 ? _length - _next : length);
-            if (line.Length > Limits.LineChars)
+            if (line.Length > longest)
             {
-                throw new InputException(name, number, $"A line can hold at most {Limits.LineChars} characters.");
+                throw new InputException(name, number, $"A line can hold at most {longest} characters.");
             }
 
             afterReturn = length >= 0 && _chars[_next + length] == '\r';
@@ -189,10 +192,11 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
             }
         }
 
+        // UTF-16 without a mark shows by the zero bytes of its first ASCII letters, which may follow an emoji.
         var chosen = (Encoding)(marked ?? encoding ?? bytes switch
         {
-            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            [not 0, 0, not 0, 0, ..] or [_, >= 0xD8 and <= 0xDB, _, >= 0xDC and <= 0xDF, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] or [>= 0xD8 and <= 0xDB, _, >= 0xDC and <= 0xDF, _, 0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => Encoding.UTF8,
         }).Clone();
         chosen.DecoderFallback = new DecoderReplacementFallback(Invalid.ToString());

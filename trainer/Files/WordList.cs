@@ -10,8 +10,8 @@ public static class WordList
     public static IReadOnlyList<IReadOnlyList<string>> Read(string path, Encoding? encoding = null)
     {
         string[][] phrases = [.. InputText.ReadLines(path, encoding)
-            .Select(line => line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-            .Where(words => words is not ([] or ["#", _, ..]))];
+            .Where(line => !IsSkipped(line))
+            .Select(line => line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))];
         return phrases.Length > 0 ? phrases : throw new InputException(path, 0, "The file lists no words.");
     }
 
@@ -25,6 +25,8 @@ public static class WordList
         return [.. entries.GroupBy(entry => entry.Word, (word, same) =>
             new KeyValuePair<string, IReadOnlyList<string>>(word, [.. same.SelectMany(entry => entry.Labels).Distinct()]))];
     }
+
+    internal static bool IsSkipped(InputLine line) => line.IsBlank || (line.Text.AsSpan().Trim() is ['#', var second, ..] && char.IsWhiteSpace(second));
 
     internal static bool IsModel(string path) => path.EndsWith(".tagger", StringComparison.OrdinalIgnoreCase);
 }

@@ -141,7 +141,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         tagNames: Names(),
         isHmm: true,
         columnCount: 1,
-        stepsDependOnWords: false)
+        stepsDependOnWords: false,
+        hasRules: false)
     {
         private const int TagCount = 2;
 
@@ -243,6 +244,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x7043562B3B0FFAA0;
+        public const ulong Fingerprint = 0xB7A1DD1F1595ED6B;
     }
 }

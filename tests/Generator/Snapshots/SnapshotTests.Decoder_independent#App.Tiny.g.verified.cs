@@ -96,7 +96,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         tagNames: Names(),
         isHmm: false,
         columnCount: 0,
-        stepsDependOnWords: false)
+        stepsDependOnWords: false,
+        hasRules: false)
     {
         private const int TagCount = 2;
 
@@ -166,6 +167,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x934C63CD9D23B3E1;
+        public const ulong Fingerprint = 0x617CE00ECF46D8C6;
     }
 }

@@ -137,7 +137,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         tagNames: Names(),
         isHmm: false,
         columnCount: 1,
-        stepsDependOnWords: true)
+        stepsDependOnWords: true,
+        hasRules: false)
     {
         private const int TagCount = 2;
 
@@ -364,6 +365,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x90784CF6714B1706;
+        public const ulong Fingerprint = 0x8C8BA5F2E3BC175E;
     }
 }

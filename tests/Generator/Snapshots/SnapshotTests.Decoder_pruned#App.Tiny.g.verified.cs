@@ -146,7 +146,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         tagNames: Names(),
         isHmm: false,
         columnCount: 1,
-        stepsDependOnWords: false)
+        stepsDependOnWords: false,
+        hasRules: false)
     {
         private const int TagCount = 5;
 
@@ -404,6 +405,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x66F0149B279D1A9C;
+        public const ulong Fingerprint = 0x1A9359B117333804;
     }
 }

@@ -144,7 +144,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         tagNames: Names(),
         isHmm: true,
         columnCount: 1,
-        stepsDependOnWords: false)
+        stepsDependOnWords: false,
+        hasRules: false)
     {
         private const int TagCount = 3;
 
@@ -259,6 +260,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xB162467357B127C1;
+        public const ulong Fingerprint = 0x58AA140761A02284;
     }
 }

@@ -1,0 +1,94 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Training;
+
+/// <summary>Adds rules to a trained model, with tags for the types that its corpus lacks.</summary>
+internal static class RuleSetUp
+{
+    // What it costs to step to a tag that only rules give. No weights make up for that.
+    private const double RuleOnly = -32;
+
+    /// <summary>A model that finds nothing but what its rules say.</summary>
+    public static ModelDefinition Alone(TrainingOptions options)
+    {
+        var rules = new TokenizerRules { Kind = (TokenizerName)(options.Tokenizer ?? TokenizerKind.English), LineBreaks = LineBreakName.Auto, SplitIdeographs = true };
+        var model = new ModelDefinition { Kind = ModelKind.Crf, Tokenizer = TokenizerLearner.AsChosen(rules, options) };
+        model.Tags.Add("O");
+        return model;
+    }
+
+    /// <summary>Refuses before the long work what <see cref="Add"/> could not do.</summary>
+    public static void Check(Corpus corpus, TrainingOptions options)
+    {
+        List<string> tags = [.. corpus.TagSet().Union((options as CrfOptions)?.Initial?.Tags ?? [])];
+        var spans = new SpanScheme(tags);
+        string[] ruled = [.. TypesOf(options)];
+        if (options.Once?.FirstOrDefault(type => spans.FirstOf(type) < 0 && !ruled.Contains(type)) is { } unknown)
+        {
+            throw new InputException($"{Fields.Show(unknown)} is to occur once, but is no tag or span type.{Suggestion.For(unknown, tags.Select((_, tag) => spans.TypeOf(tag)))}");
+        }
+
+        if (options is HmmOptions or BaumWelchOptions && Array.Find(ruled, type => spans.FirstOf(type) < 0) is { } missing)
+        {
+            throw new InputException($"The rules have the type {Fields.Show(missing)} and the corpus does not. Only a CRF can add a type.");
+        }
+    }
+
+    public static void Add(ModelDefinition model, TrainingOptions options)
+    {
+        foreach (string type in model.Kind == ModelKind.Crf ? TypesOf(options) : [])
+        {
+            AddTags(model, MissingTags(model, type));
+        }
+
+        foreach (RuleFile file in options.Rules ?? [])
+        {
+            model.Rules.Phrases.AddRange(file.Rules.Phrases);
+            model.Rules.Patterns.AddRange(file.Rules.Patterns);
+        }
+
+        model.Rules.Once.AddRange([.. (options.Once ?? []).Except(model.Rules.Once)]);
+    }
+
+    private static IEnumerable<string> TypesOf(TrainingOptions options) => (options.Rules ?? [])
+        .SelectMany(file => file.Rules.Phrases.Select(phrase => phrase.Type).Concat(file.Rules.Patterns.Select(pattern => pattern.Type)))
+        .Distinct();
+
+    // A rule's match can be of any length, so its type needs every prefix of the scheme.
+    private static string[] MissingTags(ModelDefinition model, string type)
+    {
+        if (new SpanTags(model.Tags is ["O"] ? ["O", $"B-{type}"] : model.Tags).Scheme is not { } scheme)
+        {
+            return model.Tags.Contains(type) ? [] : [type];
+        }
+
+        Func<string[], string[]> convert = new SpanTags([$"B-{type}", $"I-{type}"]).ConverterTo(scheme);
+        string[] all = [.. model.Tags, .. convert([$"B-{type}", $"I-{type}", $"I-{type}", $"B-{type}"])];
+        var spans = new SpanScheme(all);
+        return [.. Enumerable.Range(0, all.Length)
+            .Where(tag => spans.TypeOf(tag) == type)
+            .DistinctBy(spans.RoleOf)
+            .Where(tag => tag >= model.Tags.Count)
+            .Select(tag => all[tag])];
+    }
+
+    // After a new tag, the next token is judged as it would be after one outside any span.
+    private static void AddTags(ModelDefinition model, string[] tags)
+    {
+        if (tags.Length == 0)
+        {
+            return;
+        }
+
+        int first = model.Tags.Count, outside = model.Tags.IndexOf("O");
+        model.AddTags(tags);
+        Dictionary<int, TagScore[]> rows = model.Transitions.ToDictionary(row => row.Key[0], row => row.Scores);
+        TagScore[] entering = [.. Enumerable.Range(first, tags.Length).Select(tag => new TagScore(tag, RuleOnly))];
+        model.Transitions.Clear();
+        foreach (int previous in Enumerable.Range(0, model.Boundary).Prepend(model.Boundary))
+        {
+            bool isNew = previous >= first && previous < model.Boundary;
+            model.Transitions.Add(new([previous], [.. rows.GetValueOrDefault(isNew ? outside : previous, []), .. entering]));
+        }
+    }
+}
