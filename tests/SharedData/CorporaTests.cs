@@ -70,9 +70,9 @@ public class CorporaTests
     {
         var result = RawEvaluation.Run(EnglishUpos.Instance.WithTagNumbers(), Read(Ewt + "test.conllu"));
 
-        Assert.InRange(result.Words.F1, 0.99, 1);
-        Assert.InRange(result.Sentences.F1, 0.85, 1);
-        Assert.InRange(result.Tags.F1, 0.94, 1);
+        Assert.InRange(result.Words.F1, 0.994, 1);
+        Assert.InRange(result.Sentences.F1, 0.86, 1);
+        Assert.InRange(result.Tags.F1, 0.956, 1);
     }
 
     [TheoryNeeding(Places.DataVariable)]
@@ -88,10 +88,32 @@ public class CorporaTests
     }
 
     [TheoryNeeding(Places.DataVariable)]
-    [InlineData("ud-czech-cltt/cs_cltt-ud-", 0.94)]
-    [InlineData("ud-uyghur-udt/ug_udt-ud-", 0.99)]
-    public void A_model_of_another_language_tokenizes_as_its_corpus_does(string corpus, double least) =>
-        Assert.InRange(RawEvaluation.Run(Trainer.Train(Read(corpus + "train.conllu"), new HmmOptions()).Compile(), Read(corpus + "dev.conllu")).Words.F1, least, 1);
+    [InlineData("ud-czech-cltt/cs_cltt-ud-{0}.conllu", 0.99, 0.93)]
+    [InlineData("ud-uyghur-udt/ug_udt-ud-{0}.conllu", 0.995, 0.79)]
+    [InlineData("ud-korean-gsd/ko_gsd-ud-{0}.conllu", 0.998, 0.92)]
+    [InlineData("ud-portuguese-bosque/pt_bosque-ud-{0}.conllu", 0.994, 0.89)]
+    [InlineData("uner-chinese-gsdsimp/zh_gsdsimp-ud-{0}.iob2", 0.935, 0.98)]
+    public void A_model_of_another_language_tokenizes_as_its_corpus_does(string corpus, double words, double sentences)
+    {
+        var result = RawEvaluation.Run(Trainer.Train(Read(corpus.Replace("{0}", "train")), new HmmOptions()).Compile(), Read(corpus.Replace("{0}", "dev")));
+
+        Assert.InRange(result.Words.F1, words, 1);
+        Assert.InRange(result.Sentences.F1, sentences, 1);
+    }
+
+    [TheoryNeeding(Places.DataVariable)]
+    [InlineData("doccano.jsonl", "B-PER O B-LOC O")]
+    [InlineData("hashtags.txt", "O O O I-PER")]
+    [InlineData("hf-int.jsonl", "1 2 0 5")]
+    [InlineData("ideographic-space.txt", "A A S")]
+    [InlineData("ner-comment.csv", "B-PER O B-LOC")]
+    [InlineData("pandas-lists.csv", "1 0 5")]
+    [InlineData("plus.conllup", "PROPN VERB")]
+    [InlineData("quoted-newline.csv", "O O I-PER O O O")]
+    [InlineData("spacy.jsonl", "B-PER O O O")]
+    [InlineData("spans-in-cell.csv", "B-PER O B-LOC O")]
+    public void A_file_that_invites_a_misreading_gives_its_tags(string file, string first) =>
+        Assert.Equal(first, string.Join(' ', Corpus.Read(Places.Shared("faults/corpora/" + file))[0].Tags));
 
     [FactNeeding(Places.DataVariable)]
     public void The_shipped_crfs_give_the_reference_path_on_real_sentences_at_every_width()
