@@ -35,6 +35,8 @@ public sealed partial class ManualTests : IDisposable
 
     [Theory]
     [InlineData("docs/knowledge.md")]
+    [InlineData("docs/rules.md")]
+    [InlineData("docs/text.md")]
     [MemberData(nameof(Pages))]
     public void The_examples_give_the_output_shown(string page) => RunExamples(Places.Repository(), page, usings: "");
 
@@ -70,7 +72,8 @@ public sealed partial class ManualTests : IDisposable
     private void RunExamples(string tree, string page, string usings)
     {
         Environment.CurrentDirectory = _shell.Folder.Root;
-        Array.ForEach(["time-flies.tagger", "recipes.txt"], name => File.Copy(Path.Combine(tree, "sample-models", name), name));
+        string samples = Path.Combine(tree, "sample-models");
+        Array.ForEach([.. Directory.GetFiles(samples, "recipes.*"), Path.Combine(samples, "time-flies.tagger")], path => File.Copy(path, Path.GetFileName(path)));
         Match[] blocks = Block().Matches(File.ReadAllText(Path.Combine(tree, page))).ToArray();
         Assert.Contains(blocks, block => block.Groups["language"].Value is "csharp" or "console");
 
