@@ -13,6 +13,7 @@ internal static class Pipeline
         new HmmScorer(),
         new AttributeScorer(),
         new TemplateScorer(),
+        new NeuralScorer(),
     ];
 
     // The first that suits a model is taken, so the more special ones come first.

@@ -33,7 +33,7 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
 
         IncrementalValuesProvider<NamedModel> named = planned
             .Combine(context.AnalyzerConfigOptionsProvider)
-            .Select(static (input, _) => new NamedModel(TaggerName.Of(input.Left.File, input.Right), input.Left.Model));
+            .Select(static (input, _) => Name(TaggerName.Of(input.Left.File, input.Right), input.Left.Model));
 
         // Models share the class names and the string space of one project. Each keeps only its own part of the
         // outcome, so a change to one model leaves the others' output cached.
@@ -48,6 +48,8 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
 
     private static PlannedModel Plan(AdditionalText file, CancellationToken cancellation) =>
         RecentPlans.Shared.Of(file.Path, file.GetText(cancellation), cancellation);
+
+    private static NamedModel Name(TaggerName name, PlannedModel model) => new(name with { HasLayers = model.Plan?.Layers is not null }, model);
 
     private static Output Place(NamedModel named, ImmutableArray<NamedModel> project, bool isSupported)
     {

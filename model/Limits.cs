@@ -31,5 +31,25 @@ internal static class Limits
     /// <summary>The most tags of a model whose transitions depend on the words, which needs a matrix for each token.</summary>
     public const int TagsWithPairTemplates = 256;
 
+    /// <summary>The sizes of a network's layers are multiples of this.</summary>
+    public const int UnitStep = 16;
+
+    public const int NetworkWidth = 256;
+    public const int HiddenUnits = 512;
+    public const int WindowRadius = 4;
+
+    /// <summary>With so many templates, their sum still fits 16 bits.</summary>
+    public const int EmbeddingValue = 127;
+
+    /// <summary>Four products of such a weight and an input fit 16 bits.</summary>
+    public const int NetworkWeight = 63;
+
+    public const int NetworkBias = 2047;
+
+    /// <summary>The most main tags of a model with analyses, and the most chars in a lemma.</summary>
+    public const int TagsWithAnalyses = 255, LemmaChars = 254;
+
+    public const int Analyses = 16_384;
+
     public static bool AllowsOrder(int tagCount, int order) => order is >= 1 and <= Order && Math.Pow(tagCount + 1, order) <= Contexts;
 }

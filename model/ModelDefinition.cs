@@ -52,19 +52,32 @@ internal sealed class ModelDefinition
     /// <summary>The weights of a model whose items are attributes, not words; otherwise null.</summary>
     public List<Row<string>>? Attributes { get; set; }
 
+    /// <summary>In a neural model, what the sum of the templates goes through. A template's row then has units in place of tags.</summary>
+    public Network? Network { get; set; }
+
+    /// <summary>The further models that <c>Analyze</c> runs on the same words.</summary>
+    public SortedDictionary<LayerName, ModelDefinition> Layers { get; } = [];
+
+    /// <summary>In the layer of analyses, whose tags are their parts.</summary>
+    public Morphology? Morphology { get; set; }
+
+    /// <summary>The kind as the header spells it. A neural model is a CRF in all but its scorer.</summary>
+    public string KindName => Network is null ? Keywords.Of(Kind) : "neural";
+
     /// <summary>The strings that each token needs, its word included; 0 for a model of attributes.</summary>
     public int ColumnCount => Attributes is not null
         ? 0
         : 1 + Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading.Column).Append(0).Max();
 
     /// <summary>The earliest version of the format that can hold the model.</summary>
-    public int Version => Knowledge is null && Tokenizer.IsVersion1 && Rules.IsEmpty ? 1 : 2;
+    public int Version => Knowledge is null && Tokenizer.IsVersion1 && Rules.IsEmpty && Network is null && Layers.Count == 0 ? 1 : 2;
 
     /// <summary>Adds tags to a first-order model. They go last, so the old ones keep their numbers, and the boundary's moves up.</summary>
     public void AddTags(IEnumerable<string> tags)
     {
         int boundary = Boundary;
         Tags.AddRange(tags);
+        Network?.Output.AddRange(Enumerable.Range(0, Boundary - boundary).Select(_ => new int[1 + Network.HiddenCount]));
         for (int index = 0; index < Transitions.Count; index++)
         {
             (int[] context, TagScore[] scores) = Transitions[index];

@@ -46,7 +46,9 @@ internal sealed class WordKnowledge(string[] fields)
         return true;
     }
 
+    /// <summary>The group of a word in lower case.</summary>
+    public WordGroup? GroupOf(string word) => _groupOfWord.TryGetValue(word, out WordGroup? group) ? group : null;
+
     /// <summary>What a field says of a word in any letter case.</summary>
-    public string ValueOf(string word, string field) =>
-        _groupOfWord.TryGetValue(Words.Lower(word), out WordGroup? group) ? group.Values[IndexOf(field)] : "";
+    public string ValueOf(string word, string field) => GroupOf(Words.Lower(word))?.Values[IndexOf(field)] ?? "";
 }

@@ -68,6 +68,34 @@ public interface ITagger<TTag>
     /// <param name="confidence">Whether to compute each span's confidence, which is much slower.</param>
     IReadOnlyList<FoundEntity> EntitiesToList(string text, bool confidence = false);
 
+    /// <summary>Tags text of any size in bounded memory, and never blocks on it. The reader is left open.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="confidence">Whether to compute confidences, which takes longer.</param>
+    /// <param name="cancellation">Stops the loop, also while it waits for text.</param>
+    IAsyncEnumerable<StoredToken<TTag>> TagAsync(TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
+        throw NotCompiled();
+
+    /// <summary>Tags a stream likewise, as UTF-8 unless a byte order mark says otherwise. Offsets count the decoded chars.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="confidence">Whether to compute confidences, which takes longer.</param>
+    /// <param name="cancellation">Stops the loop, also while it waits for text.</param>
+    IAsyncEnumerable<StoredToken<TTag>> TagAsync(Stream text, bool confidence = false, CancellationToken cancellation = default) =>
+        TagAsync(AsyncText.ReaderOf(text), confidence, cancellation);
+
+    /// <summary>Finds the spans in text of any size in bounded memory, and never blocks on it. The reader is left open.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="confidence">Whether to compute confidences, which takes longer.</param>
+    /// <param name="cancellation">Stops the loop, also while it waits for text.</param>
+    IAsyncEnumerable<StoredSpan> EntitiesAsync(TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
+        throw NotCompiled();
+
+    /// <summary>Finds the spans in a stream likewise, as UTF-8 unless a byte order mark says otherwise. Offsets count the decoded chars.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="confidence">Whether to compute confidences, which takes longer.</param>
+    /// <param name="cancellation">Stops the loop, also while it waits for text.</param>
+    IAsyncEnumerable<StoredSpan> EntitiesAsync(Stream text, bool confidence = false, CancellationToken cancellation = default) =>
+        EntitiesAsync(AsyncText.ReaderOf(text), confidence, cancellation);
+
     /// <summary>Writes the best path. Where none is possible, it writes one with the fewest impossible steps.</summary>
     void Tag(Sentence sentence, Span<TTag> tags);
 
@@ -84,6 +112,10 @@ public interface ITagger<TTag>
     /// <param name="width">The most states to keep after each token.</param>
     /// <param name="threshold">How far a state's log score may fall below the best and still be kept.</param>
     void TagBeam(Sentence sentence, Span<TTag> tags, int width = int.MaxValue, double threshold = double.PositiveInfinity);
+
+    /// <summary>The same as <see cref="TagBeam"/>, from right to left.</summary>
+    void TagBeamBackward(Sentence sentence, Span<TTag> tags, int width = int.MaxValue, double threshold = double.PositiveInfinity) =>
+        throw NotCompiled();
 
     /// <summary>Writes the best path that obeys the constraints.</summary>
     /// <returns>False, leaving the tags as they were, if no possible path obeys them.</returns>
@@ -105,4 +137,7 @@ public interface ITagger<TTag>
     /// <summary>ln P(words).</summary>
     /// <exception cref="NotSupportedException">The model is a CRF, which says nothing of how likely words are.</exception>
     double LogLikelihood(Sentence sentence);
+
+    // A member that was added after 0.1.0 has a default, so that an implementation written for that release still compiles.
+    private NotSupportedException NotCompiled() => new($"{GetType().Name} does not implement this member.");
 }

@@ -58,6 +58,9 @@ public readonly ref struct Sentence
 
     internal ItemSequence? Items { get; }
 
+    /// <summary>Where the layers of a model keep what they have looked up, if several are to read this sentence.</summary>
+    internal CompilerServices.SharedReading? Shared { get; init; }
+
     /// <summary>The words, if they were given as strings.</summary>
     internal ReadOnlySpan<string> Words => _words;
 

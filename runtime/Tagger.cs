@@ -29,6 +29,8 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     /// <inheritdoc/>
     public Tokenizer Tokenizer => _engine.Tokenizer;
 
+    internal TaggerEngine Engine => _engine;
+
     internal TaggerEngine TextEngine => _engine.ColumnCount == 1
         ? _engine
         : throw new NotSupportedException($"This model cannot tag raw text: it reads {InputOf(_engine.ColumnCount)}.");
@@ -62,7 +64,7 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     public StreamTokens<TTag> Tag(TextReader text, bool confidence = false) => new(TextEngine, text, confidence);
 
     /// <inheritdoc/>
-    public StreamTokens<TTag> Tag(Stream text, bool confidence = false) => Tag(new StreamReader(text, bufferSize: 1 << 14, leaveOpen: true), confidence);
+    public StreamTokens<TTag> Tag(Stream text, bool confidence = false) => Tag(AsyncText.ReaderOf(text), confidence);
 
     /// <inheritdoc/>
     public IReadOnlyList<TaggedWord<TTag>> TagToList(string text, bool confidence = false)
@@ -97,6 +99,14 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     }
 
     /// <inheritdoc/>
+    public IAsyncEnumerable<StoredToken<TTag>> TagAsync(TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
+        AsyncText.Read<StoredToken<TTag>>(JobOf(TextWork.Tags, confidence), text, (reader, tokens) => StoreTokens(reader, tokens, confidence), cancellation);
+
+    /// <inheritdoc/>
+    public IAsyncEnumerable<StoredSpan> EntitiesAsync(TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
+        AsyncText.Read<StoredSpan>(JobOf(TextWork.Spans, confidence), text, StoreSpans, cancellation);
+
+    /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Tag(Sentence sentence, Span<TTag> tags) => _engine.Tag(sentence, Path(sentence, tags));
 
@@ -113,16 +123,12 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     public void TagPosterior(Sentence sentence, Span<TTag> tags) => Inference.Posterior(_engine, sentence, Path(sentence, tags));
 
     /// <inheritdoc/>
-    public void TagBeam(Sentence sentence, Span<TTag> tags, int width = int.MaxValue, double threshold = double.PositiveInfinity)
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThan(width, 1);
-        if (!(threshold >= 0))
-        {
-            throw new ArgumentOutOfRangeException(nameof(threshold), threshold, "The threshold must be 0 or more.");
-        }
+    public void TagBeam(Sentence sentence, Span<TTag> tags, int width = int.MaxValue, double threshold = double.PositiveInfinity) =>
+        Inference.Beam(_engine, sentence, Path(sentence, tags), BeamOf(width, threshold, isBackward: false));
 
-        Inference.Beam(_engine, sentence, Path(sentence, tags), width, threshold);
-    }
+    /// <inheritdoc/>
+    public void TagBeamBackward(Sentence sentence, Span<TTag> tags, int width = int.MaxValue, double threshold = double.PositiveInfinity) =>
+        Inference.Beam(_engine, sentence, Path(sentence, tags), BeamOf(width, threshold, isBackward: true));
 
     /// <inheritdoc/>
     public bool TryTag(Sentence sentence, ReadOnlySpan<TagConstraint<TTag>> constraints, Span<TTag> tags)
@@ -176,6 +182,27 @@ public sealed class Tagger<TTag> : ITagger<TTag>
         return _engine.IsHmm
             ? Inference.LogLikelihood(_engine, sentence)
             : throw new NotSupportedException("A CRF gives the probability of tags given words, not of the words.");
+    }
+
+    internal TextJob JobOf(TextWork work, bool confidence) => new(TextEngine.Tokenizer, _engine, confidence, work);
+
+    private static void StoreTokens(SentenceReader reader, List<StoredToken<TTag>> tokens, bool confidence)
+    {
+        for (int index = 0; index < reader.Count; index++)
+        {
+            tokens.Add(new(new TaggedToken<char, TTag>(reader.Text, 0, reader.Buffer, index, confidence), reader.Start));
+        }
+    }
+
+    private static void StoreSpans(SentenceReader reader, List<StoredSpan> spans) =>
+        spans.AddRange(StoredSpan.AllOf(new(new SentenceView(reader.Buffer, reader.Text, 0), reader.Buffer.Analysis.Entities), reader.Start));
+
+    private static Beam BeamOf(int width, double threshold, bool isBackward)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(width, 1);
+        return threshold >= 0
+            ? new Beam(width, threshold, isBackward)
+            : throw new ArgumentOutOfRangeException(nameof(threshold), threshold, "The threshold must be 0 or more.");
     }
 
     private static string InputOf(int columnCount) => columnCount switch

@@ -14,6 +14,12 @@ internal sealed record Refusal(DiagnosticDescriptor Descriptor, string Message)
         "TagPosterior", "TagBeam", "TryTag", "NBest", "Marginals", "LogProbability", "LogLikelihood",
     ];
 
+    /// <summary>Members that release 0.1.0 allowed as names. A class with such a name goes without that member.</summary>
+    public static IReadOnlyList<string> OptionalMemberNames { get; } = ["TagAsync", "EntitiesAsync", "TagBeamBackward"];
+
+    /// <summary>The further members of a model with layers.</summary>
+    public static IReadOnlyList<string> LayerMemberNames { get; } = ["Analyze", "AnalyzeToList", "AnalyzeAsync"];
+
     /// <param name="name">The tagger's name.</param>
     /// <param name="earlier">The names of the project's models before this one.</param>
     /// <param name="isSupported">Whether the project has the runtime and the language that generated code needs.</param>
@@ -50,7 +56,7 @@ internal sealed record Refusal(DiagnosticDescriptor Descriptor, string Message)
             return $"{Fields.Show(name.Class)} cannot be the name of a class. {Renaming("MyTagger")}";
         }
 
-        if (MemberNames.Contains(name.Class))
+        if (MemberNames.Contains(name.Class) || (name.HasLayers && LayerMemberNames.Contains(name.Class)))
         {
             return $"A class cannot be named '{name.Class}' like one of its own members. {Renaming("My" + name.Class)}";
         }
@@ -74,5 +80,6 @@ internal sealed record Refusal(DiagnosticDescriptor Descriptor, string Message)
     private static bool Collide(TaggerName one, TaggerName other) =>
         TypesOf(one).Intersect(TypesOf(other), StringComparer.OrdinalIgnoreCase).Any();
 
-    private static string[] TypesOf(TaggerName name) => [name.FullName, name.FullName + "Tag"];
+    private static string[] TypesOf(TaggerName name) =>
+        name.HasLayers ? [name.FullName, name.FullName + "Tag", name.FullName + "Features"] : [name.FullName, name.FullName + "Tag"];
 }

@@ -21,7 +21,7 @@ internal sealed class CandidateDecoder : IDecoder
         return new DecoderPlan(Name, Reason, UsesVectors: false, lanes, TransitionPlan.Of(problem, lanes, sections));
     }
 
-    public EnginePart Emit(ModelPlan plan) => new(Code.Of($$"""
+    public EnginePart Emit(TaggerPlan plan) => new(Code.Of($$"""
         /// <summary>Viterbi over only the tags that can emit each word.</summary>
         public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
         {

@@ -33,7 +33,7 @@ internal sealed class DenseDecoder : IDecoder
         return new DecoderPlan(Name, Reason, UsesVectors: true, lanes, transitions);
     }
 
-    public EnginePart Emit(ModelPlan plan)
+    public EnginePart Emit(TaggerPlan plan)
     {
         // A tag that can start a sentence can follow any legal path soon, so its score is never far from the best.
         ImmutableArray<double> starts = plan.Decoder.Transitions!.Steps.Rows.Last();

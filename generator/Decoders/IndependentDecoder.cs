@@ -19,7 +19,7 @@ internal sealed class IndependentDecoder : IDecoder
         return new DecoderPlan(Name, "The model has no transitions.", UsesVectors: false, problem.Narrowest, Transitions: null);
     }
 
-    public EnginePart Emit(ModelPlan plan) => new(Code.Of($$"""
+    public EnginePart Emit(TaggerPlan plan) => new(Code.Of($$"""
         /// <summary>The model has no transitions, so each token takes its own best tag.</summary>
         public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
         {

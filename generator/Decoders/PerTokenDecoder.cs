@@ -21,7 +21,7 @@ internal sealed class PerTokenDecoder : IDecoder
         return new DecoderPlan(Name, Reason, UsesVectors: true, lanes, TransitionPlan.Of(problem, lanes, sections));
     }
 
-    public EnginePart Emit(ModelPlan plan) => new("""
+    public EnginePart Emit(TaggerPlan plan) => new("""
         /// <summary>Viterbi through a matrix of transitions for each token.</summary>
         public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
         {

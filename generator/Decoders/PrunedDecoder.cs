@@ -31,7 +31,7 @@ internal sealed class PrunedDecoder : IDecoder
         return new DecoderPlan(Name, Reason, UsesVectors: true, lanes, transitions);
     }
 
-    public EnginePart Emit(ModelPlan plan) => new(Code.Of($$"""
+    public EnginePart Emit(TaggerPlan plan) => new(Code.Of($$"""
         /// <summary>Viterbi that steps only from the tags that can still win.</summary>
         public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
         {

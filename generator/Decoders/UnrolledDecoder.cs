@@ -26,7 +26,7 @@ internal sealed class UnrolledDecoder : IDecoder
         return new DecoderPlan(Name, reason, UsesVectors: false, lanes, TransitionPlan.Of(problem, lanes, sections));
     }
 
-    public EnginePart Emit(ModelPlan plan)
+    public EnginePart Emit(TaggerPlan plan)
     {
         ImmutableArray<ImmutableArray<double>> steps = plan.Decoder.Transitions!.Steps.Rows;
         int[] tags = [.. Enumerable.Range(0, plan.Lanes.TagCount)];

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Reading;
 using CompiledTagger.Model;
@@ -5,14 +6,16 @@ using CompiledTagger.Model;
 namespace CompiledTagger.Generator.Emitting;
 
 /// <summary>Writes a tagger's enum and static class. Every name is fully qualified, since they live among the user's types.</summary>
-internal sealed class ApiEmitter(ModelFacts facts, TaggerName name)
+internal sealed class ApiEmitter(ModelFacts facts, LayersPlan? layers, TaggerName name)
 {
-    private const string Runtime = "global::CompiledTagger.", List = "global::System.Collections.Generic.IReadOnlyList";
-    private const string Span = "global::System.Span", ReadOnlySpan = "global::System.ReadOnlySpan";
+    public const string Runtime = "global::CompiledTagger.", List = "global::System.Collections.Generic.IReadOnlyList";
+    public const string Span = "global::System.Span", ReadOnlySpan = "global::System.ReadOnlySpan";
 
+    private static readonly string[] s_sources = ["TextReader", "Stream"];
     private static readonly string s_version = typeof(ApiEmitter).Assembly.GetName().Version.ToString(3);
 
     private readonly string _tag = name.Enum;
+    private readonly AnalysisApiEmitter? _analysis = layers is null ? null : new(layers.Analyses?.Features ?? ImmutableArray.Create("_"), name);
 
     public static string GeneratedCode => $"[global::System.CodeDom.Compiler.GeneratedCode(\"CompiledTagger\", \"{s_version}\")]";
 
@@ -25,6 +28,8 @@ internal sealed class ApiEmitter(ModelFacts facts, TaggerName name)
         {
             {{Code.Paragraphs(Identifiers.ForTags(facts.Tags).Select(EnumMember))}}
         }
+
+        {{_analysis?.FeaturesType() ?? ""}}
 
         /// <summary>{{Kind}} with {{facts.Tags.Length}} tag(s), compiled from <c>{{Literals.Xml(name.FileName)}}</c>.</summary>
         /// <remarks>
@@ -51,11 +56,24 @@ internal sealed class ApiEmitter(ModelFacts facts, TaggerName name)
             public static bool TryGetTag({{ReadOnlySpan}}<char> name, out {{_tag}} tag) =>
                 s_tagger.TryGetTag(name, out tag);
 
+            {{_analysis?.Members() ?? ""}}
+
             {{(facts.ColumnCount == 1 ? TextMembers() : "")}}
 
             {{SentenceMembers()}}
         }
         """);
+
+    /// <summary>A call that reads text without blocking, for a reader and for a stream.</summary>
+    public static string AsyncMembers(string summary, string result, string target, string member) => Code.Paragraphs(
+        s_sources.Select(source => Code.Of($$"""
+            /// <summary>{{summary}} of any size in bounded memory, and never blocks on it. Offsets count chars.</summary>
+            public static global::System.Collections.Generic.IAsyncEnumerable<{{result}}> {{member}}(
+                global::System.IO.{{source}} text,
+                bool confidence = false,
+                global::System.Threading.CancellationToken cancellation = default) =>
+                {{target}}.{{member}}(text, confidence, cancellation);
+            """)));
 
     private static string LogLikelihood(string input, string sentence) => Code.Of($$"""
         /// <summary>ln P(words).</summary>
@@ -98,7 +116,7 @@ internal sealed class ApiEmitter(ModelFacts facts, TaggerName name)
         public static {{List}}<{{Runtime}}TaggedWord<{{_tag}}>> TagToList(string text, bool confidence = false) =>
             s_tagger.TagToList(text, confidence);
 
-        /// <summary>Finds the spans that IO, BIO or BIOES tags mark in text; for other tags, the runs of one tag.</summary>
+        /// <summary>Finds the entities of a model's layers, or the spans that IO, BIO or BIOES tags mark, or else the runs of one tag.</summary>
         public static {{Runtime}}Entities<char> Entities({{ReadOnlySpan}}<char> text, bool confidence = false) =>
             s_tagger.Entities(text, confidence);
 
@@ -109,6 +127,22 @@ internal sealed class ApiEmitter(ModelFacts facts, TaggerName name)
         /// <summary>Finds the spans in text and returns a new list.</summary>
         public static {{List}}<{{Runtime}}FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
+
+        {{Optional("TagAsync", AsyncMembers("Tags text", $"{Runtime}StoredToken<{_tag}>", "Instance", "TagAsync"))}}
+
+        {{Optional("EntitiesAsync", AsyncMembers("Finds the spans in text", $"{Runtime}StoredSpan", "Instance", "EntitiesAsync"))}}
+        """);
+
+    private string Optional(string member, string code) => member == name.Class ? "" : code;
+
+    private string BackwardBeam(string input, string sentence) => Code.Of($$"""
+        /// <summary>The same from right to left.</summary>
+        public static void TagBeamBackward(
+            {{input}},
+            {{Span}}<{{_tag}}> tags,
+            int width = int.MaxValue,
+            double threshold = double.PositiveInfinity) =>
+            s_tagger.TagBeamBackward({{sentence}}, tags, width, threshold);
         """);
 
     private string SentenceMembers()
@@ -140,6 +174,8 @@ internal sealed class ApiEmitter(ModelFacts facts, TaggerName name)
                 int width = int.MaxValue,
                 double threshold = double.PositiveInfinity) =>
                 s_tagger.TagBeam({{sentence}}, tags, width, threshold);
+
+            {{Optional("TagBeamBackward", BackwardBeam(input, sentence))}}
 
             /// <summary>Writes the best path that obeys the constraints, or returns false if none does.</summary>
             public static bool TryTag(

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CompiledTagger.CompilerServices;
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Tables;
@@ -9,17 +8,17 @@ namespace CompiledTagger.Generator.Emitting;
 /// <summary>Writes the class that joins a model's tables, its scorer and its decoder.</summary>
 internal static class EngineEmitter
 {
-    public static string Emit(ModelPlan plan, EnginePart scorer, EnginePart decoder)
+    public static string Emit(ModelPlan model, TaggerPlan plan, EnginePart scorer, EnginePart decoder)
     {
         ModelFacts facts = plan.Facts;
+        bool isMain = plan.Class == model.Main.Class;
         string methods = Code.Paragraphs(decoder.Methods, scorer.Methods);
-        IEnumerable<HashTablePlan> tables = plan.Scorer.Tables
-            .Concat([facts.Tokenizer.Segmenter?.Table, facts.Rules?.Phrases])
-            .OfType<HashTablePlan>();
+        HashTablePlan?[] tables = [.. plan.Scorer.Tables, isMain ? model.Tokenizer.Segmenter?.Table : null, facts.Rules?.Phrases];
+        string tokenizer = isMain ? TokenizerEmitter.Emit(model.Tokenizer) : "throw new NotSupportedException(\"A layer reads the main tagger's words.\")";
         string steps = plan.Scorer.GivesSteps ? "scores.Steps, " : "";
         return Code.Of($$"""
             {{ApiEmitter.GeneratedCode}}
-            file sealed class Engine() : TaggerEngine(
+            file sealed class {{plan.Class}}() : TaggerEngine(
                 layout: {{LayoutVersion.Current}},
                 tagNames: Names(),
                 isHmm: {{Literals.Of(facts.Kind == ModelKind.Hmm)}},
@@ -34,7 +33,7 @@ internal static class EngineEmitter
 
                 {{TransitionEmitter.Tables(plan)}}
 
-                {{Code.Paragraphs(tables.Select(HashTable))}}
+                {{TableCode.HashTables(tables)}}
 
                 {{Code.Paragraphs(decoder.Declarations, scorer.Declarations)}}
 
@@ -50,9 +49,11 @@ internal static class EngineEmitter
 
                 protected override TransitionTable CreateTransitions() => {{TransitionEmitter.ForLattice(plan)}};
 
-                protected override Tokenizer CreateTokenizer() => {{TokenizerEmitter.Emit(facts.Tokenizer)}};
+                protected override Tokenizer CreateTokenizer() => {{tokenizer}};
 
-                {{(facts.Rules is { } rules ? Rules(rules) : "")}}
+                {{(facts.Rules is { } rules ? $"protected override SpanRules CreateRules() => {TableCode.Rules(rules)};" : "")}}
+
+                {{(isMain && model.Layers is { } layers ? LayerEmitter.Creation(layers) : "")}}
 
                 private static string[] Names() =>
                 [
@@ -70,56 +71,15 @@ internal static class EngineEmitter
                     static int IModelShape.Order => {{facts.Order}};
                 }
 
-                /// <summary>Where each table starts in the packed data.</summary>
-                private static class At
-                {
-                    {{plan.Layout.Sections.Select(Offset)}}
-                }
+                {{TableCode.Offsets(model.Layout, plan.Class)}}
             }
             """);
     }
 
-    private static string Rules(RulePlan rules) => Code.Of($$"""
-        protected override SpanRules CreateRules() => new(
-            Packed.Data,
-            {{rules.Phrases.Name}},
-            patterns:
-            [
-                {{rules.Patterns.Select(pattern => Code.Of($"({pattern.Type}, {Literals.Of(pattern.Steps)}),"))}}
-            ],
-            once: [{{string.Join(", ", rules.Once.Select(type => Code.Of($"{type}")))}}]);
-        """);
+    private static string AtWidestVectors(TaggerPlan plan, string call) =>
+        plan.Widths.IsEmpty ? call : VectorCode.AtWidest(plan.Lanes, (vector, row) => $"On<{vector}, {row}>.{call}");
 
-    private static string Offset(PlacedSection section) =>
-        Code.Of($"public const uint {section.Name} = {section.Offset}; // {section.Length} bytes");
-
-    private static string HashTable(HashTablePlan table)
-    {
-        string size = table.HasWords ? "entrySize" : "keySize";
-        string seed = table.Seed.ToString("X16", CultureInfo.InvariantCulture);
-        return Code.Of($$"""
-            private static readonly {{(table.HasWords ? "WordTable" : "NumberTable")}} {{table.Name}} = new(
-                At.{{table.Pilots}}, bucketBits: {{table.BucketBits}},
-                At.{{table.Entries}}, slots: {{table.Slots}}, {{size}}: {{table.Size}}, seed: 0x{{seed}});
-            """);
-    }
-
-    private static string AtWidestVectors(ModelPlan plan, string call)
-    {
-        string lane = plan.Lanes.Type();
-        return plan.Widths.IsEmpty ? call : $"{string.Concat(plan.Widths.Select(Choice))}On<OneLane<{lane}>, OneLane<{lane}>>.{call}";
-
-        string Choice(int bits)
-        {
-            string vector = $"Lanes{bits}<{lane}>", row = Joined(plan.Lanes.VectorsAtOnce(bits), vector, lane);
-            return $"Vector{bits}.IsHardwareAccelerated ? On<{vector}, {row}>.{call}\n: ";
-        }
-    }
-
-    private static string Joined(int count, string vector, string lane) =>
-        count == 1 ? vector : $"Joined<{Joined(count - (count / 2), vector, lane)}, {Joined(count / 2, vector, lane)}, {lane}>";
-
-    private static string ForEachWidth(ModelPlan plan, string methods) => Code.Of($$"""
+    private static string ForEachWidth(TaggerPlan plan, string methods) => Code.Of($$"""
         /// <summary>The JIT compiles this only for the vectors that the processor has.</summary>
         /// <typeparam name="TLanes">One vector.</typeparam>
         /// <typeparam name="TRow">As many of them as are worked on together.</typeparam>

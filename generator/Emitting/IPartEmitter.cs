@@ -12,7 +12,7 @@ internal interface IPartEmitter
     /// <summary>The name that its plans have.</summary>
     string Name { get; }
 
-    EnginePart Emit(ModelPlan plan);
+    EnginePart Emit(TaggerPlan plan);
 }
 
 /// <summary>Members of the engine's class.</summary>

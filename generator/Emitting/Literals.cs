@@ -31,8 +31,14 @@ internal static class Literals
     public static string Type(this LanePlan lanes) => lanes.IsShort ? "short" : "double";
 
     /// <summary>Strings as the items of a collection, several to a line.</summary>
-    public static IEnumerable<string> Items(IEnumerable<string> strings) => strings
-        .Select((text, index) => (Item: Of(text) + ",", Line: index / 10))
+    public static IEnumerable<string> Items(IEnumerable<string> strings, int inLine = 10) => InLines(strings.Select(Of), inLine);
+
+    /// <summary>The same for whole numbers.</summary>
+    public static IEnumerable<string> Numbers(IEnumerable<int> numbers) => InLines(numbers.Select(number => Of(number)), inLine: 20);
+
+    /// <summary>The same for expressions.</summary>
+    public static IEnumerable<string> InLines(IEnumerable<string> items, int inLine) => items
+        .Select((item, index) => (Item: item + ",", Line: index / inLine))
         .GroupBy(each => each.Line, (_, line) => string.Join(" ", line.Select(each => each.Item)));
 
     /// <summary>A tag for a line comment.</summary>

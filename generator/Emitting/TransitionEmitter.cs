@@ -7,7 +7,7 @@ internal static class TransitionEmitter
 {
     private const int WidestHeading = 12;
 
-    public static string Tables(ModelPlan plan)
+    public static string Tables(TaggerPlan plan)
     {
         if (plan.Decoder.Transitions is not { } tables)
         {
@@ -24,10 +24,10 @@ internal static class TransitionEmitter
     }
 
     /// <summary>An expression for each context's row, which order 1 does not need.</summary>
-    public static string ContextsOf(ModelPlan plan) => plan.Facts.Order > 1 ? TransitionPlan.Contexts : "default";
+    public static string ContextsOf(TaggerPlan plan) => plan.Facts.Order > 1 ? TransitionPlan.Contexts : "default";
 
     /// <summary>An expression for the runtime's <c>TransitionTable</c>.</summary>
-    public static string ForLattice(ModelPlan plan)
+    public static string ForLattice(TaggerPlan plan)
     {
         if (plan.Decoder.Transitions is null)
         {
@@ -51,7 +51,7 @@ internal static class TransitionEmitter
         """);
 
     // An array, because a constant span of anything wider than a byte allocates on each use in a Debug build.
-    private static string Readable(MatrixPlan matrix, ModelPlan plan)
+    private static string Readable(MatrixPlan matrix, TaggerPlan plan)
     {
         string[] tags = [.. plan.Facts.Tags.Select(Literals.Tag)];
         string[][] cells = [.. matrix.Rows.Select(row => row.Select(Cell).ToArray())];

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Generator.Planning.Templates;
 using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning;
@@ -10,14 +11,21 @@ internal interface IScorerPlanner
     /// <summary>What its scores for a model would be like, or null if the model is not its kind.</summary>
     ScoreTraits? TraitsOf(ModelDefinition model);
 
-    /// <summary>Adds its tables, with scores in the lanes that the decoder chose.</summary>
-    ScorerPlan Plan(ModelDefinition model, LanePlan lanes, SectionSet sections);
+    /// <summary>Adds its tables, with scores in the lanes that the decoder chose. A scorer that reads templates is given their sums.</summary>
+    ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections);
 }
 
 /// <summary>All that a decoder needs to know of a scorer.</summary>
 /// <param name="Form">What it gives.</param>
 /// <param name="Range">What a token's scores can be, if they are sums of the model's own weights; otherwise null.</param>
-internal sealed record ScoreTraits(ScoreForm Form, ScoreRange? Range = null);
+internal sealed record ScoreTraits(ScoreForm Form, ScoreRange? Range = null)
+{
+    /// <summary>Whether it starts from the sum of a row from each template.</summary>
+    public bool ReadsTemplates { get; init; }
+
+    /// <summary>How that sum is held, if it is not the scores themselves.</summary>
+    public LanePlan? SumLanes { get; init; }
+}
 
 internal enum ScoreForm
 {

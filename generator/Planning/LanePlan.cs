@@ -13,6 +13,9 @@ internal sealed record LanePlan(int TagCount, double? Unit, double Impossible, s
     /// <summary>Whether a row is padded to a whole number of vectors.</summary>
     public bool IsPadded { get; init; } = true;
 
+    /// <summary>Whether each sum counts as it is, and not only by how it differs from the others.</summary>
+    public bool IsAbsolute { get; init; }
+
     public bool IsShort => Unit is not null;
 
     public int LaneSize => IsShort ? sizeof(short) : sizeof(double);

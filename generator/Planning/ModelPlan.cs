@@ -1,15 +1,33 @@
 using System.Collections.Immutable;
 using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Generator.Planning.Templates;
 using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning;
 
 /// <summary>Everything that is decided about a model before any code is written. It is immutable.</summary>
+/// <param name="Main">The tagger that every model has.</param>
+/// <param name="Tokenizer">How raw text is split.</param>
+/// <param name="Reader">How words are looked up for all templates at once; null if there are none.</param>
+/// <param name="Layers">What else runs on the same words; null if nothing does.</param>
+/// <param name="Layout">The bulk tables.</param>
+internal sealed record ModelPlan(TaggerPlan Main, TokenizerPlan Tokenizer, ReaderPlan? Reader, LayersPlan? Layers, Layout Layout)
+{
+    /// <summary>The main tagger, and then those of the layers.</summary>
+    public IEnumerable<TaggerPlan> Taggers => new[] { Main, Layers?.NounPhrases, Layers?.Entities }.OfType<TaggerPlan>();
+
+    /// <summary>The choices, each with its reason, as <c>inspect</c> prints them.</summary>
+    public IEnumerable<Decision> Decisions => Main.Decisions
+        .Concat(Reader?.Decisions ?? Enumerable.Empty<Decision>())
+        .Concat(Taggers.Skip(1).SelectMany(layer => layer.Decisions, (layer, each) => each with { Topic = $"{layer.Class}: {each.Topic}" }));
+}
+
+/// <summary>How one sequence of tags is found.</summary>
+/// <param name="Class">The name of its generated class.</param>
 /// <param name="Facts">What the model says of itself.</param>
 /// <param name="Scorer">How a token gets its scores.</param>
 /// <param name="Decoder">How a path is found.</param>
-/// <param name="Layout">The bulk tables.</param>
-internal sealed record ModelPlan(ModelFacts Facts, ScorerPlan Scorer, DecoderPlan Decoder, Layout Layout)
+internal sealed record TaggerPlan(string Class, ModelFacts Facts, ScorerPlan Scorer, DecoderPlan Decoder)
 {
     public LanePlan Lanes => Decoder.Lanes;
 
@@ -17,7 +35,6 @@ internal sealed record ModelPlan(ModelFacts Facts, ScorerPlan Scorer, DecoderPla
     public ImmutableArray<int> Widths { get; } =
         Scorer.UsesVectors || Decoder.UsesVectors ? Decoder.Lanes.UsefulWidths() : ImmutableArray<int>.Empty;
 
-    /// <summary>The choices, each with its reason, as <c>inspect</c> prints them.</summary>
     public IEnumerable<Decision> Decisions =>
     [
         new("scorer", Scorer.Name, Scorer.Reason),
@@ -27,6 +44,9 @@ internal sealed record ModelPlan(ModelFacts Facts, ScorerPlan Scorer, DecoderPla
         .. Scorer.Decisions,
     ];
 }
+
+/// <summary>A model's layers. Any may be missing.</summary>
+internal sealed record LayersPlan(AnalysesPlan? Analyses, TaggerPlan? NounPhrases, TaggerPlan? Entities, ModelFacts? Rules);
 
 internal sealed record Decision(string Topic, string Choice, string Reason);
 
@@ -38,18 +58,16 @@ internal sealed record ModelFacts(
     bool Normalizes,
     ImmutableArray<string> Tags,
     ImmutableArray<Note> Notes,
-    TokenizerPlan Tokenizer,
     RulePlan? Rules)
 {
-    public static ModelFacts Of(ModelDefinition model, TokenizerPlan tokenizer, RulePlan? rules) => new(
+    public static ModelFacts Of(ModelDefinition model, SectionSet sections) => new(
         model.Kind,
         model.Order,
         model.ColumnCount,
         model.Normalizes,
         model.Tags.ToImmutableArray(),
-        model.Notes.Select(note => new Note(note.Name, note.Value)).ToImmutableArray(),
-        tokenizer,
-        rules);
+        model.Notes.Concat(model.Layers.Values.SelectMany(layer => layer.Notes)).Distinct().Select(note => new Note(note.Name, note.Value)).ToImmutableArray(),
+        RulePlan.Of(model, sections));
 }
 
 internal sealed record Note(string Name, string Value);

@@ -49,6 +49,19 @@ internal static class Identifiers
         return [.. tags.Select(tag => Escape(IsName(tag) && tag != Reserved ? tag : Take(Spell(tag), taken)))];
     }
 
+    /// <summary>The name of a feature's property and enum: <c>Number[psor]</c> is <c>NumberPsor</c>.</summary>
+    public static string ForFeature(string name) => Spell(PascalCase(name));
+
+    /// <summary>The same as for tags, but the digits of <c>Person=1</c> are ordinals, and <c>Int,Rel</c> is <c>Int_Rel</c>.</summary>
+    /// <remarks>The space makes an ordinal give way to a value that is spelt so.</remarks>
+    public static string[] ForFeatureValues(IEnumerable<string> values) => ForTags([.. values.Select(value => value switch
+    {
+        "1" => " First",
+        "2" => " Second",
+        "3" => " Third",
+        _ => value.Replace(',', '-'),
+    })]);
+
     /// <summary>The name, or else the first of name_2, name_3 and so on that is not yet taken.</summary>
     public static string Take(string name, HashSet<string> taken)
     {

@@ -6,9 +6,14 @@ namespace CompiledTagger.Generator.Reading;
 /// <summary>What a model's class is called and who can see it, from the file's name and its item metadata.</summary>
 internal sealed record TaggerName(string Path, string Namespace, string Class, string Accessibility)
 {
+    /// <summary>Whether the model has layers, which take further names.</summary>
+    public bool HasLayers { get; init; }
+
     public string FileName => FileNameOf(Path);
 
     public string Enum => Class + "Tag";
+
+    public string Features => Class + "Features";
 
     public string FullName => Namespace.Length == 0 ? Class : $"{Namespace}.{Class}";
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using CompiledTagger.Generator.Emitting;
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Generator.Planning.Templates;
 using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Scorers;
@@ -16,7 +17,7 @@ internal sealed class AttributeScorer : IScorer
 
     public ScoreTraits? TraitsOf(ModelDefinition model) => model.Attributes is null ? null : new ScoreTraits(ScoreForm.Columns);
 
-    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, SectionSet sections)
+    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections)
     {
         long denseBytes = (long)model.Attributes!.Count * Rows.SizeOf(RowFormat.Lanes, lanes);
         bool isDense = lanes.TagCount is >= FewestDenseTags and <= MostDenseTags && denseBytes <= MostDenseBytes;
@@ -37,7 +38,7 @@ internal sealed class AttributeScorer : IScorer
         }
     }
 
-    public EnginePart Emit(ModelPlan plan)
+    public EnginePart Emit(TaggerPlan plan)
     {
         string isSparse = Literals.Of(((AttributePlan)plan.Scorer).IsSparse);
         return new EnginePart(

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using CompiledTagger.Generator.Emitting;
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Generator.Planning.Templates;
 using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Scorers;
@@ -15,7 +16,7 @@ internal sealed class HmmScorer : IScorer
 
     public ScoreTraits? TraitsOf(ModelDefinition model) => model.Kind == ModelKind.Hmm ? new ScoreTraits(ScoreForm.Candidates) : null;
 
-    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, SectionSet sections)
+    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections)
     {
         var rows = new EmissionRows(model, lanes, sections);
         Dictionary<string, int> usualTags = UsualTags(model);
@@ -33,7 +34,7 @@ internal sealed class HmmScorer : IScorer
         };
     }
 
-    public EnginePart Emit(ModelPlan plan)
+    public EnginePart Emit(TaggerPlan plan)
     {
         string otherCaseRows = ((HmmPlan)plan.Scorer).HasOtherCase ? "At.OtherCaseRows" : "otherCaseRows: 0";
         return new EnginePart(
@@ -71,32 +72,11 @@ internal sealed class HmmScorer : IScorer
         return sections.AddWords("Vocabulary", places.Select(pair => (pair.Key, pair.Value)));
     }
 
-    // The trie of the runtime's SuffixModel. Shorter suffixes come first, so a new node can inherit the row of its parent.
     private static HashTablePlan AddSuffixes(ModelDefinition model, EmissionRows rows, SectionSet sections)
     {
         TableValue anyTag = rows.AddLogarithms(model.Tags.Select((_, tag) => new TagScore(tag, 0)));
-        List<TableValue> rowOfNode = [.. Enumerable.Repeat(anyTag, s_classes)];
-        var trie = new Dictionary<ulong, int>();
-        foreach (((WordClassName wordClass, string suffix), TagScore[] scores) in model.Suffixes.OrderBy(row => row.Key.Suffix.Length))
-        {
-            int node = (int)wordClass;
-            foreach (char unit in suffix.Reverse())
-            {
-                ulong key = ((ulong)node << 16) | unit;
-                if (!trie.TryGetValue(key, out int next))
-                {
-                    next = trie[key] = rowOfNode.Count;
-                    rowOfNode.Add(rowOfNode[node]);
-                }
-
-                node = next;
-            }
-
-            rowOfNode[node] = rows.Add(scores);
-        }
-
-        sections.Add("SuffixRows").AddValues(rowOfNode);
-        return sections.AddNumbers("Suffixes", trie.AsValues());
+        IEnumerable<(int, string, TableValue)> suffixes = model.Suffixes.Select(row => ((int)row.Key.Class, row.Key.Suffix, rows.Add(row.Scores)));
+        return SuffixTrie.Add(sections, ("Suffixes", "SuffixRows"), Enumerable.Repeat(anyTag, s_classes), suffixes);
     }
 
     // From the lower case of each word to its first tag, plus 1.

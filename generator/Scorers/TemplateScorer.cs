@@ -10,26 +10,35 @@ namespace CompiledTagger.Generator.Scorers;
 /// <summary>A CRF's templates: a token's scores are the sum of one row from each.</summary>
 internal sealed class TemplateScorer : IScorer
 {
-    public string Name => TemplateScorerPlan.Kind;
+    public string Name => "templates";
 
     public ScoreTraits? TraitsOf(ModelDefinition model)
     {
-        if (model.Kind != ModelKind.Crf || model.Attributes is not null)
+        if (model is not { Kind: ModelKind.Crf, Attributes: null, Network: null })
         {
             return null;
         }
 
-        bool hasSteps = model.Templates.Any(weights => weights.Template.OnTagPairs);
         var range = ScoreRange.Of(model.Templates.Select(weights => weights.Rows.Select(row => row.Scores)));
-        return new ScoreTraits(hasSteps ? ScoreForm.ColumnsAndSteps : ScoreForm.Columns, range);
+        return new ScoreTraits(HasSteps(model) ? ScoreForm.ColumnsAndSteps : ScoreForm.Columns, range) { ReadsTemplates = true };
     }
 
-    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, SectionSet sections) => TemplatePlanner.Plan(model, lanes, sections);
+    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections) =>
+        new LinearPlan(Name, sums!) { GivesSteps = HasSteps(model), Tables = sums!.Tables, Decisions = sums.Decisions };
 
-    public EnginePart Emit(ModelPlan plan)
+    public EnginePart Emit(TaggerPlan plan)
     {
-        var sentence = new SentenceEmitter(plan, (TemplateScorerPlan)plan.Scorer);
-        var word = new WordEmitter(plan, (TemplateScorerPlan)plan.Scorer);
-        return new EnginePart(Code.Paragraphs(sentence.Methods, word.Methods), Code.Paragraphs(word.Declarations, sentence.Declarations));
+        bool givesSteps = plan.Scorer.GivesSteps;
+        return new EnginePart(
+            Declarations: new SumEmitter(((LinearPlan)plan.Scorer).Sums, givesSteps).Emit(),
+            Methods: Code.Of($$"""
+                /// <summary>The score of every tag at every token.</summary>
+                public static Span<{{plan.Lanes.Type()}}> Emit(scoped in Sentence sentence{{(givesSteps ? ", Span<double> steps" : "")}}, scoped ref Scratch scratch) =>
+                    Sums<TRow>.Of(sentence{{(givesSteps ? ", steps" : "")}}, ref scratch);
+                """));
     }
+
+    private static bool HasSteps(ModelDefinition model) => model.Templates.Any(weights => weights.Template.OnTagPairs);
+
+    internal sealed record LinearPlan(string Name, TemplateSums Sums) : ScorerPlan(Name, "The model is a CRF that reads words.", UsesVectors: true);
 }

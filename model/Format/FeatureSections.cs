@@ -1,7 +1,7 @@
 namespace CompiledTagger.Model;
 
 /// <summary>Reads the sections that give a CRF its features: templates, the lexicon and word lists.</summary>
-internal sealed class FeatureSections(ModelText text, ModelDefinition model, TableReader tables)
+internal sealed class FeatureSections(ModelText text, ModelDefinition model, TableReader tables, NetworkSections? network)
 {
     private readonly Dictionary<Template, int> _lineOfTemplate = [];
 
@@ -35,7 +35,14 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
         IReadOnlyList<string>?[] choices = [.. template.Atoms.Select(atom => atom.Reading.Function.Values)];
         var weights = new TemplateWeights(template, []);
         model.Templates.Add(weights);
-        tables.Read(section, first + template.Atoms.Length, ReadFeature, weights.Rows);
+        if (network is null)
+        {
+            tables.Read(section, first + template.Atoms.Length, ReadFeature, weights.Rows);
+        }
+        else
+        {
+            network.ReadTemplate(section, weights, ReadFeature);
+        }
 
         Feature ReadFeature(List<Field> fields)
         {

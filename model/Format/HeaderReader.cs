@@ -8,7 +8,9 @@ internal static class HeaderReader
     public const int Version = 2;
 
     private static readonly string[] s_settings =
-        ["tagger", "ends-with", "kind", "scores", "order", "tokenizer", "hyphens", "line-breaks", "ideographs", "normalize", "spans", "padding"];
+        ["tagger", "ends-with", "kind", "scores", "order", "tokenizer", "hyphens", "line-breaks", "ideographs", "normalize", "spans", "padding", "width"];
+
+    private static readonly string[] s_layerSettings = ["kind", "scores", "order", "spans", "width"];
     private static readonly string[] s_notes = ["description", "data", "credit", "licence", "license", "training", "source"];
 
     public static void Read(ModelText text, ModelDefinition model)
@@ -30,6 +32,11 @@ internal static class HeaderReader
                 throw name.Problem(ProblemKind.Duplicate, $"'{key}' is already set on line {earlier.Number}. Remove one.");
             }
 
+            if (text.Heading is not null && s_settings.Except(s_layerSettings).Contains(key))
+            {
+                throw name.Problem(ProblemKind.Header, $"'{key}' holds for the whole model, so a layer cannot set it.");
+            }
+
             seen[key] = line;
             Set(name with { Text = key }, value, text, model);
         });
@@ -39,13 +46,21 @@ internal static class HeaderReader
         {
             text.Problems.RemoveAll(problem => problem.Kind != ProblemKind.NewerVersion);
         }
-        else if (!text.HasErrors && !(seen.ContainsKey("tagger") && seen.ContainsKey("kind")))
+        else if (!text.HasErrors && text.Heading is null && !(seen.ContainsKey("tagger") && seen.ContainsKey("kind")))
         {
             text.Report(new Line(1, 0, 0, 0), ProblemKind.Header, "A model starts with 'tagger: 1' and then 'kind: hmm' or 'kind: crf'.");
         }
         else if (model.Kind == ModelKind.Crf && model.Order > 1)
         {
             text.Report(seen["order"], ProblemKind.Header, "A CRF has order 1. Only an HMM can have a higher order.");
+        }
+        else if (!text.HasErrors && model.Network is not null != seen.ContainsKey("width"))
+        {
+            text.Report(seen[model.Network is null ? "width" : "kind"], ProblemKind.Header, "'kind: neural' and 'width:' go together.");
+        }
+        else if (!text.HasErrors && model.Network is { } network)
+        {
+            text.ForEach([seen["width"]], line => network.Width = NetworkSections.WidthOf(text.Divide(line, ':')!.Value.After, text));
         }
     }
 
@@ -70,7 +85,11 @@ internal static class HeaderReader
 
                 break;
             case "kind":
-                model.Kind = Keywords.Parse<ModelKind>(value, Header);
+                int kind = Keywords.Choose(value, Header, "hmm", "crf", "neural");
+                model.Kind = kind == 0 ? ModelKind.Hmm : ModelKind.Crf;
+                model.Network = kind == 2 ? new Network() : null;
+                break;
+            case "width":
                 break;
             case "scores":
                 model.Scale = Keywords.Parse<ScoreScale>(value, Header);

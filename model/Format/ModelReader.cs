@@ -3,43 +3,84 @@ namespace CompiledTagger.Model;
 /// <summary>Reads a <c>.tagger</c> file, and finds as many of its problems as it can at once.</summary>
 internal sealed class ModelReader
 {
-    private static readonly string[] s_common =
-        ["tags", "transitions", "abbreviations", "splits", "prefixes", "suffixes", "multiwords", "vocabulary", "segment", "phrases", "patterns", "once", "end"];
+    private static readonly string[] s_common = ["tags", "transitions", "phrases", "patterns", "once", "layer", "end"];
+    private static readonly string[] s_tokenizer = ["abbreviations", "splits", "prefixes", "suffixes", "multiwords", "vocabulary", "segment"];
+    private static readonly string[] s_network = ["window", "gru", "output"];
+    private static readonly string[] s_morphology = ["analyses", "forms", "endings"];
     private static readonly string[] s_hmm = ["emissions", "unknown", "other-case"];
     private static readonly string[] s_crf = ["template", "lexicon", "list", "knowledge", "attributes"];
 
     private readonly ModelText _text;
     private readonly ModelDefinition _model = new();
+
+    // In a layer, the model that it belongs to.
+    private readonly ModelDefinition? _main;
     private readonly Dictionary<string, Section> _sections = [];
     private readonly Dictionary<string, Line> _tagPlaces = [];
 
+    private List<ModelText> _layers = [];
+
     private ModelReader(string text, CancellationToken cancellation) => _text = new ModelText(text, cancellation);
+
+    private ModelReader(ModelText layer, LayerName name, ModelDefinition main)
+    {
+        (_text, _main) = (layer, main);
+        _model.Kind = ModelKind.Crf;
+        _model.Normalizes = main.Normalizes;
+        _model.Morphology = name == LayerName.Analyses ? new Morphology() : null;
+    }
 
     /// <summary>The model, or null if any of the problems is an error.</summary>
     public static ModelDefinition? Read(string text, out IReadOnlyList<Problem> problems, CancellationToken cancellation = default)
     {
         var reader = new ModelReader(text, cancellation);
-        foreach (Action stage in new[] { reader.ReadHeader, reader.ReadTags, reader.ReadSections, reader.CheckWhole })
-        {
-            if (!reader._text.HasErrors)
-            {
-                stage();
-            }
-        }
-
+        reader.ReadAll();
         problems = [.. reader._text.Problems.OrderBy(problem => problem.Line)];
         return reader._text.HasErrors ? null : reader._model;
     }
 
+    private void ReadAll()
+    {
+        foreach (Action stage in new[] { ReadHeader, ReadTags, ReadSections, CheckWhole, ReadLayers })
+        {
+            if (!_text.HasErrors)
+            {
+                stage();
+            }
+        }
+    }
+
+    private void ReadLayers() => _layers.ForEach(layer => _text.ForEach([layer.Heading!.Heading], _ =>
+    {
+        Field argument = layer.Heading.Argument;
+        var name = (LayerName)Keywords.Choose(argument, ProblemKind.Section, LayerRules.Names);
+        if (_model.Layers.ContainsKey(name))
+        {
+            throw argument.Problem(ProblemKind.Duplicate, "The model already has this layer. Remove one.");
+        }
+
+        var reader = new ModelReader(layer, name, _model);
+        _model.Layers[name] = reader._model;
+        reader.ReadAll();
+        string? fault = _text.Version < 2
+            ? "A model with layers starts with 'tagger: 2'."
+            : LayerRules.FaultOfMain(_model, name) ?? LayerRules.FaultOf(reader._model, name);
+        if (fault is not null && !_text.HasErrors)
+        {
+            throw argument.Problem(ProblemKind.Section, fault);
+        }
+    }));
+
     private void ReadHeader()
     {
-        if (_text.Header.Count == 0 && _text.Sections.Count == 0)
+        if (_main is null && _text.Header.Count == 0 && _text.Sections.Count == 0)
         {
             _text.Report(_text.Last, ProblemKind.Truncated, "The file is empty. A model starts with 'tagger: 1'.");
             return;
         }
 
         HeaderReader.Read(_text, _model);
+        _layers = _text.TakeLayers();
     }
 
     private void ReadTags()
@@ -66,7 +107,8 @@ internal sealed class ModelReader
             }
         });
 
-        if (_model.Tags.Count == 0 && !_text.HasErrors)
+        // Where no word has a choice of analyses, there is nothing to score.
+        if (_model.Tags.Count == 0 && _model.Morphology is null && !_text.HasErrors)
         {
             _text.Sections.ForEach(other => _text.ForEach([other.Heading], _ => CheckName(other)));
             _text.Report(section?.Heading ?? _text.Last, ProblemKind.Truncated, "The model lists no tags. It needs a [tags] section with at least one.");
@@ -80,32 +122,63 @@ internal sealed class ModelReader
     private void ReadSections()
     {
         var tables = new TableReader(_text, _model);
-        var features = new FeatureSections(_text, _model, tables);
+        NetworkSections? network = _model.Network is null ? null : new(_text, _model.Network, tables, _model.Tags.Count);
+        MorphologySections? morphology = _model.Morphology is null ? null : new(_text, _main!, _model.Morphology);
+        var features = new FeatureSections(_text, _model, tables, network);
         foreach (Section section in _text.Sections)
         {
             _text.ForEach([section.Heading], _ =>
             {
                 CheckName(section);
-                if (section.Name.Text is not ("template" or "list" or "segment" or "phrases" or "patterns"))
+                if (section.Name.Text is not ("template" or "list" or "segment" or "phrases" or "patterns" or "window" or "gru"))
                 {
                     Register(section);
                 }
 
-                Read(section, tables, features);
+                if (s_network.Contains(section.Name.Text))
+                {
+                    network!.Read(section);
+                }
+                else if (s_morphology.Contains(section.Name.Text))
+                {
+                    morphology!.Read(section);
+                }
+                else
+                {
+                    Read(section, tables, features);
+                }
             });
+        }
+
+        if (!_text.HasErrors)
+        {
+            network?.Finish();
         }
     }
 
     private void CheckName(Section section)
     {
         Field name = section.Name;
-        (string[] own, string[] other) = _model.Kind == ModelKind.Hmm ? (s_hmm, s_crf) : (s_crf, s_hmm);
-        if (!s_common.Contains(name.Text) && !own.Contains(name.Text))
+        string[] ofKind = _model switch
         {
-            throw name.Problem(ProblemKind.Section, other.Contains(name.Text)
-                ? $"A model of kind {Keywords.Of(_model.Kind)} has no [{name.Text}] section. Check 'kind:' in the header."
-                : $"There is no section {Fields.Show(name.Text)}.{Suggestion.For(name.Text, s_common.Concat(own))} A field that starts with '[' goes in double quotes.");
+            { Kind: ModelKind.Hmm } => s_hmm,
+            { Network: null } => s_crf,
+            _ => [.. s_crf.Except(["attributes"]), .. s_network],
+        };
+        string[] own = [.. s_common, .. ofKind, .. _main is null ? s_tokenizer : [], .. _model.Morphology is null ? [] : s_morphology];
+        if (own.Contains(name.Text))
+        {
+            return;
         }
+
+        throw name.Problem(ProblemKind.Section, name.Text switch
+        {
+            var text when s_tokenizer.Contains(text) => $"[{text}] holds for the whole model, so it comes before the first [layer].",
+            var text when s_morphology.Contains(text) => $"[{text}] belongs after '[layer] analyses'.",
+            var text when s_hmm.Concat(s_crf).Concat(s_network).Contains(text) =>
+                $"A model of kind {_model.KindName} has no [{text}] section. Check 'kind:' in the header.",
+            var text => $"There is no section {Fields.Show(text)}.{Suggestion.For(text, own)} A field that starts with '[' goes in double quotes.",
+        });
     }
 
     private void Register(Section section)
@@ -187,7 +260,7 @@ internal sealed class ModelReader
         bool isHmm = _model.Kind == ModelKind.Hmm;
         string? missing = isHmm && _model.Transitions.Count == 0 ? "rows of [transitions]"
             : isHmm && _model.Emissions.Count == 0 && _model.Suffixes.Count == 0 ? "rows of [emissions]"
-            : !isHmm && _model.Templates.Count == 0 && _model.Attributes is null && _model.Transitions.Count == 0 && _model.Rules.IsEmpty ? "[template], [attributes] or [transitions]"
+            : !isHmm && _model.Morphology is null && _model.Templates.Count == 0 && _model.Attributes is null && _model.Transitions.Count == 0 && _model.Rules.IsEmpty ? "[template], [attributes] or [transitions]"
             : null;
         if (missing is not null)
         {

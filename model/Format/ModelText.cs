@@ -37,6 +37,18 @@ internal sealed class ModelText
         }
     }
 
+    private ModelText(ModelText whole, Section heading, List<Section> sections)
+    {
+        (_text, _cancellation, Problems, Version) = (whole._text, whole._cancellation, whole.Problems, whole.Version);
+        (Heading, Header, Sections) = (heading, heading.Rows, sections);
+
+        Section last = sections.LastOrDefault() ?? heading;
+        Last = last.Rows.Count > 0 ? last.Rows[last.Rows.Count - 1] : last.Heading;
+    }
+
+    /// <summary>For the part of a file that is a layer, the section that starts it.</summary>
+    public Section? Heading { get; }
+
     public List<Line> Header { get; } = [];
 
     public List<Section> Sections { get; } = [];
@@ -50,6 +62,20 @@ internal sealed class ModelText
     public Line Last { get; private set; }
 
     public bool HasErrors => Problems.Any(problem => problem.IsError);
+
+    /// <summary>Takes out each <c>[layer]</c> with the sections after it. Its own rows are its header, and its problems are the file's.</summary>
+    public List<ModelText> TakeLayers()
+    {
+        var layers = new List<ModelText>();
+        while (Sections.FindLastIndex(section => section.Name.Text == "layer") is >= 0 and var start)
+        {
+            List<Section> own = Sections.GetRange(start + 1, Sections.Count - start - 1);
+            layers.Insert(0, new ModelText(this, Sections[start], own));
+            Sections.RemoveRange(start, own.Count + 1);
+        }
+
+        return layers;
+    }
 
     /// <summary>A line's fields. The list is reused by the next call.</summary>
     public List<Field> FieldsOf(Line line)

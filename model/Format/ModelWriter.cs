@@ -11,6 +11,31 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
     public void Write()
     {
         WriteHeader();
+        WriteSections();
+        foreach (KeyValuePair<LayerName, ModelDefinition> layer in model.Layers)
+        {
+            output.Write($"\n[layer] {LayerRules.Names[(int)layer.Key]}\n");
+            new ModelWriter(layer.Value, output).WriteLayer(model);
+        }
+
+        output.Write("\n[end]\n");
+    }
+
+    private void WriteLayer(ModelDefinition main)
+    {
+        WriteKind();
+        Setting("spans", "free", !model.StrictSpans);
+        WriteNotes();
+        if (model.Morphology is { } morphology)
+        {
+            WriteMorphology(morphology, main.Tags);
+        }
+
+        WriteSections();
+    }
+
+    private void WriteSections()
+    {
         WriteSection("[tags]", _tags.Take(model.Tags.Count).Select((name, tag) => (name, tag)).GroupBy(pair => pair.tag / 20, pair => pair.name).Select(line => string.Join(" ", line)));
         WriteRules(model.Rules);
         WriteTokenizer(model.Tokenizer);
@@ -25,7 +50,22 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
 
         foreach ((Template template, List<Row<Feature>> rows) in model.Templates)
         {
-            WriteTable($"[template] {template}", rows, feature => Describe(template, feature), evenIfEmpty: true);
+            if (model.Network is null)
+            {
+                WriteTable($"[template] {template}", rows, feature => Describe(template, feature), evenIfEmpty: true);
+                continue;
+            }
+
+            IEnumerable<string> lines = rows.Select(row => Describe(template, row.Key) + "\t" + Numbers(row.Scores.Select(unit => (int)unit.Score)));
+            WriteSection($"[template] {template}", lines.Select(line => line.TrimStart('\t')), evenIfEmpty: true);
+        }
+
+        if (model.Network is { } network)
+        {
+            WriteSection(FormattableString.Invariant($"[window] {network.Radius}"), network.Window.Select(Numbers));
+            WriteSection("[gru] forward", network.Forward.Select(Numbers));
+            WriteSection("[gru] backward", network.Backward.Select(Numbers));
+            WriteSection("[output]", network.Output.Select((row, tag) => _tags[tag] + "\t" + Numbers(row)));
         }
 
         foreach ((string name, List<string[]> phrases) in model.Lists)
@@ -39,7 +79,6 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
         }
 
         WriteSection("[lexicon]", model.Lexicon.Select(entry => Join(entry.Labels.Prepend(entry.Word))));
-        output.Write("\n[end]\n");
     }
 
     /// <summary>A context as the start of its row spells it.</summary>
@@ -53,6 +92,10 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
     }
 
     private static string Join(IEnumerable<string> words) => string.Join(" ", words.Select(Fields.Write));
+
+    private static string Numbers(IEnumerable<int> numbers) => string.Join(" ", numbers.Select(Number));
+
+    private static string Number(int number) => number.ToString(CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> RowsOf(WordGroup group) => InRows(group.Words).Select(row => Join(group.Values) + "\t" + row);
 
@@ -81,6 +124,21 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
         static string Write(PatternStep step) => step.Literal is { } word ? Fields.Write(word) : step.ToString();
     }
 
+    private void WriteMorphology(Morphology morphology, List<string> tags)
+    {
+        List<Analysis> analyses = morphology.Analyses;
+        WriteSection("[analyses]", analyses.Select(each => Join([each.Name, tags[each.Tag], each.Xpos.Length == 0 ? "_" : each.Xpos, each.FeatureText])));
+        WriteSection("[forms]", morphology.Forms.Select(form =>
+            Row([form.Key], form.Value.Select(entry => Join([analyses[entry.Analysis].Name, entry.Lemma])))));
+        WriteSection("[endings]", morphology.Endings.Select(ending =>
+            Row([tags[ending.Key.Tag], Keywords.Of(ending.Key.Class), ending.Key.Suffix], ending.Value.Select(Edit))));
+
+        static string Row(string[] key, IEnumerable<string> entries) => Join(key) + "\t" + string.Join("  ", entries);
+
+        string Edit((int Analysis, LemmaEdit Edit) entry) =>
+            Join([analyses[entry.Analysis].Name, Keywords.Of(entry.Edit.Case), Number(entry.Edit.Cut), entry.Edit.Added]);
+    }
+
     private void WriteTokenizer(TokenizerRules rules)
     {
         foreach ((string name, List<string> entries) in rules.Lists.Append(("multiwords", rules.Multiwords)))
@@ -100,9 +158,7 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
     {
         Setting("tagger", model.Version.ToString(CultureInfo.InvariantCulture));
         Setting("ends-with", "[end]");
-        Setting("kind", Keywords.Of(model.Kind));
-        Setting("scores", Keywords.Of(model.Scale), model.Kind == ModelKind.Hmm);
-        Setting("order", model.Order.ToString(CultureInfo.InvariantCulture), model.Order > 1);
+        WriteKind();
         Setting("tokenizer", Keywords.Of(model.Tokenizer.Kind), model.Attributes is null);
         Setting("hyphens", "keep", model.Tokenizer.KeepHyphens);
         Setting("line-breaks", Keywords.Of(model.Tokenizer.LineBreaks ?? default), model.Tokenizer.LineBreaks is not null);
@@ -110,13 +166,26 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
         Setting("normalize", "no", !model.Normalizes);
         Setting("spans", "free", !model.StrictSpans);
         Setting("padding", Keywords.Of(model.Padding), model.Padding != Padding.None);
+        WriteNotes();
+    }
+
+    private void WriteKind()
+    {
+        Setting("kind", model.KindName);
+        Setting("width", Number(model.Network?.Width ?? 0), model.Network is not null);
+        Setting("scores", Keywords.Of(model.Scale), model.Kind == ModelKind.Hmm);
+        Setting("order", Number(model.Order), model.Order > 1);
+    }
+
+    private void WriteNotes()
+    {
         foreach ((string name, string value) in model.Notes)
         {
             Setting(name, new string([.. value.Select(character => char.IsControl(character) || character == '\uFFFD' ? ' ' : character)]));
         }
-
-        void Setting(string name, string value, bool when = true) => output.Write(when ? $"{name}: {value}\n" : "");
     }
+
+    private void Setting(string name, string value, bool when = true) => output.Write(when ? $"{name}: {value}\n" : "");
 
     private void WriteTable<TKey>(string heading, List<Row<TKey>> rows, Func<TKey, string> writeKey, bool evenIfEmpty = false) => WriteSection(
         heading,

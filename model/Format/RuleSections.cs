@@ -90,7 +90,7 @@ internal static class RuleSections
             throw new FormatException("A token of a pattern is not empty, and has no white space.");
         }
 
-        if (kind == TestKind.Length)
+        if (kind is TestKind.Length or TestKind.Value)
         {
             _ = PatternStep.RangeOf(value);
         }

@@ -8,7 +8,12 @@ internal static class Functions
     /// <summary>Positions from here on are not told apart.</summary>
     public const int LastPosition = 9;
 
-    public static ColumnFunction Column { get; } = new();
+    /// <summary>The column that holds the UPOS, counting from 0 for the word.</summary>
+    public const int UposColumn = 2;
+
+    public static ColumnFunction Column { get; } = new("word", "The token's word; its other strings are `column2` and on");
+
+    public static ColumnFunction Upos { get; } = new("upos", "In a layer, the token's main tag; elsewhere the same as `column3`");
 
     public static LexiconFunction Tags { get; } = new("tags", "The word's labels in the lexicon, sorted and joined by bars", Sorted);
 
@@ -37,7 +42,7 @@ internal static class Functions
 }
 
 /// <summary>One of the strings that a token comes with.</summary>
-internal sealed class ColumnFunction() : FeatureFunction("word", "The token's word; its other strings are `column2` and on");
+internal sealed class ColumnFunction(string name, string meaning) : FeatureFunction(name, meaning);
 
 /// <summary>What the model's lexicon says of a word, or nothing.</summary>
 internal sealed class LexiconFunction(string name, string meaning, Func<string[], string> ofLabels, bool ignoresCase = false)

@@ -20,6 +20,7 @@ internal sealed class TemplateParser
     {
         IEnumerable<TokenReading> readings = Functions.All.SelectMany(function => function switch
         {
+            _ when function == Functions.Upos => [Functions.UposColumn],
             ColumnFunction => Enumerable.Range(0, Limits.Columns),
             { Takes: Parameter.Count } => Enumerable.Range(1, Limits.Affix),
             _ => [0],

@@ -12,6 +12,11 @@ internal sealed record TokenReading(FeatureFunction Function, TokenReading? Inpu
 {
     public static TokenReading Word { get; } = new(Functions.Column);
 
+    public static TokenReading Upos { get; } = new(Functions.Upos, Number: Functions.UposColumn);
+
+    /// <summary>Where several layers are read together, the one whose lexicon, knowledge or list this reads; otherwise 0.</summary>
+    public int Layer { get; init; }
+
     public int Column => Input?.Column ?? Number;
 
     public bool GivesText => Function is TextFunction or ColumnFunction;
@@ -24,7 +29,7 @@ internal sealed record TokenReading(FeatureFunction Function, TokenReading? Inpu
     /// <summary>The function as templates spell it.</summary>
     public string Name => Function switch
     {
-        ColumnFunction when Number > 0 => "column" + (Number + 1).ToString(CultureInfo.InvariantCulture),
+        _ when Function == Functions.Column && Number > 0 => "column" + (Number + 1).ToString(CultureInfo.InvariantCulture),
         { Takes: Parameter.Count } => Function.Name + Number.ToString(CultureInfo.InvariantCulture),
         _ => Function.Name,
     };

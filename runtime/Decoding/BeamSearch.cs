@@ -1,20 +1,31 @@
 namespace CompiledTagger.CompilerServices;
 
+/// <summary>How many states a search keeps after each token, how far behind the best they may be, and from which end it starts.</summary>
+internal readonly record struct Beam(int Width, double Threshold, bool IsBackward = false)
+{
+    public static Beam Unlimited => new(int.MaxValue, double.PositiveInfinity);
+}
+
 /// <summary>
 /// The best path through a lattice, exact under an unlimited beam. Paths rank first by how few impossible steps they
 /// take, so there is always an answer.
 /// </summary>
 internal static class BeamSearch
 {
-    public static bool Run(in Lattice lattice, int width, double threshold, Span<int> path, scoped ref Scratch scratch)
+    public static bool Run(in Lattice lattice, Beam limits, Span<int> path, scoped ref Scratch scratch)
     {
         Span<Hypothesis> best = scratch.Take<Hypothesis>(lattice.StateCount);
-        Span<int> beam = scratch.Take<int>(Math.Min(width, lattice.StateCount));
+        Span<int> beam = scratch.Take<int>(Math.Min(limits.Width, lattice.StateCount));
         best.Fill(Hypothesis.None);
+        return limits.IsBackward ? RunBackward(lattice, limits, best, beam, path) : RunForward(lattice, limits, best, beam, path);
+    }
+
+    private static bool RunForward(in Lattice lattice, Beam limits, Span<Hypothesis> best, Span<int> beam, Span<int> path)
+    {
         best[0] = default;
         for (int position = 0; position < lattice.Length; position++)
         {
-            Prune(best[lattice.First(position)..lattice.First(position + 1)], width, threshold, beam);
+            Prune(best[lattice.First(position)..lattice.First(position + 1)], limits, beam);
             ReadOnlySpan<double> emissions = lattice.Scores.At(position);
             for (int previous = lattice.First(position); previous < lattice.First(position + 1); previous++)
             {
@@ -51,8 +62,45 @@ internal static class BeamSearch
         return whole.ImpossibleSteps == 0;
     }
 
-    private static void Prune(Span<Hypothesis> layer, int width, double threshold, Span<int> beam)
+    // A state fixes the last few tags. Each tag's emission counts as soon as it is fixed, and a hypothesis points to the right.
+    private static bool RunBackward(in Lattice lattice, Beam limits, Span<Hypothesis> best, Span<int> beam, Span<int> path)
     {
+        int order = lattice.Scores.Transitions.Order;
+        for (int state = lattice.First(lattice.Length); state < lattice.StateCount; state++)
+        {
+            best[state] = default(Hypothesis).Plus(lattice.End(state));
+            for (int age = 0; age < order; age++)
+            {
+                best[state] = best[state].Plus(lattice.Emission(lattice.Length - 1, state, age));
+            }
+        }
+
+        for (int position = lattice.Length - 1; position >= 0; position--)
+        {
+            Prune(best[lattice.First(position + 1)..lattice.First(position + 2)], limits, beam);
+            for (int state = lattice.First(position + 1); state < lattice.First(position + 2); state++)
+            {
+                (int previous, int end) = lattice.Predecessors(position, state);
+                for (; previous < end && !best[state].IsNone; previous++)
+                {
+                    double step = lattice.Scores.StepsTo(position, lattice.ContextOf(previous))[lattice.TagOf(state)];
+                    Hypothesis extended = best[state].Plus(step).Plus(lattice.Emission(position - 1, previous, order - 1)) with { Previous = state };
+                    best[previous] = extended.Beats(best[previous]) ? extended : best[previous];
+                }
+            }
+        }
+
+        for (int position = 0, state = best[0].Previous; position < lattice.Length; state = best[state].Previous)
+        {
+            path[position++] = lattice.TagOf(state);
+        }
+
+        return best[0].ImpossibleSteps == 0;
+    }
+
+    private static void Prune(Span<Hypothesis> layer, Beam limits, Span<int> beam)
+    {
+        (int width, double threshold, _) = limits;
         if (width >= layer.Length && double.IsPositiveInfinity(threshold))
         {
             return;

@@ -104,15 +104,15 @@ internal static class Inference
         }
     }
 
-    public static void Beam(TaggerEngine engine, in Sentence sentence, Span<int> path, int width, double threshold)
+    public static void Beam(TaggerEngine engine, in Sentence sentence, Span<int> path, Beam beam)
     {
         var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
         try
         {
             SentenceScores scores = engine.ScoresOf(sentence, ref scratch);
-            if (!BeamSearch.Run(new Lattice(scores, allTags: false, ref scratch), width, threshold, path, ref scratch))
+            if (!BeamSearch.Run(new Lattice(scores, allTags: false, ref scratch), beam, path, ref scratch))
             {
-                BeamSearch.Run(new Lattice(scores, allTags: true, ref scratch), width, threshold, path, ref scratch);
+                BeamSearch.Run(new Lattice(scores, allTags: true, ref scratch), beam, path, ref scratch);
             }
         }
         finally
@@ -144,7 +144,7 @@ internal static class Inference
             }
 
             Span<int> found = scratch.Take<int>(path.Length);
-            if (!BeamSearch.Run(new Lattice(scores, allTags: false, ref scratch), int.MaxValue, double.PositiveInfinity, found, ref scratch))
+            if (!BeamSearch.Run(new Lattice(scores, allTags: false, ref scratch), CompilerServices.Beam.Unlimited, found, ref scratch))
             {
                 return false;
             }

@@ -73,6 +73,18 @@ internal readonly ref struct Lattice
 
     public int TagOf(int state) => _contexts[state] % (Scores.TagCount + 1);
 
+    /// <summary>The emission of the tag that a state of a token has so many tokens earlier; 0 before the sentence.</summary>
+    public double Emission(int position, int state, int age)
+    {
+        int context = _contexts[state];
+        for (int dropped = 0; dropped < age; dropped++)
+        {
+            context /= Scores.TagCount + 1;
+        }
+
+        return position < age ? 0 : Scores.At(position - age)[context % (Scores.TagCount + 1)];
+    }
+
     public double End(int state) => Scores.End(_contexts[state]);
 
     public ReadOnlySpan<int> Candidates(int position) => _candidates[_firstCandidate[position].._firstCandidate[position + 1]];

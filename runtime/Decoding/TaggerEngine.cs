@@ -18,6 +18,7 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
     private Tokenizer? _tokenizer;
     private SpanScheme? _spans;
     private SpanRules? _rules;
+    private Layers? _layers;
 
     internal int Layout => layout;
 
@@ -30,6 +31,8 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
     internal Tokenizer Tokenizer => _tokenizer ??= CreateTokenizer();
 
     internal SpanScheme Spans => _spans ??= new SpanScheme(tagNames);
+
+    internal Layers Layers => _layers ??= CreateLayers();
 
     private SpanRules Rules => _rules ??= CreateRules();
 
@@ -80,7 +83,7 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
         }
 
         Span<int> ruled = scratch.Take<int>(hasRules ? sentence.Length : 0);
-        if (hasRules && Rules.Find(sentence, Spans, ruled))
+        if (hasRules && Rules.Find(sentence, Spans, ruled, ref scratch))
         {
             SpanRules.Constrain(scores, ruled, Spans);
         }
@@ -97,12 +100,6 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
         }
     }
 
-    /// <summary>A token's word; or, in a sequence of items, the name of the attribute with this number.</summary>
-    protected static ReadOnlySpan<char> WordOf(scoped in Sentence sentence, int position) => sentence.KeyText(position);
-
-    /// <summary>A token's string in a column after the word, counting from 0.</summary>
-    protected static string CellOf(in Sentence sentence, int column, int position) => sentence.CellAt(column, position);
-
     /// <summary>Writes the best path, or returns false if no path is possible.</summary>
     protected abstract bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch);
 
@@ -118,16 +115,19 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
     /// <summary>The model's phrases and patterns.</summary>
     protected virtual SpanRules CreateRules() => throw new NotSupportedException("The model has no rules.");
 
+    /// <summary>The further models that run on the same words.</summary>
+    protected virtual Layers CreateLayers() => new(analyses: null, nounPhrases: null, entities: null, rules: null, ruleTags: []);
+
     // Where no path is possible, one with the fewest impossible steps is found among all tags.
     private static void Search(SentenceScores scores, Span<int> path, scoped ref Scratch scratch) =>
-        BeamSearch.Run(new Lattice(scores, allTags: true, ref scratch), int.MaxValue, double.PositiveInfinity, path, ref scratch);
+        BeamSearch.Run(new Lattice(scores, allTags: true, ref scratch), Beam.Unlimited, path, ref scratch);
 
     // The compiled decoder knows nothing of rules, but its path usually obeys them anyway.
     private void DecodeByRules(scoped in Sentence sentence, Span<int> result, scoped ref Scratch scratch)
     {
         Span<int> path = scratch.Take<int>(result.Length), ruled = scratch.Take<int>(result.Length);
         bool obeys = Decode(sentence, path, ref scratch);
-        bool hasMatch = Rules.Find(sentence, Spans, ruled);
+        bool hasMatch = Rules.Find(sentence, Spans, ruled, ref scratch);
         for (int position = 0; hasMatch && obeys && position < path.Length; position++)
         {
             obeys = SpanRules.Allows(ruled, Spans, position, path[position]);
@@ -136,7 +136,7 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
         if (!obeys || OnceSearch.Repeated(path, Spans, Rules.Once) >= 0)
         {
             SentenceScores scores = ScoresOf(sentence, ref scratch);
-            if (!BeamSearch.Run(new Lattice(scores, allTags: false, ref scratch), int.MaxValue, double.PositiveInfinity, path, ref scratch) && !hasMatch)
+            if (!BeamSearch.Run(new Lattice(scores, allTags: false, ref scratch), Beam.Unlimited, path, ref scratch) && !hasMatch)
             {
                 Search(scores, path, ref scratch);
             }

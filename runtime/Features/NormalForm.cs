@@ -39,6 +39,21 @@ internal static class NormalForm
         return buffer.Slice(0, written);
     }
 
+    /// <summary>Whether a word is sure to be in normal form: it has no mark, and nothing from the blocks that have other spellings.</summary>
+    public static bool IsSurelyNormal(ReadOnlySpan<char> word)
+    {
+        foreach (char character in word)
+        {
+            bool mayBeRespelt = character is '\u00AD' or (>= '\u0300' and <= '\u0387') or (>= '\u1F00' and <= '\u23FF') or (>= '\uF900' and <= '\uFAFF');
+            if (mayBeRespelt || Characters.ClassOf(character) == CharClass.Mark)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public static char Simplify(char character) => character switch
     {
         '‘' or '’' or '‚' or '‛' => '\'',

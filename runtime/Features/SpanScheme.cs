@@ -49,6 +49,11 @@ internal sealed class SpanScheme
     /// <summary>Whether any illegal step can be mended by changing only the tags on its two sides.</summary>
     public bool IsComplete => _rolesOfType.All(roles => !MustClose(roles) || (roles & Singles) != 0);
 
+    public IEnumerable<string> Types => _types.Where((_, tag) => _roles[tag] != SpanRole.Outside).Distinct();
+
+    /// <summary>Whether a tag is <c>O</c>, or has a span's prefix and a type.</summary>
+    public static bool IsSpanTag(string tag) => tag == "O" || RoleOfPrefix(tag, bare: false) != SpanRole.Outside;
+
     public SpanRole RoleOf(int tag) => _roles[tag];
 
     public string TypeOf(int tag) => _types[tag];

@@ -11,6 +11,7 @@ internal enum TestKind
     Shape,
     Regex,
     Length,
+    Value,
     Is,
     Any,
 }
@@ -75,13 +76,13 @@ internal sealed class PatternStep(TokenTest[] tests, string repeat)
         return repeat is "" or "?" or "*" or "+" ? new([.. tests], repeat) : throw new FormatException("Only ?, * or + can follow a token's tests.");
     }
 
-    /// <summary>The least and the most of a length that is written as 3 or 3..5.</summary>
+    /// <summary>The least and the most of a length or a value that is written as 3 or 3..5.</summary>
     public static (int Least, int Most) RangeOf(string text)
     {
         string[] ends = text.Split([".."], StringSplitOptions.None);
         return ends.Length <= 2 && IsNumber(ends[0], out int least) && IsNumber(ends[ends.Length - 1], out int most)
             ? (least, most)
-            : throw new FormatException("A length is a whole number, or two with .. between them.");
+            : throw new FormatException("A length or a value is a whole number, or two with .. between them.");
 
         static bool IsNumber(string digits, out int number) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out number);
     }

@@ -8,10 +8,10 @@ public ref struct Entities<TChar>
     where TChar : unmanaged
 {
     private TextCursor<TChar> _cursor;
-    private int _nextToken;
+    private int _next;
 
     internal Entities(TaggerEngine engine, ReadOnlySpan<TChar> text, bool confidence) =>
-        _cursor = new(new TextJob(engine.Tokenizer, engine, confidence ? ConfidenceOf.Spans : ConfidenceOf.Nothing), text);
+        _cursor = new(new TextJob(engine.Tokenizer, engine, confidence, TextWork.Spans), text);
 
     /// <summary>The entity that the enumerator is at; before the first, an empty one.</summary>
     public Entity<TChar> Current { get; private set; }
@@ -22,30 +22,20 @@ public ref struct Entities<TChar>
     /// <summary>Moves to the next entity, or returns false at the end of the text.</summary>
     public bool MoveNext()
     {
-        while (_nextToken < _cursor.Count || StartSentence())
+        while (_cursor.Count == 0 || _next == _cursor.Buffer.Analysis.Entities.Count)
         {
-            SentenceBuffer sentence = _cursor.Buffer;
-            SpanScheme spans = _cursor.Job.Engine!.Spans;
-            int first = _nextToken;
-            if (spans.NextSpan(sentence.Tags.AsSpan(0, _cursor.Count), ref first, out _nextToken))
+            _next = 0;
+            if (!_cursor.NextSentence())
             {
-                TokenRange[] ranges = sentence.Words.Ranges;
-                int start = _cursor.Offset + ranges[first].Start, end = _cursor.Offset + ranges[_nextToken - 1].End;
-                float confidence = _cursor.Job.Confidence == ConfidenceOf.Spans ? sentence.Confidences[first] : float.NaN;
-                Current = new(_cursor.Text[start..end], spans.TypeOf(sentence.Tags[first]), start, confidence);
-                return true;
+                return false;
             }
         }
 
-        return false;
+        SentenceBuffer sentence = _cursor.Buffer;
+        Current = new(_cursor.Text[_cursor.Offset..], _cursor.Offset, sentence.Words, sentence.Analysis.Entities[_next++]);
+        return true;
     }
 
     /// <inheritdoc cref="Tokens{TChar}.Dispose"/>
     public readonly void Dispose() => _cursor.Dispose();
-
-    private bool StartSentence()
-    {
-        _nextToken = 0;
-        return _cursor.NextSentence();
-    }
 }

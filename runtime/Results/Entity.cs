@@ -5,12 +5,16 @@ namespace CompiledTagger;
 public readonly ref struct Entity<TChar>
     where TChar : unmanaged
 {
-    internal Entity(ReadOnlySpan<TChar> text, string type, int start, float confidence)
+    /// <param name="sentence">The text, from the sentence's start on.</param>
+    /// <param name="offset">How much of the text comes before that.</param>
+    /// <param name="words">The sentence's words.</param>
+    /// <param name="span">Which of them.</param>
+    internal Entity(ReadOnlySpan<TChar> sentence, int offset, SentenceWords words, scoped in CompilerServices.TokenSpan span)
     {
-        Text = text;
-        Type = type;
-        Start = start;
-        Confidence = confidence;
+        int start = words.Ranges[span.First].Start;
+        Text = sentence[start..words.Ranges[span.End - 1].End];
+        (Type, Start, Confidence) = (span.Type, offset + start, span.Confidence);
+        (FirstToken, TokenCount) = (span.First, span.End - span.First);
     }
 
     /// <summary>The span, from its first token to its last, as a slice of the text.</summary>
@@ -24,6 +28,12 @@ public readonly ref struct Entity<TChar>
 
     /// <summary>The span's length.</summary>
     public int Length => Text.Length;
+
+    /// <summary>The index of its first word in its sentence.</summary>
+    public int FirstToken { get; }
+
+    /// <summary>The number of its words.</summary>
+    public int TokenCount { get; }
 
     /// <summary>The probability of this very span, with this type and these ends; NaN unless confidence was asked for.</summary>
     public float Confidence { get; }

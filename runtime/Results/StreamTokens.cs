@@ -13,7 +13,7 @@ public sealed class StreamTokens<TTag>
 
     internal StreamTokens(TaggerEngine engine, TextReader text, bool confidence)
     {
-        _job = new TextJob(engine.Tokenizer, engine, confidence ? ConfidenceOf.Tokens : ConfidenceOf.Nothing);
+        _job = new TextJob(engine.Tokenizer, engine, confidence);
         _sentences = engine.Tokenizer.ReadSentences(text);
     }
 
@@ -24,7 +24,7 @@ public sealed class StreamTokens<TTag>
         get
         {
             SentenceBuffer buffer = _index < _sentences.Count ? _sentences.Buffer : throw SentenceBuffer.NotAtToken();
-            var token = new TaggedToken<char, TTag>(_sentences.Text, 0, buffer, _index, _job.Confidence == ConfidenceOf.Tokens);
+            var token = new TaggedToken<char, TTag>(_sentences.Text, 0, buffer, _index, _job.Confidence);
             return new StreamToken<TTag>(token, _sentences.Start);
         }
     }

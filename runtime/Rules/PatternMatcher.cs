@@ -9,18 +9,87 @@ internal sealed class PatternMatcher
 
     private const int MostJoined = 9;
 
-    private readonly PatternStep[] _steps;
-    private readonly TokenMatcher[][] _tests;
+    private readonly Step[] _steps;
+
+    // A bit for each step that can be skipped, and for each that can repeat.
+    private readonly uint _optional, _repeating;
 
     /// <param name="steps">The steps, with spaces between them.</param>
-    public PatternMatcher(string steps)
+    /// <param name="known">The steps of other patterns, which are shared.</param>
+    public PatternMatcher(string steps, Dictionary<string, Step> known)
     {
-        _steps = Array.ConvertAll(steps.Split(' '), PatternStep.Parse);
-        _tests = Array.ConvertAll(_steps, step => Array.ConvertAll(step.Tests, test => new TokenMatcher(test)));
+        string[] texts = steps.Split(' ');
+        _steps = Array.ConvertAll(texts, text => known.TryGetValue(text, out Step? step) ? step : known[text] = new Step(PatternStep.Parse(text)));
+        for (int step = 0; step < _steps.Length; step++)
+        {
+            _optional |= _steps[step].Source.IsOptional ? 1U << step : 0;
+            _repeating |= _steps[step].Source.Repeats ? 1U << step : 0;
+        }
+    }
+
+    /// <summary>Whether a tokenizer may have cut at this mark what a test takes for one token.</summary>
+    public static bool IsConnector(char character) => character is '-' or '/' or '_' or '#' or ':' or '.';
+
+    /// <summary>Sets a bit for each sketch of a token at which a match may start.</summary>
+    public void MarkStarts(ulong[] byKey, ulong[] byStart, ulong bit)
+    {
+        for (uint steps = WithSkips(1); steps != 0; steps &= steps - 1)
+        {
+            _steps[BitOperations.TrailingZeroCount(steps)].Filter.Mark(byKey, byStart, bit);
+        }
     }
 
     /// <summary>The number of tokens in the longest match from a token on, or 0.</summary>
-    public int Match(in Sentence sentence, int start)
+    public int Match(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, int start) =>
+        MayMatch(sentence, sketches[start..], start) ? Follow(sentence, sketches, start) : 0;
+
+    private static bool Connects(ReadOnlySpan<char> token) => token.Length == 1 && IsConnector(token[0]);
+
+    private uint WithSkips(uint steps)
+    {
+        for (uint skipped = steps & _optional; skipped != 0; skipped = (skipped << 1) & _optional)
+        {
+            steps |= skipped << 1;
+        }
+
+        return steps;
+    }
+
+    // Whether the filters alone let a match through. Where tokens could be joined, they cannot tell.
+    private bool MayMatch(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, int start)
+    {
+        uint steps = WithSkips(1);
+        for (int taken = 0; taken < Math.Min(sketches.Length, LongestMatch) && steps != 0 && steps >> _steps.Length == 0; taken++)
+        {
+            uint next = 0;
+            for (; steps != 0; steps &= steps - 1)
+            {
+                int step = BitOperations.TrailingZeroCount(steps);
+                if (!_steps[step].Filter.MayPass(sketches[taken]))
+                {
+                    continue;
+                }
+
+                if (_steps[step].Joins && MayJoin(sentence, start + taken))
+                {
+                    return true;
+                }
+
+                next |= After(step);
+            }
+
+            steps = WithSkips(next);
+        }
+
+        return steps >> _steps.Length != 0;
+    }
+
+    private uint After(int step) => (2U << step) | (_repeating & (1U << step));
+
+    private static bool MayJoin(in Sentence sentence, int first) =>
+        first + 1 < sentence.Length && Connects(sentence.KeyText(first)) != Connects(sentence.KeyText(first + 1));
+
+    private int Follow(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, int start)
     {
         // For each number of tokens taken, a bit for each step that can come next.
         Span<uint> next = stackalloc uint[LongestMatch + MostJoined + 1];
@@ -34,10 +103,11 @@ internal sealed class PatternMatcher
             for (steps &= ~(1U << _steps.Length); steps != 0 && taken < most; steps &= steps - 1)
             {
                 int step = BitOperations.TrailingZeroCount(steps);
-                for (uint counts = CountsThatPass(step, sentence, start + taken); counts != 0; counts &= counts - 1)
+                uint counts = _steps[step].Filter.MayPass(sketches[start + taken]) ? _steps[step].CountsThatPass(sentence, start + taken) : 0;
+                for (; counts != 0; counts &= counts - 1)
                 {
                     int end = taken + BitOperations.TrailingZeroCount(counts);
-                    next[end] |= (_steps[step].Repeats ? 3U : 2U) << step;
+                    next[end] |= After(step);
                     furthest = Math.Max(furthest, end);
                 }
             }
@@ -46,43 +116,42 @@ internal sealed class PatternMatcher
         return longest;
     }
 
-    private static bool Connects(ReadOnlySpan<char> token) => token is ['-' or '/' or '_' or '#' or ':' or '.'];
-
-    private uint WithSkips(uint steps)
+    /// <summary>The tests of one step.</summary>
+    internal sealed class Step(PatternStep source)
     {
-        for (int step = 0; step < _steps.Length; step++)
-        {
-            steps |= _steps[step].IsOptional ? (steps & (1U << step)) << 1 : 0;
-        }
+        private readonly TokenMatcher[] _tests = Array.ConvertAll(source.Tests, test => new TokenMatcher(test));
 
-        return steps;
-    }
+        public PatternStep Source => source;
 
-    // A bit for each number of tokens that pass as one: the first alone, or with those that hyphens and the like tie to it, as in "AB-123".
-    private uint CountsThatPass(int step, in Sentence sentence, int first)
-    {
-        TokenMatcher[] tests = _tests[step];
-        bool joins = Array.Exists(tests, static test => test.SpellsText);
-        Span<char> text = stackalloc char[TokenMatcher.LongestToken];
-        uint counts = 0;
-        for (int count = 1, length = 0; count <= MostJoined && first + count <= sentence.Length; count++)
+        public StepFilter Filter { get; } = new(source);
+
+        /// <summary>Whether it says what the text is, and so can also hold for tokens that a tokenizer cut at a hyphen.</summary>
+        public bool Joins { get; } = Array.Exists(source.Tests, test => test is { IsNegated: false, Kind: <= TestKind.Regex });
+
+        /// <summary>A bit for each number of tokens that pass as one: the first alone, or with those that hyphens and the like tie to it, as in "AB-123".</summary>
+        public uint CountsThatPass(in Sentence sentence, int first)
         {
-            ReadOnlySpan<char> token = sentence.KeyText(first + count - 1);
-            if (count > 1 && !(joins && Connects(token) != Connects(sentence.KeyText(first + count - 2)) && token.Length <= text.Length - length))
+            Span<char> text = stackalloc char[TokenMatcher.LongestToken];
+            uint counts = 0;
+            for (int count = 1, length = 0; count <= MostJoined && first + count <= sentence.Length; count++)
             {
-                break;
+                ReadOnlySpan<char> token = sentence.KeyText(first + count - 1);
+                if (count > 1 && !(Joins && MayJoin(sentence, first + count - 2) && token.Length <= text.Length - length))
+                {
+                    break;
+                }
+
+                length += token.Length <= text.Length ? NormalForm.Of(token, text[length..]).Length : 0;
+                bool passes = count == 1 || !Connects(token);
+                foreach (TokenMatcher test in _tests)
+                {
+                    passes = passes && test.Holds(text[..length], isJoined: count > 1);
+                }
+
+                counts |= passes ? 1U << count : 0;
             }
 
-            length += token.Length <= text.Length ? NormalForm.Of(token, text[length..]).Length : 0;
-            bool passes = count == 1 || !Connects(token);
-            foreach (TokenMatcher test in tests)
-            {
-                passes = passes && test.Holds(text[..length], isJoined: count > 1);
-            }
-
-            counts |= passes ? 1U << count : 0;
+            return counts;
         }
-
-        return counts;
     }
 }

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Numerics;
+using System.Text;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -11,6 +13,9 @@ public sealed class SpanRules
     private readonly NumberTable _phrases;
     private readonly (int Type, PatternMatcher Pattern)[] _patterns;
 
+    // For each sketch of a token, the patterns that may start at it. Every 64th pattern has the same bit.
+    private readonly ulong[] _byKey = new ulong[TokenSketch.Keys], _byStart = new ulong[2 * TokenSketch.Sorts];
+
     /// <summary>Prepares the rules.</summary>
     /// <param name="data">The model's packed tables.</param>
     /// <param name="phrases">The table in them that has the phrases.</param>
@@ -19,37 +24,74 @@ public sealed class SpanRules
     public SpanRules(string data, NumberTable phrases, (int Type, string Steps)[] patterns, int[] once)
     {
         (_data, _phrases, Once) = (data, phrases, once);
-        _patterns = Array.ConvertAll(patterns, pattern => (pattern.Type, new PatternMatcher(pattern.Steps)));
+        var steps = new Dictionary<string, PatternMatcher.Step>();
+        _patterns = Array.ConvertAll(patterns, pattern => (pattern.Type, new PatternMatcher(pattern.Steps, steps)));
+        for (int index = 0; index < _patterns.Length; index++)
+        {
+            _patterns[index].Pattern.MarkStarts(_byKey, _byStart, 1UL << index);
+        }
     }
 
     internal int[] Once { get; }
 
-    /// <summary>Writes the tag that each token must have, or -1, and says whether any must. From the left, the longest match wins.</summary>
-    internal bool Find(in Sentence sentence, SpanScheme spans, Span<int> tags)
+    /// <summary>Writes the tag that each token must have, or -1, and says whether any must.</summary>
+    internal bool Find(in Sentence sentence, SpanScheme spans, Span<int> tags, scoped ref Scratch scratch)
     {
         tags.Fill(-1);
         bool hasAny = false;
-        for (int start = 0; start < sentence.Length;)
+        ReadOnlySpan<TokenSketch> sketches = Sketch(sentence, scratch.Take<TokenSketch>(sentence.Length));
+        for (int start = 0; NextMatch(sentence, sketches, ref start) is ( > 0 and var length, var type); start += length)
         {
-            (int Length, int Type) best = (0, 0);
-            FindPhrase(sentence, start, isAnyCase: false, ref best);
-            FindPhrase(sentence, start, isAnyCase: true, ref best);
-            foreach ((int type, PatternMatcher pattern) in _patterns)
+            for (int index = 0; index < length; index++)
             {
-                int length = pattern.Match(sentence, start);
-                best = length > best.Length ? (length, type) : best;
+                tags[start + index] = spans.TagFor(type, index, length);
             }
 
-            for (int index = 0; index < best.Length; index++)
-            {
-                tags[start + index] = spans.TagFor(best.Type, index, best.Length);
-            }
-
-            hasAny |= best.Length > 0;
-            start += Math.Max(1, best.Length);
+            hasAny = true;
         }
 
         return hasAny;
+    }
+
+    /// <summary>Fills a sketch for each token.</summary>
+    internal static ReadOnlySpan<TokenSketch> Sketch(in Sentence sentence, Span<TokenSketch> sketches)
+    {
+        Span<char> buffer = stackalloc char[TokenMatcher.LongestToken];
+        bool isAscii = !sentence.Ranges.IsEmpty && Ascii.IsValid(sentence.Text[..sentence.Ranges[^1].End]);
+        for (int position = 0; position < sketches.Length; position++)
+        {
+            ReadOnlySpan<char> token = sentence.KeyText(position);
+            bool isNormal = isAscii || token.Length > buffer.Length || NormalForm.IsSurelyNormal(token);
+            sketches[position] = TokenSketch.Of(isNormal ? token : NormalForm.Of(token, buffer));
+        }
+
+        return sketches;
+    }
+
+    /// <summary>Moves to the first token that starts a match, and gives the longest there. Its length is 0 if there is none.</summary>
+    internal (int Length, int Type) NextMatch(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, ref int start)
+    {
+        (int Length, int Type) best = (0, 0);
+        for (; start < sketches.Length; start++)
+        {
+            if (!_phrases.IsEmpty)
+            {
+                FindPhrase(sentence, start, isAnyCase: false, ref best);
+                FindPhrase(sentence, start, isAnyCase: true, ref best);
+            }
+
+            if ((_byKey[sketches[start].Key] | _byStart[sketches[start].Start]) is not 0 and var candidates)
+            {
+                FindPattern(sentence, sketches, start, candidates, ref best);
+            }
+
+            if (best.Length > 0)
+            {
+                break;
+            }
+        }
+
+        return best;
     }
 
     /// <summary>Whether a tag can stand at a token: it is the one that a rule gives it, or else it lengthens no rule's span.</summary>
@@ -74,6 +116,19 @@ public sealed class SpanRules
             {
                 bool isDemanded = ruled[position] == tag && double.IsNegativeInfinity(emissions[tag]);
                 emissions[tag] = !Allows(ruled, spans, position, tag) ? double.NegativeInfinity : isDemanded ? 0 : emissions[tag];
+            }
+        }
+    }
+
+    private void FindPattern(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, int start, ulong candidates, ref (int Length, int Type) best)
+    {
+        for (int first = 0; first < _patterns.Length; first += 64)
+        {
+            for (ulong left = candidates; left != 0 && first + BitOperations.TrailingZeroCount(left) < _patterns.Length; left &= left - 1)
+            {
+                (int type, PatternMatcher pattern) = _patterns[first + BitOperations.TrailingZeroCount(left)];
+                int length = pattern.Match(sentence, sketches, start);
+                best = length > best.Length ? (length, type) : best;
             }
         }
     }

@@ -14,7 +14,7 @@ internal sealed class TokenMatcher
 
     private readonly TokenTest _test;
     private readonly HashSet<ulong> _texts = [];
-    private readonly (int Least, int Most)[] _lengths = [];
+    private readonly (int Least, int Most)[] _ranges = [];
     private readonly TokenTrait[] _traits = [];
     private readonly Regex? _within, _whole;
 
@@ -29,8 +29,8 @@ internal sealed class TokenMatcher
                 const RegexOptions Options = RegexOptions.NonBacktracking | RegexOptions.CultureInvariant;
                 (_within, _whole) = (new Regex(test.Values[0], Options), new Regex($"^(?:{test.Values[0]})$", Options));
                 break;
-            case TestKind.Length:
-                _lengths = Array.ConvertAll(test.Values, PatternStep.RangeOf);
+            case TestKind.Length or TestKind.Value:
+                _ranges = Array.ConvertAll(test.Values, PatternStep.RangeOf);
                 break;
             case TestKind.Is:
                 _traits = Array.ConvertAll(test.Values, PatternStep.NameOf<TokenTrait>);
@@ -41,12 +41,21 @@ internal sealed class TokenMatcher
         }
     }
 
-    /// <summary>Whether it says what the text is, and so can also hold for tokens that a tokenizer cut at a hyphen.</summary>
-    public bool SpellsText => _test is { IsNegated: false, Kind: <= TestKind.Regex };
-
     /// <param name="token">A token in normal form, or several that are joined again.</param>
     /// <param name="isJoined">Whether it is several, all of which a regular expression must then match.</param>
     public bool Holds(ReadOnlySpan<char> token, bool isJoined) => _test.IsNegated != (_test.Kind == TestKind.Any || (!token.IsEmpty && Matches(token, isJoined)));
+
+    // -1 for what is not a whole number in ASCII digits.
+    private static int ValueOf(ReadOnlySpan<char> token)
+    {
+        int value = token.Length > 9 ? -1 : 0;
+        for (int index = 0; index < token.Length && value >= 0; index++)
+        {
+            value = char.IsAsciiDigit(token[index]) ? (value * 10) + (token[index] - '0') : -1;
+        }
+
+        return value;
+    }
 
     private static bool Has(ReadOnlySpan<char> token, TokenTrait trait)
     {
@@ -69,7 +78,7 @@ internal sealed class TokenMatcher
             TokenTrait.Ascii => Ascii.IsValid(token),
             TokenTrait.Number => (classes & Digit) != 0 && token.TrimStart("+-").IndexOfAnyExcept(s_inNumber) < 0,
             TokenTrait.Url => Patterns.Link(token) > 0,
-            TokenTrait.Email => Patterns.Mail(token) > 0,
+            TokenTrait.Email => token is not ['@', ..] && Patterns.Mail(token) > 0,
             _ => token is ['$' or '¢' or '£' or '¤' or '¥' or (>= '₠' and <= '₿')],
         };
     }
@@ -81,10 +90,11 @@ internal sealed class TokenMatcher
             return (isJoined ? _whole : _within)!.IsMatch(token);
         }
 
-        bool holds = _texts.Count > 0 && _texts.Contains(SegmentKeys.Hash(Spell(token, stackalloc char[LongestToken])));
-        foreach ((int least, int most) in _lengths)
+        bool holds = _texts.Count > 0 && IsListed(token);
+        int number = _test.Kind == TestKind.Value ? ValueOf(token) : token.Length;
+        foreach ((int least, int most) in _ranges)
         {
-            holds |= token.Length >= least && token.Length <= most;
+            holds |= number >= least && number <= most;
         }
 
         foreach (TokenTrait trait in _traits)
@@ -94,6 +104,8 @@ internal sealed class TokenMatcher
 
         return holds;
     }
+
+    private bool IsListed(ReadOnlySpan<char> token) => _texts.Contains(SegmentKeys.Hash(Spell(token, stackalloc char[LongestToken])));
 
     // A shape's runs are cut to four, as spaCy's are.
     private ReadOnlySpan<char> Spell(ReadOnlySpan<char> token, Span<char> buffer)

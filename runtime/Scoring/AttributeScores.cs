@@ -73,7 +73,7 @@ public sealed class AttributeScores(WordTable attributes, bool isSparse)
         for (int attribute = 0; attribute < probes.Length; attribute++)
         {
             ref Probe probe = ref probes[attribute];
-            nuint payload = !probe.Word.IsValid ? _attributes.Find(data, sentence.KeyText(attribute)) : probe.Matches(data) ? probe.Payload : 0;
+            nuint payload = !probe.Word.IsKey ? _attributes.Find(data, sentence.KeyText(attribute)) : probe.Matches(data) ? probe.Payload : 0;
             rows[attribute] = data.Follow(payload);
         }
 

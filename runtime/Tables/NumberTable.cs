@@ -14,6 +14,9 @@ namespace CompiledTagger.CompilerServices;
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 public readonly struct NumberTable(uint pilots, int bucketBits, uint entries, uint slots, uint keySize, ulong seed)
 {
+    /// <summary>A table always has one more slot than it has keys.</summary>
+    internal bool IsEmpty => slots <= 1;
+
     /// <summary>The key's value, or 0. Hits and misses are equally likely, so neither takes a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Find(PackedData data, ulong key)

@@ -16,7 +16,7 @@ public struct Probe
     /// <summary>The offset of the entry's payload.</summary>
     public readonly nuint Payload => Entry + TableHash.KeySize;
 
-    /// <summary>Whether the entry is the word's. It never is if the word is not valid, so that is then sought by its text.</summary>
+    /// <summary>Whether the entry is the word's. A word that is not valid may be in the table all the same, in normal form or under a hash.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool Matches(PackedData data) => data.Read<Vector128<byte>>(Entry) == Word.Key;
 }

@@ -15,8 +15,14 @@ public readonly partial struct ShortWord
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ShortWord(Vector128<byte> key) => Key = key;
 
-    /// <summary>Whether the word was such a word. If not, it matches no entry of any table, and its features mean nothing.</summary>
+    /// <summary>Whether the word was such a word. If not, its features mean nothing, but it may still be a key.</summary>
     public bool IsValid => Key.ExtractMostSignificantBits() == 0;
+
+    /// <summary>Stands for a word that is too long to be its own key. It matches no entry of any table.</summary>
+    internal static ShortWord None => new(Vector128.Create((byte)0x80));
+
+    /// <summary>Whether a table that has the word has it under this key.</summary>
+    internal bool IsKey => Count != 0x80;
 
     internal static Vector128<byte> Indices => Vector128.Create((byte)0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
 
@@ -26,6 +32,11 @@ public readonly partial struct ShortWord
     internal int Count => Key.GetElement(TableHash.LongestShortWord);
 
     private Vector128<byte> Counts => Vector128.Shuffle(Key, Vector128.Create((byte)TableHash.LongestShortWord));
+
+    /// <summary>The key of a word in any script, if it is short enough to have one.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static ShortWord KeyOf(ReadOnlySpan<char> word) =>
+        TableHash.TryPackWide(word, out ulong low, out ulong high) || TableHash.TryPack(word, out low, out high) ? new(Vector128.Create(low, high).AsByte()) : None;
 
     /// <summary>The first chars of a vector. Each lane of <paramref name="count"/> holds their number, which is at most 15.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

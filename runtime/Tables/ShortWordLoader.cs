@@ -44,13 +44,18 @@ internal static class ShortWordLoader
         return ShortWord.Of(Narrow(new Unchecked<char>(text).From((nint)(uint)range.Start)), Vector128.Create((byte)range.Length));
     }
 
+    /// <summary>The key of a word that is not a short ASCII one.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static ShortWord LoadWide(ReadOnlySpan<char> word) =>
+        TableHash.TryPackWide(word, out ulong low, out ulong high) ? new(Vector128.Create(low, high).AsByte()) : ShortWord.None;
+
     /// <summary>Sixteen chars as bytes, with 0x80 for any that is not ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Narrow(Unchecked<char> chars) => Narrow(chars.Read<Vector128<ushort>>(0), chars.Read<Vector128<ushort>>(8));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Vector128<byte> CharByChar(ReadOnlySpan<char> word) =>
-        TableHash.TryPack(word, out ulong low, out ulong high) ? Vector128.Create(low, high).AsByte() : Vector128.Create((byte)0x80);
+        TableHash.TryPack(word, out ulong low, out ulong high) ? Vector128.Create(low, high).AsByte() : ShortWord.None.Key;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Narrow(Vector128<ushort> first, Vector128<ushort> second)

@@ -42,11 +42,18 @@ public readonly struct SuffixModel(NumberTable suffixes, uint suffixRows, WordTa
             return row;
         }
 
-        for (int index = lower.Length - 1; index >= 0 && suffixes.Find(data, ((ulong)node << 16) | lower[index]) is not 0 and var next; index--)
+        return data.Read<uint>(suffixRows + (Deepest(data, suffixes, node, lower) * sizeof(uint)));
+    }
+
+    /// <summary>The last node that a word reaches in a trie of reversed suffixes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static nuint Deepest(PackedData data, in NumberTable trie, nuint node, ReadOnlySpan<char> word)
+    {
+        for (int index = word.Length - 1; index >= 0 && trie.Find(data, ((ulong)node << 16) | word[index]) is not 0 and var next; index--)
         {
             node = next;
         }
 
-        return data.Read<uint>(suffixRows + (node * sizeof(uint)));
+        return node;
     }
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Text;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -27,6 +26,6 @@ public ref struct WordBuffers(int count, int growth)
             _size = (int)size;
         }
 
-        return normalize && !Ascii.IsValid(word) ? _chars[..NormalForm.Of(word, _chars).Length] : word;
+        return normalize && !NormalForm.IsSurelyNormal(word) ? _chars[..NormalForm.Of(word, _chars).Length] : word;
     }
 }

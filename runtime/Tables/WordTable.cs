@@ -15,8 +15,9 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="slots">The number of entries.</param>
 /// <param name="entrySize">The bytes in an entry.</param>
 /// <param name="seed">The seed under which no two words collide.</param>
+/// <param name="hasWideKeys">Whether short words outside ASCII are their own keys too.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct WordTable(uint pilots, int bucketBits, uint entries, uint slots, uint entrySize, ulong seed)
+public readonly partial struct WordTable(uint pilots, int bucketBits, uint entries, uint slots, uint entrySize, ulong seed, bool hasWideKeys)
 {
     /// <summary>Looks each word up in its own table, and writes its 32-bit payload or 0.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -55,7 +56,7 @@ public readonly struct WordTable(uint pilots, int bucketBits, uint entries, uint
     /// <summary>The offset of any word's payload, or 0.</summary>
     public uint Find(PackedData data, ReadOnlySpan<char> word)
     {
-        if (TableHash.TryPack(word, out ulong low, out ulong high))
+        if ((hasWideKeys && TableHash.TryPackWide(word, out ulong low, out ulong high)) || TableHash.TryPack(word, out low, out high))
         {
             nuint place = EntryOf(data, TableHash.OfShortWord(low, high, seed));
             return data.Read<ulong>(place) == low && data.Read<ulong>(place + 8) == high ? (uint)place + TableHash.KeySize : 0;
@@ -66,6 +67,16 @@ public readonly struct WordTable(uint pilots, int bucketBits, uint entries, uint
         bool matches = data.Read<ulong>(entry) == hash && data.Read<byte>(entry + TableHash.LongestShortWord) == TableHash.LongEntry
             && word.SequenceEqual(data.Slice<char>(text + sizeof(int), data.Read<int>(text)));
         return matches ? (uint)entry + TableHash.KeySize : 0;
+    }
+
+    /// <summary>Writes the 32-bit payload or 0 for a word of any kind, given what <see cref="FindEach"/> found for its key.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Settle(PackedData data, ReadOnlySpan<char> word, ShortWord key, ref uint number)
+    {
+        if (!key.IsKey)
+        {
+            number = data.Read<uint>(Find(data, word));
+        }
     }
 
     /// <summary>A word's 32-bit payload, or 0.</summary>
@@ -83,7 +94,9 @@ public readonly struct WordTable(uint pilots, int bucketBits, uint entries, uint
         probes = probes[..words.Length];
         for (int index = 0; index < words.Length; index++)
         {
-            Start(data, ShortWordLoader.Load(words[index] ?? Sentence.ThrowNull(index)), ref probes[index]);
+            string word = words[index] ?? Sentence.ThrowNull(index);
+            ShortWord key = ShortWordLoader.Load(word);
+            Start(data, key.IsValid ? key : ShortWordLoader.LoadWide(word), ref probes[index]);
         }
     }
 
@@ -93,7 +106,8 @@ public readonly struct WordTable(uint pilots, int bucketBits, uint entries, uint
         probes = probes[..ranges.Length];
         for (int index = 0; index < ranges.Length; index++)
         {
-            Start(data, ShortWordLoader.Load(text, ranges[index]), ref probes[index]);
+            ShortWord key = ShortWordLoader.Load(text, ranges[index]);
+            Start(data, key.IsValid ? key : ShortWordLoader.LoadWide(ranges[index].In(text)), ref probes[index]);
         }
     }
 

@@ -22,6 +22,8 @@ internal sealed class SentenceBuffer
 
     public float[] Confidences { get; } = new float[SentenceScanner.Capacity];
 
+    public SentenceAnalysis Analysis => field ??= new SentenceAnalysis();
+
     public double PathConfidence { get; private set; }
 
     /// <summary>Changes whenever the buffer is filled or returned, which tells other holders that it is no longer theirs.</summary>
@@ -84,26 +86,36 @@ internal sealed class SentenceBuffer
             return;
         }
 
+        if (job.Work == TextWork.Analysis)
+        {
+            Analysis.Start(engine, job.Confidence);
+            return;
+        }
+
         Sentence sentence = Words.ToSentence(job.Tokenizer, text);
+        if (job.Work == TextWork.Spans)
+        {
+            Analysis.FindSpans(engine, sentence, job.Confidence);
+            return;
+        }
+
         Span<int> path = Tags.AsSpan(0, Words.Count);
         engine.Tag(sentence, path);
-        if (job.Confidence == ConfidenceOf.Tokens)
+        if (job.Confidence)
         {
             PathConfidence = Inference.Confidences(engine, sentence, path, Confidences);
-        }
-        else if (job.Confidence == ConfidenceOf.Spans)
-        {
-            Inference.SpanConfidences(engine, sentence, path, Confidences);
         }
     }
 }
 
-/// <summary>What to do to each sentence: split it, tag it if there is an engine, and perhaps find confidences.</summary>
-internal readonly record struct TextJob(Tokenizer Tokenizer, TaggerEngine? Engine = null, ConfidenceOf Confidence = ConfidenceOf.Nothing);
+/// <summary>What to do to each sentence: split it, do some work if there is an engine, and perhaps find confidences.</summary>
+internal readonly record struct TextJob(Tokenizer Tokenizer, TaggerEngine? Engine = null, bool Confidence = false, TextWork Work = TextWork.Tags);
 
-internal enum ConfidenceOf
+internal enum TextWork
 {
-    Nothing,
-    Tokens,
+    Tags,
     Spans,
+
+    /// <summary>Nothing yet: each layer runs when it is asked for.</summary>
+    Analysis,
 }

@@ -10,6 +10,7 @@ public sealed class SentenceReader
     private int _start, _end, _length;
     private long _discarded;
     private bool _exhausted;
+    private (int Feeds, int Returns) _gap;
 
     internal SentenceReader(Tokenizer tokenizer, TextReader text)
     {
@@ -35,6 +36,9 @@ public sealed class SentenceReader
     /// <summary>Whether the next sentence follows with no white space between.</summary>
     internal bool TouchesNext => _end < _length && !Gaps.Holds(_chars[_end]);
 
+    /// <summary>The line breaks between the last sentence and this one, up to 2.</summary>
+    internal int LinesBefore => Math.Max(_gap.Feeds, _gap.Returns);
+
     internal ReadOnlySpan<char> Unread => _chars.AsSpan(_start.._length);
 
     private TextBefore Before => new(_chars.AsSpan(0, _start));
@@ -53,28 +57,52 @@ public sealed class SentenceReader
     /// <summary>Moves to the next sentence, or returns false at the end of the text.</summary>
     public bool Read()
     {
-        Count = 0;
-        for (_start = _end; ; ReadMore())
+        for ((_start, _gap) = (_end, default); !TrySplit();)
         {
-            _end = _start = Gaps.Skip(_chars.AsSpan(0, _length), _start);
-            if (_start < _length)
-            {
-                SentenceWords words = Buffer.Words;
-                int reach = words.Scan(_tokenizer, Unread, Before);
-                if (_exhausted || SentenceScanner.IsSettled(_tokenizer, Unread, words.End, reach))
-                {
-                    (Count, _end) = (words.Count, _start + words.End);
-                    return true;
-                }
-            }
-            else if (_exhausted)
-            {
-                return false;
-            }
+            MakeRoom();
+            Received(_reader.Read(_chars, _length, _chars.Length - _length));
         }
+
+        return Count > 0;
     }
 
-    private void ReadMore()
+    internal async ValueTask<bool> ReadAsync(CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        for ((_start, _gap) = (_end, default); !TrySplit();)
+        {
+            MakeRoom();
+            Received(await _reader.ReadAsync(_chars.AsMemory(_length), cancellation).ConfigureAwait(false));
+        }
+
+        return Count > 0;
+    }
+
+    // False if only more text can tell what the next sentence is, or whether there is one.
+    private bool TrySplit()
+    {
+        Count = 0;
+        _end = Gaps.Skip(_chars.AsSpan(0, _length), _start);
+        ReadOnlySpan<char> gap = _chars.AsSpan(_start.._end);
+        _gap = (Math.Min(2, _gap.Feeds + gap.Count('\n')), Math.Min(2, _gap.Returns + gap.Count('\r')));
+        _start = _end;
+        if (_start == _length)
+        {
+            return _exhausted;
+        }
+
+        SentenceWords words = Buffer.Words;
+        int reach = words.Scan(_tokenizer, Unread, Before);
+        if (!_exhausted && !SentenceScanner.IsSettled(_tokenizer, Unread, words.End, reach))
+        {
+            return false;
+        }
+
+        (Count, _end) = (words.Count, _start + words.End);
+        return true;
+    }
+
+    private void MakeRoom()
     {
         // What comes before the sentence on its line is kept, since it tells its column.
         int dropped = _start - Before.Column();
@@ -82,8 +110,11 @@ public sealed class SentenceReader
         _discarded += dropped;
         _length -= dropped;
         _end = _start -= dropped;
-        int read = _reader.Read(_chars, _length, _chars.Length - _length);
-        _length += read;
-        _exhausted = read == 0;
+    }
+
+    private void Received(int count)
+    {
+        _length += count;
+        _exhausted = count == 0;
     }
 }

@@ -32,6 +32,9 @@ public interface ILanes<TSelf, T>
     /// <summary>Adds to each 16-bit lane a byte, from an index of a row on.</summary>
     static abstract void AddBytes(ref TSelf sum, PackedData row, nuint index);
 
+    /// <summary>The same for signed bytes.</summary>
+    static abstract void AddSignedBytes(ref TSelf sum, PackedData row, nuint index);
+
     /// <summary>The largest lane.</summary>
     internal static abstract T Largest(TSelf lanes);
 

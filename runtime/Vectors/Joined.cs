@@ -61,6 +61,13 @@ public struct Joined<TLow, THigh, T> : ILanes<Joined<TLow, THigh, T>, T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static void ILanes<Joined<TLow, THigh, T>, T>.AddSignedBytes(ref Joined<TLow, THigh, T> sum, PackedData row, nuint index)
+    {
+        TLow.AddSignedBytes(ref sum._low, row, index);
+        THigh.AddSignedBytes(ref sum._high, row, index + (nuint)TLow.Count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static T ILanes<Joined<TLow, THigh, T>, T>.Largest(Joined<TLow, THigh, T> lanes) =>
         typeof(TLow) == typeof(THigh)
             ? TLow.Largest(TLow.Max(lanes._low, Unsafe.BitCast<THigh, TLow>(lanes._high)))

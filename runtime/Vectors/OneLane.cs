@@ -27,6 +27,9 @@ public readonly struct OneLane<T> : ILanes<OneLane<T>, T>
     static void ILanes<OneLane<T>, T>.AddBytes(ref OneLane<T> sum, PackedData row, nuint index) =>
         sum = new(sum._lane + T.CreateTruncating(row.Read<byte>(index)));
 
+    static void ILanes<OneLane<T>, T>.AddSignedBytes(ref OneLane<T> sum, PackedData row, nuint index) =>
+        sum = new(sum._lane + T.CreateTruncating(row.Read<sbyte>(index)));
+
     static T ILanes<OneLane<T>, T>.Largest(OneLane<T> lanes) => lanes._lane;
 
     static ulong ILanes<OneLane<T>, T>.AtLeast(OneLane<T> left, OneLane<T> right) => left._lane >= right._lane ? 1UL : 0;

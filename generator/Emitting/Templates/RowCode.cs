@@ -1,7 +1,7 @@
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Generator.Planning.Templates;
-using CompiledTagger.Generator.Reading;
+using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Emitting.Templates;
 
@@ -11,14 +11,40 @@ internal sealed record RowTerm(string Offset, RowFormat Format, string Remark);
 /// <summary>Writes how rows are found and added.</summary>
 internal static class RowCode
 {
-    /// <summary>The local that holds the number of a reading's value.</summary>
-    public static string IdOf(string reading) => Identifiers.CamelCase(reading) + "Id";
+    public static string TokenAt(Atom atom) => atom switch
+    {
+        { IsAbsolute: true, Offset: > 0 } => $"tokens[{atom.Offset - 1}]",
+        { IsAbsolute: true } => $"tokens[length{Literals.Plus(atom.Offset)}]",
+        _ => $"here[{Literals.Of(atom.Offset)}]",
+    };
+
+    /// <summary>An expression for the number of an atom's value, among the locals <c>tokens</c>, <c>here</c>, <c>position</c> and <c>length</c>.</summary>
+    public static string IdOf(AtomPlan atom) => atom.Atom.Reading.Function is PositionFunction position
+        ? $"(Reader.FirstValue + (uint)Math.Min({(position.FromEnd ? "length - 1 - position" : "position")}, {Functions.LastPosition}))"
+        : $"{TokenAt(atom.Atom)}.{atom.Name}";
+
+    /// <summary>Reads the sentence into the locals <c>read</c> and <c>tokens</c>, with the main tags if the templates need them.</summary>
+    public static string Read(TemplateSums sums) => Code.Of($$"""
+        var data = new PackedData(Packed.Data);
+        int length = sentence.Length;
+        ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+        Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+        {{(sums.MainTag is { } field ? CopyTags(field) : "")}}
+        """).TrimEnd();
+
+    public static string Type(this TokenField field) => field.Size switch
+    {
+        sizeof(byte) => "byte",
+        sizeof(ushort) => "ushort",
+        _ => "uint",
+    };
 
     /// <summary>An expression for the offset of a template's row, given one for each atom's number.</summary>
     public static string Find(TemplatePlan template, Func<AtomPlan, string> idOf)
     {
         return template.Index switch
         {
+            DirectIndex direct => $"At.{direct.Section} + {ArrayKey()} * {direct.RowSize}",
             PairIndex pairs => $"PairTable.Find(data, At.{pairs.Starts}, {Digits(pairs.RowAtoms)}, {Digits(pairs.ColumnAtoms)})",
             HashIndex hash => $"{hash.Table.Name}.Find(data, {Key(template.Atoms, "ulong", idOf)})",
             _ => $"data.Read<uint>(At.{((ArrayIndex)template.Index).Section} + {ArrayKey()} * sizeof(uint))",
@@ -41,10 +67,17 @@ internal static class RowCode
             """);
     }
 
+    private static string CopyTags(TokenField field) => Code.Of($$"""
+        for (int position = 0; position < length; position++)
+        {
+            tokens[position].{{field.Name}} = ({{field.Type()}})(Reader.FirstValue + read.Tags[position]);
+        }
+        """);
+
     private static string AddDense(RowTerm[] rows, LanePlan lanes)
     {
         return Code.Of($$"""
-            for (int lane = 0; lane < TagCount; lane += TRow.Count)
+            for (int lane = 0; lane < Width; lane += TRow.Count)
             {
                 TRow sum = column.Read<TRow>(lane);
                 {{rows.Select(row => $"{Add(row)}; // {Literals.Comment(row.Remark)}")}}
@@ -52,8 +85,8 @@ internal static class RowCode
             }
             """);
 
-        string Add(RowTerm row) => row.Format == RowFormat.Bytes
-            ? $"TRow.AddBytes(ref sum, data.From({row.Offset} + (nuint)lane), 0)"
+        string Add(RowTerm row) => row.Format != RowFormat.Lanes
+            ? $"TRow.Add{row.Format}(ref sum, data.From({row.Offset} + (nuint)lane), 0)"
             : $"sum += data.Read<TRow>({row.Offset} + (nuint)lane * sizeof({lanes.Type()}))";
     }
 

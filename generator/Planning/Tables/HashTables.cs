@@ -80,7 +80,7 @@ internal static class HashTables
 
     private static void WriteKey(string word, ulong seed, DataSection entries, int entry)
     {
-        if (TableHash.TryPack(word.AsSpan(), out ulong low, out ulong high))
+        if (TryPack(word, out ulong low, out ulong high))
         {
             entries.Write(entry, low);
             entries.Write(entry + sizeof(ulong), high);
@@ -95,7 +95,10 @@ internal static class HashTables
         entries.Write(entry + TableHash.LongestShortWord, TableHash.LongEntry);
     }
 
-    private static ulong HashOf(string word, ulong seed) => TableHash.TryPack(word.AsSpan(), out ulong low, out ulong high)
+    private static bool TryPack(string word, out ulong low, out ulong high) =>
+        TableHash.TryPack(word.AsSpan(), out low, out high) || TableHash.TryPackWide(word.AsSpan(), out low, out high);
+
+    private static ulong HashOf(string word, ulong seed) => TryPack(word, out ulong low, out ulong high)
         ? TableHash.OfShortWord(low, high, seed)
         : TableHash.OfLongWord(word.AsSpan(), seed);
 }

@@ -8,6 +8,9 @@ internal enum RowFormat
     /// <summary>A byte for each tag, above the row's lowest score. Taking a constant from a token changes no CRF's answer.</summary>
     Bytes,
 
+    /// <summary>A signed byte for each lane, where a constant would change the answer.</summary>
+    SignedBytes,
+
     /// <summary>A lane for each tag.</summary>
     Lanes,
 
@@ -23,13 +26,15 @@ internal static class Rows
     /// <summary>The form for a template's rows: dense while that is fast, and sparse once it is mostly waste.</summary>
     public static RowFormat FormatOf(IReadOnlyCollection<TagScore[]> rows, LanePlan lanes)
     {
-        RowFormat dense = lanes.IsShort && rows.All(row => FitsBytes(row, lanes)) ? RowFormat.Bytes : RowFormat.Lanes;
+        RowFormat dense = lanes.IsShort && rows.All(row => FitsBytes(row, lanes)) ? ByteFormat(lanes) : RowFormat.Lanes;
         long size = (long)rows.Count * SizeOf(dense, lanes);
         long sparseSize = rows.Sum(row => 4L + (row.Length * (4 + lanes.LaneSize)));
         return SizeOf(dense, lanes) <= CacheLine || size <= Math.Max(SmallTable, 2 * sparseSize) ? dense : RowFormat.Sparse;
     }
 
-    public static int SizeOf(RowFormat format, LanePlan lanes) => lanes.TagCount * (format == RowFormat.Bytes ? 1 : lanes.LaneSize);
+    public static int SizeOf(RowFormat format, LanePlan lanes) => lanes.TagCount * (format < RowFormat.Lanes ? 1 : lanes.LaneSize);
+
+    public static RowFormat ByteFormat(LanePlan lanes) => lanes.IsAbsolute ? RowFormat.SignedBytes : RowFormat.Bytes;
 
     public static byte[] Encode(TagScore[] row, RowFormat format, LanePlan lanes)
     {
@@ -57,13 +62,13 @@ internal static class Rows
     /// <summary>Writes values that are already in lane units.</summary>
     public static byte[] Encode(double[] row, RowFormat format, LanePlan lanes)
     {
-        byte[] bytes = new byte[format == RowFormat.Bytes ? row.Length : row.Length * lanes.LaneSize];
+        byte[] bytes = new byte[format < RowFormat.Lanes ? row.Length : row.Length * lanes.LaneSize];
         double lowest = format == RowFormat.Bytes ? RangeOf(row).Low : 0;
         for (int tag = 0; tag < row.Length; tag++)
         {
-            if (format == RowFormat.Bytes)
+            if (format < RowFormat.Lanes)
             {
-                bytes[tag] = (byte)(row[tag] - lowest);
+                bytes[tag] = unchecked((byte)(int)(row[tag] - lowest));
             }
             else
             {
@@ -83,7 +88,7 @@ internal static class Rows
         }
     }
 
-    public static bool FitsBytes(double[] row) => RangeOf(row) is var (low, high) && high - low <= byte.MaxValue;
+    public static bool FitsBytes(double[] row, LanePlan lanes) => FitsBytes(RangeOf(row), lanes);
 
     private static bool FitsBytes(TagScore[] row, LanePlan lanes)
     {
@@ -93,8 +98,11 @@ internal static class Rows
             (low, high) = (Math.Min(low, weight.Score), Math.Max(high, weight.Score));
         }
 
-        return lanes.ToLane(high - low) <= byte.MaxValue;
+        return FitsBytes((lanes.ToLane(low), lanes.ToLane(high)), lanes);
     }
+
+    private static bool FitsBytes((double Low, double High) range, LanePlan lanes) =>
+        lanes.IsAbsolute ? range is { Low: >= sbyte.MinValue, High: <= sbyte.MaxValue } : range.High - range.Low <= byte.MaxValue;
 
     private static (double Low, double High) RangeOf(double[] row)
     {

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 
 namespace CompiledTagger.Generator.Planning.Tables;
 
-/// <summary>Where a table lies in the packed data, in bytes.</summary>
-internal sealed record PlacedSection(string Name, int Offset, int Length);
+/// <summary>Where a table lies in the packed data, in bytes, and the generated class that reads it.</summary>
+internal sealed record PlacedSection(string Owner, string Name, int Offset, int Length);
 
 /// <summary>A model's bulk tables, as the runtime's <c>PackedData</c> reads them.</summary>
 /// <param name="Data">The bytes, two to a char.</param>
@@ -15,25 +15,42 @@ internal sealed record Layout(string Data, ImmutableArray<PlacedSection> Section
 }
 
 /// <summary>Collects a model's tables. They are laid out by name, so the order in which they were built leaves no trace.</summary>
-internal sealed class SectionSet(CancellationToken cancellation)
+internal sealed class SectionSet
 {
+    /// <summary>The class of a model's main tagger.</summary>
+    public const string Engine = "Engine";
+
     private const int Alignment = 8, WidestLoad = 128;
 
-    private readonly SortedList<string, DataSection> _sections = new(StringComparer.Ordinal);
+    private readonly SortedList<string, (string Owner, DataSection Table)> _sections;
+
+    public SectionSet(CancellationToken cancellation)
+        : this(Engine, new(StringComparer.Ordinal), cancellation)
+    {
+    }
+
+    private SectionSet(string owner, SortedList<string, (string, DataSection)> sections, CancellationToken cancellation) =>
+        (Owner, _sections, Cancellation) = (owner, sections, cancellation);
+
+    /// <summary>The class for which tables are added.</summary>
+    public string Owner { get; }
 
     /// <summary>Every long loop that builds a table heeds it.</summary>
-    public CancellationToken Cancellation => cancellation;
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>The same set, for adding the tables of another class.</summary>
+    public SectionSet Of(string owner) => new(owner, _sections, Cancellation);
 
     public DataSection Add(string name)
     {
-        cancellation.ThrowIfCancellationRequested();
-        if (_sections.Values.Sum(section => (long)section.Length) > DataSection.MostBytes)
+        Cancellation.ThrowIfCancellationRequested();
+        if (_sections.Values.Sum(section => (long)section.Table.Length) > DataSection.MostBytes)
         {
             throw DataSection.TooLarge();
         }
 
         var added = new DataSection(name);
-        _sections.Add(name, added);
+        _sections.Add($"{Owner}.{name}", (Owner, added));
         return added;
     }
 
@@ -43,19 +60,20 @@ internal sealed class SectionSet(CancellationToken cancellation)
     {
         var offsets = new Dictionary<DataSection, int>();
         long end = Aligned(longestRow);
-        foreach (DataSection section in _sections.Values)
+        foreach ((_, DataSection section) in _sections.Values)
         {
             offsets[section] = (int)end;
             end = Aligned(end + section.Length);
         }
 
         char[] data = end <= DataSection.MostBytes ? new char[(end + WidestLoad) / sizeof(char)] : throw DataSection.TooLarge();
-        foreach (DataSection section in _sections.Values)
+        foreach ((_, DataSection section) in _sections.Values)
         {
             section.CopyTo(MemoryMarshal.AsBytes(data.AsSpan()), offsets);
         }
 
-        IEnumerable<PlacedSection> placed = _sections.Values.Select(table => new PlacedSection(table.Name, offsets[table], table.Length));
+        IEnumerable<PlacedSection> placed = _sections.Values.Select(each =>
+            new PlacedSection(each.Owner, each.Table.Name, offsets[each.Table], each.Table.Length));
         return new Layout(new string(data), placed.ToImmutableArray());
     }
 

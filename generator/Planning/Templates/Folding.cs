@@ -6,35 +6,41 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning.Templates;
 
-/// <summary>The outcome of folding: its plan, the words that it took, and whether that was all it was offered.</summary>
-internal sealed record FoldedWords(VocabularyPlan Plan, HashSet<string> Words, bool IsComplete);
+/// <summary>The outcome of folding: its plan, each layer's rows, the words that it took, and whether that was all it was offered.</summary>
+internal sealed record FoldedWords(VocabularyPlan Plan, ImmutableArray<FoldedRows>[] Rows, HashSet<string> Words, bool IsComplete);
 
 /// <summary>Does at build time, for the most frequent words, what the generated code does for any other.</summary>
 internal sealed class Folding
 {
-    /// <summary>Words are folded until their tables reach this size. It only affects speed, never the tags.</summary>
+    /// <summary>Words are folded until their tables reach this size, for each layer that has a lexicon. It only affects speed, never the tags.</summary>
     public const int Budget = 4 << 20;
 
     // A row's number has 16 bits, and the tokens outside the sentence have rows too.
     private const int MostWords = ushort.MaxValue - (2 * Limits.Offset) - 1;
 
     private readonly WordNumbers _numbers;
+    private readonly OffsetRows[][] _layers;
     private readonly OffsetRows[] _offsets;
     private readonly (int Reading, TokenField Field)[] _fields;
     private readonly int _tokenSize;
+    private readonly long _budget;
 
-    public Folding(ReadingValues values, NumberedReading[] readings, TemplateRows[] templates, LanePlan lanes)
+    public Folding(ReadingValues[] values, NumberedReading[] readings, TemplateSource[] sources, TemplateRows[][] templates)
     {
         _numbers = new WordNumbers(values, readings);
-        _offsets = [.. templates
+        _layers = [.. sources.Select((source, layer) => templates[layer]
             .Where(template => template.LocalOffset is not null)
             .GroupBy(template => template.LocalOffset!.Value)
             .OrderBy(same => same.Key)
-            .Select(same => new OffsetRows(same.Key, same, readings, lanes))];
+            .Select(same => new OffsetRows(same.Key, same, readings, source))
+            .ToArray())];
+        _offsets = [.. _layers.SelectMany(offsets => offsets)];
         _fields = [.. Enumerable.Range(0, readings.Length)
             .Where(index => readings[index].IsKept)
-            .Select(index => (index, readings[index].Field!))];
-        _tokenSize = Math.Max(sizeof(ushort), (sizeof(ushort) * _offsets.Length) + _fields.Sum(kept => kept.Field.Size));
+            .Select(index => (index, readings[index].AsField))
+            .OrderByDescending(kept => kept.AsField.Size)];
+        _tokenSize = Math.Max(1, (sizeof(ushort) * _offsets.Length) + _fields.Sum(kept => kept.Field.Size));
+        _budget = (long)Budget * Math.Max(1, sources.Count(source => source is { Folds: true, Model.Lexicon.Count: > 0 }));
     }
 
     public FoldedWords Fold(IEnumerable<string> candidates, int reach, SectionSet sections)
@@ -52,7 +58,7 @@ internal sealed class Folding
         {
             sections.Cancellation.ThrowIfCancellationRequested();
             long size = ((long)words.Count * (_tokenSize + TableHash.KeySize)) + _offsets.Sum(offset => offset.Size);
-            if (words.Count == MostWords || size >= Budget)
+            if (words.Count == MostWords || size >= _budget)
             {
                 isComplete = false;
                 break;
@@ -63,9 +69,10 @@ internal sealed class Folding
         }
 
         HashTablePlan table = sections.AddWords("Vocabulary", words, _tokenSize, WriteToken);
-        ImmutableArray<FoldedRows> rows = _offsets.Select(offset => offset.Write(sections)).ToImmutableArray();
-        var plan = new VocabularyPlan(words.Count, table, rows, _fields.Select(kept => kept.Field).ToImmutableArray(), _tokenSize);
-        return new FoldedWords(plan, [.. words], isComplete);
+        ImmutableArray<FoldedRows>[] rows = Array.ConvertAll(_layers, offsets => offsets.Select(offset => offset.Write()).ToImmutableArray());
+        IEnumerable<TokenField> rowNumbers = rows.SelectMany(own => own).Select(each => new TokenField(each.Field, sizeof(ushort)));
+        var plan = new VocabularyPlan(table, rowNumbers.Concat(_fields.Select(kept => kept.Field)).ToImmutableArray());
+        return new FoldedWords(plan, rows, [.. words], isComplete);
 
         void WriteToken(int word, DataSection entries, int place) => tokens[word].CopyTo(entries.From(place));
     }

@@ -4,51 +4,69 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning.Templates;
 
+/// <summary>A place where a reading is made, with the values that are mentioned there, and whether that is a folded template.</summary>
+internal sealed record ReadingUse(TokenReading Reading, IEnumerable<string?> Values, bool IsFolded);
+
 /// <summary>A reading with a number for each of its values.</summary>
 /// <param name="Reading">The reading.</param>
 /// <param name="Name">Its name in generated code.</param>
 /// <param name="Values">The numbers of its values.</param>
 /// <param name="PhraseWords">For a list, the numbers of the words in its phrases.</param>
-/// <param name="IsKept">Whether a joint template needs the number after the word is read, so that each token keeps it.</param>
-internal sealed record NumberedReading(TokenReading Reading, string Name, ValueSet Values, ValueSet? PhraseWords, bool IsKept)
+internal sealed record NumberedReading(TokenReading Reading, string Name, ValueSet Values, ValueSet? PhraseWords)
 {
-    public bool ReadsString => Reading.Function is not PositionFunction;
+    /// <summary>Whether a joint template needs the number after the word is read, so that each token keeps it.</summary>
+    public bool IsKept { get; private init; }
 
-    public TokenField? Field => IsKept ? new(Name, IsWide: Math.Max(Values.Count, PhraseWords?.Count ?? 0) > ushort.MaxValue) : null;
+    /// <summary>Whether a folded template needs the number, for the words that are not folded.</summary>
+    public bool IsFolded { get; private init; }
 
-    /// <summary>Every distinct reading that the templates make.</summary>
-    public static NumberedReading[] AllOf(TemplateWeights[] templates, ReadingValues values)
+    /// <summary>Whether it is a layer's reading of the main tagger's answer.</summary>
+    public bool IsMainTag { get; private init; }
+
+    public bool ReadsString => Reading.Function is not PositionFunction && !IsMainTag;
+
+    public TokenField AsField => TokenField.For(Name, Math.Max(Values.Count, PhraseWords?.Count ?? 0));
+
+    public TokenField? Field => IsKept ? AsField : null;
+
+    /// <summary>Every distinct reading that is made.</summary>
+    /// <param name="all">Where they are made.</param>
+    /// <param name="values">For each layer, its readings as strings.</param>
+    /// <param name="mainTags">In a model with layers, what <c>upos</c> can be.</param>
+    public static NumberedReading[] AllOf(IEnumerable<ReadingUse> all, ReadingValues[] values, List<string>? mainTags)
     {
-        ILookup<TokenReading, (TemplateWeights Weights, int Atom)> uses = templates
-            .SelectMany(weights => weights.Template.Atoms.Select((_, atom) => (weights, atom)))
-            .ToLookup(use => use.weights.Template.Atoms[use.atom].Reading);
+        ILookup<TokenReading, ReadingUse> uses = all.ToLookup(use => use.Reading);
 
         // All the readings of one field of a word's record share their numbers, so that one record serves them all.
-        Dictionary<(FeatureFunction, string?), ValueSet> shared = uses
-            .Where(use => use.Key.Function is LexiconFunction or KnowledgeFunction)
-            .GroupBy(use => (use.Key.Function, use.Key.Text), use => use.SelectMany(Mentioned))
+        Dictionary<TokenReading, ValueSet> shared = uses
+            .Where(same => same.Key.Function is LexiconFunction or KnowledgeFunction)
+            .GroupBy(same => FieldOf(same.Key), same => same.SelectMany(use => use.Values))
             .ToDictionary(same => same.Key, same => new ValueSet(same.SelectMany(mentioned => mentioned), zero: ""));
 
-        var names = new HashSet<string>();
-        return [.. uses.Select(use => Number(use.Key, use))];
+        HashSet<string> names = [ReaderPlan.Position];
+        return [.. uses.Select(same => Number(same.Key, same))];
 
-        NumberedReading Number(TokenReading reading, IEnumerable<(TemplateWeights Weights, int Atom)> places)
+        NumberedReading Number(TokenReading reading, IEnumerable<ReadingUse> places)
         {
-            ValueSet numbers = shared.TryGetValue((reading.Function, reading.Text), out ValueSet? ofField)
+            bool isMainTag = mainTags is not null && reading == TokenReading.Upos;
+            ValueSet numbers = shared.TryGetValue(FieldOf(reading), out ValueSet? ofField)
                 ? ofField
-                : new ValueSet(reading.Function.Values ?? places.SelectMany(Mentioned));
-            ValueSet? phraseWords = reading.Function is ListFunction ? new(values.Phrases(reading).SelectMany(phrase => phrase)) : null;
-            bool isJoined = places.Any(place => TemplateRows.LocalOffsetOf(place.Weights.Template) is null);
-            bool isKept = isJoined && reading.Function is not PositionFunction;
-            return new NumberedReading(reading, Identifiers.Take(NameOf(reading), names), numbers, phraseWords, isKept);
+                : new ValueSet(isMainTag ? mainTags! : reading.Function.Values ?? places.SelectMany(use => use.Values));
+            ValueSet? phraseWords = reading.Function is ListFunction ? new(values[reading.Layer].Phrases(reading).SelectMany(phrase => phrase)) : null;
+            return new NumberedReading(reading, Identifiers.Take(NameOf(reading), names), numbers, phraseWords)
+            {
+                IsKept = places.Any(use => !use.IsFolded) && reading.Function is not PositionFunction,
+                IsFolded = places.Any(use => use.IsFolded),
+                IsMainTag = isMainTag,
+            };
         }
     }
+
+    /// <summary>A reading of a lexicon or of knowledge, without the word that it is applied to.</summary>
+    public static TokenReading FieldOf(TokenReading reading) => reading with { Input = null };
 
     /// <summary>The functions from the innermost out, as in <c>LowerSuffix3</c>.</summary>
     public static string NameOf(TokenReading reading) => string.Concat(reading.Chain
         .Where(step => step != TokenReading.Word || step == reading)
         .Select(step => Identifiers.PascalCase(step.Function is KnowledgeFunction ? $"{step.Name} {step.Text}" : step.Name)));
-
-    private static IEnumerable<string?> Mentioned((TemplateWeights Weights, int Atom) place) =>
-        place.Weights.Rows.Select(row => row.Key.Values[place.Atom]);
 }

@@ -7,6 +7,7 @@ namespace CompiledTagger.Generator.Planning.Templates;
 internal sealed class OffsetRows
 {
     private readonly int _offset;
+    private readonly TemplateSource _source;
     private readonly LanePlan _lanes;
 
     // Each template, with the index of each atom's reading and room for their numbers.
@@ -14,18 +15,19 @@ internal sealed class OffsetRows
     private readonly List<double[]> _rows = [];
     private readonly Dictionary<ByteString, int> _numbers = [];
 
-    public OffsetRows(int offset, IEnumerable<TemplateRows> templates, NumberedReading[] readings, LanePlan lanes)
+    public OffsetRows(int offset, IEnumerable<TemplateRows> templates, NumberedReading[] readings, TemplateSource source)
     {
         _offset = offset;
-        _lanes = lanes;
+        _source = source;
+        _lanes = source.Lanes;
         _templates = [.. templates.Select(template => (template, IndicesOf(template), new int[template.Readings.Length]))];
-        Add(new double[lanes.TagCount]);
+        Add(new double[_lanes.TagCount]);
 
         int[] IndicesOf(TemplateRows template) => Array.ConvertAll(template.Readings, reading => Array.IndexOf(readings, reading));
     }
 
     /// <summary>About how many bytes the rows will take. A neighbour's row nearly always fits in bytes.</summary>
-    public long Size => (_rows.Count - 1L) * _lanes.TagCount * (_lanes.IsShort && _offset != 0 ? 1 : _lanes.LaneSize);
+    public long Size => (_rows.Count - 1L) * _lanes.TagCount * (_lanes.IsShort && (_offset != 0 || _lanes.IsAbsolute) ? 1 : _lanes.LaneSize);
 
     /// <summary>The number of a word's row, given the numbers of all its readings.</summary>
     public int NumberOf(int[] ids)
@@ -47,11 +49,11 @@ internal sealed class OffsetRows
         return sum is null ? 0 : Add(sum);
     }
 
-    public FoldedRows Write(SectionSet sections)
+    public FoldedRows Write()
     {
-        RowFormat format = _lanes.IsShort && _rows.All(Rows.FitsBytes) ? RowFormat.Bytes : RowFormat.Lanes;
-        var plan = new FoldedRows(_offset, format, Rows.SizeOf(format, _lanes));
-        DataSection section = sections.Add(plan.Section);
+        RowFormat format = _lanes.IsShort && _rows.All(row => Rows.FitsBytes(row, _lanes)) ? Rows.ByteFormat(_lanes) : RowFormat.Lanes;
+        var plan = new FoldedRows(_source.Prefix, _offset, format, Rows.SizeOf(format, _lanes));
+        DataSection section = _source.Sections.Add(plan.Section);
         _rows.ForEach(row => section.Add<byte>(Rows.Encode(row, format, _lanes)));
         return plan;
     }

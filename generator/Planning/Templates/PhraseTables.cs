@@ -5,12 +5,12 @@ using CompiledTagger.Model;
 namespace CompiledTagger.Generator.Planning.Templates;
 
 /// <summary>Writes the trie and the filter of the runtime's <c>PhraseList</c>.</summary>
-internal sealed class PhraseTables(ReadingValues values, SectionSet sections)
+internal sealed class PhraseTables(ReadingValues[] values, SectionSet sections)
 {
     /// <remarks>A node's number is odd if a phrase ends there.</remarks>
     public ListPlan Add(NumberedReading list)
     {
-        string[][] phrases = [.. values.Phrases(list.Reading)];
+        string[][] phrases = [.. values[list.Reading.Layer].Phrases(list.Reading)];
         var trie = new Dictionary<ulong, int>();
 
         // Shorter phrases come first, so whether one ends at a node is known when the node is made.

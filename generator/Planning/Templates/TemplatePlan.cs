@@ -23,6 +23,9 @@ internal sealed record AtomPlan(Atom Atom, string Name, int ValueCount, HashTabl
 
 internal abstract record RowIndex;
 
+/// <summary>Where most keys have a dense row: the section has a row of this size for each, so no offset is read first.</summary>
+internal sealed record DirectIndex(string Section, int RowSize) : RowIndex;
+
 /// <summary>For a small range of keys: the section has a row's offset for each.</summary>
 internal sealed record ArrayIndex(string Section) : RowIndex;
 

@@ -5,45 +5,53 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning.Templates;
 
-/// <summary>Plans a CRF's templates: number their values, fold the frequent words, and write tables for all other words.</summary>
-internal static class TemplatePlanner
+/// <summary>Plans the templates of all layers: number their values, fold the frequent words, and write tables for all other words.</summary>
+internal sealed class TemplatePlanner
 {
-    public static TemplateScorerPlan Plan(ModelDefinition model, LanePlan lanes, SectionSet sections)
+    private readonly TemplateSource[] _sources;
+    private readonly NumberedReading[] _readings;
+    private readonly TemplateSums[] _sums;
+
+    /// <param name="main">The model that the others are layers of.</param>
+    /// <param name="sources">It, if it has templates, and its layers that do.</param>
+    /// <param name="sections">Where the tables go that all share.</param>
+    public TemplatePlanner(ModelDefinition main, TemplateSource[] sources, SectionSet sections)
     {
-        var values = new ReadingValues(model);
-        TemplateWeights[] weighted = [.. model.Templates.Where(weights => weights.Rows.Count > 0)];
-        NumberedReading[] readings = NumberedReading.AllOf(weighted, values);
-        TemplateRows[] keyed = Array.ConvertAll(weighted, weights =>
-            new TemplateRows(weights, ReadingsOf(weights.Template, readings), lanes.TagCount, sections.Cancellation));
-        int reach = weighted.SelectMany(weights => weights.Template.Atoms).Select(atom => Math.Abs(atom.Offset)).Append(0).Max();
+        _sources = sources;
+        ReadingValues[] values = Array.ConvertAll(sources, source => new ReadingValues(source.Model));
+        TemplateWeights[][] weighted = [.. sources.Select((source, layer) => source.TemplatesAs(layer))];
+        _readings = NumberedReading.AllOf(UsesOf(weighted), values, mainTags: main.Layers.Count > 0 ? main.Tags : null);
+        TemplateRows[][] keyed = [.. sources.Select((source, layer) => Array.ConvertAll(weighted[layer], weights => RowsOf(weights, source)))];
+        int reach = weighted.SelectMany(own => own).SelectMany(weights => weights.Template.Atoms).Select(atom => Math.Abs(atom.Offset)).Append(0).Max();
 
-        IEnumerable<string> candidates = WordsToFold(model).Select(values.Cell).Distinct();
-        FoldedWords folded = new Folding(values, readings, keyed, lanes).Fold(candidates, reach, sections);
+        FoldedWords folded = new Folding(values, _readings, sources, keyed).Fold(WordsToFold().Select(values[0].Cell).Distinct(), reach, sections);
+        var valueTables = new ValueTables(values, Array.ConvertAll(sources, source => source.Model.Knowledge), folded.Words, sections);
+        Dictionary<TokenReading, ValueSource> found = valueTables.Add(_readings);
+        var lists = _readings.Where(each => each.PhraseWords is not null).Select(new PhraseTables(values, sections).Add).ToImmutableArray();
+        ImmutableArray<WordProgram> columns = ProgramsOf(found);
 
-        var valueTables = new ValueTables(values, model.Knowledge, folded.Words, sections);
-        Dictionary<TokenReading, ValueSource> sources = valueTables.Add(readings);
-        var lists = readings.Where(each => each.PhraseWords is not null).Select(new PhraseTables(values, sections).Add).ToImmutableArray();
-        ImmutableArray<WordProgram> columns = ProgramsOf(readings, sources);
-
-        var templateTables = new TemplateTables(lanes, folded.Words, sections);
-        var templates = keyed.Select((rows, index) => templateTables.Add(rows, $"Template{index + 1}")).ToImmutableArray();
+        _sums = [.. sources.Select((source, layer) => SumsOf(source, keyed[layer], folded.Rows[layer], folded.Words))];
         HashTablePlan[] tables =
         [
             folded.Plan.Table,
-            .. readings.Where(each => sources.ContainsKey(each.Reading)).Select(each => sources[each.Reading].Table).Distinct(),
+            .. _readings.Where(each => found.ContainsKey(each.Reading)).Select(each => found[each.Reading].Table).Distinct(),
             .. lists.Select(list => list.Phrases),
-            .. templates.SelectMany(TablesOf),
         ];
-        return new TemplateScorerPlan(folded.Plan, columns, lists, templates, reach)
+        ImmutableArray<TokenField> others = _readings.Where(each => each.IsFolded).Select(each => each.AsField).ToImmutableArray();
+        Reader = new ReaderPlan(folded.Plan, others, columns, lists, reach, main.Normalizes, tables.ToImmutableArray())
         {
-            GivesSteps = model.Templates.Any(weights => weights.Template.OnTagPairs),
-            Tables = tables.ToImmutableArray(),
-            Decisions = TemplateDecisions.Of(folded, columns[0], templates).ToImmutableArray(),
+            Decisions = TemplateDecisions.OfWords(folded, columns[0], _sums.Sum(sums => sums.Templates.Length - sums.Joint.Length)).ToImmutableArray(),
         };
     }
 
-    private static NumberedReading[] ReadingsOf(Template template, NumberedReading[] readings) =>
-        Array.ConvertAll(template.Atoms, atom => readings.First(numbered => numbered.Reading == atom.Reading));
+    public ReaderPlan Reader { get; }
+
+    /// <summary>The most bytes that are read of a word's record.</summary>
+    public int LongestRecord => _readings.Length * sizeof(uint);
+
+    public TemplateSums SumsOf(TemplateSource source) => _sums[Array.IndexOf(_sources, source)];
+
+    public NumberedReading NumbersOf(TokenReading reading) => _readings.First(numbered => numbered.Reading == reading);
 
     // The lexicon is in order of frequency. A model without one offers the words that it has weights for.
     private static IEnumerable<string> WordsToFold(ModelDefinition model)
@@ -62,13 +70,35 @@ internal static class TemplatePlanner
     private static bool GivesWords(TokenReading reading) => reading.Column == 0
         && (reading.Function is ColumnFunction || reading.Function == WordFunctions.Lower || reading.Function == WordFunctions.AsciiLower);
 
-    private static ImmutableArray<WordProgram> ProgramsOf(NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
+    // The layers take turns, so that each has its most frequent words folded.
+    private IEnumerable<string> WordsToFold() => _sources
+        .SelectMany(source => WordsToFold(source.Model).Select((word, rank) => (word, rank)))
+        .OrderBy(each => each.rank)
+        .Select(each => each.word);
+
+    private IEnumerable<ReadingUse> UsesOf(TemplateWeights[][] weighted) => _sources.SelectMany((source, layer) => weighted[layer]
+        .SelectMany(weights => weights.Template.Atoms.Select((atom, index) =>
+            new ReadingUse(atom.Reading, weights.Rows.Select(row => row.Key.Values[index]), IsFolded: source.FoldedAt(weights.Template) is not null)))
+        .Concat(source.Keys.Select(key => new ReadingUse(key.Reading, key.Values, IsFolded: false))));
+
+    private TemplateRows RowsOf(TemplateWeights weights, TemplateSource source)
     {
-        ILookup<int, NumberedReading> byColumn = readings.Where(each => each.ReadsString).ToLookup(each => each.Reading.Column);
+        NumberedReading[] readings = Array.ConvertAll(weights.Template.Atoms, atom => NumbersOf(atom.Reading));
+        return new TemplateRows(weights, readings, source.Lanes.TagCount, source.Sections.Cancellation) { LocalOffset = source.FoldedAt(weights.Template) };
+    }
+
+    private static TemplateSums SumsOf(TemplateSource source, TemplateRows[] keyed, ImmutableArray<FoldedRows> rows, HashSet<string> folded)
+    {
+        var tables = new TemplateTables(source.Lanes, folded, source.Sections);
+        ImmutableArray<TemplatePlan> templates = keyed.Select((each, index) => tables.Add(each, $"Template{index + 1}")).ToImmutableArray();
+        TokenField? mainTag = keyed.SelectMany(each => each.Readings).FirstOrDefault(reading => reading.IsMainTag)?.Field;
+        return new TemplateSums(source.Lanes, rows, templates, mainTag);
+    }
+
+    private ImmutableArray<WordProgram> ProgramsOf(Dictionary<TokenReading, ValueSource> sources)
+    {
+        ILookup<int, NumberedReading> byColumn = _readings.Where(each => each.ReadsString).ToLookup(each => each.Reading.Column);
         IEnumerable<int> columns = byColumn.Select(same => same.Key).Append(0).Distinct().OrderBy(column => column);
         return columns.Select(column => WordProgramBuilder.Build(column, byColumn[column], sources)).ToImmutableArray();
     }
-
-    private static IEnumerable<HashTablePlan> TablesOf(TemplatePlan template) =>
-        template.Atoms.Select(atom => atom.Renumbering).Append((template.Index as HashIndex)?.Table).OfType<HashTablePlan>();
 }

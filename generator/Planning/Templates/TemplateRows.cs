@@ -48,7 +48,8 @@ internal sealed class TemplateRows
 
     public IReadOnlyDictionary<ulong, TagScore[]> Rows => _rows;
 
-    public int? LocalOffset => LocalOffsetOf(Template);
+    /// <summary>If the template is folded, the offset of the word that it reads.</summary>
+    public int? LocalOffset { get; init; }
 
     /// <summary>The offset of the one word that a template reads, if that is all it reads.</summary>
     public static int? LocalOffsetOf(Template template)

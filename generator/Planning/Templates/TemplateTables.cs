@@ -16,18 +16,37 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
         KeyValuePair<ulong, TagScore[]>[] rows = [.. Reachable(template)];
         bool onTagPairs = template.Template.OnTagPairs;
         RowFormat format = onTagPairs ? RowFormat.Sparse : Rows.FormatOf(Array.ConvertAll(rows, row => row.Value), lanes);
+        ImmutableArray<AtomPlan> atoms = template.Readings.Select((_, atom) => PlanAtom(template, atom, name)).ToImmutableArray();
+        int rowSize = Rows.SizeOf(format, lanes);
+        bool isDirect = format != RowFormat.Sparse && template.KeyCount * rowSize <= Math.Max(SmallIndex, 2.0 * rows.Length * rowSize);
+        RowIndex index = isDirect ? AddDirect(name, (int)template.KeyCount, rows, format) : AddIndexed(name, template, rows, format);
+        return new TemplatePlan(template.Template.ToString(), atoms, template.LocalOffset, onTagPairs, format, index);
+    }
+
+    private DirectIndex AddDirect(string name, int keyCount, KeyValuePair<ulong, TagScore[]>[] rows, RowFormat format)
+    {
+        int size = Rows.SizeOf(format, lanes);
+        DataSection table = sections.Add(name + "Rows");
+        table.Reserve((long)keyCount * size);
+        Array.ForEach(rows, row => Rows.Encode(row.Value, format, lanes).CopyTo(table.From((int)row.Key * size)));
+        return new DirectIndex(table.Name, size);
+    }
+
+    private RowIndex AddIndexed(string name, TemplateRows template, KeyValuePair<ulong, TagScore[]>[] rows, RowFormat format)
+    {
         (ulong Key, TableValue Row)[] places = Array.ConvertAll(rows, row =>
         {
             sections.Cancellation.ThrowIfCancellationRequested();
             return (row.Key, _pool.Add(Rows.Encode(row.Value, format, lanes)));
         });
 
-        ImmutableArray<AtomPlan> atoms = template.Readings.Select((_, atom) => PlanAtom(template, atom, name)).ToImmutableArray();
-        RowIndex index = template.KeyCount <= Math.Max(SmallIndex, 4L * rows.Length)
-            ? AddArray(name, (int)template.KeyCount, places)
-            : TryAddMatrix(name, [.. atoms.Select(atom => atom.ValueCount)], places)
-                ?? (RowIndex)new HashIndex(sections.AddNumbers(name, places));
-        return new TemplatePlan(template.Template.ToString(), atoms, template.LocalOffset, onTagPairs, format, index);
+        if (template.KeyCount <= Math.Max(SmallIndex, 4L * rows.Length))
+        {
+            return AddArray(name, (int)template.KeyCount, places);
+        }
+
+        return TryAddMatrix(name, Array.ConvertAll(template.Readings, reading => reading.Values.Count), places)
+            ?? (RowIndex)new HashIndex(sections.AddNumbers(name, places));
     }
 
     // Nothing looks up the row of a folded word itself, since its token already has the sum.

@@ -12,13 +12,13 @@ namespace CompiledTagger.Generator.Planning.Templates;
 internal sealed record ValueSource(HashTablePlan Table, TokenReading Key, RecordPlace? Place = null);
 
 /// <summary>Writes the tables from text to number, for the words that are not folded.</summary>
-internal sealed class ValueTables(ReadingValues values, WordKnowledge? knowledge, HashSet<string> folded, SectionSet sections)
+internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowledge, HashSet<string> folded, SectionSet sections)
 {
     /// <summary>The source of each reading that has to be looked up, and can be found.</summary>
     public Dictionary<TokenReading, ValueSource> Add(NumberedReading[] readings)
     {
         var sources = new Dictionary<TokenReading, ValueSource>();
-        foreach (NumberedReading reading in readings)
+        foreach (NumberedReading reading in readings.Where(each => each.ReadsString))
         {
             if (AddOwn(reading) is { } source)
             {
@@ -35,7 +35,7 @@ internal sealed class ValueTables(ReadingValues values, WordKnowledge? knowledge
         NumberedReading[] ofKnowledge = Array.FindAll(readings, each => each.Reading.Function is KnowledgeFunction);
         if (ofKnowledge.Length > 0)
         {
-            AddKnowledge(knowledge!, ofKnowledge, sources);
+            AddKnowledge(ofKnowledge, sources);
         }
 
         return sources;
@@ -44,6 +44,9 @@ internal sealed class ValueTables(ReadingValues values, WordKnowledge? knowledge
     private static LexiconFunction FunctionOf(NumberedReading reading) => (LexiconFunction)reading.Reading.Function;
 
     private static bool IsWide(NumberedReading[] fields) => Array.Exists(fields, field => field.Values.Count > ushort.MaxValue);
+
+    private static NumberedReading[] FieldsOf(NumberedReading[] readings) =>
+        [.. readings.GroupBy(each => NumberedReading.FieldOf(each.Reading), (_, same) => same.First())];
 
     private static RecordPlace PlaceOf(NumberedReading reading, NumberedReading[] fields) =>
         new(Array.FindIndex(fields, field => field.Values == reading.Values), IsWide(fields));
@@ -83,16 +86,17 @@ internal sealed class ValueTables(ReadingValues values, WordKnowledge? knowledge
     private bool CanBeFound(TokenReading reading)
     {
         var function = (LexiconFunction)reading.Function;
-        return reading.Input != TokenReading.Word || function.IgnoresCase || !folded.IsSupersetOf(values.Lexicon(function).Keys);
+        return reading.Input != TokenReading.Word || function.IgnoresCase || !folded.IsSupersetOf(values[reading.Layer].Lexicon(function).Keys);
     }
 
     // One lookup serves all the functions that have the same keys: it finds a record with the number of each one's value.
     private void AddLexicon(string name, NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
     {
-        NumberedReading[] fields = [.. readings.GroupBy(FunctionOf, (_, same) => same.First())];
-        Dictionary<string, string>[] labels = Array.ConvertAll(fields, field => values.Lexicon(FunctionOf(field)));
+        NumberedReading[] fields = FieldsOf(readings);
+        Dictionary<string, string>[] labels = Array.ConvertAll(fields, field => values[field.Reading.Layer].Lexicon(FunctionOf(field)));
         var records = new RowPool(sections.Add(name + "Records"));
-        HashTablePlan table = sections.AddWords(name, labels[0].Keys.Select(word => (word, records.Add(RecordOf(word)))));
+        IEnumerable<string> words = labels.SelectMany(own => own.Keys).Distinct();
+        HashTablePlan table = sections.AddWords(name, words.Select(word => (word, records.Add(RecordOf(word)))));
         foreach (NumberedReading reading in readings)
         {
             TokenReading input = reading.Reading.Input!;
@@ -100,26 +104,39 @@ internal sealed class ValueTables(ReadingValues values, WordKnowledge? knowledge
             sources[reading.Reading] = new ValueSource(table, key, PlaceOf(reading, fields));
         }
 
-        byte[] RecordOf(string word) => Record(fields, field => labels[field][word]);
+        byte[] RecordOf(string word) => Record(fields, field => labels[field].TryGetValue(word, out string? value) ? value : "");
     }
 
-    // Likewise one lookup finds all that is known of a word, in a record that its whole group shares.
-    private void AddKnowledge(WordKnowledge known, NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
+    // Likewise one lookup finds all that every layer knows of a word, in a record that the words of the same groups share.
+    private void AddKnowledge(NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
     {
-        NumberedReading[] fields = [.. readings.GroupBy(reading => reading.Reading.Text, (_, same) => same.First())];
-        int[] columns = Array.ConvertAll(fields, field => known.IndexOf(field.Reading.Text!));
+        NumberedReading[] fields = FieldsOf(readings);
+        WordKnowledge[] known = [.. fields.Select(field => knowledge[field.Reading.Layer]!).Distinct()];
+        (int Known, int Column)[] places = Array.ConvertAll(fields, field =>
+            (Array.IndexOf(known, knowledge[field.Reading.Layer]), knowledge[field.Reading.Layer]!.IndexOf(field.Reading.Text!)));
+
         var records = new RowPool(sections.Add("KnowledgeRecords"));
-        HashTablePlan table = sections.AddWords("Knowledge", known.Groups.SelectMany(EntriesOf));
+        (WordGroup?[] Groups, TableValue Record) last = ([], default);
+        IEnumerable<string> words = known.SelectMany((own, index) => own.Groups.SelectMany(group => group.Words).Where(word => IsNew(word, index)));
+        HashTablePlan table = sections.AddWords("Knowledge", words.Select(word => (word, RecordOf(word))));
         foreach (NumberedReading reading in readings)
         {
             var key = new TokenReading(WordFunctions.Lower, reading.Reading.Input);
             sources[reading.Reading] = new ValueSource(table, key, PlaceOf(reading, fields));
         }
 
-        IEnumerable<(string, TableValue)> EntriesOf(WordGroup group)
+        bool IsNew(string word, int index) => index == 0 || known.Take(index).All(earlier => earlier.GroupOf(word) is null);
+
+        // The words of a group come one after another, so the last record is usually the one.
+        TableValue RecordOf(string word)
         {
-            TableValue record = records.Add(Record(fields, field => group.Values[columns[field]]));
-            return group.Words.Select(word => (word, record));
+            WordGroup?[] groups = Array.ConvertAll(known, own => own.GroupOf(word));
+            if (!groups.SequenceEqual(last.Groups))
+            {
+                last = (groups, records.Add(Record(fields, field => groups[places[field].Known]?.Values[places[field].Column] ?? "")));
+            }
+
+            return last.Record;
         }
     }
 }

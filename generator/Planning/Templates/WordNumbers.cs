@@ -5,14 +5,14 @@ namespace CompiledTagger.Generator.Planning.Templates;
 /// <summary>Finds at build time the number of every reading of a word, applying each function once.</summary>
 internal sealed class WordNumbers
 {
-    private readonly ReadingValues _values;
+    private readonly ReadingValues[] _values;
     private readonly NumberedReading[] _readings;
 
     // Each function, after the one that gives its input; and for each reading, its place here, or -1.
     private readonly (TokenReading Reading, int Input)[] _steps;
     private readonly int[] _stepOf;
 
-    public WordNumbers(ReadingValues values, NumberedReading[] readings)
+    public WordNumbers(ReadingValues[] values, NumberedReading[] readings)
     {
         _values = values;
         _readings = readings;
@@ -29,7 +29,7 @@ internal sealed class WordNumbers
         for (int step = 0; step < texts.Length; step++)
         {
             (TokenReading reading, int input) = _steps[step];
-            texts[step] = input < 0 ? word : _values.Apply(reading, texts[input]);
+            texts[step] = input < 0 ? word : _values[reading.Layer].Apply(reading, texts[input]);
         }
 
         int[] ids = new int[_readings.Length];
@@ -43,7 +43,8 @@ internal sealed class WordNumbers
     }
 
     /// <summary>The numbers so many tokens before the sentence (negative) or after it.</summary>
-    public int[] Outside(int distance) => Array.ConvertAll(_readings, each => each.Values[_values.Outside(each.Reading, distance)]);
+    public int[] Outside(int distance) =>
+        Array.ConvertAll(_readings, each => each.Values[_values[each.Reading.Layer].Outside(each.Reading, distance)]);
 
     private static TokenReading? TextOf(NumberedReading reading)
     {

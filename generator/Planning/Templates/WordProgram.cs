@@ -30,15 +30,19 @@ internal sealed record FunctionCall(string Name, WordFunction Function, string I
 internal sealed record TextLookup(string Table, string Input);
 
 /// <summary>A reading's number. With no source it is 0, since only a folded word can have any other.</summary>
-/// <param name="Name">The reading's name in generated code.</param>
-/// <param name="Field">Where a token keeps it, if it does.</param>
-internal record ValuePlan(string Name, TokenField? Field);
+/// <param name="Field">Its name and size.</param>
+/// <param name="IsKept">Whether a token keeps it.</param>
+/// <param name="IsFolded">Whether it is kept for the templates that would have been folded.</param>
+/// <param name="Origin">Its source.</param>
+internal sealed record ValuePlan(TokenField Field, bool IsKept, bool IsFolded, ValueOrigin? Origin);
+
+internal abstract record ValueOrigin;
 
 /// <summary>It is the result of a call, or one bit of that.</summary>
-internal sealed record CalledValue(string Name, TokenField? Field, string Call, int? Bit) : ValuePlan(Name, Field);
+internal sealed record CalledValue(string Call, int? Bit) : ValueOrigin;
 
 /// <summary>It is what the lookup with this index finds, or the number at a place in the record that it finds.</summary>
-internal sealed record FoundValue(string Name, TokenField? Field, int Lookup, RecordPlace? Place) : ValuePlan(Name, Field);
+internal sealed record FoundValue(int Lookup, RecordPlace? Place) : ValueOrigin;
 
 /// <summary>One of a record's numbers, which all have 32 bits if any needs more than 16.</summary>
 internal sealed record RecordPlace(int Index, bool IsWide);

@@ -15,20 +15,22 @@ internal sealed class WordProgramBuilder
     public static WordProgram Build(int column, IEnumerable<NumberedReading> readings, Dictionary<TokenReading, ValueSource> sources)
     {
         var builder = new WordProgramBuilder();
-        ImmutableArray<ValuePlan> values = readings.Select(reading => builder.ValueOf(reading, sources)).ToImmutableArray();
+        ImmutableArray<ValuePlan> values = readings
+            .Select(reading => new ValuePlan(reading.AsField, reading.IsKept, reading.IsFolded, builder.OriginOf(reading, sources)))
+            .ToImmutableArray();
         return new WordProgram(column, builder._calls.ToImmutableArray(), builder._lookups.ToImmutableArray(), values);
     }
 
-    private ValuePlan ValueOf(NumberedReading reading, Dictionary<TokenReading, ValueSource> sources)
+    private ValueOrigin? OriginOf(NumberedReading reading, Dictionary<TokenReading, ValueSource> sources)
     {
         if (reading.Reading.Function is ChoiceFunction choice)
         {
-            return new CalledValue(reading.Name, reading.Field, ResultOf(reading.Reading), choice.Bit);
+            return new CalledValue(ResultOf(reading.Reading), choice.Bit);
         }
 
         if (!sources.TryGetValue(reading.Reading, out ValueSource? source))
         {
-            return new ValuePlan(reading.Name, reading.Field);
+            return null;
         }
 
         var lookup = new TextLookup(source.Table.Name, ResultOf(source.Key));
@@ -37,7 +39,7 @@ internal sealed class WordProgramBuilder
             _lookups.Add(lookup);
         }
 
-        return new FoundValue(reading.Name, reading.Field, _lookups.IndexOf(lookup), source.Place);
+        return new FoundValue(_lookups.IndexOf(lookup), source.Place);
     }
 
     // Functions that are bits of one method's result share its call.

@@ -1,0 +1,116 @@
+using CompiledTagger.Generator.Emitting.Templates;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Generator.Planning.Templates;
+
+namespace CompiledTagger.Generator.Emitting;
+
+/// <summary>Writes the layers that are not taggers: the one that chooses analyses, and the rules.</summary>
+internal static class LayerEmitter
+{
+    private const string RulesClass = "RulesLayer";
+
+    /// <summary>The main engine's member that makes its layers.</summary>
+    public static string Creation(LayersPlan layers) => Code.Of($$"""
+        protected override Layers CreateLayers() => new(
+            analyses: {{(layers.Analyses is null ? "null" : $"new {AnalysesPlan.Class}()")}},
+            nounPhrases: {{(layers.NounPhrases is { } nounPhrases ? $"new {nounPhrases.Class}()" : "null")}},
+            entities: {{(layers.Entities is { } entities ? $"new {entities.Class}()" : "null")}},
+            rules: {{(layers.Rules?.Rules is null ? "null" : $"{RulesClass}.Create")}},
+            ruleTags: [{{string.Join(" ", Literals.Items(layers.Rules?.Tags ?? Enumerable.Empty<string>()))}}]);
+        """);
+
+    public static string Emit(ModelPlan model) => Code.Paragraphs(
+        model.Layers?.Analyses is { } analyses ? Analyses(analyses, model) : "",
+        model.Layers?.Rules?.Rules is { } rules ? Rules(rules, model.Layout) : "");
+
+    private static string Rules(RulePlan rules, Layout layout) => Code.Of($$"""
+        {{ApiEmitter.GeneratedCode}}
+        file static class {{RulesClass}}
+        {
+            {{TableCode.HashTables([rules.Phrases])}}
+
+            public static SpanRules Create() => {{TableCode.Rules(rules)}};
+
+            {{TableCode.Offsets(layout, RulesClass)}}
+        }
+        """);
+
+    private static string Analyses(AnalysesPlan plan, ModelPlan model)
+    {
+        TemplateSums sums = plan.Sums;
+        string lane = sums.Lanes.Type();
+        RowTerm[] rows = [.. sums.Templates.Select((template, index) => new RowTerm($"row{index}", template.Format, template.Text))];
+        return Code.Of($$"""
+            {{ApiEmitter.GeneratedCode}}
+            file sealed class {{AnalysesPlan.Class}}() : AnalysisEngine(
+                Packed.Data,
+                Endings,
+                At.EndingRows,
+                At.Parts,
+                partCount: {{plan.PartCount}},
+                finerTags:
+                [
+                    {{Literals.Items(plan.FinerTags)}}
+                ],
+                featureSets:
+                [
+                    {{Literals.Numbers(plan.FeatureSets)}}
+                ],
+                features:
+                [
+                    {{Literals.Items(plan.Features, inLine: 1)}}
+                ],
+                normalizes: {{Literals.Of(model.Main.Facts.Normalizes)}})
+            {
+                /// <summary>The parts that analyses are made of. After the lanes for those comes one that stays 0.</summary>
+                private const int Width = {{sums.Lanes.TagCount}}, Stride = {{sums.Lanes.Stride}};
+
+                {{TableCode.HashTables([plan.Endings, .. sums.Tables])}}
+
+                protected override void Choose(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch)
+                {
+                    {{RowCode.Read(sums)}}
+
+                    for (int position = 0; position < length; position++)
+                    {
+                        uint asWritten = {{RowOf(plan.Keys[0])}};
+                        uint inLowerCase = {{RowOf(plan.Keys[1])}};
+                        entries[position] = asWritten != 0 ? asWritten : inLowerCase;
+                    }
+
+                    FindCandidates(sentence, read.Tags, entries, ref scratch);
+                    Span<{{lane}}> scores = scratch.Take<{{lane}}>(Stride + 1);
+                    for (int position = 0; position < length; position++)
+                    {
+                        if (HasRivals(data, entries[position]))
+                        {
+                            entries[position] = Best<{{lane}}>(
+                                entries[position],
+                                {{VectorCode.AtWidest(sums.Lanes, (_, row) => $"Score<{row}>(data, tokens, position, length, scores)")}});
+                        }
+                    }
+                }
+
+                /// <summary>Writes and returns the score of each part at one token.</summary>
+                [MethodImpl(MethodImplOptions.NoInlining)]
+                private static Span<{{lane}}> Score<TRow>(PackedData data, Unchecked<Token> tokens, int position, int length, Span<{{lane}}> scores)
+                    where TRow : unmanaged, ILanes<TRow, {{lane}}>
+                {
+                    Unchecked<Token> here = tokens.From(position);
+                    {{sums.Templates.Select((template, index) => $"nuint row{index} = {RowCode.Find(template, RowCode.IdOf)};\ndata.Prefetch(row{index});")}}
+
+                    var column = new Unchecked<{{lane}}>(scores);
+                    scores.Clear();
+                    {{RowCode.Add(rows, sums.Lanes)}}
+
+                    return scores;
+                }
+
+                {{TableCode.Offsets(model.Layout, AnalysesPlan.Class)}}
+            }
+            """);
+
+        static string RowOf(FormKey key) => $"data.Follow(At.{key.Section} + (nuint)tokens[position].{key.Field} * sizeof(uint))";
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Tables;
+
+namespace CompiledTagger.Generator.Emitting;
+
+/// <summary>Writes the members by which a class finds its tables.</summary>
+internal static class TableCode
+{
+    public static string HashTables(IEnumerable<HashTablePlan?> tables) => Code.Paragraphs(tables.OfType<HashTablePlan>().Select(HashTable));
+
+    public static string Offsets(Layout layout, string owner) => Code.Of($$"""
+        /// <summary>Where each table starts in the packed data.</summary>
+        private static class At
+        {
+            {{layout.Sections.Where(section => section.Owner == owner).Select(Offset)}}
+        }
+        """);
+
+    /// <summary>An expression for the runtime's <c>SpanRules</c>, without the name of its type.</summary>
+    public static string Rules(RulePlan rules) => Code.Of($$"""
+        new(
+            Packed.Data,
+            {{rules.Phrases.Name}},
+            patterns:
+            [
+                {{rules.Patterns.Select(pattern => Code.Of($"({pattern.Type}, {Literals.Of(pattern.Steps)}),"))}}
+            ],
+            once: [{{string.Join(", ", rules.Once.Select(type => Code.Of($"{type}")))}}])
+        """);
+
+    private static string Offset(PlacedSection section) =>
+        Code.Of($"public const uint {section.Name} = {section.Offset}; // {section.Length} bytes");
+
+    private static string HashTable(HashTablePlan table)
+    {
+        string size = table.HasWords ? "entrySize" : "keySize";
+        string seed = table.Seed.ToString("X16", CultureInfo.InvariantCulture);
+        return Code.Of($$"""
+            private static readonly {{(table.HasWords ? "WordTable" : "NumberTable")}} {{table.Name}} = new(
+                At.{{table.Pilots}}, bucketBits: {{table.BucketBits}},
+                At.{{table.Entries}}, slots: {{table.Slots}}, {{size}}: {{table.Size}}, seed: 0x{{seed}}{{(table.HasWords ? ", hasWideKeys: true" : "")}});
+            """);
+    }
+}

@@ -1,0 +1,71 @@
+using CompiledTagger.CompilerServices;
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Generator.Planning.Templates;
+using CompiledTagger.Model;
+
+namespace CompiledTagger.Generator.Planning;
+
+/// <summary>Writes the analyses that words and endings allow, as rows of the runtime's <c>CandidateEntry</c>.</summary>
+internal sealed class CandidateTables(Morphology morphology, SectionSet sections)
+{
+    private static readonly int s_classes = Keywords.Values<WordClassName>().Length;
+
+    private readonly DataSection _rows = sections.Add("Candidates"), _chars = sections.Add("Lemmas");
+    private readonly Dictionary<string, int> _texts = [];
+
+    public FormKey AddForms(NumberedReading key, IEnumerable<string> words)
+    {
+        var rows = new TableValue[key.Values.Count];
+        foreach (string word in words)
+        {
+            rows[key.Values[word]] = AddRow(morphology.Forms[word].Select(entry => new Candidate(entry.Analysis, entry.Lemma, IsEdit: false)));
+        }
+
+        return new FormKey(key.Name, sections.Add(key.Name + "Forms").AddValues(rows).Name);
+    }
+
+    public HashTablePlan AddEndings(int mainTagCount) => SuffixTrie.Add(
+        sections,
+        ("Endings", "EndingRows"),
+        Enumerable.Range(0, mainTagCount).SelectMany(tag => Enumerable.Repeat(AddEdits(morphology.DefaultFor(tag)), s_classes)),
+        morphology.Endings.Select(row => ((row.Key.Tag * s_classes) + (int)row.Key.Class, row.Key.Suffix, AddEdits(row.Value))));
+
+    /// <summary>Writes the lanes of each analysis's parts, and returns how many each has room for.</summary>
+    public int AddParts(List<string> parts, int spareLane)
+    {
+        int[][] lanes = [.. morphology.Analyses.Select(analysis => analysis.Parts.Select(part => parts.IndexOf(part)).Where(lane => lane >= 0).ToArray())];
+        int count = lanes.Max(own => own.Length);
+        IEnumerable<int> padded = lanes.SelectMany(own => own.Concat(Enumerable.Repeat(spareLane, count - own.Length)));
+        sections.Add("Parts").Add<ushort>(padded.Select(lane => (ushort)lane).ToArray());
+        return count;
+    }
+
+    private TableValue AddEdits((int Analysis, LemmaEdit Edit)[] row) => row.Length == 0
+        ? default
+        : AddRow(row.Select(entry => new Candidate(entry.Analysis, (char)(entry.Edit.Cut | ((int)entry.Edit.Case << 8)) + entry.Edit.Added, IsEdit: true)));
+
+    private TableValue AddRow(IEnumerable<Candidate> candidates)
+    {
+        sections.Cancellation.ThrowIfCancellationRequested();
+        Candidate[] sorted = [.. candidates.OrderBy(TagOf)];
+        int first = _rows.Reserve((sorted.Length + 1) * CandidateEntry.Size);
+        for (int index = 0; index < sorted.Length; index++)
+        {
+            (int analysis, string text, bool isEdit) = sorted[index];
+            bool hasRival = index + 1 < sorted.Length && TagOf(sorted[index + 1]) == TagOf(sorted[index]);
+            int flags = (isEdit ? CandidateEntry.IsEditFlag : 0) | (hasRival ? CandidateEntry.HasRivalFlag : 0);
+
+            int place = first + (index * CandidateEntry.Size);
+            _rows.Write(place, new CandidateEntry((ushort)(analysis | flags), (byte)(TagOf(sorted[index]) + 1), (byte)(text.Length - (isEdit ? 1 : 0)), 0));
+            _rows.WriteValue(place + CandidateEntry.TextAt, AddText(text));
+        }
+
+        return new TableValue(first, _rows);
+    }
+
+    private TableValue AddText(string text) => new(_texts.TryGetValue(text, out int place) ? place : _texts[text] = _chars.Add(text.AsSpan()), _chars);
+
+    private int TagOf(Candidate candidate) => morphology.Analyses[candidate.Analysis].Tag;
+
+    private sealed record Candidate(int Analysis, string Text, bool IsEdit);
+}

@@ -1,0 +1,33 @@
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Model;
+
+namespace CompiledTagger.Generator.Planning.Templates;
+
+/// <summary>A model or a layer whose templates are to be summed.</summary>
+/// <param name="Model">It, with its own lexicon, knowledge and lists.</param>
+/// <param name="Lanes">How the sum is held.</param>
+/// <param name="Prefix">What its fields in a token are called by; empty for the main tagger.</param>
+/// <param name="Sections">Where its tables go.</param>
+internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, string Prefix, SectionSet Sections)
+{
+    /// <summary>False if it sums only at a few tokens, so that a row for every word would be waste.</summary>
+    public bool Folds { get; init; } = true;
+
+    /// <summary>Readings whose number it needs in each token apart from its templates, with the values to be told apart.</summary>
+    public IEnumerable<(TokenReading Reading, IEnumerable<string> Values)> Keys { get; init; } = [];
+
+    /// <summary>The offset of the one word that a template reads, if the template is to be folded.</summary>
+    public int? FoldedAt(Template template) => Folds ? TemplateRows.LocalOffsetOf(template) : null;
+
+    /// <summary>Its templates that have weights, with the readings of its own tables marked as those of a layer.</summary>
+    public TemplateWeights[] TemplatesAs(int layer)
+    {
+        return [.. Model.Templates
+            .Where(weights => weights.Rows.Count > 0)
+            .Select(weights => weights with { Template = weights.Template with { Atoms = Array.ConvertAll(weights.Template.Atoms, Mark) } })];
+
+        Atom Mark(Atom atom) => atom.Reading.Function is LexiconFunction or KnowledgeFunction or ListFunction
+            ? atom with { Reading = atom.Reading with { Layer = layer } }
+            : atom;
+    }
+}

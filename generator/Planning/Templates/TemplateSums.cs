@@ -1,0 +1,33 @@
+using System.Collections.Immutable;
+using CompiledTagger.Generator.Planning.Tables;
+
+namespace CompiledTagger.Generator.Planning.Templates;
+
+/// <summary>How the templates of one layer are summed at each token.</summary>
+/// <param name="Lanes">How the sum is held.</param>
+/// <param name="Rows">The folded rows of each offset.</param>
+/// <param name="Templates">The templates that have weights.</param>
+/// <param name="MainTag">The token's field for the main tagger's answer, if a template reads it.</param>
+internal sealed record TemplateSums(LanePlan Lanes, ImmutableArray<FoldedRows> Rows, ImmutableArray<TemplatePlan> Templates, TokenField? MainTag)
+{
+    /// <summary>The templates that are not folded, mostly because they read more than one token.</summary>
+    public ImmutableArray<TemplatePlan> Joint { get; } = Templates.RemoveAll(template => template.LocalOffset is not null);
+
+    public ImmutableArray<HashTablePlan> Tables => Templates
+        .SelectMany(template => template.Atoms.Select(atom => atom.Renumbering).Append((template.Index as HashIndex)?.Table))
+        .OfType<HashTablePlan>()
+        .ToImmutableArray();
+
+    public ImmutableArray<Decision> Decisions => Joint.Select(TemplateDecisions.Of).ToImmutableArray();
+}
+
+/// <summary>The summed rows of all of a layer's templates that read one word at one offset. Row 0 is zeros.</summary>
+internal sealed record FoldedRows(string Prefix, int Offset, RowFormat Format, int RowSize)
+{
+    public string Name => Offset == 0 ? "OwnRow" : Offset < 0 ? $"RowAsMinus{-Offset}" : $"RowAsPlus{Offset}";
+
+    /// <summary>The field of a token that holds its row's number.</summary>
+    public string Field => Prefix + Name;
+
+    public string Section => Name + "Table";
+}

@@ -1,0 +1,96 @@
+namespace CompiledTagger.CompilerServices;
+
+/// <summary>Some tokens of a sentence that are one thing.</summary>
+internal readonly record struct TokenSpan(int First, int End, string Type, float Confidence);
+
+/// <summary>The spans of one sentence, in order and apart. Its memory is reused.</summary>
+internal sealed class SpanList
+{
+    /// <summary>A rule of this type finds nothing, and keeps shorter rules from matching there.</summary>
+    private const string Outside = "O";
+
+    private TokenSpan[] _spans = [];
+    private TokenSketch[] _sketches = [];
+    private int[] _tags = [];
+    private float[] _confidences = [];
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<TokenSpan> All => _spans.AsSpan(0, Count);
+
+    public ref readonly TokenSpan this[int index] => ref _spans[index];
+
+    /// <summary>Takes the spans that an engine's tags mark. With no engine, there are none.</summary>
+    public void Find(TaggerEngine? engine, in Sentence sentence, bool confidence)
+    {
+        Count = 0;
+        Span<TokenSpan> spans = SharedReading.Room(ref _spans, sentence.Length);
+        if (engine is null)
+        {
+            return;
+        }
+
+        Span<int> tags = SharedReading.Room(ref _tags, sentence.Length);
+        engine.Tag(sentence, tags);
+        if (confidence)
+        {
+            Inference.SpanConfidences(engine, sentence, tags, SharedReading.Room(ref _confidences, sentence.Length));
+        }
+
+        SpanScheme scheme = engine.Spans;
+        for (int first = 0; scheme.NextSpan(tags, ref first, out int end); first = end)
+        {
+            spans[Count++] = new TokenSpan(first, end, scheme.TypeOf(tags[first]), confidence ? _confidences[first] : float.NaN);
+        }
+    }
+
+    /// <summary>Adds the rules' matches. One that is inside a longer span is left out, and any other takes its tokens from the spans that it meets.</summary>
+    public void Add(SpanRules rules, SpanScheme types, in Sentence sentence, bool confidence)
+    {
+        ReadOnlySpan<TokenSketch> sketches = SpanRules.Sketch(sentence, SharedReading.Room(ref _sketches, sentence.Length));
+        for (int first = 0; rules.NextMatch(sentence, sketches, ref first) is ( > 0 and var length, var type); first += length)
+        {
+            if (types.TypeOf(type) != Outside)
+            {
+                Insert(new TokenSpan(first, first + length, types.TypeOf(type), confidence ? 1 : float.NaN));
+            }
+        }
+    }
+
+    private void Insert(TokenSpan match)
+    {
+        int from = 0;
+        while (from < Count && _spans[from].End <= match.First)
+        {
+            from++;
+        }
+
+        int to = from;
+        while (to < Count && _spans[to].First < match.End)
+        {
+            to++;
+        }
+
+        if (to == from + 1 && _spans[from].First <= match.First && _spans[from].End >= match.End && _spans[from].End - _spans[from].First > match.End - match.First)
+        {
+            return;
+        }
+
+        // A span that reaches out of the match keeps that part.
+        if (from < to && _spans[from].First < match.First)
+        {
+            _spans[from] = _spans[from] with { End = match.First };
+            from++;
+        }
+
+        if (from < to && _spans[to - 1].End > match.End)
+        {
+            to--;
+            _spans[to] = _spans[to] with { First = match.End };
+        }
+
+        _spans.AsSpan(to..Count).CopyTo(_spans.AsSpan(from + 1));
+        _spans[from] = match;
+        Count += from + 1 - to;
+    }
+}

@@ -1,0 +1,34 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>A sentence of the caller's text. A layer runs only when something that it gives is first read.</summary>
+/// <remarks>It and all that it gives are valid until the loop moves on. After that, its members throw an <see cref="InvalidOperationException"/>.</remarks>
+/// <typeparam name="TTag">The tagger's enum.</typeparam>
+/// <typeparam name="TFeatures">The tagger's features.</typeparam>
+public readonly ref struct AnalyzedSentence<TTag, TFeatures>
+    where TTag : unmanaged
+    where TFeatures : unmanaged
+{
+    private readonly SentenceView _view;
+
+    internal AnalyzedSentence(SentenceView view) => _view = view;
+
+    /// <summary>The sentence, from its first word to its last, as a slice of the text.</summary>
+    public ReadOnlySpan<char> Text => _view.Text[..Length];
+
+    /// <summary>Where the sentence starts in the text.</summary>
+    public int Start => _view.Offset;
+
+    /// <summary>The sentence's length.</summary>
+    public int Length => _view.Words.End;
+
+    /// <summary>The words.</summary>
+    public AnalyzedWords<TTag, TFeatures> Words => new(_view);
+
+    /// <summary>The names, and whatever the model's rules find.</summary>
+    public AnalyzedSpans Entities => new(_view, _view.With(AnalysisParts.Entities).Entities);
+
+    /// <summary>Each noun or pronoun with the modifiers before it. Their type is <c>NP</c>.</summary>
+    public AnalyzedSpans NounPhrases => new(_view, _view.With(AnalysisParts.NounPhrases).NounPhrases);
+}

@@ -1,0 +1,48 @@
+using System.Text.Json.Serialization;
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger;
+
+/// <summary>An analysed word that owns its text, and so can be stored.</summary>
+/// <typeparam name="TTag">The tagger's enum.</typeparam>
+/// <typeparam name="TFeatures">The tagger's features.</typeparam>
+public readonly record struct StoredWord<TTag, TFeatures>
+    where TTag : unmanaged
+    where TFeatures : unmanaged
+{
+    internal StoredWord(AnalyzedWord<TTag, TFeatures> word, long origin)
+    {
+        Text = word.Text.ToString();
+        Form = word.Form.SequenceEqual(Text) ? Text : word.Form.ToString();
+        Lemma = word.Lemma.SequenceEqual(Form) ? Form : word.Lemma.ToString();
+        (Start, Tag, Features, Xpos, Confidence) = (origin + word.Start, word.Tag, word.Features, word.Xpos, word.Confidence);
+    }
+
+    /// <summary>The token.</summary>
+    public string Text { get; init; }
+
+    /// <inheritdoc cref="Token{TChar}.Form"/>
+    public string Form { get; init; }
+
+    /// <summary>How many chars of the input come before the token.</summary>
+    public long Start { get; init; }
+
+    /// <inheritdoc cref="Token{TChar}.Length"/>
+    public int Length => Text?.Length ?? 0;
+
+    /// <inheritdoc cref="AnalyzedWord{TTag, TFeatures}.Tag"/>
+    public TTag Tag { get; init; }
+
+    /// <inheritdoc cref="AnalyzedWord{TTag, TFeatures}.Lemma"/>
+    public string Lemma { get; init; }
+
+    /// <inheritdoc cref="AnalyzedWord{TTag, TFeatures}.Features"/>
+    public TFeatures Features { get; init; }
+
+    /// <inheritdoc cref="AnalyzedWord{TTag, TFeatures}.Xpos"/>
+    public string Xpos { get; init; }
+
+    /// <inheritdoc cref="TaggedToken{TChar, TTag}.Confidence"/>
+    [JsonConverter(typeof(ConfidenceConverter<float>))]
+    public float Confidence { get; init; }
+}

@@ -1,0 +1,84 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace CompiledTagger.CompilerServices;
+
+/// <summary>A sentence whose words have been looked up. For generated code.</summary>
+/// <remarks>It lies in one call's working memory, unless layers share it. Then the first to ask reads it, and the others find it done.</remarks>
+/// <typeparam name="TToken">What is kept of every word.</typeparam>
+/// <typeparam name="TOther">What is also kept of a word that is not folded.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public ref struct ReadSentence<TToken, TOther>
+    where TToken : unmanaged
+    where TOther : unmanaged
+{
+    private readonly SharedReading? _shared;
+
+    /// <summary>Finds room for a sentence, with so many more tokens at each end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadSentence(scoped in Sentence sentence, int reach, scoped ref Scratch scratch)
+    {
+        _shared = sentence.Shared;
+        long count = sentence.Length + (2L * reach);
+        if (_shared is null)
+        {
+            Tokens = scratch.Take<TToken>(count);
+            Others = scratch.Take<TOther>(sentence.Length);
+            return;
+        }
+
+        Tokens = SharedReading.Room<TToken>(ref _shared.Tokens, checked((int)count));
+        Others = SharedReading.Room<TOther>(ref _shared.Others, _shared.OtherCount ?? sentence.Length);
+    }
+
+    /// <summary>A token for each word, and for the places around the sentence.</summary>
+    public Span<TToken> Tokens { get; }
+
+    /// <summary>The words that are not folded; until it is done, room for all.</summary>
+    public Span<TOther> Others { get; private set; }
+
+    /// <summary>Whether another layer has read the sentence.</summary>
+    public readonly bool IsDone => _shared?.OtherCount is not null;
+
+    /// <summary>In a layer that reads them, the main tags.</summary>
+    public readonly ReadOnlySpan<int> Tags => _shared!.Tags;
+
+    /// <summary>Says how many words were not folded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Finish(int otherCount)
+    {
+        Others = Others[..otherCount];
+        _shared?.OtherCount = otherCount;
+    }
+}
+
+/// <summary>The memory in which the layers of one model share a sentence. It grows, and is reused.</summary>
+internal sealed class SharedReading
+{
+    private const int LeastRoom = 256;
+
+    // Fields, since they are passed by reference to be replaced when they are too small.
+    public byte[] Tokens = [], Others = [];
+    public int[] Tags = [];
+
+    /// <summary>Null until the sentence has been read.</summary>
+    public int? OtherCount { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<T> Room<T>(ref byte[] memory, int count)
+        where T : unmanaged
+    {
+        if (memory.Length < (long)count * Unsafe.SizeOf<T>())
+        {
+            memory = new byte[Grown(count) * (long)Unsafe.SizeOf<T>()];
+        }
+
+        return MemoryMarshal.Cast<byte, T>(memory.AsSpan(0, count * Unsafe.SizeOf<T>()));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<T> Room<T>(ref T[] memory, int count) => (memory.Length < count ? memory = new T[Grown(count)] : memory).AsSpan(0, count);
+
+    private static int Grown(int count) => Math.Max(LeastRoom, 2 * count);
+}
