@@ -12,6 +12,15 @@ namespace CompiledTagger.Tool;
 /// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/>.</param>
 internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Error, string CacheFolder, bool IsInteractive = false)
 {
+    /// <summary>The width of the screen that shows <see cref="Output"/>; null if that goes to a file or a pipe.</summary>
+    public int? ScreenWidth { get; init; }
+
+    /// <summary>Whether <see cref="Output"/> may have colours.</summary>
+    public bool HasColours { get; init; }
+
+    /// <summary>Whether <see cref="Input"/> comes from a keyboard.</summary>
+    public bool IsTyping { get; init; }
+
     public static Terminal OfProcess()
     {
         string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
@@ -19,7 +28,12 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
             : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
             : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
         var output = new StreamWriter(OpenOutput(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 16) { NewLine = "\n" };
-        return new Terminal(Console.OpenStandardInput(), output, Console.Error, Path.Combine(cache, "compiled-tagger"), !Console.IsErrorRedirected);
+        return new Terminal(Console.OpenStandardInput(), output, Console.Error, Path.Combine(cache, "compiled-tagger"), !Console.IsErrorRedirected)
+        {
+            ScreenWidth = Console.IsOutputRedirected ? null : Console.WindowWidth,
+            IsTyping = !Console.IsInputRedirected,
+            HasColours = !Console.IsOutputRedirected && AnsiConsole.Profile.Capabilities is { Ansi: true, ColorSystem: not ColorSystem.NoColors },
+        };
     }
 
     /// <summary>Whether a write failed because the reader has all it wants, as <c>head</c> soon does.</summary>

@@ -5,6 +5,7 @@ using CompiledTagger.CompilerServices;
 using CompiledTagger.Generator;
 using CompiledTagger.Generator.Emitting;
 using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -21,11 +22,13 @@ internal static class ModelCompiler
 
     public static IReadOnlyList<MetadataReference> References => LazyReferences.All;
 
-    public static ITagger<int> Compile(TaggerModel model, string? cacheFolder)
+    public static ITagger<int> Compile(TaggerModel model, string? cacheFolder, Action? beforeCompiling = null)
     {
         AssemblyCache? cache = cacheFolder is null ? null : new AssemblyCache(cacheFolder, model);
         if (cache?.Read() is not { } assembly)
         {
+            _ = model.Definition;
+            beforeCompiling?.Invoke();
             assembly = Emit(SourcesOf(model));
             cache?.Write(assembly);
         }
@@ -53,16 +56,20 @@ internal static class ModelCompiler
     {
         var context = new AssemblyLoadContext(s_name.Class, isCollectible: true);
         Assembly loaded = context.LoadFromStream(new MemoryStream(assembly));
-        var engine = (TaggerEngine)Activator.CreateInstance(loaded.GetTypes().Single(type => type.BaseType == typeof(TaggerEngine)))!;
+        var engine = EngineIn(loaded);
         s_contexts.Add(engine, context);
         return new Tagger<int>(engine);
     }
+
+    /// <summary>The main engine, and not that of a layer.</summary>
+    public static TaggerEngine EngineIn(Assembly assembly) =>
+        (TaggerEngine)Activator.CreateInstance(assembly.GetTypes().Single(type => type.Name.EndsWith("__" + SectionSet.Engine, StringComparison.Ordinal)))!;
 
     // In a class of its own, so that a cached model never loads the compiler.
     private static class LazyReferences
     {
         private static readonly string[] s_framework =
-            ["System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Runtime.Intrinsics", "System.Runtime.InteropServices", "System.Collections"];
+            ["System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Runtime.Intrinsics", "System.Runtime.InteropServices", "System.Collections", "System.Text.Json"];
 
         public static readonly MetadataReference[] All =
         [

@@ -10,13 +10,13 @@ public sealed class TaggerModel
     private readonly string _text;
     private readonly Lazy<ITagger<int>> _tagger;
 
+    private readonly Lazy<(ModelDefinition Definition, string[] Warnings)> _content;
+
     private TaggerModel(string text, string name)
     {
         _text = text;
         Name = name;
-        ModelDefinition? definition = ModelReader.Read(text, out IReadOnlyList<Problem> problems);
-        Warnings = [.. problems.Select(problem => Describe(problem, name))];
-        Definition = definition ?? throw new InputException(string.Join('\n', Warnings));
+        _content = new(() => Read(text, name));
         _tagger = new(() => ModelCompiler.Compile(this, cacheFolder: null));
     }
 
@@ -24,11 +24,12 @@ public sealed class TaggerModel
     public IReadOnlyList<string> Tags => Definition.Tags.AsReadOnly();
 
     /// <summary>What the generator would warn of, each with its place and id.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => _content.Value.Warnings;
 
     internal string Name { get; }
 
-    internal ModelDefinition Definition { get; }
+    /// <exception cref="InputException">The model was only opened, and has errors.</exception>
+    internal ModelDefinition Definition => _content.Value.Definition;
 
     /// <summary>The words that the model was trained on, with their tags, as far as it records them.</summary>
     internal IEnumerable<(string Word, string[] Labels)> KnownWords => Definition.Lexicon.Concat(Definition.Emissions.Select(row =>
@@ -38,29 +39,14 @@ public sealed class TaggerModel
     /// <param name="path">The file.</param>
     /// <param name="encoding">Its encoding, if it is neither UTF-8 nor UTF-16.</param>
     /// <exception cref="InputException">The file has errors. The message lists them, as a build would.</exception>
-    public static TaggerModel Load(string path, Encoding? encoding = null)
-    {
-        FileStream file = InputText.OpenFile(path);
-        using var text = new InputText(file, path, encoding);
-        try
-        {
-            return new TaggerModel(
-                (file.CanSeek && file.Length > Limits.FileChars ? null : text.ReadAll(Limits.FileChars))
-                    ?? throw new InputException(Describe(new Problem(ProblemKind.Limit, ModelText.TooLong, 1, 1, 0), path)),
-                path);
-        }
-        catch (InputException error) when (error.Cause is { } cause)
-        {
-            throw new InputException(Describe(new Problem(ProblemKind.Encoding, cause, (int)error.Line, 1, 0), path));
-        }
-    }
+    public static TaggerModel Load(string path, Encoding? encoding = null) => Open(path, encoding).Checked();
 
     /// <summary>Reads the text of a model file.</summary>
     /// <exception cref="InputException">The text has errors.</exception>
     public static TaggerModel Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return new TaggerModel(text, "model");
+        return new TaggerModel(text, "model").Checked();
     }
 
     /// <summary>Writes the model as UTF-8. An existing file is replaced whole or not at all.</summary>
@@ -82,8 +68,27 @@ public sealed class TaggerModel
     /// <summary>The text of the model file.</summary>
     public override string ToString() => _text;
 
+    /// <summary>Takes a file's text, and reads that only once its content is needed. A model that is compiled already may never need it.</summary>
+    internal static TaggerModel Open(string path, Encoding? encoding = null) => Open(InputText.OpenFile(path), path, encoding);
+
+    internal static TaggerModel Open(Stream file, string path, Encoding? encoding)
+    {
+        using var text = new InputText(file, path, encoding);
+        try
+        {
+            return new TaggerModel(
+                (file.CanSeek && file.Length > Limits.FileChars ? null : text.ReadAll(Limits.FileChars))
+                    ?? throw new InputException(Describe(new Problem(ProblemKind.Limit, ModelText.TooLong, 1, 1, 0), path)),
+                path);
+        }
+        catch (InputException error) when (error.Cause is { } cause)
+        {
+            throw new InputException(Describe(new Problem(ProblemKind.Encoding, cause, (int)error.Line, 1, 0), path));
+        }
+    }
+
     /// <summary>A model always passes through its text, so the one in memory is the one that a file would give.</summary>
-    internal static TaggerModel Of(ModelDefinition definition, string name = "model") => new(TextOf(definition), name);
+    internal static TaggerModel Of(ModelDefinition definition, string name = "model") => new TaggerModel(TextOf(definition), name).Checked();
 
     internal static string TextOf(ModelDefinition definition)
     {
@@ -108,5 +113,18 @@ public sealed class TaggerModel
         {
             throw new InputException(Describe(new Problem(problem.Kind, problem.Message, 1, 1, 0), Name));
         }
+    }
+
+    private static (ModelDefinition, string[]) Read(string text, string name)
+    {
+        ModelDefinition? definition = ModelReader.Read(text, out IReadOnlyList<Problem> problems);
+        string[] messages = [.. problems.Select(problem => Describe(problem, name))];
+        return (definition ?? throw new InputException(string.Join('\n', messages)), messages);
+    }
+
+    private TaggerModel Checked()
+    {
+        _ = Definition;
+        return this;
     }
 }

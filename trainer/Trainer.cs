@@ -13,41 +13,17 @@ public static class Trainer
         ArgumentNullException.ThrowIfNull(corpus);
         options ??= new CrfOptions();
         corpus = corpus.For(options.Padding);
+        if (LayerTrainer.IsWanted(corpus, options))
+        {
+            return TaggerModel.Of(LayerTrainer.Train(corpus, options, () => TrainOne(corpus, options, cancellation), cancellation));
+        }
+
         RuleSetUp.Check(corpus, options);
-        if (corpus.Count == 0 && options.Rules is { Count: > 0 })
-        {
-            return WithRules((options as CrfOptions)?.Initial?.Copy() ?? RuleSetUp.Alone(options), options);
-        }
-
-        if (options is not BaumWelchOptions)
-        {
-            corpus = Prepare(corpus);
-        }
-
-        if (corpus.Count == 0)
-        {
-            throw new InputException("The corpus has no sentences.");
-        }
-
-        if (options is not CrfOptions)
-        {
-            if (corpus.Any(sentence => sentence.Weight != 1))
-            {
-                throw new InputException("Only a CRF can give its corpora different weights.");
-            }
-
-            corpus.ToList().ForEach(sentence => sentence.Require(columnCount: 1));
-        }
-
-        ModelDefinition model = options switch
-        {
-            CrfOptions crf => CrfTrainer.Train(corpus, crf, cancellation),
-            HmmOptions hmm => HmmTrainer.Train(corpus, hmm),
-            BaumWelchOptions baumWelch => BaumWelch.Train(corpus, baumWelch, cancellation),
-            _ => Baseline.Train(corpus, options),
-        };
-        cancellation.ThrowIfCancellationRequested();
-        return WithRules(model, options);
+        ModelDefinition model = corpus.Count == 0 && options.Rules is { Count: > 0 }
+            ? (options as CrfOptions)?.Initial?.Copy() ?? RuleSetUp.Alone(options)
+            : TrainOne(corpus, options, cancellation);
+        RuleSetUp.Add(model, options);
+        return TaggerModel.Of(model);
     }
 
     /// <summary>Cuts the corpus into consecutive parts, and evaluates on each a model trained on the rest.</summary>
@@ -90,10 +66,37 @@ public static class Trainer
         model.Notes.AddRange(notes.Where(note => note.Value is not null)!);
     }
 
-    private static TaggerModel WithRules(ModelDefinition model, TrainingOptions options)
+    private static ModelDefinition TrainOne(Corpus corpus, TrainingOptions options, CancellationToken cancellation)
     {
-        RuleSetUp.Add(model, options);
-        return TaggerModel.Of(model);
+        if (options is not BaumWelchOptions)
+        {
+            corpus = Prepare(corpus);
+        }
+
+        if (corpus.Count == 0)
+        {
+            throw new InputException("The corpus has no sentences.");
+        }
+
+        if (options is not CrfOptions)
+        {
+            if (corpus.Any(sentence => sentence.Weight != 1))
+            {
+                throw new InputException("Only a CRF can give its corpora different weights.");
+            }
+
+            corpus.ToList().ForEach(sentence => sentence.Require(columnCount: 1));
+        }
+
+        ModelDefinition model = options switch
+        {
+            CrfOptions crf => CrfTrainer.Train(corpus, crf, cancellation),
+            HmmOptions hmm => HmmTrainer.Train(corpus, hmm),
+            BaumWelchOptions baumWelch => BaumWelch.Train(corpus, baumWelch, cancellation),
+            _ => Baseline.Train(corpus, options),
+        };
+        cancellation.ThrowIfCancellationRequested();
+        return model;
     }
 
     private static Corpus Prepare(Corpus corpus)

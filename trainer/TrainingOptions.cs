@@ -16,6 +16,12 @@ public abstract record TrainingOptions
     /// <summary>What the model must always find. With these, the corpus may be empty.</summary>
     public IReadOnlyList<RuleFile>? Rules { get; init; }
 
+    /// <summary>
+    /// Models to put together in one with layers. One whose tags mark spans gives the entities. Any other is the main tagger, with its
+    /// own layers, in place of one that the corpus would train.
+    /// </summary>
+    public IReadOnlyList<TaggerModel>? Joined { get; init; }
+
     /// <summary>The tags or span types that a sentence has at most once, such as the postcode of an address.</summary>
     public IReadOnlyList<string>? Once { get; init; }
 
@@ -33,6 +39,9 @@ public abstract record TrainingOptions
 
     /// <summary>A model whose tokenizer to take, in place of learning one.</summary>
     internal TaggerModel? TokenizerOf { get; init; }
+
+    /// <summary>False for a layer, which reads the main tagger's words.</summary>
+    internal bool LearnsTokenizer { get; init; } = true;
 
     /// <summary>The other tool, if any, whose templates the model has.</summary>
     internal virtual Padding Padding => Padding.None;

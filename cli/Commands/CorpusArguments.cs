@@ -5,7 +5,7 @@ internal sealed class CorpusArguments(ToolCommand command)
 {
     private static readonly string[] s_universalTags = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".Split(' ');
 
-    private readonly Option<string> _column = command.Value<string>("--column", "Where the tags are: upos, xpos, a number from 1, or a header's name. By default UPOS, or the last column.");
+    private readonly Option<string> _column = command.Value<string>("--column", "Where the tags are: upos, xpos, all for every layer of CoNLL-U, a number from 1, or a header's name. By default UPOS, or the last column.");
     private readonly Option<CorpusFormat?> _format = command.Choice<CorpusFormat>("--format", "The kind of corpus file. By default it is recognised.", "--input");
     private readonly Option<string[]> _map = command.Value<string[]>("--map", "Renames tags or span types, as in person=PER,product=O.");
     private readonly Option<string> _labels = command.Value<string>("--labels", "The names of tags that are numbers, from 0: O,B-PER,I-PER, or a file with one a line.");
@@ -26,7 +26,7 @@ internal sealed class CorpusArguments(ToolCommand command)
             ModelTags = model?.Tags ?? [],
             Tokenizer = model is null ? null : Tokenizers.Of(model.Definition.Tokenizer),
             Split = split,
-            DefaultConlluColumn = ConlluColumnOf(model?.Tags ?? []),
+            DefaultConlluColumn = model?.Definition.Layers.ContainsKey(LayerName.Analyses) == true ? ConlluReader.AllColumns : ConlluColumnOf(model?.Tags ?? []),
         };
         var map = new Dictionary<string, string>();
         foreach (string pair in (parsed.GetValue(_map) ?? []).SelectMany(value => value.Count('=') > 1 ? value.Split(',') : [value]))

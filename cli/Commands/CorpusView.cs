@@ -1,3 +1,5 @@
+using static CompiledTagger.CompilerServices.SpanScheme;
+
 namespace CompiledTagger.Tool;
 
 /// <summary>Shows how a corpus was understood, and stops where that cannot be what its author meant. A misread file trains without error.</summary>
@@ -19,6 +21,11 @@ internal static class CorpusView
         foreach (IGrouping<string, string> alike in tags.GroupBy(Plain).Where(alike => alike.Key.Length > 0 && alike.Count() > 1).Take(3))
         {
             output.WriteLine($"Warning: the tags {string.Join(" and ", alike.Select(Fields.Show))} look alike. If they are one tag, correct the corpus or use --map.");
+        }
+
+        if (AnnotatedWord.HasTooManyXpos(corpus))
+        {
+            output.WriteLine($"Warning: the XPOS column has more than {Limits.Tags} values, so it is left out.");
         }
 
         string[] unmarked = [.. tags.Where(tag => !IsSpanTag(tag))];
@@ -72,8 +79,6 @@ internal static class CorpusView
             ? $"{tokens} tokens make only {corpus.Count} sentence(s). Put an empty line between sentences, or give a column the header 'sentence'."
             : null;
     }
-
-    private static bool IsSpanTag(string tag) => tag is "O" or ['B' or 'I' or 'E' or 'S' or 'L' or 'U' or 'M', '-' or '_', _, ..];
 
     private static bool IsJson(string tag) => tag.Length > 2 && tag.AsSpan().ContainsAny("[]{}") && tag.AsSpan().ContainsAny("\"',:");
 

@@ -31,7 +31,7 @@ internal sealed class EvalCommand : ToolCommand
 
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var model = TaggerModel.Load(parsed.GetRequiredValue(_model));
+        TaggerModel model = OpenModel(parsed.GetRequiredValue(_model));
         Corpus corpus = _reading.Read(parsed, parsed.GetRequiredValue(_corpus), "test", model);
         ITagger<int> tagger = model.Compile(Terminal.CacheFolder);
         if (parsed.GetValue(_raw))
@@ -43,13 +43,17 @@ internal sealed class EvalCommand : ToolCommand
                 Terminal.Error.WriteLine(first.Fault(cause + " Their words were taken for their text.").Message);
             }
 
-            Write(parsed, raw, () => Scores("From raw text", [new("Words", raw.Words), new("Sentences", raw.Sentences), new("Tags", raw.Tags)]));
+            KeyValuePair<string, Matches>[] tags = Evaluation.IsForEntityLayers(tagger, corpus) ? [] : [new("Tags", raw.Tags)];
+            KeyValuePair<string, Matches>[] spans = raw.Spans is { } matches ? [new("Spans", matches)] : [];
+            Write(parsed, raw, () => Scores("From raw text", [new("Words", raw.Words), new("Sentences", raw.Sentences), .. tags, .. spans]));
             return;
         }
 
         if (parsed.GetValue(_errors))
         {
-            List<WrongSentence> errors = WrongSentence.Find(model, tagger, corpus);
+            List<WrongSentence> errors = Evaluation.IsForEntityLayers(tagger, corpus)
+                ? throw new InputException("--errors lists the mistakes of a model's main tagger. For entities, give it the entity model before that is joined.")
+                : WrongSentence.Find(model, tagger, corpus);
             Write(parsed, new { Errors = errors }, () => errors.ForEach(error => Terminal.Output.WriteLine($"{error.File}({error.Line}): {Percent(error.Confidence)}% {error.Marked()}")));
             Terminal.Error.WriteLine($"{errors.Count} of {corpus.Count} sentences are wrong. A mistake is shown as [words: the corpus's tags → the model's].");
             return;
@@ -70,6 +74,7 @@ internal sealed class EvalCommand : ToolCommand
             result.AmbiguousWords,
             result.Sentences,
             result.Perplexity,
+            result.Layers,
             Spans = result.Spans is null ? null : new
             {
                 Scheme = result.SchemeName,
@@ -101,6 +106,7 @@ internal sealed class EvalCommand : ToolCommand
     {
         (string Name, Accuracy Value)[] accuracies =
             [("All tokens", result.Tokens), ("Known words", result.KnownWords), ("Unknown words", result.UnknownWords), ("Ambiguous words", result.AmbiguousWords), ("Whole sentences", result.Sentences)];
+        accuracies = result.Layers is { } layers ? [.. accuracies, ("XPOS", layers.Xpos), ("Features", layers.Features), ("Lemmas", layers.Lemmas)] : accuracies;
         Terminal.Table(["Accuracy", "%", "Right", "Of"], accuracies.Where(row => row.Value.Total > 0).Select(row => new[] { row.Name, Percent(row.Value.Ratio), $"{row.Value.Correct}", $"{row.Value.Total}" }));
         Terminal.Output.Write(result.Perplexity is { } perplexity ? $"Perplexity per word: {perplexity:F2}\n\n" : "");
         if (result is { Spans: { } lenient, StrictSpans: { } strict })
@@ -108,6 +114,11 @@ internal sealed class EvalCommand : ToolCommand
             bool conllevalReadsIt = result.SchemeName is not ("BIOES" or "BILOU");
             Scores(conllevalReadsIt ? "Spans, as conlleval counts" : "Spans, lenient", [.. lenient.ByType, new("all", lenient.Overall)]);
             Scores($"Spans, strict {result.SchemeName}", [.. strict.ByType, new("all", strict.Overall)]);
+        }
+
+        if (result.Layers?.NounPhrases is { Gold: > 0 } phrases)
+        {
+            Scores("Spans", [new("Noun phrases", phrases)]);
         }
 
         Scores("Tag", result.ByTag);

@@ -22,8 +22,9 @@ internal sealed class ExplainCommand : ToolCommand
 
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var model = TaggerModel.Load(parsed.GetRequiredValue(_model));
-        ITagger<int> tagger = model.Compile(Terminal.CacheFolder);
+        TaggerModel model = OpenModel(parsed.GetRequiredValue(_model));
+        var open = new OpenTagger(model, Terminal);
+        CompilerServices.Tagger<int> tagger = open.Tagger;
         var explainer = new Explainer(model.Definition);
         using InputText text = parsed.GetValue(_text) switch
         {
@@ -32,7 +33,7 @@ internal sealed class ExplainCommand : ToolCommand
             var words => new InputText(new MemoryStream(Encoding.UTF8.GetBytes(string.Join(' ', words))), "text", null),
         };
         string? wanted = parsed.GetValue(_token);
-        foreach (LabeledSentence sentence in InputSentence.Read(text, parsed.GetValue(_input), model, tagger.Tokenizer).Select(input => input.Input))
+        foreach (LabeledSentence sentence in InputSentence.AllIn(text, parsed.GetValue(_input), open).Select(input => input.Input))
         {
             int[] path = new int[sentence.Length];
             float[] marginals = new float[sentence.Length * tagger.TagCount];

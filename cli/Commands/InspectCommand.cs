@@ -34,7 +34,7 @@ internal sealed class InspectCommand : ToolCommand
         ModelPlan plan = model.Plan();
         (string Name, string Value)[] facts =
         [
-            ("kind", definition.Kind == ModelKind.Crf ? "CRF" : $"HMM of order {definition.Order}"),
+            ("kind", KindOf(definition)),
             .. definition.Notes,
             ("tags", $"{model.Tags.Count}: {string.Join(' ', model.Tags.Select(Fields.Write))}"),
             ("known words", $"{model.KnownWords.Count()}"),
@@ -42,7 +42,8 @@ internal sealed class InspectCommand : ToolCommand
             ("tokenizer", Keywords.Of(definition.Tokenizer.Kind)),
             ("line breaks", OptionNames.Of(Tokenizers.OptionsOf(definition.Tokenizer).LineBreaks)),
             .. definition.Rules is { IsEmpty: false } rules ? [("rules", $"{rules.Phrases.Count} phrases, {rules.Patterns.Count} patterns, {rules.Once.Count} types that occur once")] : Array.Empty<(string, string)>(),
-            ("decoder", $"{plan.Decoder.Name}, on {plan.Lanes.Description}"),
+            .. definition.Layers.Select(layer => ($"layer {LayerRules.Names[(int)layer.Key]}", Describe(layer.Key, layer.Value))),
+            ("decoder", $"{plan.Main.Decoder.Name}, on {plan.Main.Lanes.Description}"),
             ("compiled size", $"{plan.Layout.Size:N0} bytes of tables"),
         ];
         Array.ForEach(facts, fact => Terminal.Output.WriteLine($"{fact.Name}: {fact.Value}"));
@@ -68,10 +69,20 @@ internal sealed class InspectCommand : ToolCommand
             textColumns: 2);
     }
 
+    private static string KindOf(ModelDefinition model) =>
+        model.Kind == ModelKind.Hmm ? $"HMM of order {model.Order}" : model.Network is { } network ? $"neural, {network.Description}" : "CRF";
+
+    private static string Describe(LayerName name, ModelDefinition layer) => (name, layer.Morphology) switch
+    {
+        (_, { } own) => $"{own.Analyses.Count} analyses, {own.Forms.Count} forms, {own.Endings.Count} endings",
+        (LayerName.Rules, _) => $"{layer.Rules.Phrases.Count} phrases, {layer.Rules.Patterns.Count} patterns",
+        _ => $"{KindOf(layer)}, with the tags {string.Join(' ', layer.Tags.Select(Fields.Write))}",
+    };
+
     private void WritePlan(ModelPlan plan)
     {
         Terminal.Table(["Decision", "Choice", "Reason"], plan.Decisions.Select(each => new[] { each.Topic, each.Choice, each.Reason }), textColumns: 3);
-        Terminal.Table(["Table", "Offset", "Bytes"], plan.Layout.Sections.Select(each => new[] { each.Name, $"{each.Offset}", $"{each.Length}" }));
+        Terminal.Table(["Table", "Offset", "Bytes"], plan.Layout.Sections.Select(each => new[] { $"{each.Owner}.{each.Name}", $"{each.Offset}", $"{each.Length}" }));
     }
 
     private static IEnumerable<FeatureFunction> FunctionsOf(ModelDefinition model) => model.Templates
@@ -87,7 +98,7 @@ internal sealed class InspectCommand : ToolCommand
         [
             .. model.Transitions.Select(row => ($"after {writer.Describe(row.Key)}", row.Scores)),
             .. model.Emissions.Concat(model.Attributes ?? []).Select(row => (Fields.Write(row.Key), row.Scores)),
-            .. model.Templates.SelectMany(weights => weights.Rows, (weights, row) => ($"{weights.Template} = {writer.Describe(weights.Template, row.Key)}", row.Scores)),
+            .. model.Templates.Where(_ => model.Network is null).SelectMany(weights => weights.Rows, (weights, row) => ($"{weights.Template} = {writer.Describe(weights.Template, row.Key)}", row.Scores)),
         ];
     }
 }

@@ -3,7 +3,7 @@ namespace CompiledTagger.Tool;
 /// <summary>What <c>inspect</c> shows of a word table.</summary>
 internal sealed class KnowledgeView(Knowledge table, Terminal terminal)
 {
-    public static bool IsTable(string path) => (path == Knowledge.EnglishName && !File.Exists(path))
+    public static bool IsTable(string path) => ToolCommand.IsBuiltIn(path)
         || path.EndsWith(".words", StringComparison.OrdinalIgnoreCase)
         || path.EndsWith(".words.gz", StringComparison.OrdinalIgnoreCase);
 

@@ -16,7 +16,7 @@ internal sealed class SampleCommand : ToolCommand
 
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var model = TaggerModel.Load(parsed.GetRequiredValue(_model), EncodingOf(parsed));
+        TaggerModel model = OpenModel(parsed.GetRequiredValue(_model), EncodingOf(parsed));
         foreach (LabeledSentence sentence in model.Sample(parsed.GetValue(_seed) ?? 1, parsed.GetValue(_longest) ?? 50).Take(parsed.GetValue(_count) ?? 10))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -32,8 +32,14 @@ internal abstract class ToolCommand : Command
     }
 
     /// <summary>Reads a word table. <c>english</c> is the built-in one, unless a file has that name.</summary>
-    public static Knowledge LoadKnowledge(string path, Encoding? encoding) =>
-        path == Knowledge.EnglishName && !File.Exists(path) ? Knowledge.English : Knowledge.Load(path, encoding);
+    public static Knowledge LoadKnowledge(string path, Encoding? encoding) => IsBuiltIn(path) ? Knowledge.English : Knowledge.Load(path, encoding);
+
+    /// <summary>Opens a model, whose errors show once it is used. <c>english</c> is the built-in english-core, unless a file has that name.</summary>
+    public static TaggerModel OpenModel(string path, Encoding? encoding = null) => IsBuiltIn(path)
+        ? TaggerModel.Open(typeof(ToolCommand).Assembly.GetManifestResourceStream(path)!, "english-core", encoding: null)
+        : TaggerModel.Open(path, encoding);
+
+    public static bool IsBuiltIn(string path) => path == Knowledge.EnglishName && !File.Exists(path);
 
     public Option<T> Value<T>(string name, string description, params string[] aliases)
     {
@@ -88,7 +94,7 @@ internal abstract class ToolCommand : Command
         return argument;
     }
 
-    protected Argument<string> ModelOperand() => Operand<string>("MODEL", "A .tagger file.");
+    protected Argument<string> ModelOperand() => Operand<string>("MODEL", "A .tagger file, or english for the built-in english-core.");
 
     protected Option<string> OutputOption() => Value<string>("--output", "The .tagger file to write. An existing one is replaced whole or not at all.", "-o");
 

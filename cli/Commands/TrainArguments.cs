@@ -9,6 +9,7 @@ internal enum TrainingKind
     Hmm,
     Baseline,
     BaumWelch,
+    Neural,
 }
 
 /// <summary>The options that say what to train, and the kinds of model that each applies to.</summary>
@@ -16,7 +17,7 @@ internal sealed class TrainArguments(ToolCommand command)
 {
     private static readonly CrfOptions s_defaults = new();
 
-    private readonly Option<TrainingKind?> _kind = command.Choice<TrainingKind>("--kind", "What to train. By default a CRF; baum-welch fits an HMM to unlabelled text.");
+    private readonly Option<TrainingKind?> _kind = command.Choice<TrainingKind>("--kind", "What to train. By default a CRF; neural is one with a small network, and baum-welch fits an HMM to unlabelled text.");
     private readonly Option<string> _templates = command.Value<string>("--templates", "CRF: pos, entities, fields, comparison, or a template file of this tool, CRF++ or Wapiti.");
     private readonly Option<string[]> _lists = command.Value<string[]>("--list", "CRF: a word list, as NAME=FILE, with a phrase a line.");
     private readonly Option<string> _knowledge = command.Value<string>("--knowledge", "CRF: what is known of words apart from the corpus: english, or a .words file from 'learn'.");
@@ -33,10 +34,14 @@ internal sealed class TrainArguments(ToolCommand command)
     private readonly Option<string> _maxSize = command.Value<string>("--max-size", "CRF: prune the model to a file size, such as 2MB or 500KB.");
     private readonly Option<int?> _grid = command.Value<int?>("--grid", "CRF: round weights to multiples of 1 over this power of two; 0 for no rounding. By default 16.");
     private readonly Option<string> _initial = command.Value<string>("--init", "CRF, Baum-Welch: a model to go on from.");
+    private readonly Option<NetworkForm?> _network = command.Choice<NetworkForm>("--network", "Neural: the hidden layer. By default bi-gru; window is the fastest.");
+    private readonly Option<int?> _width = command.Value<int?>("--width", "Neural: the numbers that each feature has. By default 64, or 48 for a window.");
+    private readonly Option<int?> _hidden = command.Value<int?>("--hidden", "Neural: the hidden units in each direction. By default 64.");
     private readonly Option<int?> _order = command.Value<int?>("--order", "HMM: how many earlier tags count. 1 is a bigram model, 2 a trigram model.");
     private readonly Option<Smoothing?> _smoothing = command.Choice<Smoothing>("--smoothing", "HMM: the smoothing of transitions. By default deleted-interpolation.");
     private readonly Option<double?> _k = command.Value<double?>("--k", "HMM: what add-k adds. By default 1.");
     private readonly Option<string[]> _rules = command.Value<string[]>("--rules", "What must always be found: TYPE=FILE with a phrase or pattern a line, or a file of spaCy's patterns.");
+    private readonly Option<string[]> _joined = command.Value<string[]>("--join", "A model to put together with this one: of entities, or a tagger such as english to add layers to.");
     private readonly Option<string[]> _once = command.Value<string[]>("--once", "Tags or span types that a sentence has at most once, as in ZIP,STATE.");
     private readonly Option<TokenizerKind?> _tokenizer = command.Choice<TokenizerKind>("--tokenizer", "How the model splits raw text. By default, whichever fits the corpus.");
     private readonly Option<string> _tokenizerOf = command.Value<string>("--tokenizer-of", "Split raw text just as this model does, and learn nothing about that.");
@@ -63,8 +68,11 @@ internal sealed class TrainArguments(ToolCommand command)
     public TrainingOptions Read(ParseResult parsed)
     {
         TrainingKind kind = parsed.GetValue(_kind) ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);
-        Allow(kind is TrainingKind.Crf, _templates, _lists, _knowledge, _recase, _bias, _noTransitions, _algorithm, _c1, _c2, _dropout, _minCount, _maxSize, _grid);
-        Allow(kind is TrainingKind.Crf or TrainingKind.BaumWelch, _lexicon, _iterations, _initial);
+        Allow(kind is TrainingKind.Crf, _algorithm, _c1, _c2, _grid);
+        Allow(kind is TrainingKind.Crf or TrainingKind.Neural, _templates, _lists, _knowledge, _recase, _bias, _noTransitions, _dropout, _minCount, _maxSize);
+        Allow(kind is TrainingKind.Crf or TrainingKind.Neural or TrainingKind.BaumWelch, _lexicon, _iterations);
+        Allow(kind is TrainingKind.Crf or TrainingKind.BaumWelch, _initial);
+        Allow(kind is TrainingKind.Neural, _network, _width, _hidden);
         Allow(kind is TrainingKind.Hmm or TrainingKind.BaumWelch || parsed.GetValue(_order) == 1, _order);
         Allow(kind is TrainingKind.Hmm, _smoothing, _k);
 
@@ -76,13 +84,15 @@ internal sealed class TrainArguments(ToolCommand command)
             TrainingKind.Hmm => new HmmOptions { Order = parsed.GetValue(_order) ?? 1, Smoothing = parsed.GetValue(_smoothing) ?? default, K = parsed.GetValue(_k) ?? 1 },
             TrainingKind.BaumWelch => new BaumWelchOptions { Initial = initial, Lexicon = lexicon, Order = parsed.GetValue(_order) ?? 1, Iterations = parsed.GetValue(_iterations) ?? new BaumWelchOptions().Iterations },
             TrainingKind.Baseline => new BaselineOptions(),
+            TrainingKind.Neural => ReadCrf(parsed, encoding) with { Network = ReadNetwork(parsed), Lexicon = lexicon },
             _ => ReadCrf(parsed, encoding) with { Initial = initial, Lexicon = lexicon },
         };
         return options with
         {
             Tokenizer = parsed.GetValue(_tokenizer),
-            TokenizerOf = parsed.GetValue(_tokenizerOf) is { } other ? TaggerModel.Load(other) : null,
+            TokenizerOf = parsed.GetValue(_tokenizerOf) is { } other ? ToolCommand.OpenModel(other) : null,
             Rules = parsed.GetValue(_rules) is { Length: > 0 } files ? Array.ConvertAll(files, file => RulesIn(file, encoding)) : null,
+            Joined = parsed.GetValue(_joined)?.Select(path => ToolCommand.OpenModel(path)).ToArray(),
             Once = parsed.GetValue(_once)?.SelectMany(types => types.Split(',', StringSplitOptions.TrimEntries)).ToArray(),
             LineBreaks = parsed.GetValue(_lineBreaks),
             Redact = parsed.GetValue(_redact),
@@ -110,6 +120,9 @@ internal sealed class TrainArguments(ToolCommand command)
             ? (long)(size * unit)
             : throw new InputException($"{Fields.Show(text)} is not a size. Write one such as 2MB or 500KB.");
     }
+
+    private NetworkOptions ReadNetwork(ParseResult parsed) =>
+        new() { Form = parsed.GetValue(_network) ?? default, Width = parsed.GetValue(_width), Hidden = parsed.GetValue(_hidden) };
 
     private CrfOptions ReadCrf(ParseResult parsed, Encoding? encoding) => new()
     {

@@ -32,18 +32,23 @@ internal sealed class TrainCommand : ToolCommand
         TrainingOptions options = _training.Read(parsed);
         if (paths.Length == 0)
         {
-            Save(options.Rules is null || output is null ? throw new InputException("Name a corpus to train on, or --rules and a model to write.") : Trainer.Train(new Corpus([]), options, cancellation), output);
+            if (output is null || options is { Rules: null, Joined: null or [] })
+            {
+                throw new InputException("Name a corpus to train on, or --rules or --join and a model to write.");
+            }
+
+            Save(Trainer.Train(new Corpus([]), options, cancellation), output);
             return;
         }
 
         TaggerModel? initial = (options as CrfOptions)?.Initial;
         Corpus[] corpora = [.. paths.Zip(WeightsOf(paths, parsed.GetValue(_weights) ?? []))
-            .Select(file => _reading.Read(parsed, file.First, "train", initial, unlabeled: options is BaumWelchOptions).WithWeight(file.Second))];
+            .Select(file => _reading.Read(parsed, file.First, "train", initial, unlabeled: options is BaumWelchOptions).WithWeight(file.Second).For(options.Padding))];
         Corpus corpus = new(corpora.SelectMany(sentences => sentences));
         Corpus? dev = devPath is null ? null : _reading.Read(parsed, devPath, "dev", initial);
         options = options is CrfOptions crf ? crf with { Dev = dev } : options;
-        CorpusView.Show(corpus.For(options.Padding), Terminal.Error);
-        Array.ForEach(parsed.GetValue(_force) ? [] : corpora, file => CorpusView.Check(file.For(options.Padding)));
+        CorpusView.Show(corpus, Terminal.Error);
+        Array.ForEach(parsed.GetValue(_force) ? [] : corpora, CorpusView.Check);
         DescribeKnowledge(corpus, options);
 
         if (parsed.GetValue(_folds) is { } folds)
@@ -96,7 +101,7 @@ internal sealed class TrainCommand : ToolCommand
         {
             Terminal.Error.WriteLine($"The table {table.Name} knows {Percent(KnowledgeSetUp.Coverage(corpus, table))}% of the corpus's words.");
         }
-        else if (options is CrfOptions { Initial: null } && TokenizerLearner.IsEnglish(corpus.SelectMany(sentence => sentence.WordArray)))
+        else if (options is CrfOptions { Initial: null, Joined: null or [] } && TokenizerLearner.IsEnglish(corpus.SelectMany(sentence => sentence.WordArray)))
         {
             Terminal.Error.WriteLine("The corpus looks English. Try --knowledge english, so that the model knows words that the corpus lacks.");
         }

@@ -11,17 +11,18 @@ internal sealed record WrongSentence(string File, long Line, double Confidence, 
 {
     public static List<WrongSentence> Find(TaggerModel model, ITagger<int> tagger, Corpus corpus)
     {
-        var search = new Search(Confidence: true, Posterior: false, null, null, null);
+        var search = new Search(Confidence: true);
         int columnCount = model.Definition.ColumnCount;
         var errors = new List<WrongSentence>();
         foreach (LabeledSentence sentence in Evaluation.InSchemeOf(model.Tags, corpus.For(model.Definition.Padding)))
         {
             sentence.Require(columnCount);
-            TaggedPath path = search.Run(tagger, sentence)[0];
-            float[] differing = [.. path.Confidences!.Where((_, token) => path.Tags[token] != sentence.TagArray[token])];
+            TaggedPath path = search.Run(tagger, sentence.ToSentence())[0];
+            string[] tags = Array.ConvertAll(path.Tags, tagger.NameOf);
+            float[] differing = [.. path.Confidences!.Where((_, token) => tags[token] != sentence.TagArray[token])];
             if (differing.Length > 0)
             {
-                errors.Add(new WrongSentence(sentence.File, sentence.Line, differing.Max(), sentence.WordArray, sentence.TagArray, path.Tags));
+                errors.Add(new WrongSentence(sentence.File, sentence.Line, differing.Max(), sentence.WordArray, sentence.TagArray, tags));
             }
         }
 

@@ -4,10 +4,8 @@ using System.Text.Json;
 namespace CompiledTagger.Tool;
 
 /// <summary>Writes a tagged document as its own record with the results added, or as a pre-annotation for a labelling tool.</summary>
-internal sealed class DocumentWriter(OutputFormat format, TaggerModel model, bool showsConfidence)
+internal sealed class DocumentWriter(OutputFormat format, OpenTagger tagger, bool showsConfidence)
 {
-    private readonly IReadOnlyList<string> _tags = model.Tags;
-
     public string Write(TaggedDocument tagged) => format switch
     {
         OutputFormat.Doccano => Doccano(tagged),
@@ -39,15 +37,19 @@ internal sealed class DocumentWriter(OutputFormat format, TaggerModel model, boo
 
     private string WithResults(TaggedDocument tagged)
     {
-        (string, object)[] results =
+        CompilerServices.Layers layers = tagger.Engine.Layers;
+        (string Name, object? Value)[] results =
         [
             ("entities", tagged.Spans),
             ("tokens", tagged.Tokens.Select(token => token.Form)),
-            ("tags", tagged.Tokens.Select(token => _tags[token.Tag])),
+            ("tags", tagged.Tokens.Select(token => tagger.Tags[token.Tag])),
             ("starts", tagged.Tokens.Select(token => token.Start)),
-            ("confidences", tagged.Tokens.Select(token => token.Confidence)),
+            ("lemmas", layers.Analyses is null ? null : tagged.Lemmas),
+            ("features", layers.Analyses is null ? null : tagged.Features),
+            ("nounPhrases", layers.NounPhrases is null ? null : tagged.NounPhrases),
+            ("confidences", showsConfidence ? tagged.Tokens.Select(token => token.Confidence) : null),
         ];
-        return Merge(tagged.Document, showsConfidence ? results : results[..^1]);
+        return Merge(tagged.Document, [.. results.Where(result => result.Value is not null)!]);
     }
 
     // Label Studio counts code points. The names are those of its template for named entities.
@@ -63,7 +65,7 @@ internal sealed class DocumentWriter(OutputFormat format, TaggerModel model, boo
             results.Add(new { Id = $"r{results.Count + 1}", From_name = "label", To_name = "text", Type = "labels", Value = value });
         }
 
-        var prediction = new { Model_version = Path.GetFileNameWithoutExtension(model.Name), Score = tagged.Confidence, Result = results };
+        var prediction = new { Model_version = Path.GetFileNameWithoutExtension(tagger.Model.Name), Score = tagged.Confidence, Result = results };
         return $"{{\"data\":{Merge(tagged.Document)},\"predictions\":[{Json(prediction)}]}}";
     }
 

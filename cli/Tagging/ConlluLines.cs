@@ -29,8 +29,8 @@ internal static class ConlluLines
         }
     }
 
-    // CoNLL-U wants composed accents, and no white space in a field but single spaces inside it.
-    private static string FormOf(string word)
+    /// <summary>CoNLL-U wants composed accents, and no white space in a field but single spaces inside it.</summary>
+    public static string FormOf(string word)
     {
         string form = string.Join(' ', word.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return form.Length == 0 ? "_" : Words.Compose(form);

@@ -2,11 +2,11 @@ using System.Text;
 
 namespace CompiledTagger.Tool;
 
-/// <summary>Writes CoNLL-U, with the tags as UPOS if they are such and otherwise as XPOS. CoNLL-U input keeps all else that it had.</summary>
-internal sealed class ConlluWriter(TaggerModel model) : SentenceWriter
+/// <summary>Writes CoNLL-U, with the tags as UPOS if they are such and otherwise as XPOS. Layers fill their columns. CoNLL-U input keeps all else that it had.</summary>
+internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
 {
-    private readonly string _column = CorpusArguments.ConlluColumnOf(model.Tags);
-    private readonly bool _splitsWords = model.Definition.Tokenizer.Kind is TokenizerName.English or TokenizerName.Neutral;
+    private readonly string _column = CorpusArguments.ConlluColumnOf(tagger.Tags);
+    private readonly bool _splitsWords = tagger.Tokenizer.ReadsWords;
 
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
@@ -19,15 +19,17 @@ internal sealed class ConlluWriter(TaggerModel model) : SentenceWriter
         }
 
         WriteComments(path, rank, output);
-        int column = layout.TagColumn(_column, sentence.Tokens.File), token = 0;
+        (int Column, string[] Cells)[] filled = [.. ColumnsOf(sentence, path, layout)];
+        (string Name, string[] Values)[] items = [.. MiscOf(path)];
+        int token = 0;
         foreach (string[] fields in rows)
         {
             if (layout.Id is not { } id || fields[id].All(char.IsAsciiDigit))
             {
-                fields[column] = string.Concat(path.Tags[token].Select(unit => char.IsWhiteSpace(unit) ? '_' : unit)).PadRight(1, '_');
-                if (path.Confidences is not null && layout.Misc is { } misc)
+                Array.ForEach(filled, each => fields[each.Column] = each.Cells[token]);
+                if (items.Length > 0 && layout.Misc is { } misc)
                 {
-                    fields[misc] = WithConfidence(fields[misc], path.Confidences[token]);
+                    fields[misc] = items.Aggregate(fields[misc], (cell, item) => With(cell, item.Name, item.Values[token]));
                 }
 
                 token++;
@@ -63,9 +65,35 @@ internal sealed class ConlluWriter(TaggerModel model) : SentenceWriter
         return comments;
     }
 
-    private static string WithConfidence(string misc, float confidence)
+    private static IEnumerable<(string Name, string[] Values)> MiscOf(TaggedPath path)
     {
-        IEnumerable<string> others = misc.Split('|').Where(item => item != "_" && !item.StartsWith("Confidence=", StringComparison.Ordinal));
-        return string.Join('|', others.Append($"Confidence={confidence:F6}"));
+        (string Name, string[]? Values)[] items =
+        [
+            ("NP", path.Layers?.NounPhrases is { } phrases ? LayerResults.TagsOf(phrases, path.Tags.Length) : null),
+            ("NE", path.Layers?.Entities is { } entities ? Array.ConvertAll(LayerResults.TagsOf(entities, path.Tags.Length), tag => Unspaced(tag).Replace('|', '_')) : null),
+            ("Confidence", path.Confidences?.Select(confidence => $"{confidence:F6}").ToArray()),
+        ];
+        return items.Where(item => item.Values is not null)!;
+    }
+
+    // An item for a word outside any span is only taken away.
+    private static string With(string misc, string name, string value)
+    {
+        IEnumerable<string> others = misc.Split('|').Where(item => item != "_" && !item.StartsWith(name + "=", StringComparison.Ordinal));
+        return string.Join('|', value == "O" ? others : others.Append($"{name}={value}")).PadRight(1, '_');
+    }
+
+    private static string Unspaced(string text) => string.Concat(text.Select(unit => char.IsWhiteSpace(unit) ? '_' : unit)).PadRight(1, '_');
+
+    private IEnumerable<(int Column, string[] Cells)> ColumnsOf(InputSentence sentence, TaggedPath path, ConlluLayout layout)
+    {
+        (int? Column, string[]? Cells)[] columns =
+        [
+            (layout.IndexOf("LEMMA"), path.Layers?.Lemmas?.Select(ConlluLines.FormOf).ToArray()),
+            (layout.IndexOf("XPOS"), path.Layers?.Xpos?.Select(Unspaced).ToArray()),
+            (layout.IndexOf("FEATS"), path.Layers?.Features?.Select(Unspaced).ToArray()),
+            (layout.TagColumn(path.Layers?.Lemmas is null ? _column : "upos", sentence.Tokens.File), Array.ConvertAll(path.Tags, tag => Unspaced(tagger.Tags[tag]))),
+        ];
+        return columns.Where(each => each is { Column: not null, Cells: not null }).Select(each => (each.Column!.Value, each.Cells!));
     }
 }

@@ -3,19 +3,20 @@ using System.Text;
 namespace CompiledTagger.Tool;
 
 /// <summary>Writes a token a row for a spreadsheet, in which no text can become a formula. It reads back as a corpus.</summary>
-internal sealed class CsvWriter(Search search) : SentenceWriter
+internal sealed class CsvWriter(OpenTagger tagger, Search search) : SentenceWriter
 {
     // Without a byte order mark, Excel takes the file for a legacy code page.
-    public override string Opening => $"\uFEFFsentence,word,{(search.Confidence ? "confidence," : "")}tag\r\n";
+    public override string Opening => $"\uFEFFsentence,word,{string.Concat(LayerResults.NamesOf(tagger.Engine.Layers).Select(name => name + ","))}{(search.Confidence ? "confidence," : "")}tag\r\n";
 
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
         string id = search.Paths is null ? $"{sentence.Number}" : $"{sentence.Number} rank {rank}";
+        string[][] columns = [sentence.Tokens.WordArray, .. path.Layers?.Columns(sentence.Length) ?? []];
         for (int token = 0; token < path.Tags.Length; token++)
         {
-            output.Append(id).Append(',').Append(Quoted(sentence.Tokens.Words[token])).Append(',');
+            output.Append(id).Append(',').AppendJoin(',', columns.Select(column => Quoted(column[token]))).Append(',');
             output.Append(path.Confidences is null ? "" : $"{path.Confidences[token]:F6},");
-            output.Append(Quoted(path.Tags[token])).Append("\r\n");
+            output.Append(Quoted(tagger.Tags[path.Tags[token]])).Append("\r\n");
         }
     }
 

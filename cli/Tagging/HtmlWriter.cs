@@ -1,54 +1,117 @@
 using System.Net;
 using System.Text;
+using System.Text.RegularExpressions;
+using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Tool;
 
-/// <summary>Writes one self-contained page: each entity, or else each token, in its label's colour.</summary>
-internal sealed class HtmlWriter : SentenceWriter
+/// <summary>Writes one self-contained page: the text with its own line breaks, each word over its tag, and each entity in a box.</summary>
+internal sealed partial class HtmlWriter : SentenceWriter
 {
-    private readonly SpanTags _spans;
+    private const string Paragraph = "<p dir=\"auto\">";
+
+    private readonly OpenTagger _tagger;
+    private readonly bool _showsAll;
     private readonly List<string> _labels;
 
-    public HtmlWriter(TaggerModel model)
+    /// <param name="tagger">The model.</param>
+    /// <param name="showsAll">Whether every label has its probability, and not only a doubtful one.</param>
+    public HtmlWriter(OpenTagger tagger, bool showsAll)
     {
-        _spans = new SpanTags(model.Tags);
-        _labels = [.. _spans.HasPrefixes ? model.Tags.SelectMany(tag => _spans.Spans([tag], strict: false)).Select(span => span.Type).Distinct() : model.Tags];
-        using var page = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream("page.html")!);
-        Opening = page.ReadToEnd().Replace("{model}", WebUtility.HtmlEncode(Path.GetFileName(model.Name)), StringComparison.Ordinal);
+        (_tagger, _showsAll) = (tagger, showsAll);
+        string[] wordTags = tagger.MarksSpans ? [] : tagger.Tags;
+        _labels = [.. tagger.EntityTypes, .. wordTags];
+
+        IEnumerable<string> legend =
+        [
+            .. tagger.EntityTypes.Select(type => $"<li><mark {Colour(type)}><small>{Encode(type)}</small></mark></li>"),
+            .. wordTags.Select(tag => $"<li {Colour(tag)}><small>{Encode(tag)}</small></li>"),
+            tagger.Engine.Layers.NounPhrases is null ? "" : "<li class=\"phrase\">noun phrase</li>",
+            $"<li class=\"doubt\">less than {100 * Doubtful:F0}% sure</li>",
+        ];
+
+        // One pass, so that nothing in a name is taken for a hole.
+        Opening = Hole().Replace(Resource("page.html"), hole => hole.Value switch
+        {
+            "{model}" => Encode(Path.GetFileName(tagger.Model.Name)),
+            "{style}" => Resource("view.css"),
+            _ => string.Join('\n', legend),
+        }) + Paragraph;
     }
 
     public override string Opening { get; }
 
-    public override string Closing => "</main>\n</body>\n</html>\n";
+    public override string Closing => "</p>\n</main>\n</body>\n</html>\n";
 
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
-        Dictionary<int, (int Start, int End, string Label)> marks =
-            (_spans.HasPrefixes ? _spans.Spans(path.Tags, strict: false) : path.Tags.Select((tag, token) => (token, token + 1, tag))).ToDictionary(mark => mark.Item1);
-        output.Append("<p dir=\"auto\">").Append(path.LogProbability is { } score ? $"<small>#{rank}, ln p = {score:F2}</small> " : "");
-        for (int token = 0, end; token < path.Tags.Length; token = end)
+        int lines = path.LogProbability is null ? sentence.LinesBefore : 2;
+        output.Append((sentence.Number, rank) == (1, 1) ? "" : lines switch { 0 => "", 1 => "\n", _ => "</p>\n" + Paragraph });
+        output.Append(path.LogProbability is { } score ? $"<small>#{rank}, ln p = {score:F2}</small> " : "");
+
+        Dictionary<int, TokenSpan> entities = (_tagger.EntitiesOf(path) ?? []).ToDictionary(span => span.First);
+        for (int token = 0, end; token < sentence.Length; token = end)
         {
-            bool isMarked = marks.TryGetValue(token, out (int Start, int End, string Label) mark);
-            end = isMarked ? mark.End : token + 1;
-            while (!isMarked && sentence.SharesNext(end - 1) && !marks.ContainsKey(end))
+            bool isEntity = entities.TryGetValue(token, out TokenSpan entity);
+            end = isEntity ? entity.End : token + 1;
+            while (!isEntity && sentence.SharesNext(end - 1) && !entities.ContainsKey(end))
             {
                 end++;
             }
 
-            // A token whose words are marked apart is shown as those words.
-            bool isPart = sentence.SharesNext(token - 1) || sentence.SharesNext(end - 1);
-            string text = WebUtility.HtmlEncode(isPart ? string.Join(' ', sentence.Tokens.WordArray[token..end]) : sentence.TextOf(token, end));
-            if (isMarked)
-            {
-                // Steps of the golden angle keep any number of hues apart.
-                int hue = (205 + (_labels.IndexOf(mark.Label) * 137)) % 360;
-                string confidence = path.Confidences is null ? "" : $" {100 * path.Confidences[token..end].Min():F0}%";
-                text = $"<mark style=\"--hue:{hue}\">{text}<small>{WebUtility.HtmlEncode(mark.Label)}{confidence}</small></mark>";
-            }
+            string words = WordsOf(sentence, path, token, end);
+            output.Append(isEntity ? $"<mark{Classes(Doubt(entity.Confidence))} {Colour(entity.Type)}>{words}{Label(entity.Type, entity.Confidence)}</mark>" : words);
+            output.Append(GapAfter(sentence, end - 1));
+        }
+    }
 
-            output.Append(text).Append(sentence.IsSpacedAfter(end - 1) || sentence.SharesNext(end - 1) ? " " : "");
+    private static string Encode(string text) => WebUtility.HtmlEncode(text);
+
+    private static string GapAfter(InputSentence sentence, int token) => sentence.SharesNext(token) ? " " : Encode(sentence.GapAfter(token).ReplaceLineEndings("\n"));
+
+    private static string? Doubt(float confidence) => confidence < Doubtful ? "doubt" : null;
+
+    private static string Classes(params string?[] names) => names.OfType<string>().Any() ? $" class=\"{string.Join(' ', names.OfType<string>())}\"" : "";
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    [GeneratedRegex(@"\{(model|style|legend)\}")]
+    private static partial Regex Hole();
+
+    private string WordsOf(InputSentence sentence, TaggedPath path, int start, int end)
+    {
+        // A token whose words are marked apart is shown as those words.
+        bool isWhole = !sentence.SharesNext(start - 1) && !sentence.SharesNext(end - 1);
+        if (_tagger.MarksSpans && isWhole)
+        {
+            return Encode(sentence.TextOf(start, end).ReplaceLineEndings("\n"));
         }
 
-        output.Append("</p>\n");
+        return string.Concat(Enumerable.Range(start, end - start).Select(token => Word(sentence, path, token) + (token + 1 < end ? GapAfter(sentence, token) : "")));
     }
+
+    private string Word(InputSentence sentence, TaggedPath path, int token)
+    {
+        string text = Encode(sentence.WordAt(token).ToString()), tag = _tagger.Tags[path.Tags[token]];
+        if (_tagger.MarksSpans)
+        {
+            return text;
+        }
+
+        TokenSpan phrase = Array.Find(path.Layers?.NounPhrases ?? [], span => span.First <= token && token < span.End);
+        bool isInPhrase = phrase.End > 0;
+        float confidence = path.Confidences![token];
+        string classes = Classes("word", Doubt(confidence), isInPhrase ? "phrase" : null, isInPhrase && token == phrase.First ? "first" : null, token + 1 == phrase.End ? "last" : null);
+        string title = path.Layers is { Lemmas: { } lemmas, Features: { } features } ? $" title=\"{Encode($"{lemmas[token]} {features[token].Trim('_')}".TrimEnd())}\"" : "";
+        return $"<span{classes} {Colour(tag)}{title}><span>{text}</span>{Label(tag, confidence)}</span>";
+    }
+
+    private string Label(string name, float confidence) => $"<small>{Encode(name)}{(_showsAll || confidence < Doubtful ? $" {100 * confidence:F0}%" : "")}</small>";
+
+    // Steps of the golden angle keep any number of hues apart.
+    private string Colour(string label) => $"data-label=\"{Encode(label)}\" style=\"--own-hue:{(255 + (_labels.IndexOf(label) * 137)) % 360}\"";
 }

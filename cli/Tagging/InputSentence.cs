@@ -1,3 +1,5 @@
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger.Tool;
 
 internal enum InputFormat
@@ -12,48 +14,107 @@ internal enum InputFormat
     Documents,
 }
 
-/// <summary>A sentence to tag.</summary>
-/// <param name="Tokens">Its tokens.</param>
-/// <param name="Text">The raw text that they came from, if they did.</param>
-/// <param name="Start">How many chars of the input come before that text.</param>
-/// <param name="Ranges">Where each token lies in that text.</param>
-internal sealed record InputSentence(LabeledSentence Tokens, string? Text = null, long Start = 0, TokenRange[]? Ranges = null)
+/// <summary>A sentence to tag. One from raw text has no string for each word, unless a writer asks for them.</summary>
+internal sealed class InputSentence
 {
-    /// <summary>The tokens as the tagger reads them, with any look-alike characters made plain.</summary>
-    public LabeledSentence Input { get; private init; } = Tokens;
+    // The words as they are written, and as the tagger reads them, where those are not just the text's ranges.
+    private LabeledSentence? _tokens, _input;
+
+    private InputSentence(LabeledSentence tokens, long number) => (_tokens, _input, Number, Length) = (tokens, tokens, number, tokens.Length);
+
+    private InputSentence(SentenceReader reader, long number)
+    {
+        (Text, Start, Number, Length) = (reader.Text.ToString(), reader.Start, number, reader.Count);
+        (Ranges, LinesBefore, TouchesNext) = (reader.Buffer.Words.Ranges[..Length], reader.LinesBefore, reader.TouchesNext);
+
+        Sentence read = reader.Sentence;
+        if (read.Text.Overlaps(reader.Text))
+        {
+            return;
+        }
+
+        string[] forms = new string[Length], words = new string[Length];
+        for (int index = 0; index < Length; index++)
+        {
+            (forms[index], words[index]) = (reader[index].Form.ToString(), read.KeyText(index).ToString());
+        }
+
+        (_tokens, _input) = (new LabeledSentence(forms, []), new LabeledSentence(words, []));
+    }
+
+    public int Length { get; }
 
     /// <summary>Its place in the input, from 1.</summary>
-    public long Number { get; private init; }
+    public long Number { get; }
+
+    /// <summary>The raw text that the tokens came from, if they did.</summary>
+    public string? Text { get; }
+
+    /// <summary>How many chars of the input come before that text.</summary>
+    public long Start { get; }
+
+    /// <summary>Where each token lies in that text.</summary>
+    public TokenRange[]? Ranges { get; }
+
+    /// <summary>The line breaks that come before it, up to 2. Sentences that are already split count as paragraphs.</summary>
+    public int LinesBefore { get; } = 2;
 
     /// <summary>Whether the next sentence follows in the raw text with no white space between.</summary>
-    public bool TouchesNext { get; private init; }
+    public bool TouchesNext { get; }
 
-    public static InputFormat FormatFor(string file, TaggerModel model) =>
-        model.Definition.ColumnCount == 0 ? InputFormat.Attributes
-        : Path.GetExtension(file).ToLowerInvariant() is ".conllu" or ".conllup" ? InputFormat.Conllu
-        : model.Definition.ColumnCount > 1 ? InputFormat.Columns
-        : InputFormat.Text;
+    /// <summary>What a corpus reader made of it; null for raw text.</summary>
+    public LabeledSentence? Read => Text is null ? _tokens : null;
 
-    public static IEnumerable<InputSentence> Read(InputText text, InputFormat? format, TaggerModel model, Tokenizer tokenizer)
+    public LabeledSentence Tokens => _tokens ??= new LabeledSentence(Ranges!.Select(range => range.In(Text).ToString()), []);
+
+    /// <summary>The tokens as the tagger reads them, with any look-alike characters made plain.</summary>
+    public LabeledSentence Input => _input ?? Tokens;
+
+    public static InputFormat FormatFor(string file, TaggerEngine engine) => engine.ColumnCount switch
     {
-        format ??= FormatFor(text.Name, model);
+        0 => InputFormat.Attributes,
+        _ when Path.GetExtension(file).ToLowerInvariant() is ".conllu" or ".conllup" => InputFormat.Conllu,
+        1 => InputFormat.Text,
+        _ => InputFormat.Columns,
+    };
+
+    public static IEnumerable<InputSentence> AllIn(InputText text, InputFormat? format, OpenTagger tagger)
+    {
+        format ??= FormatFor(text.Name, tagger.Engine);
         if (format == InputFormat.Documents)
         {
             throw new InputException("Only 'tag' reads documents.");
         }
 
-        int columnCount = model.Definition.ColumnCount;
-        IEnumerable<InputSentence> sentences = format == InputFormat.Text
-            ? Split(tokenizer.ReadSentences(text), text.Name)
-            : CorpusReader.Read(text, new CorpusSource(text.Name, new CorpusOptions { Format = Enum.Parse<CorpusFormat>($"{format}"), Unlabeled = true }))
-                .Select(tokens => new InputSentence(tokens.For(model.Definition.Padding)));
         long number = 0;
-        foreach (InputSentence sentence in sentences)
+        if (format == InputFormat.Text)
         {
-            sentence.Tokens.Require(columnCount);
-            yield return sentence with { Number = ++number };
+            for (SentenceReader reader = tagger.Tokenizer.ReadSentences(text); reader.Read();)
+            {
+                var sentence = new InputSentence(reader, ++number);
+                yield return tagger.Engine.ColumnCount == 1 ? sentence : Checked(sentence.Tokens with { File = text.Name });
+            }
+
+            yield break;
+        }
+
+        var options = new CorpusOptions { Format = Enum.Parse<CorpusFormat>($"{format}"), Unlabeled = true };
+        foreach (LabeledSentence tokens in CorpusReader.Read(text, new CorpusSource(text.Name, options)))
+        {
+            number++;
+            yield return Checked(tokens.ByPosition is null ? tokens : tokens.For(tagger.Model.Definition.Padding));
+        }
+
+        InputSentence Checked(LabeledSentence tokens)
+        {
+            tokens.Require(tagger.Engine.ColumnCount);
+            return new InputSentence(tokens, number);
         }
     }
+
+    public Sentence ToSentence() => _input is null ? new Sentence(Text, Ranges) : _input.ToSentence();
+
+    public ReadOnlySpan<char> WordAt(int token) => _tokens is null ? Ranges![token].In(Text) : _tokens.WordArray[token];
 
     /// <summary>What stands between a token and the next in the raw text; one space where that is not known.</summary>
     public string GapAfter(int token)
@@ -73,38 +134,4 @@ internal sealed record InputSentence(LabeledSentence Tokens, string? Text = null
 
     /// <summary>The text of some tokens.</summary>
     public string TextOf(int start, int end) => Ranges is null ? string.Join(' ', Tokens.WordArray[start..end]) : Text![Ranges[start].Start..Ranges[end - 1].End];
-
-    private static IEnumerable<InputSentence> Split(SentenceReader reader, string file)
-    {
-        while (reader.Read())
-        {
-            yield return Of(reader, file);
-        }
-    }
-
-    private static InputSentence Of(SentenceReader reader, string file)
-    {
-        Sentence read = reader.Sentence;
-        string[] forms = new string[reader.Count], words = forms;
-        for (int index = 0; index < forms.Length; index++)
-        {
-            forms[index] = reader[index].Form.ToString();
-        }
-
-        for (int index = 0; index < forms.Length; index++)
-        {
-            if (!read.KeyText(index).SequenceEqual(forms[index]))
-            {
-                words = words == forms ? [.. forms] : words;
-                words[index] = read.KeyText(index).ToString();
-            }
-        }
-
-        var tokens = new LabeledSentence(forms, []) { File = file };
-        return new InputSentence(tokens, reader.Text.ToString(), reader.Start, reader.Buffer.Words.Ranges[..reader.Count])
-        {
-            Input = words == forms ? tokens : tokens with { WordArray = words },
-            TouchesNext = reader.TouchesNext,
-        };
-    }
 }

@@ -1,12 +1,14 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Tool;
 
 /// <summary>Writes a JSON object a line, which reads back as a corpus. Offsets count the UTF-16 chars of the whole input.</summary>
-internal sealed class JsonWriter(TaggerModel model) : SentenceWriter
+internal sealed class JsonWriter(OpenTagger tagger) : SentenceWriter
 {
     public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
     {
@@ -15,28 +17,102 @@ internal sealed class JsonWriter(TaggerModel model) : SentenceWriter
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    private readonly SpanTags _spans = new(model.Tags);
+    // What needs no escape. The serializer writes any text with more than this.
+    private static readonly SearchValues<char> s_plain = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code).Except("\"\\")]);
 
+    private readonly string[] _tags = Array.ConvertAll(tagger.Tags, tag => JsonSerializer.Serialize(tag, Options) + ",");
+
+    // The fields that every line has are written by hand, since the serializer would take several times longer than tagging.
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
-        var line = new
+        output.Append('{');
+        if (sentence.Read?.Items is null)
         {
-            Tokens = sentence.Tokens.Items is null ? sentence.Tokens.Words : null,
-            path.Tags,
-            Starts = sentence.Ranges?.Select(range => sentence.Start + range.Start),
-            Entities = !_spans.HasPrefixes ? null : _spans.Spans(path.Tags, strict: false).Select(span => new
-            {
-                Text = sentence.TextOf(span.Start, span.End),
-                span.Type,
-                Start = sentence.Start + sentence.Ranges?[span.Start].Start,
-                FirstToken = span.Start,
-                TokenCount = span.End - span.Start,
-            }),
-            path.Confidences,
-            path.Probability,
-            Rank = path.LogProbability is null ? (int?)null : rank,
-            path.LogProbability,
-        };
-        output.Append(JsonSerializer.Serialize(line, Options)).Append('\n');
+            WriteTokens(sentence, output);
+        }
+
+        output.Append("\"tags\":[");
+        foreach (int tag in path.Tags)
+        {
+            output.Append(_tags[tag]);
+        }
+
+        EndArray(output);
+        if (sentence.Ranges is not null)
+        {
+            WriteStarts(sentence.Ranges, sentence.Start, output);
+        }
+
+        WriteField("lemmas", path.Layers?.Lemmas, output);
+        WriteField("xpos", path.Layers?.Xpos, output);
+        WriteField("features", path.Layers?.Features, output);
+        WriteSpans("entities", tagger.EntitiesOf(path), sentence, output);
+        WriteSpans("nounPhrases", path.Layers?.NounPhrases, sentence, output);
+        WriteField("confidences", path.Confidences, output);
+        WriteField("probability", path.Probability, output);
+        WriteField("rank", path.LogProbability is null ? null : (int?)rank, output);
+        WriteField("logProbability", path.LogProbability, output);
+        output.Length--;
+        output.Append("}\n");
+    }
+
+    private static void WriteTokens(InputSentence sentence, StringBuilder output)
+    {
+        output.Append("\"tokens\":[");
+        for (int token = 0; token < sentence.Length; token++)
+        {
+            WriteString(sentence.WordAt(token), output);
+        }
+
+        EndArray(output);
+    }
+
+    private static void WriteStarts(TokenRange[] ranges, long origin, StringBuilder output)
+    {
+        output.Append("\"starts\":[");
+        foreach (TokenRange range in ranges)
+        {
+            output.Append(origin + range.Start).Append(',');
+        }
+
+        EndArray(output);
+    }
+
+    private static void WriteSpans(string name, TokenSpan[]? spans, InputSentence sentence, StringBuilder output)
+    {
+        if (spans is null)
+        {
+            return;
+        }
+
+        output.Append('"').Append(name).Append("\":[");
+        foreach (TokenSpan span in spans)
+        {
+            WriteString(sentence.TextOf(span.First, span.End), output.Append("{\"text\":"));
+            WriteString(span.Type, output.Append("\"type\":"));
+            output.Append(sentence.Ranges is { } ranges ? $"\"start\":{sentence.Start + ranges[span.First].Start}," : "");
+            output.Append(null, $"\"firstToken\":{span.First},\"tokenCount\":{span.End - span.First}}},");
+        }
+
+        EndArray(output);
+    }
+
+    // Every value is followed by a comma, and the last one in an array or an object is taken back.
+    private static void WriteString(ReadOnlySpan<char> text, StringBuilder output) => _ = text.ContainsAnyExcept(s_plain)
+        ? output.Append(JsonSerializer.Serialize(text.ToString(), Options)).Append(',')
+        : output.Append('"').Append(text).Append("\",");
+
+    private static void WriteField<T>(string name, T? value, StringBuilder output)
+    {
+        if (value is not null)
+        {
+            output.Append('"').Append(name).Append("\":").Append(JsonSerializer.Serialize(value, Options)).Append(',');
+        }
+    }
+
+    private static void EndArray(StringBuilder output)
+    {
+        output.Length -= output[^1] == ',' ? 1 : 0;
+        output.Append("],");
     }
 }

@@ -1,14 +1,20 @@
 namespace CompiledTagger.Tool;
 
 /// <summary>A tagging of a sentence.</summary>
-/// <param name="Tags">The tags' names.</param>
-/// <param name="Confidences">The probability of each, if asked for.</param>
-/// <param name="Probability">The probability of them all given the words, if confidence was asked for.</param>
+/// <param name="Tags">The tags' numbers.</param>
+/// <param name="Layers">What the model's layers make of the sentence with these tags, if it has any.</param>
 /// <param name="LogProbability">The model's log probability, for one of the n best.</param>
-internal sealed record TaggedPath(string[] Tags, float[]? Confidences = null, double? Probability = null, double? LogProbability = null);
+internal sealed record TaggedPath(int[] Tags, LayerResults? Layers, double? LogProbability)
+{
+    /// <summary>The probability of each tag, if asked for.</summary>
+    public float[]? Confidences { get; init; }
+
+    /// <summary>The probability of them all given the words, if confidence was asked for.</summary>
+    public double? Probability { get; init; }
+}
 
 /// <summary>What to ask the tagger about each sentence.</summary>
-internal sealed record Search(bool Confidence, bool Posterior, int? Paths, int? Beam, double? Threshold)
+internal sealed record Search(bool Confidence = false, bool Posterior = false, int? Paths = null, int? Beam = null, double? Threshold = null, bool Backward = false)
 {
     private const int MostPaths = 10_000;
 
@@ -16,51 +22,40 @@ internal sealed record Search(bool Confidence, bool Posterior, int? Paths, int? 
 
     public void Check()
     {
-        string? fault = Paths is < 1 or > MostPaths ? $"--nbest must be from 1 to {MostPaths}."
-            : Beam < 1 || Threshold is not (null or >= 0) ? "--beam must be at least 1, and --beam-threshold at least 0."
-            : new[] { Posterior, Paths is not null, UsesBeam }.Count(chosen => chosen) > 1 ? "Choose only one of --nbest, --beam and --posterior."
-            : null;
-        if (fault is not null)
-        {
-            throw new InputException(fault);
-        }
+        Require(Paths is null or (>= 1 and <= MostPaths), $"--nbest must be from 1 to {MostPaths}.");
+        Require(Beam is null or >= 1 && Threshold is null or >= 0, "--beam must be at least 1, and --beam-threshold at least 0.");
+        Require(new[] { Posterior, Paths is not null, UsesBeam }.Count(chosen => chosen) <= 1, "Choose only one of --nbest, --beam and --posterior.");
+        Require(UsesBeam || !Backward, "--right-to-left needs --beam or --beam-threshold. The best path is the same from either end.");
+
+        static void Require(bool holds, string fault) => _ = holds ? 0 : throw new InputException(fault);
     }
 
-    public TaggedPath[] Run(ITagger<int> tagger, LabeledSentence tokens)
+    public TaggedPath[] Run(ITagger<int> tagger, Sentence sentence)
     {
-        Sentence sentence = tokens.ToSentence();
         int[] tags = new int[checked(sentence.Length * (Paths ?? 1))];
-        double[] scores = new double[Paths ?? 0];
+        double[] scores = Paths is { } count ? new double[count] : [];
         int found = Paths is null ? 0 : tagger.NBest(sentence, tags, scores);
-        if (Posterior)
-        {
-            tagger.TagPosterior(sentence, tags);
-        }
-        else if (UsesBeam)
-        {
-            tagger.TagBeam(sentence, tags, Beam ?? int.MaxValue, Threshold ?? double.PositiveInfinity);
-        }
-        else if (found == 0)
+        if (found == 0)
         {
             // An impossible sentence has no best paths, and still gets tags.
-            tagger.Tag(sentence, tags);
+            FindOne(tagger, sentence, tags);
             Array.Fill(scores, double.NegativeInfinity);
         }
 
-        TaggedPath[] paths = new TaggedPath[Math.Max(1, found)];
+        var paths = new TaggedPath[Math.Max(1, found)];
         for (int rank = 0; rank < paths.Length; rank++)
         {
-            int[] path = tags[(rank * sentence.Length)..((rank + 1) * sentence.Length)];
-            paths[rank] = new TaggedPath(Array.ConvertAll(path, tagger.NameOf), LogProbability: Paths is null ? null : scores[rank]);
-            paths[rank] = Confidence ? WithConfidence(paths[rank], path, tagger, sentence) : paths[rank];
+            int[] path = Paths is null ? tags : tags[(rank * sentence.Length)..((rank + 1) * sentence.Length)];
+            var tagged = new TaggedPath(path, LayerResults.Of(tagger, sentence, path, Confidence), Paths is null ? null : scores[rank]);
+            paths[rank] = Confidence ? WithConfidence(tagged, tagger, sentence) : tagged;
         }
 
         return paths;
     }
 
-    private static TaggedPath WithConfidence(TaggedPath tagged, int[] path, ITagger<int> tagger, Sentence sentence)
+    private static TaggedPath WithConfidence(TaggedPath tagged, ITagger<int> tagger, Sentence sentence)
     {
-        int[] best = new int[path.Length];
+        int[] path = tagged.Tags, best = new int[path.Length];
         float[] confidences = new float[path.Length];
         double probability = tagger.TagWithConfidence(sentence, best, confidences);
         if (!path.SequenceEqual(best))
@@ -72,5 +67,26 @@ internal sealed record Search(bool Confidence, bool Posterior, int? Paths, int? 
         }
 
         return tagged with { Confidences = confidences, Probability = probability };
+    }
+
+    private void FindOne(ITagger<int> tagger, Sentence sentence, int[] tags)
+    {
+        (int width, double threshold) = (Beam ?? int.MaxValue, Threshold ?? double.PositiveInfinity);
+        if (Posterior)
+        {
+            tagger.TagPosterior(sentence, tags);
+        }
+        else if (!UsesBeam)
+        {
+            tagger.Tag(sentence, tags);
+        }
+        else if (Backward)
+        {
+            tagger.TagBeamBackward(sentence, tags, width, threshold);
+        }
+        else
+        {
+            tagger.TagBeam(sentence, tags, width, threshold);
+        }
     }
 }

@@ -10,6 +10,7 @@ internal enum OutputFormat
     Slashes,
     Html,
     Csv,
+    View,
     Doccano,
     LabelStudio,
 }
@@ -17,18 +18,22 @@ internal enum OutputFormat
 /// <summary>Writes tagged sentences in one format. It is called from several threads at once.</summary>
 internal abstract class SentenceWriter
 {
+    /// <summary>A view marks what is less probable than this.</summary>
+    protected const float Doubtful = 0.8f;
+
     public virtual string Opening => "";
 
     public virtual string Closing => "";
 
-    public static SentenceWriter For(OutputFormat format, TaggerModel model, Search search) => format switch
+    public static SentenceWriter For(OutputFormat format, OpenTagger tagger, Search search, Terminal terminal) => format switch
     {
-        OutputFormat.Conllu => new ConlluWriter(model),
-        OutputFormat.Jsonl => new JsonWriter(model),
-        OutputFormat.Slashes => new SlashWriter(),
-        OutputFormat.Html => new HtmlWriter(model),
-        OutputFormat.Csv => new CsvWriter(search),
-        _ => new ColumnWriter(),
+        OutputFormat.Conllu => new ConlluWriter(tagger),
+        OutputFormat.Jsonl => new JsonWriter(tagger),
+        OutputFormat.Slashes => new SlashWriter(tagger),
+        OutputFormat.Html => new HtmlWriter(tagger, showsAll: search.Confidence),
+        OutputFormat.Csv => new CsvWriter(tagger, search),
+        OutputFormat.View => new ViewWriter(tagger, terminal, showsAll: search.Confidence),
+        _ => new ColumnWriter(tagger),
     };
 
     public void Write(InputSentence sentence, TaggedPath[] paths, StringBuilder output)
@@ -50,24 +55,40 @@ internal abstract class SentenceWriter
 
     /// <summary>Text that cannot break out of its cell or line.</summary>
     protected static string Cell(string text) => text.AsSpan().ContainsAny('\t', '\n', '\r') ? text.ReplaceLineEndings(" ").Replace('\t', ' ') : text;
+
+    /// <summary>A word as a cell. One from raw text has no white space.</summary>
+    protected static ReadOnlySpan<char> WordCell(InputSentence sentence, int token) => sentence.Read is { } read ? Cell(read.WordArray[token]) : sentence.WordAt(token);
 }
 
-/// <summary>A token a line: its input, its confidence if asked for, and its tag last.</summary>
-internal sealed class ColumnWriter : SentenceWriter
+/// <summary>A token a line: its input, what any layers say, its confidence if asked for, and its tag last.</summary>
+internal sealed class ColumnWriter(OpenTagger tagger) : SentenceWriter
 {
+    private readonly string[] _lastCells = Array.ConvertAll(tagger.Tags, tag => Cell(tag) + "\n");
+
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
         WriteComments(path, rank, output);
-        LabeledSentence tokens = sentence.Tokens;
-        int columns = tokens.Items is not null ? 0 : tokens.Source is null ? 1 + tokens.ColumnArrays.Length : 1;
-        for (int token = 0; token < tokens.Length; token++)
+        string[][] inputs = sentence.Read is { Source: null } read ? read.ColumnArrays : [];
+        string[][] columns = path.Layers is null ? inputs : [.. inputs, .. path.Layers.Columns(sentence.Length)];
+        bool hasWords = sentence.Read?.Items is null;
+        for (int token = 0; token < sentence.Length; token++)
         {
-            for (int column = 0; column < columns; column++)
+            if (hasWords)
             {
-                output.Append(Cell(tokens.Column(column)[token])).Append('\t');
+                output.Append(WordCell(sentence, token)).Append('\t');
             }
 
-            output.Append(path.Confidences is null ? "" : $"{path.Confidences[token]:F6}\t").Append(Cell(path.Tags[token])).Append('\n');
+            foreach (string[] column in columns)
+            {
+                output.Append(Cell(column[token])).Append('\t');
+            }
+
+            if (path.Confidences is not null)
+            {
+                output.Append(null, $"{path.Confidences[token]:F6}\t");
+            }
+
+            output.Append(_lastCells[path.Tags[token]]);
         }
 
         output.Append('\n');
@@ -75,11 +96,16 @@ internal sealed class ColumnWriter : SentenceWriter
 }
 
 /// <summary>A sentence a line, as word/TAG.</summary>
-internal sealed class SlashWriter : SentenceWriter
+internal sealed class SlashWriter(OpenTagger tagger) : SentenceWriter
 {
+    private readonly string[] _tags = Array.ConvertAll(tagger.Tags, tag => "/" + Cell(tag));
+
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
         WriteComments(path, rank, output);
-        output.AppendJoin(' ', sentence.Tokens.Words.Zip(path.Tags, (word, tag) => Cell($"{word}/{tag}"))).Append('\n');
+        for (int token = 0; token < sentence.Length; token++)
+        {
+            output.Append(WordCell(sentence, token)).Append(_tags[path.Tags[token]]).Append(token + 1 < sentence.Length ? ' ' : '\n');
+        }
     }
 }

@@ -8,13 +8,14 @@ import corpora
 from network import Teacher
 
 BATCH_PIECES = 1024
+LEAST_PROBABILITY = 0.005
 Scores = NDArray[numpy.float32]
 
 
 def label(
-    teacher: Teacher, sentences: list[list[str]]
+    teacher: Teacher, sentences: list[list[str]], probabilities: bool = False
 ) -> dict[str, list[list[str]]]:
-    """For each task, the tags of each sentence."""
+    """For each task, the tags of each sentence, after any probabilities."""
     longest = teacher.longest_sentence
     owners, parts = [], []
     for owner, words in enumerate(sentences):
@@ -26,6 +27,10 @@ def label(
     for name, part_scores in _score(teacher, parts).items():
         tags = teacher.tasks[name].tags
         barriers = _barriers(tags) if corpora.marks_spans(tags) else None
+        if probabilities:
+            cells = labels[f"{name}-probabilities"] = [[] for _ in sentences]
+            for index, owner in enumerate(owners):
+                cells[owner] += _probabilities(part_scores[index], tags)
         labels[name] = [[] for _ in sentences]
         for index, owner in enumerate(owners):
             path = _best_path(part_scores[index], barriers)
@@ -61,6 +66,19 @@ def _score(
                 rows = teacher.scores(states, name).numpy()
                 scores[name].update(zip(group, numpy.split(rows, ends[:-1])))
     return scores
+
+
+def _probabilities(scores: Scores, tags: list[str]) -> list[str]:
+    """For each word, TAG=0.75|OTHER=0.25, or _ where there is no doubt."""
+    odds = numpy.exp(scores - scores.max(1, keepdims=True))
+    shares = odds / odds.sum(1, keepdims=True)
+    likely = shares >= LEAST_PROBABILITY
+    cells = ["_"] * len(scores)
+    for word in numpy.flatnonzero(likely.sum(1) > 1):
+        cells[word] = "|".join(
+            f"{tags[tag]}={shares[word, tag]:.2f}"
+            for tag in numpy.flatnonzero(likely[word]))
+    return cells
 
 
 def _barriers(tags: list[str]) -> Scores:

@@ -56,6 +56,9 @@ def _parser() -> argparse.ArgumentParser:
     label.add_argument(
         "files", nargs="+", help="CoNLL-U, or files with a token a line.")
     label.add_argument("-o", "--output", required=True)
+    label.add_argument(
+        "--probabilities", action="store_true",
+        help="Put the probabilities of each task's tags before its tag.")
     return parser
 
 
@@ -105,9 +108,10 @@ def _label(options: argparse.Namespace) -> None:
     count = 0
     with open(options.output + ".tmp", "w", encoding="utf-8") as file:
         file.write("# labels = model-labelled\n")
-        file.write("\t".join(["word", *teacher.tasks]) + "\n")
+        names = labelling.label(teacher, [], options.probabilities)
+        file.write("\t".join(["word", *names]) + "\n")
         while part := list(itertools.islice(texts, SENTENCES_AT_ONCE)):
-            labels = labelling.label(teacher, part)
+            labels = labelling.label(teacher, part, options.probabilities)
             for columns in zip(part, *labels.values()):
                 corpora.write(file, columns)
             count += sum(map(len, part))

@@ -51,6 +51,13 @@ class TeacherTest(unittest.TestCase):
             "we\tO\nsaw\tO\nWill\tB-PER\n\nwe\tO\nwill\tO\nsaw\tO\n\n",
             output.read_text("utf-8"))
 
+        self.run_teacher(
+            "label", saved, text, "--probabilities", "-o", str(output))
+        lines = output.read_text("utf-8").splitlines()
+        self.assertEqual("word\tner-probabilities\tner", lines[1])
+        self.assertRegex(
+            lines[4], r"^Will\t(_|B-PER=0\.[5-9]\d\|O=0\.[0-4]\d)\tB-PER$")
+
     def test_a_missing_file_is_named(self):
         missing = str(self.folder / "none.pt")
 

@@ -5,6 +5,8 @@ namespace CompiledTagger.Training;
 /// <summary>Reads CoNLL-U and CoNLL-U Plus. The word numbers say where sentences start, so stray or missing empty lines do no harm.</summary>
 internal sealed class ConlluReader(CorpusSource source)
 {
+    public const string AllColumns = "all";
+
     // The inputs keep their numbers whichever column holds the tags; a template that read the tags would be refused.
     private static readonly string[] s_inputs = ["FORM", "LEMMA", "UPOS", "XPOS", "FEATS"];
 
@@ -15,7 +17,7 @@ internal sealed class ConlluReader(CorpusSource source)
     private ConlluLayout _layout = ConlluLayout.Standard;
     private int? _tag;
     private long _firstLine;
-    private bool _hasTags;
+    private bool _hasTags, _readsAll;
 
     public static IEnumerable<LabeledSentence> Read(IEnumerable<InputLine> lines, CorpusSource source) => new ConlluReader(source).Read(lines);
 
@@ -75,7 +77,9 @@ internal sealed class ConlluReader(CorpusSource source)
         if (_lines.Count == 0)
         {
             _firstLine = line.Number;
-            _tag = source.Options.Unlabeled ? null : _layout.TagColumn(source.Options.Column ?? DefaultColumn(), source.Name);
+            string column = source.Options.Column ?? DefaultColumn();
+            _readsAll = column.Equals(AllColumns, StringComparison.OrdinalIgnoreCase) && _layout.IndexOf(column) is null;
+            _tag = source.Options.Unlabeled ? null : _layout.TagColumn(_readsAll ? "upos" : column, source.Name);
         }
 
         _lines.AddRange(_comments);
@@ -105,7 +109,25 @@ internal sealed class ConlluReader(CorpusSource source)
         source.CheckLength(_rows.Count, line);
     }
 
-    private string DefaultColumn() => _layout.IndexOf(source.Options.DefaultConlluColumn) is null ? _layout.Names[^1] : source.Options.DefaultConlluColumn;
+    private string DefaultColumn()
+    {
+        string wanted = source.Options.DefaultConlluColumn;
+        return _layout.IndexOf(wanted == AllColumns ? "upos" : wanted) is null ? _layout.Names[^1] : wanted;
+    }
+
+    private string[]? NounPhrases()
+    {
+        if (!_readsAll || _layout.IndexOf("HEAD") is not { } head || _layout.IndexOf("DEPREL") is not { } relation || _rows.Exists(row => row[head] == "_"))
+        {
+            return null;
+        }
+
+        return NounPhraseTags.Of([.. _rows.Select(row => new TreeWord(row[_tag!.Value], HeadOf(row[head]), row[relation]))]);
+
+        int HeadOf(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= _rows.Count
+            ? number - 1
+            : throw new InputException(source.Name, _firstLine, $"A word's HEAD is {Fields.Show(text)}, which is no word of this sentence.");
+    }
 
     private LabeledSentence Finish()
     {
@@ -115,6 +137,8 @@ internal sealed class ConlluReader(CorpusSource source)
             Surface = SurfaceOf([.. _lines.Where(_layout.IsComment)]),
             Source = _tag is null ? ([.. _lines], _layout) : null,
             TagInput = _tag is { } tag ? Array.IndexOf(inputs, tag) : null,
+            HasLayers = _readsAll && _tag is not null,
+            NounPhrases = _tag is null ? null : NounPhrases(),
         };
         _rows.Clear();
         _lines.Clear();

@@ -54,7 +54,8 @@ public sealed record CorpusOptions
 
     /// <summary>
     /// Where the tags are: a column's number from 1, or its name (<c>upos</c> or <c>xpos</c>, a name in the header row, or
-    /// a JSON property). By default UPOS for CoNLL-U, and otherwise the last column.
+    /// a JSON property). By default UPOS for CoNLL-U, and otherwise the last column. For CoNLL-U, <c>all</c> reads
+    /// the UPOS as the tags, and has training add layers for lemmas, features and noun phrases.
     /// </summary>
     public string? Column { get; init; }
 

@@ -66,6 +66,12 @@ public sealed record LabeledSentence
     /// <summary>For CoNLL-U, the column of input that is the tags themselves, or -1.</summary>
     internal int? TagInput { get; init; }
 
+    /// <summary>Whether it is CoNLL-U that was read for all its columns. Its lemmas, XPOS and features are then to be learnt too.</summary>
+    internal bool HasLayers { get; init; }
+
+    /// <summary>If it then has a tree, the BIOES tags of its noun phrases.</summary>
+    internal string[]? NounPhrases { get; init; }
+
     /// <summary>The sentence as a tagger takes it.</summary>
     public Sentence ToSentence()
     {

@@ -106,7 +106,7 @@ internal sealed class TableLayout
     private static long? SentenceNumber(string cell) => long.TryParse(Simplify(cell).Replace("sentence", "", StringComparison.Ordinal), out long number) ? number : null;
 
     private static bool HasTagsFirst(string[][] rows, List<int> used) =>
-        rows.All(row => row[used[0]] is "O" or ['B' or 'I' or 'E' or 'S' or 'L' or 'U', '-', _, ..]) && rows.Any(row => row[used[0]] != "O") && !MarksSpans(rows, used[^1]);
+        rows.All(row => CompilerServices.SpanScheme.IsSpanTag(row[used[0]])) && rows.Any(row => row[used[0]] != "O") && !MarksSpans(rows, used[^1]);
 
     private static bool MarksSpans(string[][] rows, int column) => rows.All(row => row[column] is "O" or ['B' or 'I', '-', ..]);
 }

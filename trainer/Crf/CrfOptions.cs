@@ -19,6 +19,9 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>The features. By default, the preset that suits the tags. A corpus of attributes needs none.</summary>
     public FeatureTemplates? Templates { get; init; }
 
+    /// <summary>Puts a small neural network between the features and the tags. The algorithm, penalties and grid are then not used.</summary>
+    public NetworkOptions? Network { get; init; }
+
     /// <summary>Whether a tag depends on the one before. Without that, the model is a sliding-window classifier.</summary>
     public bool Transitions { get; init; } = true;
 
@@ -87,6 +90,8 @@ public sealed record CrfOptions : TrainingOptions
         Require(Bias?.Values.All(bias => Math.Abs(bias) <= 100) ?? true, "A bias must be within ±100.");
         Require(Recase is >= 0 and <= 10, "The share of recased copies must be from 0 to 10.");
         Require(Grid is null or 0 || WeightGrid.IsValid(Grid.Value), "The grid must be 0, or a power of two up to 1024.");
+        Require(Initial is null || (Network is null && Initial.Definition is { Network: null, Layers.Count: 0 }), "A neural model, or one with layers, is always trained from the start.");
+        Require(Network is null || Network.IsValid, $"A network's width and hidden units are multiples of {Limits.UnitStep}, up to {Limits.NetworkWidth} and {Limits.HiddenUnits}.");
         Require(Initial is null || Initial.Definition.Kind == ModelKind.Crf, "A CRF can only go on from another CRF. For an HMM, use --kind baum-welch.");
         Require(Initial is null || (Templates is null && Knowledge is null), "A model that goes on from another keeps its templates and knowledge, so none can be given.");
     }

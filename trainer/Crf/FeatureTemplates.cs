@@ -62,6 +62,8 @@ public sealed class FeatureTemplates
     internal static FeatureTemplates? Preset(string name) =>
         typeof(FeatureTemplates).Assembly.GetManifestResourceStream(name) is { } stream ? Read(name, stream) : null;
 
+    internal static FeatureTemplates OfLayer(LayerName layer) => Preset("layer " + LayerRules.Names[(int)layer])!;
+
     /// <summary>Spans are entities. Tags that seldom come back later in a sentence are fields.</summary>
     internal static FeatureTemplates For(Corpus corpus)
     {

@@ -15,9 +15,9 @@ internal static class LightCorpora
     }
 
     /// <summary>Ends the lexicon with their frequent words, with no labels. That changes no tag, but the words are then folded.</summary>
-    public static void AddWordsToFold(ModelDefinition model, Corpus corpus, CrfOptions options)
+    public static void AddWordsToFold(ModelDefinition model, Corpus corpus, CrfOptions options, int? networkWidth = null)
     {
-        int room = (Folding.Budget / (BytesForEachWord + (BytesForEachTag * model.Tags.Count))) - model.Lexicon.Count;
+        int room = (Folding.Budget / (BytesForEachWord + (networkWidth ?? (BytesForEachTag * model.Tags.Count)))) - model.Lexicon.Count;
         double trustedWeight = TrustedWeight(corpus);
         var counts = new Dictionary<string, double>();
         foreach (LabeledSentence sentence in corpus.Where(sentence => sentence.Weight < trustedWeight && model.Lexicon.Count > 0))

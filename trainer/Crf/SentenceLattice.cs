@@ -31,6 +31,9 @@ internal sealed class SentenceLattice(CrfProblem problem)
 
     private int MatrixCount => _hasPairs ? Length : 1;
 
+    /// <summary>The scores of a token's tags, to which a scorer may add before they are summed or searched.</summary>
+    public Span<float> Scores(int position) => _scores.AsSpan(position * _stride, _stride);
+
     /// <summary>The gradient for the scores of a token's tags.</summary>
     public Span<float> TagGradient(int position) => _tagGradient.AsSpan(position * _stride, _stride);
 

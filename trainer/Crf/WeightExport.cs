@@ -23,7 +23,7 @@ internal sealed class WeightExport
             kept.Clear();
             for (int index = problem.FirstWeight[feature]; index < problem.FirstWeight[feature + 1]; index++)
             {
-                if (Round(weights[index]) is not 0 and var weight)
+                if (Round(weights[index], options) is not 0 and var weight)
                 {
                     kept.Add((problem.Slots[index] / problem.Stride, new TagScore(problem.Slots[index] % problem.Stride, weight)));
                 }
@@ -45,12 +45,17 @@ internal sealed class WeightExport
             _rows[template] = [.. _rows[template].OrderByDescending(row => row.Count), .. earlier.Where(row => !trained.Contains((template, row.Key with { PreviousTag = 0 }))).Select(row => (row, 1f))];
         }
 
+        SetTransitions(model, problem, weights, options);
+    }
+
+    public static void SetTransitions(ModelDefinition model, CrfProblem problem, float[] weights, CrfOptions options)
+    {
         float[] biases = BiasesOf(model.Tags, options);
         model.Transitions.Clear();
         foreach (int previous in Enumerable.Range(0, model.Boundary).Prepend(model.Boundary))
         {
             IEnumerable<int> tags = Enumerable.Range(0, previous == model.Boundary ? model.Boundary : model.Boundary + 1);
-            model.Transitions.Add(new([previous], [.. tags.Select(tag => new TagScore(tag, Round(weights[problem.TransitionAt(previous, tag)] + biases[tag]))).Where(score => score.Score != 0)]));
+            model.Transitions.Add(new([previous], [.. tags.Select(tag => new TagScore(tag, Round(weights[problem.TransitionAt(previous, tag)] + biases[tag], options))).Where(score => score.Score != 0)]));
         }
     }
 
@@ -106,8 +111,8 @@ internal sealed class WeightExport
     // What a weight adds to the corpus's scores grows with its size and with how often it is used.
     private static double Merit(TagScore weight, float count) => Math.Abs(weight.Score) * Math.Sqrt(count);
 
-    private double Round(float weight) => weight == 0 ? 0
-        : _options.Grid is int grid and > 0 ? Math.Round((double)weight * grid) / grid
+    private static double Round(float weight, CrfOptions options) => weight == 0 ? 0
+        : options.Grid is int grid and > 0 ? Math.Round((double)weight * grid) / grid
         : double.Parse(weight.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     // Gives the model the weights with at least so much merit, and says whether its file is then small enough.

@@ -64,6 +64,9 @@ public sealed class Evaluation
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double? Perplexity { get; private init; }
 
+    /// <summary>For a model with layers and CoNLL-U that was read for all its columns; otherwise null.</summary>
+    public LayerScores? Layers { get; private init; }
+
     /// <summary>The scheme that spans were scored in; null if the tags mark no spans.</summary>
     internal string? SchemeName { get; }
 
@@ -79,14 +82,24 @@ public sealed class Evaluation
         corpus = corpus.For(model.Definition.Padding);
         corpus.RequireTags();
         ITagger<int> tagger = compiled ?? model.Compile();
+        if (IsForEntityLayers(tagger, corpus))
+        {
+            return OfEntityLayers(tagger, corpus);
+        }
+
         string[][] predicted = Predict(model, tagger, corpus);
         corpus = AreIob1(corpus, predicted, new SpanTags(model.Tags.Concat(corpus.TagSet()))) ? corpus : InSchemeOf(model.Tags, corpus);
         Dictionary<string, int> known = model.KnownWords.DistinctBy(entry => Words.Normalize(entry.Word)).ToDictionary(entry => Words.Normalize(entry.Word), entry => Math.Max(1, entry.Labels.Length));
         return new Evaluation(corpus, predicted, model.Tags, word => known.Count == 0 ? null : known.GetValueOrDefault(Words.Normalize(word)))
         {
             Perplexity = model.Definition.Kind == ModelKind.Hmm ? Math.Exp(-corpus.Sum(sentence => tagger.LogLikelihood(sentence.ToSentence())) / corpus.TokenCount) : null,
+            Layers = model.Definition.Layers.Count > 0 && corpus.All(sentence => sentence.HasLayers) ? new(corpus, LayersOf(tagger, corpus)) : null,
         };
     }
+
+    /// <summary>Whether a corpus is one of spans, which the model finds in its layers.</summary>
+    internal static bool IsForEntityLayers(ITagger<int> tagger, Corpus corpus) =>
+        tagger is CompilerServices.Tagger<int> { Engine.Layers.HasEntities: true } && new SpanTags(corpus.TagSet()).HasPrefixes;
 
     internal static string[][] Predict(TaggerModel model, ITagger<int> tagger, Corpus corpus)
     {
@@ -110,6 +123,23 @@ public sealed class Evaluation
             ? corpus.Retag(own.ConverterTo(scheme))
             : corpus;
     }
+
+    // A corpus says nothing of the types that it does not mark, so spans of those are left out.
+    private static Evaluation OfEntityLayers(ITagger<int> tagger, Corpus corpus)
+    {
+        corpus = corpus.ConvertSpans(TagScheme.Bio);
+        HashSet<string> tags = [.. corpus.TagSet()];
+        string[][] predicted = [.. corpus.Zip(LayersOf(tagger, corpus), (sentence, found) =>
+            LayerResults.TagsOf(found.Entities!.Where(span => tags.Contains("B-" + span.Type)), sentence.Length))];
+        return new Evaluation(corpus, predicted, tags, _ => null);
+    }
+
+    private static LayerResults[] LayersOf(ITagger<int> tagger, Corpus corpus) => [.. corpus.Select(sentence =>
+    {
+        int[] tags = new int[sentence.Length];
+        tagger.Tag(sentence.ToSentence(), tags);
+        return LayerResults.Of(tagger, sentence.ToSentence(), tags, confidence: false)!;
+    })];
 
     private static bool AreIob1(Corpus corpus, string[][] predicted, SpanTags scheme) =>
         scheme.AreIob1(corpus.Select(sentence => sentence.TagArray)) && scheme.AreIob1(predicted);

@@ -26,7 +26,8 @@ internal sealed class Explainer(ModelDefinition model)
             evidence.Add(new Evidence(Fields.Write(name), ForEachTag(tag => value * WeightOf(_attributes!.GetValueOrDefault(name), tag))));
         }
 
-        for (int index = 0; index < _rows.Length; index++)
+        evidence.AddRange(model.Network is null ? [] : OfNetwork(model.Network, sentence, position));
+        for (int index = 0; index < _rows.Length && model.Network is null; index++)
         {
             Template template = model.Templates[index].Template;
             Dictionary<Feature, TagScore[]> rows = _rows[index];
@@ -50,6 +51,33 @@ internal sealed class Explainer(ModelDefinition model)
         }
 
         return evidence;
+    }
+
+    // A network's evidence does not add up, so each item is what the scores would lose without it, and the last is what remains.
+    private List<Evidence> OfNetwork(Network network, LabeledSentence sentence, int position)
+    {
+        const int Reach = 2, Context = 32;
+        int first = Math.Max(0, position - Context), own = position - first;
+        Feature[][] features = [.. Enumerable.Range(first, Math.Min(sentence.Length, position + Context + 1) - first)
+            .Select(token => model.Templates.Select(weights => FeatureAt(weights.Template, sentence, token)).ToArray())];
+
+        double[] whole = Without((_, _) => false);
+        List<Evidence> evidence = [.. model.Templates.Select((weights, hidden) =>
+            Loss(Describe(weights.Template, features[own][hidden]), (token, template) => token == own && template == hidden))];
+        foreach (int other in Enumerable.Range(own - Reach, (2 * Reach) + 1).Where(other => other != own && other >= 0 && other < features.Length))
+        {
+            evidence.Add(Loss($"the word at {other - own:+0;-0}, {Fields.Write(sentence.WordArray[first + other])}", (token, _) => token == other));
+        }
+
+        return [.. evidence, new("the rest of the network", ForEachTag(tag => whole[tag] - evidence.Sum(item => item.Scores[tag])))];
+
+        Evidence Loss(string description, Func<int, int, bool> isHidden) => new(description, [.. whole.Zip(Without(isHidden), (all, less) => all - less)]);
+
+        double[] Without(Func<int, int, bool> isHidden) => NetworkScores.Of(network, [.. features.Select((ofToken, token) =>
+        {
+            TagScore[][] rows = [.. ofToken.Select((feature, template) => isHidden(token, template) ? null : _rows[template].GetValueOrDefault(feature)).OfType<TagScore[]>()];
+            return Enumerable.Range(0, network.Width).Select(unit => (int)rows.Sum(row => row[unit].Score)).ToArray();
+        })])[own];
     }
 
     private static double WeightOf(TagScore[]? row, int tag) => row?.FirstOrDefault(score => score.Tag == tag).Score ?? 0;

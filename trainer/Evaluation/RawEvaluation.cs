@@ -17,6 +17,9 @@ public sealed class RawEvaluation
     /// <summary>Words that also have the right tag.</summary>
     public Matches Tags { get; }
 
+    /// <summary>Spans with the right type, start and end, among the types that the corpus has; null if its tags mark no spans.</summary>
+    public Matches? Spans { get; private init; }
+
     /// <summary>Tags the <c># text</c> lines of a corpus, joined by a space, or by an empty line where a paragraph starts.</summary>
     /// <remarks>No space follows a Chinese stop. Where a sentence's line is missing or is not its words, the words spell the text.</remarks>
     /// <exception cref="InputException">No sentence has a text.</exception>
@@ -40,7 +43,23 @@ public sealed class RawEvaluation
 
         return new RawEvaluation(split.Words, split.Sentences, Matches.Of([.. gold.Words], found))
         {
+            Spans = SpansOf(tagger, gold, new SpanTags(corpus.TagSet())),
             Respelt = [.. gold.Sentences.Where(sentence => !sentence.IsGiven).Select(sentence => sentence.Sentence)],
         };
+    }
+
+    private static Matches? SpansOf(ITagger<int> tagger, GoldText gold, SpanTags scheme)
+    {
+        if (!scheme.HasPrefixes)
+        {
+            return null;
+        }
+
+        (int Start, int End, string Type)[] marked = [.. gold.Sentences.Zip(gold.Offsets).SelectMany(
+            pair => scheme.Spans(pair.First.Sentence.TagArray, strict: false),
+            (pair, span) => (pair.Second + pair.First.Words[span.Start].Start, pair.Second + pair.First.Words[span.End - 1].End, span.Type))];
+        HashSet<string> types = [.. marked.Select(span => span.Type)];
+        IEnumerable<FoundEntity> found = tagger.EntitiesToList(gold.Text).Where(entity => types.Contains(entity.Type));
+        return Matches.Of(marked, [.. found.Select(entity => (entity.Start, entity.Start + entity.Length, entity.Type))]);
     }
 }

@@ -14,7 +14,9 @@ internal static class KnowledgeSetUp
             if (!TextsRead(model, Functions.Known).Any())
             {
                 bool marksSpans = new SpanTags(model.Tags).Scheme is not null;
-                IEnumerable<Template> added = DefaultTemplates(table, marksSpans).Select(TemplateParser.Parse);
+                IEnumerable<string> ofFields = model.Network is null ? DefaultTemplates(table) : table.FieldNames.Select(field => Known(field, 0));
+                IEnumerable<string> ofNames = table.Lists.Where(_ => marksSpans).Select(list => $"in({Fields.Quote(list.Name)}, lower[0]) iscapitalized[0]");
+                IEnumerable<Template> added = ofFields.Concat(ofNames).Select(TemplateParser.Parse);
                 model.Templates.AddRange([.. added.Except(model.Templates.Select(weights => weights.Template)).Select(each => new TemplateWeights(each, []))]);
             }
 
@@ -58,29 +60,29 @@ internal static class KnowledgeSetUp
         }
     }
 
-    // All but the names read one word, so they are summed at build time.
-    private static IEnumerable<string> DefaultTemplates(Knowledge table, bool marksSpans)
+    private static string Known(string field, int offset) => FormattableString.Invariant($"known({Fields.Quote(field)}, word[{offset}])");
+
+    // Each reads one word, so they are summed at build time.
+    private static IEnumerable<string> DefaultTemplates(Knowledge table)
     {
         string[] classes = Array.FindAll(table.FieldNames, Knowledge.IsClassField);
         foreach (string field in table.FieldNames)
         {
-            string Known(int offset) => FormattableString.Invariant($"known({Fields.Quote(field)}, word[{offset}])");
             bool isFinest = classes.Length > 1 && field == classes[^1], isCoarsest = classes.Length > 0 && field == classes[0];
             bool needsCase = field is Knowledge.CaseField or Knowledge.ListsField;
-            yield return Known(0);
-            yield return isFinest ? Known(0) : $"{Known(0)} shortshape[0]";
-            yield return needsCase ? $"{Known(-1)} iscapitalized[-1]" : Known(-1);
-            yield return needsCase ? $"{Known(1)} iscapitalized[1]" : Known(1);
+            yield return Known(field, 0);
+            if (!isFinest)
+            {
+                yield return $"{Known(field, 0)} shortshape[0]";
+            }
+
+            yield return needsCase ? $"{Known(field, -1)} iscapitalized[-1]" : Known(field, -1);
+            yield return needsCase ? $"{Known(field, 1)} iscapitalized[1]" : Known(field, 1);
             if (isCoarsest)
             {
-                yield return Known(-2);
-                yield return Known(2);
+                yield return Known(field, -2);
+                yield return Known(field, 2);
             }
-        }
-
-        foreach (PhraseSet list in marksSpans ? table.Lists : [])
-        {
-            yield return $"in({Fields.Quote(list.Name)}, lower[0]) iscapitalized[0]";
         }
     }
 

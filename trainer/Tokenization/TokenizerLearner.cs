@@ -8,7 +8,7 @@ internal static class TokenizerLearner
     private const int MostTokens = 1_000_000;
 
     public static TokenizerRules Learn(Corpus corpus, TrainingOptions options, CancellationToken cancellation = default) =>
-        AsChosen(options.TokenizerOf is null ? Learn(TextOf(corpus), options.Tokenizer, options.Redact, cancellation) : new(), options);
+        AsChosen(options is { TokenizerOf: null, LearnsTokenizer: true } ? Learn(TextOf(corpus), options.Tokenizer, options.Redact, cancellation) : new(), options);
 
     /// <summary>The rules, but for what the options choose.</summary>
     public static TokenizerRules AsChosen(TokenizerRules rules, TrainingOptions options)

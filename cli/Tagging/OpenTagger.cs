@@ -1,0 +1,52 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Tool;
+
+/// <summary>A compiled model. What the writers need is asked of its code, so that a cached model's text is never parsed.</summary>
+internal sealed class OpenTagger
+{
+    public OpenTagger(TaggerModel model, Terminal terminal, LineBreaks? lineBreaks = null)
+    {
+        Action? notice = terminal.IsInteractive ? () => terminal.Error.WriteLine($"Compiling {model.Name}. Later runs will start at once.") : null;
+        Model = model;
+        Tagger = (Tagger<int>)ModelCompiler.Compile(model, terminal.CacheFolder, notice);
+        Tokenizer = Tagger.Tokenizer.With(lineBreaks ?? Tagger.Tokenizer.LineBreaks);
+    }
+
+    public TaggerModel Model { get; }
+
+    public Tagger<int> Tagger { get; }
+
+    public Tokenizer Tokenizer { get; }
+
+    public TaggerEngine Engine => Tagger.Engine;
+
+    public string[] Tags => Engine.TagNames;
+
+    /// <summary>Whether the model's own tags mark spans, and not kinds of word.</summary>
+    public bool MarksSpans => Engine.Spans.HasPrefixes;
+
+    /// <summary>Every type that an entity can have.</summary>
+    public IEnumerable<string> EntityTypes => Engine.Layers.HasEntities
+        ? TypesOf(Engine.Layers.Entities?.Spans).Union(TypesOf(Engine.Layers.RuleTypes)).Where(type => type != "O")
+        : TypesOf(MarksSpans ? Engine.Spans : null);
+
+    /// <summary>The entities of a model's layers, or else the spans that its own tags mark; null if it has neither.</summary>
+    public TokenSpan[]? EntitiesOf(TaggedPath path)
+    {
+        if (path.Layers?.Entities is not null || !MarksSpans)
+        {
+            return path.Layers?.Entities;
+        }
+
+        var spans = new List<TokenSpan>();
+        for (int start = 0; Engine.Spans.NextSpan(path.Tags, ref start, out int end); start = end)
+        {
+            spans.Add(new TokenSpan(start, end, Engine.Spans.TypeOf(path.Tags[start]), path.Confidences?[start..end].Min() ?? float.NaN));
+        }
+
+        return [.. spans];
+    }
+
+    private static IEnumerable<string> TypesOf(SpanScheme? scheme) => scheme?.Types ?? [];
+}

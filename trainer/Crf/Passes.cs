@@ -1,0 +1,54 @@
+namespace CompiledTagger.Training;
+
+/// <summary>Runs an optimiser's passes. With dev sentences, it stops when their score stops rising and keeps the best pass.</summary>
+/// <param name="problem">The sentences.</param>
+/// <param name="options">The number of passes, and whom to tell of each.</param>
+/// <param name="patience">How many passes may go by with no better score.</param>
+/// <param name="bestPath">Tags a sentence under some weights.</param>
+internal sealed class Passes(CrfProblem problem, CrfOptions options, int patience, Func<int, float[], int[]> bestPath)
+{
+    public float[] Run(IOptimizer optimizer, CancellationToken cancellation)
+    {
+        (float[]? Weights, double Score, int Pass) best = (null, -1, 0);
+        bool goesOn = true;
+        for (int pass = 1; goesOn && pass <= options.Iterations && (best.Weights is null || pass - best.Pass <= patience); pass++)
+        {
+            goesOn = optimizer.Pass(out double loss, cancellation);
+            double? score = options.Dev is null ? null : DevScore(optimizer.Weights);
+
+            // Of equally good passes the last is kept, but only a better one buys more patience.
+            best = score >= best.Score ? ([.. optimizer.Weights], score.Value, score > best.Score ? pass : best.Pass) : best;
+            options.Progress?.Report(new TrainingProgress(pass, options.Iterations.Value, loss, score));
+        }
+
+        return best.Weights ?? optimizer.Weights;
+    }
+
+    private double DevScore(float[] weights)
+    {
+        var matches = new Matches();
+        for (int sentence = problem.TrainingCount; sentence < problem.FirstToken.Length - 1; sentence++)
+        {
+            int[] gold = problem.Gold[problem.FirstToken[sentence]..problem.FirstToken[sentence + 1]];
+            matches = matches.Plus(Matches.Of(Units(gold), Units(bestPath(sentence, weights))));
+        }
+
+        return matches.F1;
+
+        List<(int, int, string)> Units(int[] path)
+        {
+            if (!problem.Spans.HasPrefixes || path.Contains(-1))
+            {
+                return [.. path.Select((tag, position) => (position, tag, ""))];
+            }
+
+            var spans = new List<(int, int, string)>();
+            for (int start = 0; problem.Spans.NextSpan(path, ref start, out int end); start = end)
+            {
+                spans.Add((start, end, problem.Spans.TypeOf(path[start])));
+            }
+
+            return spans;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Training;
+
+/// <summary>What a model's layers make of one sentence, as strings.</summary>
+/// <param name="Lemmas">A lemma for each word; null, like the next two, if the model has no analyses.</param>
+/// <param name="Xpos">Each word's finer tag, or <c>_</c>.</param>
+/// <param name="Features">Each word's features, as CoNLL-U writes them.</param>
+/// <param name="NounPhrases">Null if the model has no such layer.</param>
+/// <param name="Entities">Null if the model has neither entities nor rules.</param>
+internal sealed record LayerResults(string[]? Lemmas, string[]? Xpos, string[]? Features, TokenSpan[]? NounPhrases, TokenSpan[]? Entities)
+{
+    private static readonly string[] s_analysisNames = ["lemma", "fine-tag", "features"];
+
+    [ThreadStatic]
+    private static SentenceAnalysis? s_analysis;
+
+    /// <summary>Runs the layers on a sentence with these main tags. Null if the model has none.</summary>
+    public static LayerResults? Of(ITagger<int> tagger, in Sentence sentence, ReadOnlySpan<int> tags, bool confidence)
+    {
+        if (tagger is not Tagger<int> { Engine: { Layers: { IsEmpty: false } layers } engine })
+        {
+            return null;
+        }
+
+        SentenceAnalysis analysis = s_analysis ??= new SentenceAnalysis();
+        analysis.Start(engine, confidence);
+        analysis.Assume(tags);
+        analysis.Compute(AnalysisParts.Analyses | AnalysisParts.NounPhrases | AnalysisParts.Entities, sentence);
+
+        int length = sentence.Length;
+        return new LayerResults(
+            Each(word => analysis.LemmaOf(word).ToString()),
+            Each(word => analysis.FinerTagOf(word) is [_, ..] xpos ? xpos : "_"),
+            Each(word => layers.Analyses!.Features[analysis.FeaturesOf(word)]),
+            layers.NounPhrases is null ? null : analysis.NounPhrases.All.ToArray(),
+            layers.HasEntities ? analysis.Entities.All.ToArray() : null);
+
+        string[]? Each(Func<int, string> value) => layers.Analyses is null ? null : [.. Enumerable.Range(0, length).Select(value)];
+    }
+
+    /// <summary>The names of the columns that a model's layers give.</summary>
+    public static IEnumerable<string> NamesOf(Layers layers) =>
+    [
+        .. layers.Analyses is null ? [] : s_analysisNames,
+        .. Enumerable.Repeat("noun-phrase", layers.NounPhrases is null ? 0 : 1),
+        .. Enumerable.Repeat("entity", layers.HasEntities ? 1 : 0),
+    ];
+
+    /// <summary>Those columns, with a cell for each word.</summary>
+    public IEnumerable<string[]> Columns(int length) =>
+        new[] { Lemmas, Xpos, Features }.OfType<string[]>().Concat(new[] { NounPhrases, Entities }.OfType<TokenSpan[]>().Select(spans => TagsOf(spans, length)));
+
+    /// <summary>The BIO tags of some spans.</summary>
+    public static string[] TagsOf(IEnumerable<TokenSpan> spans, int length)
+    {
+        string[] tags = [.. Enumerable.Repeat("O", length)];
+        foreach (TokenSpan span in spans)
+        {
+            Array.Fill(tags, "I-" + span.Type, span.First, span.End - span.First);
+            tags[span.First] = "B-" + span.Type;
+        }
+
+        return tags;
+    }
+}

@@ -1,0 +1,97 @@
+namespace CompiledTagger.Training;
+
+/// <summary>Lists each word of a corpus with the analyses that it may have, and the lemma of each.</summary>
+/// <remarks>A rare word has not shown all its analyses. It also gets those that its ending allows, and those that often share a word with its own.</remarks>
+internal sealed class FormLearner(Morphology morphology)
+{
+    // A word's analysis below the first share is a slip of the annotators. One that so many words of another analysis also have is its companion.
+    private const double LeastShare = 0.0075, LeastCompany = 0.15;
+    private const int MostUsesForEnding = 6, MostUsesForCompany = 60;
+
+    // An analysis whose words are this often their own lemma is a base form.
+    private const double LeastShareOfBase = 0.9;
+
+    private readonly HashSet<(string Word, int Tag)> _inflected = [];
+    private ILookup<int, int> _companions = null!;
+    private HashSet<int> _baseForms = null!;
+
+    /// <param name="words">The corpus.</param>
+    /// <param name="dictionary">More words. One is listed only with a tag that the corpus never gives it, and only if its ending would mislead.</param>
+    public void Learn(IEnumerable<AnnotatedWord> words, IEnumerable<AnnotatedWord> dictionary)
+    {
+        HashSet<(string, int)> seen = [.. words.Select(KeyOf)];
+        words = words.Concat(dictionary.GroupBy(KeyOf).Where(same => !seen.Contains(same.Key) && same.Any(IsIrregular)).SelectMany(same => same));
+
+        IGrouping<string, AnnotatedWord>[] byLower = [.. words.Where(word => !word.IsPersonal).GroupBy(word => Words.Lower(word.Form)).OrderByDescending(same => same.Count())];
+        _companions = CompanionsOf(byLower.SelectMany(same => same.GroupBy(TagOf)));
+        _baseForms = [.. words.GroupBy(word => word.Analysis).Where(same => same.Count(IsOwnLemma) >= LeastShareOfBase * same.Count()).Select(same => same.Key)];
+        foreach (IGrouping<string, AnnotatedWord> same in byLower)
+        {
+            int[] analyses = [.. same.GroupBy(TagOf).SelectMany(uses => CandidatesOf([.. uses], same.Count()))];
+            (int, string)[] row = morphology.Forms[same.Key] = RowOf(same.Key, analyses, [.. same]);
+            foreach (string form in same.Select(word => word.Form).Distinct().Where(form => form != same.Key))
+            {
+                if (RowOf(form, analyses, [.. same]) is var own && !own.SequenceEqual(row))
+                {
+                    morphology.Forms[form] = own;
+                }
+            }
+        }
+    }
+
+    /// <summary>Takes the base forms from words that were only seen inflected, such as "geese". Until then they teach the weights what a base form is not.</summary>
+    public void DropBaseForms()
+    {
+        foreach (string form in morphology.Forms.Keys.ToArray())
+        {
+            morphology.Forms[form] = Array.FindAll(morphology.Forms[form], entry =>
+                !_baseForms.Contains(entry.Analysis) || !_inflected.Contains((Words.Lower(form), morphology.Analyses[entry.Analysis].Tag)));
+        }
+    }
+
+    private static ILookup<int, int> CompanionsOf(IEnumerable<IEnumerable<AnnotatedWord>> words)
+    {
+        int[][] sets = [.. words.Where(uses => uses.Count() > 2).Select(uses => uses.Select(use => use.Analysis).Distinct().ToArray())];
+        Dictionary<int, int> alone = sets.SelectMany(set => set).Counts();
+        return sets
+            .SelectMany(set => set.SelectMany(_ => set, (one, other) => (One: one, Other: other)))
+            .Counts()
+            .Where(pair => pair.Value > 2 && pair.Value >= LeastCompany * alone[pair.Key.One])
+            .ToLookup(pair => pair.Key.One, pair => pair.Key.Other);
+    }
+
+    private static string? Commonest(IEnumerable<AnnotatedWord> uses) =>
+        uses.Select(use => use.Lemma).OfType<string>().Counts().OrderByDescending(lemma => lemma.Value).FirstOrDefault().Key;
+
+    private static bool IsOwnLemma(AnnotatedWord word) => word.Lemma is null || Words.Lower(word.Lemma) == Words.Lower(word.Form);
+
+    private int TagOf(AnnotatedWord word) => morphology.Analyses[word.Analysis].Tag;
+
+    private (string, int) KeyOf(AnnotatedWord word) => (Words.Lower(word.Form), TagOf(word));
+
+    private bool IsIrregular(AnnotatedWord word) => word.Lemma is not null && !morphology.CandidatesFor(word.Form, TagOf(word)).Contains((word.Analysis, word.Lemma));
+
+    private IEnumerable<int> CandidatesOf(AnnotatedWord[] uses, int usesWithAnyTag)
+    {
+        int[] seen = [.. uses.Select(use => use.Analysis).Counts().Where(count => count.Value >= LeastShare * uses.Length).OrderByDescending(count => count.Value).Select(count => count.Key)];
+        IEnumerable<int> companions = usesWithAnyTag <= MostUsesForCompany ? seen.SelectMany(analysis => _companions[analysis]) : [];
+        IEnumerable<int> ofEnding = usesWithAnyTag <= MostUsesForEnding ? morphology.EditsFor(uses[0].Form, TagOf(uses[0])).Select(entry => entry.Analysis) : [];
+        if (!uses.Any(IsOwnLemma) && !seen.Any(_baseForms.Contains))
+        {
+            _inflected.Add(KeyOf(uses[0]));
+        }
+
+        return seen.Concat(companions).Concat(ofEnding).Distinct();
+    }
+
+    // The nearest uses decide: those in the same letter case first, and among them those with the same analysis.
+    private (int, string)[] RowOf(string form, int[] analyses, AnnotatedWord[] all) => Array.ConvertAll(analyses, analysis =>
+    {
+        AnnotatedWord[] uses = Array.FindAll(all, use => TagOf(use) == morphology.Analyses[analysis].Tag);
+        string? lemma = Commonest(uses.Where(use => use.Form == form && use.Analysis == analysis))
+            ?? Commonest(uses.Where(use => use.Analysis == analysis))
+            ?? Commonest(uses.Where(use => use.Form == form))
+            ?? Commonest(uses);
+        return (analysis, lemma ?? form[..Math.Min(form.Length, Limits.LemmaChars)]);
+    });
+}
