@@ -1,5 +1,6 @@
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Templates;
+using CompiledTagger.Generator.Scorers;
 
 namespace CompiledTagger.Tests;
 
@@ -47,7 +48,7 @@ public class CompiledDecoderTests
         {
             var random = new RandomModels(seed + tags);
             TaggerModel model = random.Crf(tags, weights, scheme, form);
-            ModelPlan plan = model.Plan();
+            TaggerPlan plan = model.Plan().Main;
             Assert.Equal((decoder, isShort), (plan.Decoder.Name, plan.Lanes.IsShort));
             Compare(model, random, sentences: tags > 100 ? 3 : 25);
         });
@@ -68,6 +69,29 @@ public class CompiledDecoderTests
     {
         var random = new RandomModels(seed + tags);
         Compare(random.Hmm(tags, order, scheme), random, sentences: 25);
+    });
+
+    [Theory]
+    [InlineData(2, "", "window", "unrolled")]
+    [InlineData(17, "", "window", "pruned")]
+    [InlineData(3, "BI", "window", "dense")]
+    [InlineData(3, "", "forward", "unrolled")]
+    [InlineData(6, "", "backward", "pruned")]
+    [InlineData(3, "BIES", "forward backward", "dense")]
+    [InlineData(70, "", "forward backward", "pruned")]
+    public void A_network_gives_the_reference_scores_and_path_at_every_width(int tags, string scheme, string form, string decoder) => Seeded.Check(Gen.Int, 3, seed =>
+    {
+        var random = new RandomModels(seed + tags);
+        TaggerModel model = random.Neural(tags, scheme, form);
+        LabeledSentence sentence = random.Sentence(30);
+        var reference = new ReferenceDecoder(model.Definition, sentence);
+        int[] best = reference.Viterbi().Path, other = [.. best.Select((tag, position) => scheme == "" ? position % tags : model.Tags.Count - 1)];
+
+        Assert.Equal(decoder, model.Plan().Main.Decoder.Name);
+        Compare(model, random, sentences: 12).Run((tagger, _) => AssertClose(
+            reference.MeritOf(best).Score - reference.MeritOf(other).Score,
+            tagger.LogProbability(sentence.ToSentence(), best) - tagger.LogProbability(sentence.ToSentence(), other),
+            tolerance: 1e-6));
     });
 
     [Fact]
@@ -101,7 +125,7 @@ public class CompiledDecoderTests
         (int low, int high) = (1, 1 << 15);
         while (high - low > 1)
         {
-            (low, high) = Scaled((low + high) / 2).Plan().Lanes.IsShort ? ((low + high) / 2, high) : (low, (low + high) / 2);
+            (low, high) = Scaled((low + high) / 2).Plan().Main.Lanes.IsShort ? ((low + high) / 2, high) : (low, (low + high) / 2);
         }
 
         Assert.InRange(low, 500, 2000);
@@ -132,21 +156,23 @@ public class CompiledDecoderTests
             new Corpus([new LabeledSentence(words[..3000], words[..3000].Select(_ => random.OneOf(["A", "B", "C"])))]),
             new CrfOptions { Templates = FeatureTemplates.Parse(template), Iterations = 2, C1 = 0 });
 
-        Assert.Equal(isPacked, ((TemplateScorerPlan)model.Plan().Scorer).Templates.Single().Index is PairIndex);
+        Assert.Equal(isPacked, ((TemplateScorer.LinearPlan)model.Plan().Main.Scorer).Sums.Templates.Single().Index is PairIndex);
         Assert.All(words.Chunk(300).Select(part => new LabeledSentence(part, [])), sentence =>
             Assert.Equal(new ReferenceDecoder(model.Definition, sentence).Viterbi().Path, model.Compile().PathOf(sentence)));
     }
 
-    [Fact]
-    public void Words_that_differ_in_any_one_char_are_told_apart()
+    [Theory]
+    [InlineData('x')]
+    [InlineData('ж')]
+    public void Words_that_differ_in_any_one_char_are_told_apart(char filler)
     {
-        foreach (int length in new[] { 1, 7, 8, 15, 16, 40 })
+        foreach (int length in new[] { 1, 3, 4, 7, 8, 14, 15, 16, 40 })
         {
-            IEnumerable<string> Family(string letters) => Enumerable.Range(0, length).SelectMany(place => letters.Select(letter => new string('x', length).Remove(place, 1).Insert(place, $"{letter}")));
-            ITagger<int> tagger = TaggerModel.Parse($"tagger: 1\nkind: crf\n[tags]\nNO YES\n[template] word[0]\n{string.Join('\n', Family("aqAQ1!é").Select(word => word + " YES 1"))}").Compile();
+            IEnumerable<string> Family(string letters) => Enumerable.Range(0, length).SelectMany(place => letters.Select(letter => new string(filler, length).Remove(place, 1).Insert(place, $"{letter}")));
+            ITagger<int> tagger = TaggerModel.Parse($"tagger: 1\nkind: crf\n[tags]\nNO YES\n[template] word[0]\n{string.Join('\n', Family("aqAQ1!éб").Select(word => word + " YES 1"))}").Compile();
 
-            Assert.Equal([1], tagger.PathOf(new LabeledSentence(Family("aqAQ1!é"), [])).Distinct());
-            Assert.Equal([0], tagger.PathOf(new LabeledSentence(Family("b\0\u0161\u8061è"), [])).Distinct());
+            Assert.Equal([1], tagger.PathOf(new LabeledSentence(Family("aqAQ1!éб"), [])).Distinct());
+            Assert.Equal([0], tagger.PathOf(new LabeledSentence(Family("b\0\u0161\u8061\u0531èв"), [])).Distinct());
         }
     }
 
@@ -167,15 +193,16 @@ public class CompiledDecoderTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [InlineData(-1)]
     public void The_reference_agrees_with_brute_force(int order) => Seeded.Check(Gen.Int, 60, seed =>
     {
         var random = new RandomModels(seed);
-        TaggerModel model = order > 0 ? random.Hmm(3, order) : random.Crf(3, "ties", form: random.Random.OneOf(["chain", "pairs"]));
+        TaggerModel model = order > 0 ? random.Hmm(3, order) : order < 0 ? random.Neural(3, "", "forward") : random.Crf(3, "ties", form: random.Random.OneOf(["chain", "pairs"]));
         var reference = new ReferenceDecoder(model.Definition, random.Sentence(1 + random.Random.Below(5)));
         Assert.Equal(reference.AllPaths()[0].Path, reference.Viterbi().Path);
     });
 
-    private static void Compare(TaggerModel model, RandomModels random, int sentences, int longest = 9)
+    private static AtEachWidth Compare(TaggerModel model, RandomModels random, int sentences, int longest = 9)
     {
         var compiled = new AtEachWidth(model);
         for (int count = 0; count < sentences; count++)
@@ -184,5 +211,7 @@ public class CompiledDecoderTests
             int[] expected = new ReferenceDecoder(model.Definition, sentence).Viterbi().Path;
             compiled.Run((tagger, bits) => Assert.Equal($"{bits}: {tagger.Names(expected)}", $"{bits}: {tagger.Names(tagger.PathOf(sentence))}"));
         }
+
+        return compiled;
     }
 }

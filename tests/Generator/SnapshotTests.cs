@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CompiledTagger.Generator.Emitting;
+using CompiledTagger.Generator.Planning;
 
 namespace CompiledTagger.Tests;
 
@@ -7,7 +8,7 @@ public class SnapshotTests
 {
     private const string Header = "tagger: 1\nkind: crf\n[tags]\n";
 
-    /// <summary>A tiny model for each decoder, under its name. Between them they have every scorer.</summary>
+    /// <summary>A tiny model for each decoder, for a network and for layers, under its name. Between them they have every scorer.</summary>
     internal static Dictionary<string, string> Models { get; } = new()
     {
         ["unrolled"] = File.ReadAllText(Places.Repository("sample-models/fans.tagger")),
@@ -52,6 +53,48 @@ public class SnapshotTests
             [template] tag[-1] word[0]
             A x  B 2
             """,
+        ["network"] = $"""
+            tagger: 2
+            kind: neural
+            width: 16
+            [tags]
+            A B
+            [template] word[0]
+            x  {Repeated("1 ", 16)}
+            [window] 0
+            {Repeated($"0 {Repeated("2 ", 16)}\n", 16)}
+            [output]
+            A  0 {Repeated("0 ", 16)}
+            B  0 {Repeated("3 ", 16)}
+            """,
+        ["layers"] = """
+            tagger: 2
+            kind: crf
+            [tags]
+            NOUN VERB
+            [template] suffix1[0]
+            s  VERB 1
+            [layer] analyses
+            [analyses]
+            one   NOUN  NN   Number=Sing
+            many  NOUN  NNS  Number=Plur
+            [forms]
+            sheep  one sheep  many sheep
+            [tags]
+            Number=Plur
+            [template] lower[-1] upos[0]
+            two NOUN  Number=Plur 1
+            [layer] noun-phrases
+            [tags]
+            O I-NP
+            [template] upos[0]
+            NOUN  I-NP 1
+            [layer] rules
+            [tags]
+            O I-YEAR
+            [patterns] YEAR
+            <value=1900..2099>
+            """,
     };
 
     public static TheoryData<string> Decoders => [.. Models.Keys];
@@ -60,7 +103,8 @@ public class SnapshotTests
     [MemberData(nameof(Decoders))]
     public Task Decoder(string name)
     {
-        Assert.Equal(name, TaggerModel.Parse(Models[name]).Plan().Decoder.Name);
+        ModelPlan plan = TaggerModel.Parse(Models[name]).Plan();
+        Assert.Contains(name, new[] { plan.Main.Decoder.Name, plan.Main.Scorer.Name, plan.Layers is null ? "" : "layers" });
         return Snapshot(new ModelFile("tiny.tagger", Models[name])).UseTextForParameters(name);
     }
 
@@ -70,7 +114,7 @@ public class SnapshotTests
         IEnumerable<string> kinds = typeof(IPartEmitter).Assembly.GetTypes()
             .Where(type => type.IsClass && typeof(IPartEmitter).IsAssignableFrom(type))
             .Select(type => ((IPartEmitter)Activator.CreateInstance(type)).Name);
-        IEnumerable<string> shown = Models.Values.Select(text => TaggerModel.Parse(text).Plan()).SelectMany(plan => new[] { plan.Scorer.Name, plan.Decoder.Name });
+        IEnumerable<string> shown = Models.Values.Select(text => TaggerModel.Parse(text).Plan().Main).SelectMany(plan => new[] { plan.Scorer.Name, plan.Decoder.Name });
 
         Assert.Equal(kinds.Order(), shown.Distinct().Order());
     }
@@ -84,6 +128,8 @@ public class SnapshotTests
 
     [ModuleInitializer]
     internal static void Initialize() => VerifySourceGenerators.Initialize();
+
+    private static string Repeated(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
     private static SettingsTask Snapshot(params ModelFile[] files)
     {

@@ -91,12 +91,33 @@ public class StructureTests
     {
         ModelFile[] files = [.. SnapshotTests.Models.Select(model => new ModelFile($"my-{model.Key}.tagger", model.Value))];
         IEnumerable<string> members = new Project(files).Build().GetExportedTypes()
-            .Where(type => !type.IsEnum)
+            .Where(type => type.IsClass)
             .SelectMany(type => type.GetMembers(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.DeclaredOnly))
-            .Where(member => member is not MethodBase { IsSpecialName: true } && char.IsUpper(member.Name[0]))
+            .Where(member => member is not (Type or MethodBase { IsSpecialName: true }) && char.IsUpper(member.Name[0]))
             .Select(member => member.Name);
 
-        Assert.Equal(Refusal.MemberNames.Order(), members.Distinct().Order());
+        Assert.Equal(Refusal.MemberNames.Concat(Refusal.OptionalMemberNames).Concat(Refusal.LayerMemberNames).Order(), members.Distinct().Order());
+    }
+
+    [Fact]
+    public void Names_that_the_first_release_allowed_still_compile()
+    {
+        string[] names = [.. Refusal.OptionalMemberNames, .. Refusal.LayerMemberNames, "AnalyzeFeatures"];
+        string model = File.ReadAllText(Places.Repository("sample-models/fans.tagger"));
+
+        Assembly built = new Project([.. names.Select(name => new ModelFile(name + ".tagger", model))]).Build();
+
+        Assert.Equal(names.Order(), built.GetExportedTypes().Where(type => type.IsClass).Select(type => type.Name).Order());
+    }
+
+    [Theory]
+    [InlineData("analyze.tagger", "other.tagger", "CT0013")]
+    [InlineData("core.tagger", "core-features.tagger", "CT0014")]
+    public void A_model_with_layers_needs_further_names(string path, string otherPath, string diagnostic)
+    {
+        var project = new Project(new ModelFile(path, SnapshotTests.Models["layers"]), new ModelFile(otherPath, SnapshotTests.Models["network"]));
+
+        Assert.Equal(diagnostic, Assert.Single(project.Generate()).Id);
     }
 
     [Fact]

@@ -12,7 +12,7 @@ namespace CompiledTagger.Tests;
 public sealed partial class ManualTests : IDisposable
 {
     // What a new console project has. A page must show any other using that it needs, in that example or an earlier one.
-    private const string ImplicitUsings = "global using System; global using System.IO; global using System.Linq; namespace App;";
+    private const string ImplicitUsings = "global using System; global using System.IO; global using System.Linq; global using System.Threading.Tasks; namespace App;";
 
     // Release 0.1.0's pages took these for granted.
     private const string ReleasedUsings = "using CompiledTagger; using CompiledTagger.English; using CompiledTagger.Training; using App;";
@@ -34,7 +34,10 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Theory]
+    [InlineData("docs/analysis.md")]
     [InlineData("docs/knowledge.md")]
+    [InlineData("docs/neural.md")]
+    [InlineData("sample-models/english-neural/README.md")]
     [InlineData("docs/rules.md")]
     [InlineData("docs/text.md")]
     [MemberData(nameof(Pages))]
@@ -59,7 +62,7 @@ public sealed partial class ManualTests : IDisposable
     private static string RunProgram(string code)
     {
         var project = new Project([.. Directory.GetFiles(".", "*.tagger").Select(path => new ModelFile(path, File.ReadAllText(path)))]);
-        Assembly[] libraries = [typeof(EnglishUpos).Assembly, typeof(Trainer).Assembly, Assembly.Load("System.Console"), Assembly.Load("System.Linq"), Assembly.Load("System.Text.Json")];
+        Assembly[] libraries = [typeof(EnglishUpos).Assembly, typeof(EnglishUposNeural).Assembly, typeof(Trainer).Assembly, Assembly.Load("System.Console"), Assembly.Load("System.Linq")];
         project.Compilation = project.Compilation.WithOptions(project.Compilation.Options.WithOutputKind(OutputKind.ConsoleApplication))
             .AddSyntaxTrees(Project.Source(ImplicitUsings), Project.Source(code))
             .AddReferences(libraries.Select(library => MetadataReference.CreateFromFile(library.Location)));

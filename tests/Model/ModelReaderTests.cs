@@ -10,7 +10,7 @@ public class ModelReaderTests
     [InlineData("kind: hmm\n[tags]\nA", "(1,1): error CT0002: A model starts with 'tagger: 1'")]
     [InlineData("tagger: 7\nnovelty: yes", "(1,9): error CT0003: The model is in format 7")]
     [InlineData("tagger: 1\nknid: hmm", "(2,1): error CT0002: There is no header line 'knid'. Did you mean 'kind'?")]
-    [InlineData("tagger: 1\nkind: hmn", "(2,7): error CT0002: 'hmn' is not one of: hmm, crf. Did you mean 'hmm'?")]
+    [InlineData("tagger: 1\nkind: hmn", "(2,7): error CT0002: 'hmn' is not one of: hmm, crf, neural. Did you mean 'hmm'?")]
     [InlineData("tagger: 1\nkind: hmm\norder: 5", "(3,8): error CT0011")]
     [InlineData("tagger: 1\nkind: crf\norder: 2", "(3,1): error CT0002: A CRF has order 1")]
     [InlineData("tagger: 1\nkind: hmm\n[tgas]\nA", "(3,2): error CT0004: There is no section 'tgas'. Did you mean 'tags'?")]

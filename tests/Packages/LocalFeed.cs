@@ -79,3 +79,6 @@ public sealed class LocalFeed : IDisposable
         _folder.Dispose();
     }
 }
+
+[CollectionDefinition(nameof(LocalFeed))]
+public sealed class SharesLocalFeed : ICollectionFixture<LocalFeed>;

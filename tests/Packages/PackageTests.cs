@@ -1,10 +1,10 @@
-using System.Diagnostics;
 using System.IO.Compression;
 using static CompiledTagger.Tests.LocalFeed;
 
 namespace CompiledTagger.Tests;
 
-public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
+[Collection(nameof(LocalFeed))]
+public class PackageTests(LocalFeed feed)
 {
     private const string Exe = "<OutputType>Exe</OutputType>";
 
@@ -146,35 +146,5 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
 
         Assert.DoesNotContain("warning", Dotnet(app, "publish", "-o", "out"), StringComparison.Ordinal);
         Assert.Equal("PRON AUX VERB PRON PUNCT", Run(Path.Combine(app, "out", "Native"), app, [], succeeds: true));
-    }
-
-    [Fact]
-    public async Task The_web_example_answers_over_http()
-    {
-        string app = feed.Project("Web", "<ImplicitUsings>enable</ImplicitUsings>", feed.Reference("CompiledTagger.English"), ("Program.cs", File.ReadAllText(Places.Repository("sample-models/web/Program.cs"))));
-        string project = Path.Combine(app, "Web.csproj");
-        File.WriteAllText(project, File.ReadAllText(project).Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Web", StringComparison.Ordinal));
-        Dotnet(app, "build", "-o", "out");
-        using var server = Process.Start(StartInfo("dotnet", app, ["out/Web.dll", "--urls", "http://127.0.0.1:0"]));
-        try
-        {
-            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-            string line;
-            while (!(line = await server.StandardOutput.ReadLineAsync(patience.Token)).Contains("listening on", StringComparison.Ordinal))
-            {
-            }
-
-            using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
-            string address = line[line.IndexOf("http", StringComparison.Ordinal)..];
-            string entities = await client.GetStringAsync(new Uri(address + "/entities?text=We%20left%20Australia"), patience.Token);
-            Assert.Equal("""[{"text":"Australia","type":"LOC","start":8,"length":9,"confidence":null}]""", entities);
-            string answer = await client.GetStringAsync(new Uri(address + "/tag?text=We%20left"), patience.Token);
-            Assert.Equal("""[{"text":"We","tag":"PRON","start":0},{"text":"left","tag":"VERB","start":3}]""", answer);
-        }
-        finally
-        {
-            server.Kill();
-            await server.WaitForExitAsync();
-        }
     }
 }

@@ -14,6 +14,8 @@ public class AllocationTests
     [InlineData("upos", 300)]
     [InlineData("xpos", 2)]
     [InlineData("ner", 2)]
+    [InlineData("core", 2)]
+    [InlineData("neural", 30)]
     [InlineData("hmm", 300)]
     [InlineData("trigram", 2)]
     [InlineData("time-flies", 2)]
@@ -24,6 +26,8 @@ public class AllocationTests
             "upos" => EnglishUpos.Instance.WithTagNumbers(),
             "xpos" => EnglishXpos.Instance.WithTagNumbers(),
             "ner" => EnglishNer.Instance.WithTagNumbers(),
+            "core" => EnglishCore.Instance.WithTagNumbers(),
+            "neural" => EnglishUposNeural.Instance.WithTagNumbers(),
             "hmm" => EnglishHmm.Instance.WithTagNumbers(),
             "trigram" => EnglishTrigram.Instance.WithTagNumbers(),
             _ => TimeFlies.Instance.WithTagNumbers(),
@@ -60,6 +64,31 @@ public class AllocationTests
 
             return sum;
         });
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Analysing_every_layer_allocates_nothing(bool confidence)
+    {
+        string text = Text + "The Zorblings paid $5 on 3 May. " + string.Concat(Enumerable.Repeat("and glorped ", 400));
+        int sum = 0;
+
+        Assert.Equal(0, Allocated(() =>
+        {
+            foreach (var sentence in EnglishCore.Analyze(text, confidence))
+            {
+                foreach (var word in sentence.Words)
+                {
+                    sum += word.Lemma.Length + word.Xpos.Length + (int)word.Tag + (word.Features.Number is null ? 0 : 1) + word.Confidence.CompareTo(0);
+                }
+
+                foreach (var span in sentence.Entities)
+                {
+                    sum += span.Length + sentence.NounPhrases[0].Length;
+                }
+            }
+        }));
     }
 
     [Theory]
@@ -122,6 +151,7 @@ public class AllocationTests
             tagger.TagWithConfidence(sentence, tags, probabilities);
             tagger.TagPosterior(sentence, tags);
             tagger.TagBeam(sentence, tags, 2, 5);
+            tagger.TagBeamBackward(sentence, tags, 2, 5);
             tagger.TryTag(sentence, constraints, tags);
             tagger.NBest(sentence, tags, scores);
             tagger.Marginals(sentence, probabilities);

@@ -78,6 +78,32 @@ public class InferenceTests
         Assert.All(SpansOf(all[0].Path).Zip(entities), pair => AssertClose(Mass(path => SpansOf(path).Contains(pair.First)) / Mass(_ => true), pair.Second.Confidence, 1e-5));
     });
 
+    // With scores that never tie, a narrow beam has only one right answer.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_narrow_beam_from_the_right_keeps_what_the_reference_keeps(int order)
+    {
+        var random = new RandomModels(order);
+        TaggerModel model = order == 0 ? random.Crf(4, "real", form: "pairs") : random.DenseHmm(3, order);
+        int fellShort = 0;
+        for (int count = 0; count < 60; count++)
+        {
+            LabeledSentence sentence = random.Sentence(3 + random.Random.Below(5));
+            var reference = new ReferenceDecoder(model.Definition, sentence);
+            (int width, int[] tags) = (1 + (count % 3), new int[sentence.Length]);
+
+            model.Compile().TagBeamBackward(sentence.ToSentence(), tags, width);
+
+            Assert.Equal(0, reference.Backward(width).Beats(reference.MeritOf(tags)));
+            fellShort += reference.Viterbi().Merit.Beats(reference.MeritOf(tags));
+        }
+
+        Assert.NotEqual(0, fellShort);
+    }
+
     private static void CompareWithBruteForce(TaggerModel model, RandomModels random)
     {
         ITagger<int> tagger = model.Compile();
@@ -149,5 +175,8 @@ public class InferenceTests
         tagger.TagBeam(sentence.ToSentence(), tags, width, threshold);
 
         Assert.Equal(reference.Viterbi(width, threshold).Path, tags);
+
+        tagger.TagBeamBackward(sentence.ToSentence(), tags);
+        Assert.Equal(0, reference.Viterbi().Merit.Beats(reference.MeritOf(tags)));
     }
 }

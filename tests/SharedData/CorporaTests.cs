@@ -45,6 +45,50 @@ public class CorporaTests
         Assert.InRange(Score("ner", EnglishNer.Instance, Read("uner-english-ewt/en_ewt-ud-test.iob2")).Spans.Overall.F1, 0.76, 1);
     }
 
+    [FactNeeding(Places.DataVariable)]
+    public void The_shipped_networks_reach_their_accuracy()
+    {
+        Assert.InRange(Score("upos-neural", EnglishUposNeural.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.969, 1);
+        Assert.InRange(Score("ner-neural", EnglishNerNeural.Instance, Read("uner-english-ewt/en_ewt-ud-test.iob2")).Spans.Overall.F1, 0.79, 1);
+    }
+
+    [FactNeeding(Places.DataVariable)]
+    public void The_shipped_layers_reach_their_accuracy()
+    {
+        LayerScores english = Score("core", EnglishCore.Instance, Read(Ewt + "test.conllu")).Layers;
+        LayerScores portuguese = Evaluation.Run(Sample("portuguese-core"), Read("ud-portuguese-bosque/pt_bosque-ud-test.conllu")).Layers;
+
+        Assert.InRange(english.Lemmas.Ratio, 0.975, 1);
+        Assert.InRange(english.Features.Ratio, 0.963, 1);
+        Assert.InRange(english.NounPhrases.F1, 0.92, 1);
+        Assert.InRange(portuguese.Lemmas.Ratio, 0.977, 1);
+        Assert.InRange(portuguese.Features.Ratio, 0.944, 1);
+        Assert.InRange(RawEvaluation.Run(Sample("chinese-ner").Compile(), Read("uner-chinese-gsdsimp/zh_gsdsimp-ud-test.iob2")).Spans.Value.F1, 0.68, 1);
+    }
+
+    // The corpus has one type for dates and times.
+    [FactNeeding(Places.DataVariable)]
+    public void The_rules_find_the_times_that_people_marked()
+    {
+        ITagger<int> tagger = EnglishCore.Instance.WithTagNumbers();
+        Matches total = default;
+        foreach (LabeledSentence sentence in Read("redocred/redocred.conll"))
+        {
+            string[] words = [.. sentence.Words];
+            int[] tags = new int[words.Length];
+            tagger.Tag(words, tags);
+            IEnumerable<(int, int)> found = LayerResults.Of(tagger, words, tags, confidence: false).Entities
+                .Where(span => span.Type is "DATE" or "TIME")
+                .Select(span => (span.First, span.End));
+            IEnumerable<(int, int)> marked = Enumerable.Range(0, words.Length)
+                .Where(first => sentence.Tags[first] == "B-TIME")
+                .Select(first => (first, first + 1 + sentence.Tags.Skip(first + 1).TakeWhile(tag => tag == "I-TIME").Count()));
+            total = total.Plus(Matches.Of([.. marked], [.. found]));
+        }
+
+        Assert.InRange(total.F1, 0.88, 1);
+    }
+
     [TheoryNeeding(Places.DataVariable)]
     [InlineData(true)]
     [InlineData(false)]
@@ -131,7 +175,9 @@ public class CorporaTests
 
     private static Corpus Read(string file, string column = null) => Corpus.Read(Places.Shared("corpora/" + file), new CorpusOptions { Column = column });
 
-    private static TaggerModel Shipped(string name) => TaggerModel.Load(Places.Repository($"sample-models/english-{name}.tagger"));
+    private static TaggerModel Sample(string name) => TaggerModel.Load(Places.Repository($"sample-models/{name}.tagger"));
+
+    private static TaggerModel Shipped(string name) => Sample("english-" + name);
 
     private static Evaluation Score<TTag>(string name, ITagger<TTag> tagger, Corpus corpus)
         where TTag : unmanaged => Evaluation.Run(Shipped(name), corpus, tagger.WithTagNumbers());

@@ -19,7 +19,7 @@ internal sealed partial class AtEachWidth
         sources[0] = Accelerated().Replace(sources[0], "(global::Forced.Bits == $1)");
         var assembly = Assembly.Load(ModelCompiler.Emit([.. sources, "public static class Forced { public static int Bits; }"], checkOverflow: true));
         _bits = assembly.GetType("Forced").GetField("Bits");
-        _tagger = new Tagger<int>((TaggerEngine)Activator.CreateInstance(assembly.GetTypes().Single(type => type.BaseType == typeof(TaggerEngine))));
+        _tagger = new Tagger<int>(ModelCompiler.EngineIn(assembly));
     }
 
     public void Run(Action<ITagger<int>, int> check)

@@ -6,6 +6,7 @@ namespace CompiledTagger.Tests;
 internal static class Places
 {
     public const string DataVariable = "COMPILED_TAGGER_DATA", ReleaseVariable = "COMPILED_TAGGER_RELEASE", NativeAotVariable = "COMPILED_TAGGER_NATIVE_AOT";
+    public const string BrowserVariable = "COMPILED_TAGGER_BROWSER";
 
     public static string Repository(string path = "") =>
         Path.Combine(typeof(Places).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value, path);

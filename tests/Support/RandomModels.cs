@@ -4,7 +4,7 @@ namespace CompiledTagger.Tests;
 internal sealed class RandomModels(int seed)
 {
     private static readonly string[] s_words =
-        ["", "a", "A", "to", "cat", "Cats", "ran", "café", "cafe\u0301", "it’s", "it's", "12-30", "eightchr", "ninechars", "Unbelievably-long-compound", "日本", "😀", "\uD800", "?", "<s>", "_B-1"];
+        ["", "a", "A", "to", "cat", "Cats", "ran", "café", "cafe\u0301", "it’s", "it's", "12-30", "eightchr", "ninechars", "Unbelievably-long-compound", "日本", "Жук", "переподготовка", "Ростов-на-Дону", "😀", "\uD800", "?", "<s>", "_B-1"];
 
     private static readonly string[] s_templates =
     [
@@ -96,6 +96,109 @@ internal sealed class RandomModels(int seed)
             "huge" => _random.OneOf([-800, 800, 0.5]),
             _ => _random.Draw(Gen.Double.Unit) * 6 - 3,
         };
+    }
+
+    /// <summary>An HMM in which every step and every emission is possible, and no two have the same score.</summary>
+    public TaggerModel DenseHmm(int tagCount, int order)
+    {
+        ModelDefinition model = Hmm(tagCount, order).Copy();
+        TagScore[] Dense(int count) => Row(count, 1, () => 0.01 + (0.9 * _random.Draw(Gen.Double.Unit)));
+        Row<int[]>[] steps = [.. model.Transitions.Select(row => row with { Scores = Dense(tagCount + 1) })];
+        model.Transitions.Clear();
+        model.Transitions.AddRange(steps);
+        model.Emissions.Clear();
+        model.OtherCase.Clear();
+        model.Suffixes.Clear();
+        model.Suffixes.AddRange(Keywords.Values<WordClassName>().Select(kind => new Row<(WordClassName, string)>((kind, ""), Dense(tagCount))));
+        return TaggerModel.Of(model);
+    }
+
+    /// <summary>A network of random sizes. Some have weights so large that every clamp is reached.</summary>
+    /// <param name="tagCount">The number of tags, or of span types if there is a scheme.</param>
+    /// <param name="scheme">The prefixes of span tags.</param>
+    /// <param name="form">"window", or the directions of a GRU.</param>
+    public TaggerModel Neural(int tagCount, string scheme, string form)
+    {
+        ModelDefinition model = Crf(tagCount, _random.OneOf(["bytes", "shorts"]), scheme, "knowledge").Copy();
+        Network network = model.Network = new Network { Width = _random.OneOf([16, 32, 48, 80]), Radius = form == "window" ? _random.Below(4) : 0 };
+        (int value, int weight, int bias) = _random.OneOf([(12, 12, 40), (40, 30, 100), (Limits.EmbeddingValue, Limits.NetworkWeight, Limits.NetworkBias)]);
+        foreach (List<Row<Feature>> rows in model.Templates.Select(weights => weights.Rows))
+        {
+            Row<Feature>[] dense = [.. rows.Select(row => row with { Scores = [.. Enumerable.Range(0, network.Width).Select(unit => new TagScore(unit, Within(value)))] })];
+            rows.Clear();
+            rows.AddRange(dense);
+        }
+
+        network.Window.AddRange(form == "window" ? Units(Size(), network.WindowInputs) : []);
+        network.Forward.AddRange(form.Contains("forward", StringComparison.Ordinal) ? Gru(Size()) : []);
+        network.Backward.AddRange(form.Contains("backward", StringComparison.Ordinal) ? Gru(Size()) : []);
+        network.Output.AddRange(Units(model.Tags.Count, network.HiddenCount));
+        return TaggerModel.Of(model);
+
+        int Size() => _random.OneOf([16, 32, 80]);
+        int Within(int largest) => _random.Chance(0.1) ? _random.OneOf([-largest, largest]) : _random.Below((2 * largest) + 1) - largest;
+        int[][] Gru(int units) => Units(Network.Gates * units, network.Width + units);
+        int[][] Units(int count, int inputs) => Times(count, () => (int[])[Within(bias), .. Times(inputs, () => Within(weight))]);
+    }
+
+    /// <summary>A model with a layer of each kind but rules. Each has a lexicon, knowledge and lists of its own.</summary>
+    /// <param name="main">"crf", "hmm" or "neural".</param>
+    /// <param name="weights">What the layers' weights are drawn from.</param>
+    public TaggerModel Layered(string main, string weights)
+    {
+        const int TagCount = 6;
+        ModelDefinition model = OfWords(main switch { "hmm" => Hmm(TagCount, 1), "neural" => Neural(TagCount, "", "window"), _ => Crf(TagCount, "bytes", form: "knowledge") });
+        model.Layers[LayerName.Entities] = Layer(_random.Chance(0.5) ? Neural(2, "BI", "forward") : Crf(2, weights, "BIES", "knowledge"));
+        model.Layers[LayerName.NounPhrases] = Layer(Crf(1, weights, "BI", _random.OneOf(["chain", "pairs"])));
+
+        ModelDefinition analyses = model.Layers[LayerName.Analyses] = Layer(Crf(40, weights, form: "window"));
+        analyses.Tags.Clear();
+        analyses.Tags.AddRange(Enumerable.Range(0, 40).Select(part => $"F{part % 8}=V{part / 8}"));
+        analyses.Morphology = Morphology(TagCount);
+        return TaggerModel.Of(model);
+
+        ModelDefinition Layer(TaggerModel source)
+        {
+            ModelDefinition layer = OfWords(source);
+            layer.Normalizes = model.Normalizes;
+            string[] onTags = layer.Network is null ? ["upos[0]", "upos[-1] lower[0] upos[1]"] : [];
+            foreach (Template template in onTags.Select(TemplateParser.Parse))
+            {
+                IEnumerable<Feature> features = Times(60, () => new Feature([.. template.Atoms.Select(atom => atom.Reading == TokenReading.Upos ? $"T{_random.Below(TagCount + 1)}" : Words.Lower(Word()))]));
+                layer.Templates.Add(new(template, [.. features.Distinct().Select(feature => new Row<Feature>(feature, Row(layer.Boundary, 0.3, () => _random.Below(9) - 4)))]));
+            }
+
+            return layer;
+        }
+
+        static ModelDefinition OfWords(TaggerModel source)
+        {
+            ModelDefinition copy = source.Copy();
+            copy.Padding = Padding.None;
+            copy.Templates.RemoveAll(each => each.Template.Atoms.Any(atom => atom.Reading.Column > 0));
+            return copy;
+        }
+    }
+
+    // The last tag has no analysis.
+    private Morphology Morphology(int tagCount)
+    {
+        var morphology = new Morphology();
+        morphology.Analyses.AddRange(Enumerable.Range(0, 20).Select(number => new Analysis(
+            $"a{number}", number % (tagCount - 1), _random.OneOf(["", "X", "Y Z"]), [.. Enumerable.Range(0, 9).Where(_ => _random.Chance(0.4)).Select(name => $"F{name}=V{_random.Below(5)}")])));
+        foreach (string word in Times(25, Word))
+        {
+            morphology.Forms[Words.Normalize(word)] = Times(1 + _random.Below(8), () => (_random.Below(20), Word()));
+        }
+
+        foreach (int tag in Times(30, () => _random.Below(tagCount - 1)))
+        {
+            var ending = new Ending(tag, _random.OneOf(Keywords.Values<WordClassName>()), _random.OneOf(["", "s", "z", "zz", "ts", "ка", "😀"]));
+            morphology.Endings[ending] = Times(1 + _random.Below(3), () =>
+                (tag + (_random.Below(4) * (tagCount - 1)), new LemmaEdit(_random.OneOf(Keywords.Values<CompilerServices.LemmaCase>()), _random.Below(4), _random.OneOf(["", "e", "ть"]))));
+        }
+
+        return morphology;
     }
 
     private static T[] Times<T>(int count, Func<T> make) => [.. Enumerable.Range(0, count).Select(_ => make())];

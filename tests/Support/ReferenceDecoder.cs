@@ -29,6 +29,7 @@ internal sealed class ReferenceDecoder
         var lookup = new EmissionLookup(model);
         _emissions = [.. sentence.Words.Select(word => model.Kind == ModelKind.Hmm ? lookup.Of(word).Scores : new double[_tags])];
         var values = new ReadingValues(model);
+        _emissions = model.Network is null ? _emissions : Array.ConvertAll(_emissions, _ => new double[model.Network.Width]);
         foreach ((Template template, List<Row<Feature>> rows) in model.Templates)
         {
             string[][] readings = [.. template.Atoms.Select(atom => values.Along(atom.Reading, [.. sentence.Column(atom.Reading.Column).Select(values.Cell)]))];
@@ -51,6 +52,11 @@ internal sealed class ReferenceDecoder
             }
         }
 
+        if (model.Network is not null)
+        {
+            _emissions = NetworkScores.Of(model.Network, Array.ConvertAll(_emissions, sums => Array.ConvertAll(sums, sum => (int)sum)));
+        }
+
         for (int position = 0; position < _length && sentence.Items is not null; position++)
         {
             foreach ((string name, double value) in sentence.Items[position])
@@ -59,6 +65,8 @@ internal sealed class ReferenceDecoder
             }
         }
     }
+
+    public double[] EmissionsAt(int position) => _emissions[position];
 
     public Merit MeritOf(int[] path) => path.Select((tag, position) => (tag, position))
         .Aggregate(default(Merit), (merit, step) => Extend(merit, path[..step.position], step.tag)).Plus(Step(path, _tags));
@@ -93,6 +101,32 @@ internal sealed class ReferenceDecoder
         }
 
         return Ranked(column.Select(entry => (entry.Path, entry.Merit.Plus(Step(entry.Path, _tags)))))[0];
+    }
+
+    /// <summary>The merit that a beam search from the right reaches. It keeps the best path to each choice of the first few tags.</summary>
+    public Merit Backward(int width)
+    {
+        List<(int[] Path, Merit Merit)> column = [([], default)];
+        for (int first = _length - 1; first >= 0; first--)
+        {
+            IEnumerable<(int[] Path, Merit Merit)> kept = column.Take(_length - first > _model.Order ? width : int.MaxValue);
+            column = Ranked(kept
+                .SelectMany(entry => Enumerable.Range(0, _tags), (entry, tag) => (int[])[tag, .. entry.Path])
+                .Select(path => (Path: path, Merit: MeritOfEnd(path)))
+                .GroupBy(entry => string.Join(' ', entry.Path.Take(_model.Order)), (_, same) => Ranked(same)[0]));
+        }
+
+        return Ranked(column.Take(width).Select(entry => (entry.Path, MeritOf(entry.Path))))[0].Merit;
+    }
+
+    // What is known of the last tags of a path: their emissions, and the steps whose whole context is among them.
+    private Merit MeritOfEnd(int[] end)
+    {
+        int first = _length - end.Length;
+        int[] path = [.. new int[first], .. end];
+        Merit merit = end.Select((tag, index) => _emissions[first + index][tag]).Aggregate(default(Merit), (sum, score) => sum.Plus(score));
+        return Enumerable.Range(first + _model.Order, Math.Max(0, end.Length + 1 - _model.Order))
+            .Aggregate(merit, (sum, position) => sum.Plus(Step(path[..position], position == _length ? _tags : path[position])));
     }
 
     private static List<(int[] Path, Merit Merit)> Ranked(IEnumerable<(int[], Merit)> paths) => [.. paths.Order(Comparer<(int[], Merit)>.Create(Compare))];

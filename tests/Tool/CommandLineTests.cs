@@ -64,9 +64,9 @@ public sealed class CommandLineTests : IDisposable
     {
         string model = _shell.Folder.Write("m.tagger", "tagger: 1\nkind: crf\ntokenizer: whitespace\n[tags]\nO B-<i> I-<i>\n[template] word[0]\n\"<script>\" B-<i> 1\n& I-<i> 1\n");
 
-        string page = _shell.Succeed(["tag", model, "--output", "html"], "a <script> & </p>");
+        string page = _shell.Succeed(["tag", model, "--output", "html"], "a <script> &\r\n</p>");
 
-        Assert.Contains("a <mark style=\"--hue:205\">&lt;script&gt; &amp;<small>&lt;i&gt;</small></mark> &lt;/p&gt;", page, StringComparison.Ordinal);
+        Assert.Contains("a <mark class=\"doubt\" data-label=\"&lt;i&gt;\" style=\"--own-hue:255\">&lt;script&gt; &amp;<small>&lt;i&gt; 51%</small></mark> \n&lt;/p&gt;", page, StringComparison.Ordinal);
         Assert.EndsWith("</html>\n", page, StringComparison.Ordinal);
     }
 
@@ -82,7 +82,7 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(2, report.GetProperty("spans").GetProperty("strict").GetProperty("overall").GetProperty("correct").GetInt32());
         Assert.Matches(@"Spans, as conlleval counts[^#]*all +\| +100.00[^#]*Spans, strict", _shell.Succeed(["eval", model, corpus]));
         Assert.Matches(@"tags: 3: B-LOC B-PER O[^#]*compiled size: \d[^#]*\| lower\[-1\] ", _shell.Succeed(["inspect", model]));
-        Assert.Matches(@"\| decoder +\| unrolled +\| \w[^#]*\| VocabularyEntries ", _shell.Succeed(["inspect", model, "--plan"]));
+        Assert.Matches(@"\| decoder +\| unrolled +\| \w[^#]*\| Reader.VocabularyEntries ", _shell.Succeed(["inspect", model, "--plan"]));
         Assert.Matches(@"^2\. Oslo: B-LOC[^#]*\| total", _shell.Succeed(["explain", model, "in Oslo", "--token", "Oslo"]));
         Assert.Matches(@"\| mean ", _shell.Succeed(["train", corpus, "--folds", "2"]));
     }

@@ -132,7 +132,7 @@ public class CrfTrainingTests
 
     [Fact]
     public void A_model_without_transitions_compiles_to_a_classifier() =>
-        Assert.Equal("independent", Trainer.Train(s_corpus, new CrfOptions { Transitions = false }).Plan().Decoder.Name);
+        Assert.Equal("independent", Trainer.Train(s_corpus, new CrfOptions { Transitions = false }).Plan().Main.Decoder.Name);
 
     [Fact]
     public void Spans_that_start_with_I_are_learned_as_legal_ones() =>

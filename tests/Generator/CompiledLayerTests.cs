@@ -1,0 +1,85 @@
+using CompiledTagger.CompilerServices;
+
+namespace CompiledTagger.Tests;
+
+public class CompiledLayerTests
+{
+    [Theory]
+    [InlineData("crf", "bytes")]
+    [InlineData("crf", "ties")]
+    [InlineData("crf", "real")]
+    [InlineData("hmm", "shorts")]
+    [InlineData("neural", "bytes")]
+    public void Each_layer_gives_what_the_reference_makes_of_it_alone_at_every_width(string main, string weights) => Seeded.Check(Gen.Int, 2, seed =>
+    {
+        var random = new RandomModels(seed);
+        TaggerModel model = random.Layered(main, weights);
+        var compiled = new AtEachWidth(model);
+        for (int count = 0; count < 20; count++)
+        {
+            string[] words = random.Sentence(1 + random.Random.Below(9)).WordArray;
+            int[] tags = new ReferenceDecoder(model.Definition, new LabeledSentence(words, [])).Viterbi().Path;
+            string expected = Show(Reference(model.Definition, words, tags));
+
+            compiled.Run((tagger, bits) =>
+            {
+                Assert.Equal(tags, tagger.PathOf(new LabeledSentence(words, [])));
+                Assert.Equal($"{bits}: {expected}", $"{bits}: {Show(LayerResults.Of(tagger, words, tags, confidence: false))}");
+            });
+        }
+    });
+
+    [Fact]
+    public void A_model_with_layers_is_written_as_it_was_read()
+    {
+        TaggerModel model = new RandomModels(4).Layered("neural", "bytes");
+
+        Assert.Equal(model.ToString(), TaggerModel.Of(model.Copy()).ToString());
+    }
+
+    [Fact]
+    public void Any_feature_gets_a_distinct_property_and_any_value_a_distinct_member()
+    {
+        const string Model = """
+            tagger: 2
+            kind: crf
+            [tags]
+            N
+            [template] bias
+            [layer] analyses
+            [analyses]
+            a  N  _  Number[psor]=Sing|Person=1|PronType=Int,Rel|Tag=class|Odd=*/|ToString=<b>|9=x=y
+            b  N  _  NumberPsor=First|Person=First
+            """;
+
+        Type features = new Project(new ModelFile("odd.tagger", Model)).Build().GetType("App.OddFeatures");
+
+        Assert.Equal(["NumberPsor", "NumberPsor_2", "Odd_2", "Person", "PronType", "Tag_2", "ToString_2", "_9"], features.GetProperties().Select(property => property.Name).Order(StringComparer.Ordinal));
+        Assert.Equal(["First_2", "First"], Enum.GetNames(Nullable.GetUnderlyingType(features.GetProperty("Person").PropertyType)));
+    }
+
+    private static LayerResults Reference(ModelDefinition model, string[] words, int[] tags)
+    {
+        var sentence = new LabeledSentence(words, [], [words, tags.Select(tag => model.Tags[tag])]);
+        ModelDefinition layer = model.Layers[LayerName.Analyses];
+        var scores = new ReferenceDecoder(layer, sentence);
+        (Analysis Analysis, string Lemma)[] chosen = [.. words.Select(new ReadingValues(model).Cell).Select((word, position) => layer.Morphology
+            .CandidatesFor(word, tags[position])
+            .Select(entry => (Analysis: layer.Morphology.Analyses[entry.Analysis], entry.Lemma))
+            .OrderByDescending(entry => Math.Round(entry.Analysis.Parts.Where(layer.Tags.Contains).Sum(part => scores.EmissionsAt(position)[layer.Tags.IndexOf(part)]), 6))
+            .FirstOrDefault((new Analysis("", 0, "", []), word)))];
+
+        return new LayerResults(
+            [.. chosen.Select(entry => entry.Lemma)],
+            [.. chosen.Select(entry => entry.Analysis.Xpos.PadRight(1, '_'))],
+            [.. chosen.Select(entry => entry.Analysis.FeatureText)],
+            SpansOf(model.Layers[LayerName.NounPhrases]),
+            SpansOf(model.Layers[LayerName.Entities]));
+
+        TokenSpan[] SpansOf(ModelDefinition tagger) => [.. new SpanTags(tagger.Tags)
+            .Spans(new ReferenceDecoder(tagger, sentence).Viterbi().Path.Select(tag => tagger.Tags[tag]), strict: false)
+            .Select(span => new TokenSpan(span.Start, span.End, span.Type, float.NaN))];
+    }
+
+    private static string Show(LayerResults results) => string.Join(" / ", results.Columns(results.Lemmas.Length).Select(column => string.Join(' ', column)));
+}
