@@ -1,16 +1,22 @@
-using Demo;
+using CompiledTagger.English;
 
 string text = args.Length > 0 ? string.Join(' ', args) : Console.In.ReadToEnd();
-
-string gap = "";
-foreach (var token in EnglishUpos.Tag(text))
+foreach (var sentence in EnglishCore.Analyze(text, confidence: true))
 {
-    Console.Write($"{(token.IsSentenceStart ? gap : " ")}{token.Text}/{token.Tag}");
-    gap = Environment.NewLine;
-}
+    foreach (var word in sentence.Words)
+    {
+        Console.WriteLine($"{word.Text,-16} {word.Lemma,-16} {word.Tag,-6} {word.Features}");
+    }
 
-Console.WriteLine();
-foreach (var entity in EnglishNer.Entities(text, confidence: true))
-{
-    Console.WriteLine($"{entity.Type}: {entity.Text} (at {entity.Start}, {100 * entity.Confidence:F0}% sure)");
+    foreach (var phrase in sentence.NounPhrases)
+    {
+        Console.WriteLine($"Noun phrase: {phrase.Text}");
+    }
+
+    foreach (var entity in sentence.Entities)
+    {
+        Console.WriteLine($"{entity.Type}: {entity.Text} (at {entity.Start}, {100 * entity.Confidence:F0}% sure)");
+    }
+
+    Console.WriteLine();
 }

@@ -1,0 +1,94 @@
+// Shows what the server makes of the text box. Text reaches the page only as text nodes, so markup in it stays text.
+const DOUBTFUL = 0.8;
+const PAUSE_MS = 120;
+const [box, statusLine, legend, view] = ["#text", "#status", ".legend", "main"].map(selector => document.querySelector(selector));
+
+function element(name, classes, ...children) {
+  const made = document.createElement(name);
+  made.classList.add(...classes.filter(Boolean));
+  made.append(...children);
+  return made;
+}
+
+function labelled(name, classes, content, label, confidence = 1) {
+  const isDoubtful = confidence < DOUBTFUL;
+  const caption = element("small", [], isDoubtful ? `${label} ${Math.round(100 * confidence)}%` : label);
+  const made = element(name, [...classes, isDoubtful && "doubt"], ...content, caption);
+  made.dataset.label = label;
+  return made;
+}
+
+function wordBox(sentence, index) {
+  const word = sentence.words[index];
+  const phrase = sentence.nounPhrases.find(span => span.firstToken <= index && index < span.firstToken + span.tokenCount);
+  const place = phrase ? ["phrase", index === phrase.firstToken && "first", index === phrase.firstToken + phrase.tokenCount - 1 && "last"] : [];
+  const made = labelled("span", ["word", ...place], [element("span", [], word.form)], word.tag, word.confidence);
+  made.title = word.features === "_" ? word.lemma : `${word.lemma} ${word.features}`;
+  return made;
+}
+
+// The words from one index up to another, with the text's own white space between them.
+function wordBoxes(text, sentence, first, end) {
+  return sentence.words.slice(first, end).flatMap((word, offset) => {
+    const next = sentence.words[first + offset + 1];
+    return [wordBox(sentence, first + offset), first + offset + 1 < end ? text.slice(word.start + word.length, next.start) : ""];
+  });
+}
+
+function show(text, sentences) {
+  const paragraph = element("p", []);
+  paragraph.dir = "auto";
+  let shown = sentences[0]?.start ?? 0;
+  for (const sentence of sentences) {
+    for (let first = 0, end; first < sentence.words.length; first = end) {
+      const entity = sentence.entities.find(span => span.firstToken === first);
+      end = first + (entity?.tokenCount ?? 1);
+      const words = wordBoxes(text, sentence, first, end);
+      paragraph.append(text.slice(shown, sentence.words[first].start));
+      paragraph.append(...(entity ? [labelled("mark", [], words, entity.type, entity.confidence)] : words));
+      shown = sentence.words[end - 1].start + sentence.words[end - 1].length;
+    }
+  }
+
+  view.replaceChildren(paragraph);
+  showLegend(sentences);
+}
+
+function showLegend(sentences) {
+  const distinct = labels => [...new Set(labels)].sort();
+  const types = distinct(sentences.flatMap(sentence => sentence.entities.map(entity => entity.type)));
+  const tags = distinct(sentences.flatMap(sentence => sentence.words.map(word => word.tag)));
+  legend.replaceChildren(
+    ...types.map(type => element("li", [], labelled("mark", [], [], type))),
+    ...tags.map(tag => labelled("li", [], [], tag)),
+    element("li", ["phrase"], "noun phrase"),
+    element("li", ["doubt"], `less than ${100 * DOUBTFUL}% sure`));
+}
+
+let request, timer;
+
+async function analyse() {
+  // The server would take a first U+FEFF for a byte order mark, and its offsets would be one short.
+  const text = box.value.replace(/^\uFEFF+/, "");
+  request?.abort();
+  request = new AbortController();
+  try {
+    const response = await fetch("analyze", { method: "POST", body: text, signal: request.signal });
+    if (!response.ok) {
+      throw new Error(await response.text() || response.statusText);
+    }
+
+    show(text, await response.json());
+    statusLine.textContent = "";
+  } catch (error) {
+    if (error.name !== "AbortError") {
+      statusLine.textContent = error.message;
+    }
+  }
+}
+
+box.addEventListener("input", () => {
+  clearTimeout(timer);
+  timer = setTimeout(analyse, PAUSE_MS);
+});
+analyse();
