@@ -4,7 +4,7 @@ namespace CompiledTagger.Benchmarks;
 
 internal static class Chart
 {
-    private const int Left = 250, Width = 420, RowHeight = 24, Top = 40;
+    private const int Left = 290, Width = 420, RowHeight = 24, Top = 40;
 
     /// <summary>Horizontal bars on a linear scale, as SVG.</summary>
     public static string Bars(string title, (string Name, double Value)[] rows)

@@ -7,7 +7,7 @@ namespace CompiledTagger.Benchmarks;
 internal static class Peers
 {
     // The first pass at which the dev split scores 95.0.
-    private const int PassesToTarget = 3;
+    private const int PassesToTarget = 2;
 
     public static string CrfSuiteModel => Workspace.Output("upos.crfsuite");
 
@@ -31,8 +31,8 @@ internal static class Peers
     // The time is the whole command's: reading the corpus, making features, training, and writing the model.
     private static void Ours(Report report, Yardstick yardstick, string name, string[] options)
     {
-        string tool = Workspace.Repository("artifacts/bin/CompiledTagger.Tool/release/CompiledTagger.Tool.dll"), path = Workspace.Output("trained.tagger");
-        (double seconds, double megabytes) = Workspace.Measure(Workspace.Output(""), ["dotnet", tool, "train", Workspace.EwtPath("train"), "-o", path, .. options]);
+        string path = Workspace.Output("trained.tagger");
+        (double seconds, double megabytes) = Workspace.Measure(Workspace.Output(""), ["dotnet", Workspace.Tool, "train", Workspace.EwtPath("train"), "-o", path, .. options]);
         var model = TaggerModel.Load(path);
         Func<int> tagging = Workloads.Tagging(model.Compile(), yardstick.Sentences);
         double[] times = Workspace.InTurns(1500, () => yardstick.Run(), () => tagging());

@@ -6,6 +6,7 @@ var parts = new Dictionary<string, Action<Report>>
     ["peers"] = Peers.Run,
     ["speed"] = Speed.Run,
     ["release"] = Release.Run,
+    ["large"] = LargeText.Run,
     ["scaling"] = Scaling.Run,
     ["build"] = Builds.Run,
 };

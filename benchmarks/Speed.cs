@@ -25,7 +25,7 @@ public class Speed
     public string Name { get; set; } = "";
 
     [GlobalSetup]
-    public void Choose() => (_lookup, _work) = (Workloads.All[Workloads.Lookup], Workloads.All[Name]);
+    public void Choose() => (_lookup, _work) = (Workloads.YardstickOf(Name).Run, Workloads.All[Name]);
 
     [Benchmark(Baseline = true)]
     public int Lookup() => _lookup();
@@ -46,11 +46,11 @@ public class Speed
         }
 
         File.WriteAllText(Workspace.Output("speed.svg"), Chart.Bars("Dictionary lookups a token (shorter is faster)", [.. results[0].Select(row => (row.Name, row.Lookups))]));
+        File.WriteAllText(Workspace.Output("choice.svg"), ChoiceChart.Of(results[0].ToDictionary(row => row.Name, row => row.Lookups)));
     }
 
     internal static void RunAsChild()
     {
-        int tokens = Workspace.Ewt("test").TokenCount;
         Turns.WarmUp();
 
         Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithUnrollFactor(1).WithIterationTime(TimeInterval.FromMilliseconds(30))
@@ -60,8 +60,10 @@ public class Speed
         Console.WriteLine(JsonSerializer.Serialize(Names.Select(name => new Measurement(
             name,
             Workspace.Median(rounds.Select(round => Of(round, name, nameof(Work)).ResultStatistics!.Median / Of(round, name, nameof(Lookup)).ResultStatistics!.Median)),
-            Workspace.Median(rounds.Select(round => Of(round, name, nameof(Work)).ResultStatistics!.Median / tokens)),
-            (double)Allocated(Workloads.All[name]) / tokens))));
+            Workspace.Median(rounds.Select(round => Of(round, name, nameof(Work)).ResultStatistics!.Median / Tokens(name))),
+            (double)Allocated(Workloads.All[name]) / Tokens(name)))));
+
+        static int Tokens(string name) => Workloads.YardstickOf(name).TokenCount;
 
         static BenchmarkReport Of(Summary round, string name, string method) =>
             round.Reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method && name.Equals(report.BenchmarkCase.Parameters[nameof(Name)]));

@@ -8,6 +8,8 @@ internal static class Workspace
 {
     public static string? Data => Environment.GetEnvironmentVariable("COMPILED_TAGGER_DATA");
 
+    public static string Tool => Repository("artifacts/bin/CompiledTagger.Tool/release/CompiledTagger.Tool.dll");
+
     public static string Repository(string path) =>
         Path.Combine(typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value!, path);
 
@@ -17,18 +19,23 @@ internal static class Workspace
 
     public static Corpus Ewt(string split, string column = "upos") => Corpus.Read(EwtPath(split), new CorpusOptions { Column = column });
 
-    /// <summary>The test split's tokens as strings of their own, as a parser would make them.</summary>
-    public static string[][] TestSentences() => [.. Ewt("test").Select(sentence => sentence.Words.Select(word => new string(word.AsSpan())).ToArray())];
+    /// <param name="file">Its path under corpora/, with {0} for the split.</param>
+    /// <param name="split">train, dev or test.</param>
+    public static Corpus CorpusOf(string file, string split) => Corpus.Read(Path.Combine(Data!, "corpora", string.Format(null, file, split)));
 
     public static string TestText() => string.Concat(Ewt("test").Select(sentence => (sentence.Surface!.StartsParagraph ? "\n\n" : " ") + sentence.Surface.Text));
 
-    /// <summary>A CRF with the comparison features, trained with the defaults once for each build.</summary>
-    public static TaggerModel Comparison(string column)
+    /// <summary>A CRF with the comparison features.</summary>
+    public static TaggerModel Comparison(string column) =>
+        Trained($"comparison-{column}", () => Ewt("train", column), new CrfOptions { Templates = FeatureTemplates.Comparison });
+
+    /// <summary>A model that is trained once for each build.</summary>
+    public static TaggerModel Trained(string name, Func<Corpus> corpus, CrfOptions options)
     {
-        string path = Output($"comparison-{column}.tagger");
+        string path = Output(name + ".tagger");
         if (File.GetLastWriteTimeUtc(path) < File.GetLastWriteTimeUtc(typeof(Trainer).Assembly.Location))
         {
-            Trainer.Train(Ewt("train", column), new CrfOptions { Templates = FeatureTemplates.Comparison }).Save(path);
+            Trainer.Train(corpus(), options).Save(path);
         }
 
         return TaggerModel.Load(path);

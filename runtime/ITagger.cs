@@ -22,6 +22,9 @@ public interface ITagger<TTag>
     /// <summary>Finds the tag that the model spells exactly so.</summary>
     bool TryGetTag(ReadOnlySpan<char> name, out TTag tag);
 
+    /// <summary>For a model of attributes: looks a name up once, for <see cref="ItemSequence.AddFound"/>. A name that the model lacks is ignored there.</summary>
+    AttributeKey FindAttribute(string name) => new(name ?? throw new ArgumentNullException(nameof(name)));
+
     /// <summary>The same tagger with tag numbers, so that taggers of different models can share a type.</summary>
     ITagger<int> WithTagNumbers();
 

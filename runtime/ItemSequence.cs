@@ -22,6 +22,7 @@ public sealed class ItemSequence
     private char[] _names = new char[256];
     private TokenRange[] _ranges = new TokenRange[32];
     private double[] _values = new double[32];
+    private uint[] _numbers = new uint[32];
     private int[] _firstAttribute = new int[8];
     private int _nameLength, _attributeCount;
 
@@ -32,8 +33,19 @@ public sealed class ItemSequence
 
     internal ReadOnlySpan<TokenRange> NameRanges => _ranges.AsSpan(0, _attributeCount);
 
+    /// <summary>For each attribute, the number that <see cref="Owner"/> gave it, or 0 if it has a name instead.</summary>
+    internal ReadOnlySpan<uint> Numbers => _numbers.AsSpan(0, _attributeCount);
+
+    internal AttributeScores? Owner { get; private set; }
+
+    internal bool HasNames { get; private set; }
+
     /// <summary>Removes all items and keeps the memory.</summary>
-    public void Clear() => Count = _nameLength = _attributeCount = 0;
+    public void Clear()
+    {
+        Count = _nameLength = _attributeCount = 0;
+        (Owner, HasNames) = (null, false);
+    }
 
     /// <summary>Starts an item. The attributes added from now on are its own.</summary>
     /// <returns>This sequence.</returns>
@@ -56,6 +68,54 @@ public sealed class ItemSequence
     /// <exception cref="ArgumentOutOfRangeException">The value is NaN, or beyond ±1e30.</exception>
     public ItemSequence Add(ReadOnlySpan<char> prefix, ReadOnlySpan<char> rest, double value = 1)
     {
+        int length = checked(prefix.Length + rest.Length);
+        Reserve(ref _names, checked(_nameLength + length + TableHash.KeySize));
+        Append(length, number: 0, value);
+        prefix.CopyTo(_names.AsSpan(_nameLength));
+        if (!rest.IsEmpty)
+        {
+            rest.CopyTo(_names.AsSpan(_nameLength + prefix.Length));
+        }
+
+        _nameLength += length;
+        HasNames = true;
+        return this;
+    }
+
+    /// <summary>Adds an attribute that a tagger has looked up. Until it is cleared, the sequence is then only for that tagger.</summary>
+    /// <returns>This sequence.</returns>
+    /// <exception cref="InvalidOperationException">No item has been started.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The value is NaN, or beyond ±1e30.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ItemSequence AddFound(AttributeKey attribute, double value = 1)
+    {
+        if (attribute.Owner is null || attribute.Owner != (Owner ??= attribute.Owner))
+        {
+            return Add(attribute.Name, value);
+        }
+
+        Append(length: 0, attribute.Number, value);
+        return this;
+    }
+
+    /// <summary>The values of an item's attributes, which follow those of the item before.</summary>
+    internal ReadOnlySpan<double> ValuesOf(int item) => _values.AsSpan(_firstAttribute[item]..(item + 1 < Count ? _firstAttribute[item + 1] : _attributeCount));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Append(int length, uint number, double value)
+    {
+        int index = _attributeCount;
+        if (Count == 0 || !(Math.Abs(value) <= LargestValue) || index == _values.Length)
+        {
+            CheckAndGrow(value);
+        }
+
+        (_ranges[index], _numbers[index], _values[index]) = (new TokenRange(_nameLength, length), number, value);
+        _attributeCount = index + 1;
+    }
+
+    private void CheckAndGrow(double value)
+    {
         if (Count == 0)
         {
             throw new InvalidOperationException("Call NextItem before adding an item's attributes.");
@@ -66,24 +126,10 @@ public sealed class ItemSequence
             throw new ArgumentOutOfRangeException(nameof(value), value, "An attribute's value must be a number within ±1e30.");
         }
 
-        int length = checked(prefix.Length + rest.Length);
-        Reserve(ref _names, checked(_nameLength + length + TableHash.KeySize));
         Reserve(ref _ranges, _attributeCount + 1);
+        Reserve(ref _numbers, _attributeCount + 1);
         Reserve(ref _values, _attributeCount + 1);
-        prefix.CopyTo(_names.AsSpan(_nameLength));
-        if (!rest.IsEmpty)
-        {
-            rest.CopyTo(_names.AsSpan(_nameLength + prefix.Length));
-        }
-
-        _ranges[_attributeCount] = new TokenRange(_nameLength, length);
-        _values[_attributeCount++] = value;
-        _nameLength += length;
-        return this;
     }
-
-    /// <summary>The values of an item's attributes, which follow those of the item before.</summary>
-    internal ReadOnlySpan<double> ValuesOf(int item) => _values.AsSpan(_firstAttribute[item]..(item + 1 < Count ? _firstAttribute[item + 1] : _attributeCount));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Reserve<T>(ref T[] array, int length)

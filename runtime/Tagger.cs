@@ -52,6 +52,9 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     }
 
     /// <inheritdoc/>
+    public AttributeKey FindAttribute(string name) => _engine.FindAttribute(name ?? throw new ArgumentNullException(nameof(name)));
+
+    /// <inheritdoc/>
     public ITagger<int> WithTagNumbers() => _withTagNumbers ??= new Tagger<int>(_engine);
 
     /// <inheritdoc/>

@@ -44,8 +44,7 @@ public static class Trainer
     /// <summary>A model with the corpus's tags, tokenizer and provenance, and no scores yet.</summary>
     internal static ModelDefinition NewModel(Corpus corpus, TrainingOptions options, ModelKind kind, string training, CancellationToken cancellation = default)
     {
-        var trusted = new Corpus(corpus.Where(sentence => sentence.IsTrusted));
-        var model = new ModelDefinition { Kind = kind, Tokenizer = corpus[0].Items is null ? TokenizerLearner.Learn(trusted, options, cancellation) : new() };
+        var model = new ModelDefinition { Kind = kind, Tokenizer = TokenizerLearner.Learn(corpus, options, cancellation) };
         model.Tags.AddRange(corpus.TagSet());
         AddNotes(model, corpus, options, training);
         return model;

@@ -42,7 +42,11 @@ internal sealed class AttributeScorer : IScorer
     {
         string isSparse = Literals.Of(((AttributePlan)plan.Scorer).IsSparse);
         return new EnginePart(
-            Declarations: $"private static readonly AttributeScores Items = new(Attributes, isSparse: {isSparse});",
+            Declarations: $"""
+                private static readonly AttributeScores Items = new(Attributes, isSparse: {isSparse});
+
+                public override AttributeKey FindAttribute(string name) => Items.Find(new PackedData(Packed.Data), name);
+                """,
             Methods: """
                 /// <summary>The score of every tag at every item.</summary>
                 public static Span<double> Emit(scoped in Sentence sentence, scoped ref Scratch scratch) =>

@@ -36,6 +36,9 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
 
     private SpanRules Rules => _rules ??= CreateRules();
 
+    /// <summary>Looks an attribute up, if the model can do that in advance.</summary>
+    public virtual AttributeKey FindAttribute(string name) => new(name);
+
     /// <summary>Writes the best path of any sentence.</summary>
     internal void Tag(in Sentence sentence, Span<int> path)
     {

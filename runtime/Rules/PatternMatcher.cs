@@ -30,13 +30,29 @@ internal sealed class PatternMatcher
     /// <summary>Whether a tokenizer may have cut at this mark what a test takes for one token.</summary>
     public static bool IsConnector(char character) => character is '-' or '/' or '_' or '#' or ':' or '.';
 
-    /// <summary>Sets a bit for each sketch of a token at which a match may start.</summary>
-    public void MarkStarts(ulong[] byKey, ulong[] byStart, ulong bit)
+    /// <summary>Whether the token at a place and the next could be taken as one.</summary>
+    public static bool MayJoin(in Sentence sentence, int first) =>
+        first + 1 < sentence.Length && Connects(sentence.KeyText(first)) != Connects(sentence.KeyText(first + 1));
+
+    /// <summary>Enters the pattern in the sieves for a match's first token, and for its second if the two are not joined.</summary>
+    public void Enter(PatternSieve first, PatternSieve second, ulong bit)
     {
-        for (uint steps = WithSkips(1); steps != 0; steps &= steps - 1)
+        uint starts = WithSkips(1), next = 0;
+        for (int step = 0; step < _steps.Length; step++)
         {
-            _steps[BitOperations.TrailingZeroCount(steps)].Filter.Mark(byKey, byStart, bit);
+            if ((starts >> step & 1) != 0)
+            {
+                first.Add(_steps[step].Filter, bit);
+                next = WithSkips(next | After(step));
+            }
+
+            if ((next >> step & 1) != 0)
+            {
+                second.Add(_steps[step].Filter, bit);
+            }
         }
+
+        second.Done |= next >> _steps.Length != 0 ? bit : 0;
     }
 
     /// <summary>The number of tokens in the longest match from a token on, or 0.</summary>
@@ -85,9 +101,6 @@ internal sealed class PatternMatcher
     }
 
     private uint After(int step) => (2U << step) | (_repeating & (1U << step));
-
-    private static bool MayJoin(in Sentence sentence, int first) =>
-        first + 1 < sentence.Length && Connects(sentence.KeyText(first)) != Connects(sentence.KeyText(first + 1));
 
     private int Follow(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, int start)
     {

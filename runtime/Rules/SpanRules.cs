@@ -12,9 +12,7 @@ public sealed class SpanRules
     private readonly string _data;
     private readonly NumberTable _phrases;
     private readonly (int Type, PatternMatcher Pattern)[] _patterns;
-
-    // For each sketch of a token, the patterns that may start at it. Every 64th pattern has the same bit.
-    private readonly ulong[] _byKey = new ulong[TokenSketch.Keys], _byStart = new ulong[2 * TokenSketch.Sorts];
+    private readonly PatternSieve _first = new(), _second = new();
 
     /// <summary>Prepares the rules.</summary>
     /// <param name="data">The model's packed tables.</param>
@@ -28,7 +26,7 @@ public sealed class SpanRules
         _patterns = Array.ConvertAll(patterns, pattern => (pattern.Type, new PatternMatcher(pattern.Steps, steps)));
         for (int index = 0; index < _patterns.Length; index++)
         {
-            _patterns[index].Pattern.MarkStarts(_byKey, _byStart, 1UL << index);
+            _patterns[index].Pattern.Enter(_first, _second, 1UL << index);
         }
     }
 
@@ -80,7 +78,7 @@ public sealed class SpanRules
                 FindPhrase(sentence, start, isAnyCase: true, ref best);
             }
 
-            if ((_byKey[sketches[start].Key] | _byStart[sketches[start].Start]) is not 0 and var candidates)
+            if (_first.Of(sketches[start]) is not 0 and var candidates)
             {
                 FindPattern(sentence, sketches, start, candidates, ref best);
             }
@@ -122,7 +120,12 @@ public sealed class SpanRules
 
     private void FindPattern(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, int start, ulong candidates, ref (int Length, int Type) best)
     {
-        for (int first = 0; first < _patterns.Length; first += 64)
+        if (!PatternMatcher.MayJoin(sentence, start))
+        {
+            candidates &= start + 1 < sketches.Length ? _second.Of(sketches[start + 1]) : _second.Done;
+        }
+
+        for (int first = 0; first < _patterns.Length && candidates != 0; first += 64)
         {
             for (ulong left = candidates; left != 0 && first + BitOperations.TrailingZeroCount(left) < _patterns.Length; left &= left - 1)
             {

@@ -10,13 +10,18 @@ namespace CompiledTagger.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AttributeScores(WordTable attributes, bool isSparse)
 {
+    private const int CacheLine = 64;
+
     private readonly WordTable _attributes = attributes;
+
+    /// <summary>Looks a name up for later.</summary>
+    public AttributeKey Find(PackedData data, string name) => new(name, this, _attributes.EntryNumberOf(data, name));
 
     /// <summary>Tokens by stride: the score of every tag at every item.</summary>
     public Span<double> Columns<TShape>(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch)
         where TShape : struct, IModelShape
     {
-        ReadOnlySpan<uint> rows = FindRows(data, sentence, ref scratch);
+        ReadOnlySpan<uint> rows = FindRows<TShape>(data, sentence, ref scratch);
         Span<double> columns = scratch.Take<double>((long)sentence.Length * TShape.Stride);
         columns.Clear();
         for (int position = 0; position < sentence.Length; position++)
@@ -66,15 +71,29 @@ public sealed class AttributeScores(WordTable attributes, bool isSparse)
         }
     }
 
-    private Span<uint> FindRows(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch)
+    private Span<uint> FindRows<TShape>(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch)
+        where TShape : struct, IModelShape
     {
-        Span<Probe> probes = _attributes.LocateAll(data, sentence, ref scratch);
-        Span<uint> rows = scratch.Take<uint>(probes.Length);
-        for (int attribute = 0; attribute < probes.Length; attribute++)
+        ItemSequence items = sentence.Items!;
+        if ((items.Owner ?? this) != this)
         {
-            ref Probe probe = ref probes[attribute];
-            nuint payload = !probe.Word.IsKey ? _attributes.Find(data, sentence.KeyText(attribute)) : probe.Matches(data) ? probe.Payload : 0;
-            rows[attribute] = data.Follow(payload);
+            throw new ArgumentException("The items have attributes that another tagger found.", nameof(sentence));
+        }
+
+        WordTable table = _attributes;
+        ReadOnlySpan<uint> numbers = items.Numbers;
+        Span<Probe> probes = items.HasNames ? table.LocateAll(data, sentence, ref scratch) : default;
+        Span<uint> rows = scratch.Take<uint>(numbers.Length);
+        for (int attribute = 0; attribute < rows.Length; attribute++)
+        {
+            nuint payload = numbers[attribute] != 0 ? table.PayloadOf(numbers[attribute])
+                : !probes[attribute].Word.IsKey ? table.Find(data, sentence.KeyText(attribute))
+                : probes[attribute].Matches(data) ? probes[attribute].Payload : 0;
+            uint row = rows[attribute] = data.Follow(payload);
+            for (int line = CacheLine; !isSparse && line < (TShape.TagCount * sizeof(double)) + (CacheLine / 2); line += CacheLine)
+            {
+                data.Prefetch(row + (nuint)line);
+            }
         }
 
         return rows;

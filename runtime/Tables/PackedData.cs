@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
@@ -44,17 +45,7 @@ public readonly ref partial struct PackedData
     /// Restores tables that did not fit the assembly's space for string literals and were stored as a constant. Native AOT
     /// would damage lone surrogates there, so each 15 chars have their top bits taken off and gathered in a 16th.
     /// </summary>
-    public static string FromConstant(string constant) => string.Create(constant.Length / 16 * 15, constant, static (data, constant) =>
-    {
-        for (int group = 0; group < constant.Length / 16; group++)
-        {
-            ReadOnlySpan<char> chars = constant.AsSpan(group * 16, 16);
-            for (int index = 0; index < 15; index++)
-            {
-                data[(group * 15) + index] = (char)(chars[index] | (chars[15] >> index << 15));
-            }
-        }
-    });
+    public static string FromConstant(string constant) => string.Create(constant.Length / 16 * 15, constant, RestoreTopBits);
 
     /// <summary>The data from a byte offset on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -117,6 +108,20 @@ public readonly ref partial struct PackedData
         for (; count > 0; count--, entry += sizeof(uint) + sizeof(double))
         {
             lanes[Read<int>(entry)] = Read<double>(entry + sizeof(uint));
+        }
+    }
+
+    // It runs once, over megabytes, so it cannot wait for tiered compilation. The two vectors of a group share their middle char.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void RestoreTopBits(Span<char> data, string constant)
+    {
+        ReadOnlySpan<ushort> groups = MemoryMarshal.Cast<char, ushort>(constant.AsSpan());
+        Vector128<ushort> shifts = Vector128.Create((ushort)128, 64, 32, 16, 8, 4, 2, 1) << 8, top = Vector128.Create((ushort)0x8000);
+        for (Span<ushort> rest = MemoryMarshal.Cast<char, ushort>(data); !rest.IsEmpty; rest = rest[15..], groups = groups[16..])
+        {
+            var bits = Vector128.Create(groups[15]);
+            (Vector128.Create(groups) | ((bits * shifts) & top)).CopyTo(rest);
+            (Vector128.Create(groups[7..]) | (((bits >> 7) * shifts) & top)).CopyTo(rest[7..]);
         }
     }
 

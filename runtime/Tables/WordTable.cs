@@ -79,6 +79,13 @@ public readonly partial struct WordTable(uint pilots, int bucketBits, uint entri
         }
     }
 
+    /// <summary>The number of a word's entry, from 1. A word that the table lacks gets one past them all.</summary>
+    internal uint EntryNumberOf(PackedData data, ReadOnlySpan<char> word) => 1 + (Find(data, word) is not 0 and var payload ? (payload - entries) / entrySize : slots);
+
+    /// <summary>The offset of the payload of the entry with a number. Any other number is safe, and gives 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal uint PayloadOf(uint number) => (entries + ((number - 1) * entrySize) + TableHash.KeySize) & (uint)-(number - 1 < slots ? 1 : 0);
+
     /// <summary>A word's 32-bit payload, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal uint NumberOf(PackedData data, ShortWord word) => NumberAt(data, Locate(data, word), word);

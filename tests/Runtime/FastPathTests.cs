@@ -67,4 +67,59 @@ public class FastPathTests
         Assert.NotEqual(0, taken);
         Assert.Equal(text.Contains("alpha", StringComparison.Ordinal), stopped == 0);
     }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(12)]
+    public void Attributes_that_are_found_in_advance_score_as_their_names_do(int tags)
+    {
+        var random = new RandomModels(9);
+        (ITagger<int> tagger, ITagger<int> other) = (random.Crf(tags, "real", form: "attributes").Compile(), random.Crf(3, "real", form: "attributes").Compile());
+        string[] names = [.. random.Sentence(60).Words, "a name that is too long to be its own key", ""];
+        (ItemSequence named, ItemSequence found, ItemSequence mixed) = (new(), new(), new());
+        foreach ((string first, string second) in names.Zip(names[1..]))
+        {
+            named.NextItem().Add(first).Add(second, 0.5).Add(first, -2);
+            found.NextItem().AddFound(tagger.FindAttribute(first)).AddFound(tagger.FindAttribute(second), 0.5).AddFound(tagger.FindAttribute(first), -2);
+            mixed.NextItem().AddFound(tagger.FindAttribute(first)).Add(second, 0.5).AddFound(other.FindAttribute(first), -2);
+        }
+
+        float[] MarginalsOf(ItemSequence items)
+        {
+            float[] marginals = new float[items.Count * tags];
+            tagger.Marginals(items, marginals);
+            return marginals;
+        }
+
+        Assert.InRange(MarginalsOf(named).Distinct().Count(), 3 * tags, int.MaxValue);
+        Assert.Equal(MarginalsOf(named), MarginalsOf(found));
+        Assert.Equal(MarginalsOf(named), MarginalsOf(mixed));
+        Assert.Throws<ArgumentException>(() => other.Tag(found, new int[found.Count]));
+    }
+
+    [Fact]
+    public void The_sieves_lose_no_match()
+    {
+        string[] steps = ["<lower=a>", "<lower=b|a-b>", "<is=digit>", "<!lower=a>", "<text=->", "<shape=x-d>", "<lower=c>"], pieces = ["a", "B", "c", "1", "-", "d"];
+        var random = new Seeded(3);
+        int matches = 0;
+        for (int round = 0; round < 300; round++)
+        {
+            string Pattern() => string.Join(' ', Enumerable.Range(0, random.OneOf([1, 2, 2, 3])).Select(_ => random.OneOf(steps) + random.OneOf(["", "", "", "?", "*", "+"])));
+            (int Type, string Steps)[] patterns = [.. Enumerable.Range(1, random.OneOf([1, 3, 70])).Select(type => (type, Pattern()))];
+            var rules = new SpanRules("", default, patterns, []);
+            PatternMatcher[] plain = Array.ConvertAll(patterns, pattern => new PatternMatcher(pattern.Steps, []));
+            string[] words = [.. Enumerable.Range(0, 30).Select(_ => random.OneOf(pieces))];
+            TokenSketch[] sketches = SpanRules.Sketch(words, new TokenSketch[words.Length]).ToArray();
+            for (int start = 0; start < words.Length; start++)
+            {
+                (int longest, int found) = (plain.Max(pattern => pattern.Match(words, sketches, start)), start);
+                int length = rules.NextMatch(words, sketches, ref found).Length;
+                Assert.Equal(longest, found == start ? length : 0);
+                matches += Math.Sign(longest);
+            }
+        }
+
+        Assert.InRange(matches, 1000, 8000);
+    }
 }

@@ -20,13 +20,7 @@ internal static class CrfTrainer
             Grid = options.Grid ?? (ofWords ? 16 : 0),
         };
 
-        return Threads.Unwrap(() =>
-        {
-            (ModelDefinition model, CrfProblem problem) = SetUp(corpus, options, cancellation);
-            float[] weights = Optimize(problem, options, cancellation);
-            LightCorpora.AddWordsToFold(model, corpus, options);
-            return new WeightExport(model, problem, weights, options).Fit();
-        });
+        return Threads.Unwrap(() => Fit(corpus, options, cancellation));
     }
 
     public static (ModelDefinition Model, CrfProblem Problem) SetUp(Corpus corpus, CrfOptions options, CancellationToken cancellation = default)
@@ -42,6 +36,28 @@ internal static class CrfTrainer
     {
         double tokens = corpus.Sum(sentence => sentence.Length * sentence.Weight), sentences = corpus.Sum(sentence => sentence.Weight);
         return (int)Math.Min(Math.Clamp(50_000 / sentences, 15, 50), Math.Max(4, 40e6 / tokens));
+    }
+
+    // The weights do not depend on the tokenizer, so it is learnt beside them.
+    private static ModelDefinition Fit(Corpus corpus, CrfOptions options, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        CancellationToken stopped = stop.Token;
+        Task<TokenizerRules>? tokenizer = options is { Initial: null, Threads: > 1 }
+            ? Task.Run(() => TokenizerLearner.Learn(LightCorpora.Distrust(corpus), options, stopped), stopped)
+            : null;
+        try
+        {
+            (ModelDefinition model, CrfProblem problem) = SetUp(corpus, tokenizer is null ? options : options with { LearnsTokenizer = false }, cancellation);
+            float[] weights = Optimize(problem, options, cancellation);
+            model.Tokenizer = tokenizer?.GetAwaiter().GetResult() ?? model.Tokenizer;
+            LightCorpora.AddWordsToFold(model, corpus, options);
+            return new WeightExport(model, problem, weights, options).Fit();
+        }
+        finally
+        {
+            stop.Cancel();
+        }
     }
 
     private static float[] Optimize(CrfProblem problem, CrfOptions options, CancellationToken cancellation)

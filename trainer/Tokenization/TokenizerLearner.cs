@@ -7,8 +7,16 @@ internal static class TokenizerLearner
 
     private const int MostTokens = 1_000_000;
 
-    public static TokenizerRules Learn(Corpus corpus, TrainingOptions options, CancellationToken cancellation = default) =>
-        AsChosen(options is { TokenizerOf: null, LearnsTokenizer: true } ? Learn(TextOf(corpus), options.Tokenizer, options.Redact, cancellation) : new(), options);
+    public static TokenizerRules Learn(Corpus corpus, TrainingOptions options, CancellationToken cancellation = default)
+    {
+        if (corpus[0].Items is not null)
+        {
+            return new TokenizerRules();
+        }
+
+        var trusted = new Corpus(corpus.Where(sentence => sentence.IsTrusted));
+        return AsChosen(options is { TokenizerOf: null, LearnsTokenizer: true } ? Learn(TextOf(trusted), options.Tokenizer, options.Redact, cancellation) : new(), options);
+    }
 
     /// <summary>The rules, but for what the options choose.</summary>
     public static TokenizerRules AsChosen(TokenizerRules rules, TrainingOptions options)

@@ -23,13 +23,17 @@ internal static class Rows
 {
     private const int CacheLine = 64, SmallTable = 1 << 16;
 
+    // A choice among analyses adds many sparse rows for one token, and the end of each is a mispredicted branch.
+    private const int SmallTableOfBytes = 1 << 19;
+
     /// <summary>The form for a template's rows: dense while that is fast, and sparse once it is mostly waste.</summary>
     public static RowFormat FormatOf(IReadOnlyCollection<TagScore[]> rows, LanePlan lanes)
     {
         RowFormat dense = lanes.IsShort && rows.All(row => FitsBytes(row, lanes)) ? ByteFormat(lanes) : RowFormat.Lanes;
         long size = (long)rows.Count * SizeOf(dense, lanes);
         long sparseSize = rows.Sum(row => 4L + (row.Length * (4 + lanes.LaneSize)));
-        return SizeOf(dense, lanes) <= CacheLine || size <= Math.Max(SmallTable, 2 * sparseSize) ? dense : RowFormat.Sparse;
+        long smallSize = dense == RowFormat.SignedBytes ? SmallTableOfBytes : SmallTable;
+        return SizeOf(dense, lanes) <= CacheLine || size <= Math.Max(smallSize, 2 * sparseSize) ? dense : RowFormat.Sparse;
     }
 
     public static int SizeOf(RowFormat format, LanePlan lanes) => lanes.TagCount * (format < RowFormat.Lanes ? 1 : lanes.LaneSize);

@@ -1,0 +1,71 @@
+using System.Text;
+using CompiledTagger.English;
+
+namespace CompiledTagger.Benchmarks;
+
+/// <summary>Speed on far more text than the caches hold, in the library and on the command line.</summary>
+internal static class LargeText
+{
+    private const int Tokens = 10_000_000, FileBytes = 100_000_000;
+
+    public static void Run(Report report)
+    {
+        string[] paragraphs = [.. Paragraphs()];
+        ColdCaches(report, paragraphs);
+        CommandLine(report, paragraphs);
+    }
+
+    private static IEnumerable<string> Paragraphs()
+    {
+        long bytes = 0;
+        return Directory.GetFiles(Path.Combine(Workspace.Data!, "english/text"), "*.xz").Order()
+            .SelectMany(file => Workspace.Run(Workspace.Output(""), ["xz", "-dc", file]).Split('\n', StringSplitOptions.RemoveEmptyEntries))
+            .Select(line => line + "\n\n")
+            .TakeWhile(paragraph => (bytes += Encoding.UTF8.GetByteCount(paragraph)) <= FileBytes);
+    }
+
+    private static void ColdCaches(Report report, string[] paragraphs)
+    {
+        int count = 0;
+        string[][] sentences = [.. paragraphs
+            .SelectMany(Sentences)
+            .TakeWhile(sentence => (count += sentence.Length) <= Tokens)];
+        var yardstick = new Yardstick(Workspace.Ewt("train"), sentences);
+        Func<int> tagging = Workloads.Tagging(EnglishUpos.Instance, yardstick.Sentences);
+        double[] times = Workspace.InTurns(7, () => yardstick.Run(), () => tagging());
+        report.Table("10 million tokens of Wikipedia", "Nanoseconds a token", "Lookups a token");
+        report.Row("Dictionary", $"{1e9 * times[0] / yardstick.TokenCount:F1}", "1");
+        report.Row("english-upos", $"{1e9 * times[1] / yardstick.TokenCount:F1}", $"{times[1] / times[0]:F2}");
+    }
+
+    private static List<string[]> Sentences(string text)
+    {
+        var sentences = new List<List<string>>();
+        foreach (TaggedWord<EnglishUposTag> word in EnglishUpos.TagToList(text))
+        {
+            sentences.AddRange(word.IsSentenceStart ? [[]] : []);
+            sentences[^1].Add(word.Text);
+        }
+
+        return sentences.ConvertAll(sentence => sentence.ToArray());
+    }
+
+    private static void CommandLine(Report report, string[] paragraphs)
+    {
+        string whole = Workspace.Output("large.txt"), tenth = Workspace.Output("tenth.txt");
+        File.WriteAllText(whole, string.Concat(paragraphs));
+        File.WriteAllText(tenth, string.Concat(paragraphs[..(paragraphs.Length / 10)]));
+        string model = Workspace.Repository("sample-models/english-upos.tagger");
+        string[] parts = [.. paragraphs.Chunk(1000).Select(chunk => string.Concat(chunk))];
+        report.Table("`tag` on 100 MB", "Seconds", "Share of the library's rate", "Peak, MB", "Peak on 10 MB, MB");
+        foreach (string output in (string[])["columns", "jsonl"])
+        {
+            (double Seconds, double Megabytes) Tag(string file) => Workspace.Measure(
+                Workspace.Output(""), ["sh", "-c", "exec \"$@\" > /dev/null", "sh", "dotnet", Workspace.Tool, "tag", model, file, "--output", output]);
+
+            double peak = 0;
+            double[] times = Workspace.InTurns(3, () => Parallel.ForEach(parts, part => Workloads.Sum(EnglishUpos.Tag(part))), () => peak = Tag(whole).Megabytes);
+            report.Row(output, $"{times[1]:F1}", $"{times[0] / times[1]:F2}", $"{peak:F0}", $"{Tag(tenth).Megabytes:F0}");
+        }
+    }
+}
