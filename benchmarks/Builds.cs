@@ -65,12 +65,11 @@ internal sealed class Builds : IDisposable
 
     private void BuildTimes(Report report)
     {
-        string[] names = ["upos", "xpos", "ner", "hmm", "trigram"];
+        string[] names = ["upos", "xpos", "ner", "hmm", "trigram", "core", "upos-neural", "ner-neural"];
         (string Name, string Folder)[] projects =
         [
             ("Empty project", Project(Nothing)),
             .. names.Select(name => ($"english-{name}", Project(Nothing, (name, Shipped(name))))),
-            ("All five", Project(Nothing, [.. names.Select(name => (name, Shipped(name)))])),
             ("english-upos ten times over", Project(Nothing, ("upos", TenTimes(Shipped("upos"))))),
         ];
         (double[] changed, double[] unchanged) = Times(rounds: 3, [.. projects.Select(project => project.Folder)]);

@@ -47,13 +47,13 @@ internal static class ChoiceChart
         double X(double lookups) => Width * Math.Log10(lookups) / 4;
         double Y(double accuracy) => Height * (high - accuracy) / (high - low);
 
-        // A name goes under its point where another point is close on its right.
+        // A name goes on the left where another point is close on the right.
         string Dot(Point point, string colour)
         {
             bool isCrowded = ours.Concat(others).Any(other =>
                 X(other.Lookups) - X(point.Lookups) is > 0 and < 90 && Math.Abs(Y(other.Accuracy) - Y(point.Accuracy)) < 12);
             return $"""<g transform="translate({X(point.Lookups):F0},{Y(point.Accuracy):F0})" fill="{colour}"><circle r="4"/>"""
-                + $"""<text {(isCrowded ? "y=\"18\" text-anchor=\"middle\"" : "x=\"8\" y=\"4\"")}>{WebUtility.HtmlEncode(point.Name)}</text></g>""";
+                + $"""<text y="4" {(isCrowded ? "x=\"-8\" text-anchor=\"end\"" : "x=\"8\"")}>{WebUtility.HtmlEncode(point.Name)}</text></g>""";
         }
 
         IEnumerable<string> parts =

@@ -97,7 +97,7 @@ internal static class Workloads
         {
             ITagger<int> imported = ImportedModel.Read(Peers.CrfSuiteModel).Model.Compile();
             all["Imported CRFsuite model, UPOS"] = Attributes(imported, sentences);
-            all["The same, attributes found in advance"] = FoundAttributes(imported, sentences);
+            all["Imported model, attributes found in advance"] = FoundAttributes(imported, sentences);
         }
 
         conventional.CheckAgainst(comparison.Compile(), sentences);
@@ -163,7 +163,7 @@ internal static class Workloads
     {
         var items = new ItemSequence();
         int[] tags = new int[sentences.Max(sentence => sentence.Length)];
-        AttributeKey[][] Found(string[] words) => Array.ConvertAll(ComparisonFeatures.Of(words), item => Array.ConvertAll(item, tagger.FindAttribute));
+        AttributeKey[][] Found(string[] words) => Array.ConvertAll(ComparisonFeatures.Of(words), item => Array.ConvertAll(item, name => tagger.FindAttribute(name)));
         return ForEach(Array.ConvertAll(sentences, Found), sentence =>
         {
             items.Clear();

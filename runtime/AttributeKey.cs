@@ -1,17 +1,12 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
-/// <summary>An attribute's name that one tagger has already looked up. <see cref="ITagger{TTag}.FindAttribute"/> makes it.</summary>
+/// <summary>An attribute that one tagger has looked up, for <see cref="ItemSequence.AddFound"/>. It is valid only in this process.</summary>
 public readonly record struct AttributeKey
 {
-    internal AttributeKey(string name, AttributeScores? owner = null, uint number = 0) => (Name, Owner, Number) = (name, owner, number);
+    internal AttributeKey(int owner, uint number) => (Owner, Number) = (owner, number);
 
-    /// <summary>The name.</summary>
-    public string Name { get; }
-
-    /// <summary>Null if the name still has to be looked up.</summary>
-    internal AttributeScores? Owner { get; }
+    /// <summary>The tagger's number, from 1.</summary>
+    internal int Owner { get; }
 
     internal uint Number { get; }
 }

@@ -23,7 +23,8 @@ public interface ITagger<TTag>
     bool TryGetTag(ReadOnlySpan<char> name, out TTag tag);
 
     /// <summary>For a model of attributes: looks a name up once, for <see cref="ItemSequence.AddFound"/>. A name that the model lacks is ignored there.</summary>
-    AttributeKey FindAttribute(string name) => new(name ?? throw new ArgumentNullException(nameof(name)));
+    /// <exception cref="NotSupportedException">The model does not read attributes.</exception>
+    AttributeKey FindAttribute(ReadOnlySpan<char> name) => throw new NotSupportedException("This tagger cannot find attributes in advance.");
 
     /// <summary>The same tagger with tag numbers, so that taggers of different models can share a type.</summary>
     ITagger<int> WithTagNumbers();

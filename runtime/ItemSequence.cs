@@ -36,7 +36,8 @@ public sealed class ItemSequence
     /// <summary>For each attribute, the number that <see cref="Owner"/> gave it, or 0 if it has a name instead.</summary>
     internal ReadOnlySpan<uint> Numbers => _numbers.AsSpan(0, _attributeCount);
 
-    internal AttributeScores? Owner { get; private set; }
+    /// <summary>The number of the tagger that found some of the attributes, or 0.</summary>
+    internal int Owner { get; private set; }
 
     internal bool HasNames { get; private set; }
 
@@ -44,7 +45,7 @@ public sealed class ItemSequence
     public void Clear()
     {
         Count = _nameLength = _attributeCount = 0;
-        (Owner, HasNames) = (null, false);
+        (Owner, HasNames) = (0, false);
     }
 
     /// <summary>Starts an item. The attributes added from now on are its own.</summary>
@@ -84,17 +85,19 @@ public sealed class ItemSequence
 
     /// <summary>Adds an attribute that a tagger has looked up. Until it is cleared, the sequence is then only for that tagger.</summary>
     /// <returns>This sequence.</returns>
+    /// <exception cref="ArgumentException">No tagger found it, or another one found an earlier attribute.</exception>
     /// <exception cref="InvalidOperationException">No item has been started.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The value is NaN, or beyond ±1e30.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ItemSequence AddFound(AttributeKey attribute, double value = 1)
     {
-        if (attribute.Owner is null || attribute.Owner != (Owner ??= attribute.Owner))
+        if (attribute.Owner == 0 || (Owner != 0 && Owner != attribute.Owner))
         {
-            return Add(attribute.Name, value);
+            ThrowForeign(nameof(attribute));
         }
 
         Append(length: 0, attribute.Number, value);
+        Owner = attribute.Owner;
         return this;
     }
 
@@ -113,6 +116,9 @@ public sealed class ItemSequence
         (_ranges[index], _numbers[index], _values[index]) = (new TokenRange(_nameLength, length), number, value);
         _attributeCount = index + 1;
     }
+
+    private static void ThrowForeign(string parameter) =>
+        throw new ArgumentException("The keys of a sequence must all come from FindAttribute of one tagger.", parameter);
 
     private void CheckAndGrow(double value)
     {

@@ -52,7 +52,7 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     }
 
     /// <inheritdoc/>
-    public AttributeKey FindAttribute(string name) => _engine.FindAttribute(name ?? throw new ArgumentNullException(nameof(name)));
+    public AttributeKey FindAttribute(ReadOnlySpan<char> name) => _engine.FindAttribute(name);
 
     /// <inheritdoc/>
     public ITagger<int> WithTagNumbers() => _withTagNumbers ??= new Tagger<int>(_engine);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 
 namespace CompiledTagger.Tool;
@@ -6,6 +7,10 @@ namespace CompiledTagger.Tool;
 internal sealed class OrderedPipeline<T>(TextWriter output, int threads, Action<T, StringBuilder> render)
 {
     private const int LargestBatch = 512;
+
+    // Where every core may be used, spare batches keep them busy while the reader is held up.
+    private readonly int _mostBatches = threads < Environment.ProcessorCount ? threads : 4 * Environment.ProcessorCount;
+    private readonly ConcurrentQueue<StringBuilder> _spareTexts = new();
 
     // Each task writes its batch once the one before it has.
     private readonly Queue<Task> _writes = new();
@@ -44,18 +49,19 @@ internal sealed class OrderedPipeline<T>(TextWriter output, int threads, Action<
 
         (List<T> batch, Task previous) = (_batch, _last);
         _batch = [];
-        while (_writes.Count >= threads)
+        while (_writes.Count >= _mostBatches)
         {
             _writes.Dequeue().GetAwaiter().GetResult();
         }
 
         _writes.Enqueue(_last = Task.Run(async () =>
         {
-            var text = new StringBuilder();
+            StringBuilder text = _spareTexts.TryDequeue(out StringBuilder? spare) ? spare : new();
             batch.ForEach(item => render(item, text));
             await previous;
             output.Write(text);
             output.Flush();
+            _spareTexts.Enqueue(text.Clear());
         }));
     }
 }

@@ -45,7 +45,7 @@ internal sealed class AttributeScorer : IScorer
             Declarations: $"""
                 private static readonly AttributeScores Items = new(Attributes, isSparse: {isSparse});
 
-                public override AttributeKey FindAttribute(string name) => Items.Find(new PackedData(Packed.Data), name);
+                public override AttributeKey FindAttribute(ReadOnlySpan<char> name) => Items.Find(new PackedData(Packed.Data), name);
                 """,
             Methods: """
                 /// <summary>The score of every tag at every item.</summary>

@@ -36,8 +36,9 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
 
     private SpanRules Rules => _rules ??= CreateRules();
 
-    /// <summary>Looks an attribute up, if the model can do that in advance.</summary>
-    public virtual AttributeKey FindAttribute(string name) => new(name);
+    /// <summary>Looks an attribute up in advance.</summary>
+    public virtual AttributeKey FindAttribute(ReadOnlySpan<char> name) =>
+        throw new NotSupportedException("The model does not read attributes, or it was compiled before version 0.2.0.");
 
     /// <summary>Writes the best path of any sentence.</summary>
     internal void Tag(in Sentence sentence, Span<int> path)

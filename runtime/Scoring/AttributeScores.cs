@@ -12,10 +12,13 @@ public sealed class AttributeScores(WordTable attributes, bool isSparse)
 {
     private const int CacheLine = 64;
 
+    private static int s_count;
+
+    private readonly int _number = Interlocked.Increment(ref s_count);
     private readonly WordTable _attributes = attributes;
 
     /// <summary>Looks a name up for later.</summary>
-    public AttributeKey Find(PackedData data, string name) => new(name, this, _attributes.EntryNumberOf(data, name));
+    public AttributeKey Find(PackedData data, ReadOnlySpan<char> name) => new(_number, _attributes.EntryNumberOf(data, name));
 
     /// <summary>Tokens by stride: the score of every tag at every item.</summary>
     public Span<double> Columns<TShape>(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch)
@@ -75,7 +78,7 @@ public sealed class AttributeScores(WordTable attributes, bool isSparse)
         where TShape : struct, IModelShape
     {
         ItemSequence items = sentence.Items!;
-        if ((items.Owner ?? this) != this)
+        if (items.Owner != 0 && items.Owner != _number)
         {
             throw new ArgumentException("The items have attributes that another tagger found.", nameof(sentence));
         }

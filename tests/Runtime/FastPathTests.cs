@@ -81,7 +81,7 @@ public class FastPathTests
         {
             named.NextItem().Add(first).Add(second, 0.5).Add(first, -2);
             found.NextItem().AddFound(tagger.FindAttribute(first)).AddFound(tagger.FindAttribute(second), 0.5).AddFound(tagger.FindAttribute(first), -2);
-            mixed.NextItem().AddFound(tagger.FindAttribute(first)).Add(second, 0.5).AddFound(other.FindAttribute(first), -2);
+            mixed.NextItem().AddFound(tagger.FindAttribute(first)).Add(second, 0.5).AddFound(tagger.FindAttribute(first), -2);
         }
 
         float[] MarginalsOf(ItemSequence items)
@@ -95,6 +95,8 @@ public class FastPathTests
         Assert.Equal(MarginalsOf(named), MarginalsOf(found));
         Assert.Equal(MarginalsOf(named), MarginalsOf(mixed));
         Assert.Throws<ArgumentException>(() => other.Tag(found, new int[found.Count]));
+        Assert.Throws<ArgumentException>(() => found.AddFound(other.FindAttribute("a")));
+        Assert.Throws<ArgumentException>(() => named.AddFound(default));
     }
 
     [Fact]
