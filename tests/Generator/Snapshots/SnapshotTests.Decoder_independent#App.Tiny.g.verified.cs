@@ -119,6 +119,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         private static readonly AttributeScores Items = new(Attributes, isSparse: true);
 
+        public override AttributeKey FindAttribute(ReadOnlySpan<char> name) => Items.Find(new PackedData(Packed.Data), name);
+
         protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) =>
             FindPath(sentence, path, ref scratch);
 
@@ -176,6 +178,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xA208A5442F78EFB5;
+        public const ulong Fingerprint = 0x39C769A350C6A9A3;
     }
 }
