@@ -53,7 +53,7 @@ public sealed class RuleTests : IDisposable
     [InlineData("[patterns] SIZE", "[patterns] SIZES", "No tag has the type")]
     [InlineData("<is=digit>", "<is=digits>", "is not one of")]
     [InlineData("<is=digit>", "<is=digit", "is not one of")]
-    [InlineData("3..6", "3-6", "A length is")]
+    [InlineData("3..6", "3-6", "A length or a value is")]
     [InlineData("\\d{5}", "(?=a)", "linear time")]
     [InlineData("\\d{5}", "(", "Invalid pattern")]
     [InlineData("Apple", "<any>*", "not optional")]

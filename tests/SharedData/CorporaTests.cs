@@ -55,8 +55,8 @@ public class CorporaTests
     [FactNeeding(Places.DataVariable)]
     public void The_shipped_layers_reach_their_accuracy()
     {
-        LayerScores english = Score("core", EnglishCore.Instance, Read(Ewt + "test.conllu")).Layers;
-        LayerScores portuguese = Evaluation.Run(Sample("portuguese-core"), Read("ud-portuguese-bosque/pt_bosque-ud-test.conllu")).Layers;
+        LayerScores english = Score("core", EnglishCore.Instance, Read(Ewt + "test.conllu", "all")).Layers;
+        LayerScores portuguese = Evaluation.Run(Sample("portuguese-core"), Read("ud-portuguese-bosque/pt_bosque-ud-test.conllu", "all")).Layers;
 
         Assert.InRange(english.Lemmas.Ratio, 0.975, 1);
         Assert.InRange(english.Features.Ratio, 0.963, 1);

@@ -119,7 +119,7 @@ internal sealed class RandomModels(int seed)
     /// <param name="form">"window", or the directions of a GRU.</param>
     public TaggerModel Neural(int tagCount, string scheme, string form)
     {
-        ModelDefinition model = Crf(tagCount, _random.OneOf(["bytes", "shorts"]), scheme, "knowledge").Copy();
+        ModelDefinition model = Crf(tagCount, scheme == "" ? _random.OneOf(["bytes", "shorts"]) : "bytes", scheme, "knowledge").Copy();
         Network network = model.Network = new Network { Width = _random.OneOf([16, 32, 48, 80]), Radius = form == "window" ? _random.Below(4) : 0 };
         (int value, int weight, int bias) = _random.OneOf([(12, 12, 40), (40, 30, 100), (Limits.EmbeddingValue, Limits.NetworkWeight, Limits.NetworkBias)]);
         foreach (List<Row<Feature>> rows in model.Templates.Select(weights => weights.Rows))
