@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 
 namespace CompiledTagger.Tests;
 
@@ -10,7 +11,9 @@ public sealed class LocalFeed : IDisposable
     public LocalFeed()
     {
         // A version of its own keeps any package of an earlier run from standing in for this one.
-        PackOutput = Dotnet(Places.Repository(), "pack", "CompiledTagger.sln", "-o", Packages, $"-p:PackageVersion={Version}", $"-p:ArtifactsPath={Places.Repository("artifacts/packed")}");
+        // These tests refer to every package's project, so all are already built.
+        string configuration = typeof(LocalFeed).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+        PackOutput = Dotnet(Places.Repository(), "pack", "CompiledTagger.sln", "--no-build", "-c", configuration, "-o", Packages, $"-p:PackageVersion={Version}");
         _folder.Write("Directory.Build.props", $"""
             <Project>
               <PropertyGroup>

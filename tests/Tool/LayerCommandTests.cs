@@ -110,7 +110,7 @@ public sealed class LayerCommandTests : IDisposable
         Assert.Equal("we/PRON saw/VERB two/NUM hens/NOUN\n", _shell.Succeed(["tag", model, "--beam", "1", "--right-to-left", "--output", "slashes"], "we saw two hens"));
         Assert.Contains("kind: neural, 5 rows of 16 into 16 rectified units", _shell.Succeed(["inspect", model]), StringComparison.Ordinal);
         string explained = _shell.Succeed(["explain", model, "we saw two hens", "--token", "4", "--top", "30"]);
-        Assert.All(["hens: NOUN", "suffix1(lower[0]) = s", "the word at -1, two"], part => Assert.Contains(part, explained, StringComparison.Ordinal));
+        Assert.All(["hens: NOUN", "the rest of the network", "the word at -1, two"], part => Assert.Contains(part, explained, StringComparison.Ordinal));
         Assert.Contains("--right-to-left needs --beam", _shell.Run(["tag", model, "--right-to-left"]).Error, StringComparison.Ordinal);
     }
 
