@@ -52,4 +52,7 @@ internal static class Limits
     public const int Analyses = 16_384;
 
     public static bool AllowsOrder(int tagCount, int order) => order is >= 1 and <= Order && Math.Pow(tagCount + 1, order) <= Contexts;
+
+    /// <summary>The size of a layer that holds so many units.</summary>
+    public static int InUnitSteps(int units) => (units + UnitStep - 1) / UnitStep * UnitStep;
 }

@@ -5,24 +5,23 @@ using CompiledTagger.Generator.Planning.Tables;
 
 namespace CompiledTagger.Generator.Decoders;
 
-/// <summary>For a few tags: scalar code with a term for each possible transition.</summary>
+/// <summary>For a few tags whose scores are doubles: scalar code with a term for each possible transition.</summary>
 internal sealed class UnrolledDecoder : IDecoder
 {
-    // Vectors of 16-bit lanes overtake it sooner than vectors of doubles do.
-    private const int MostTags = 8, MostTagsOnGrid = 4;
+    private const int MostTags = 8;
 
     public string Name => "unrolled";
 
     public DecoderPlan? TryPlan(DecodingProblem problem, SectionSet sections)
     {
-        int most = problem.Narrowest.IsShort ? MostTagsOnGrid : MostTags;
-        if (problem.Order > 1 || problem.TagCount > most)
+        // Vectors of 16-bit lanes are faster with any number of tags.
+        LanePlan lanes = problem.Narrowest;
+        if (problem.Order > 1 || lanes.IsShort || problem.TagCount > MostTags)
         {
             return null;
         }
 
-        LanePlan lanes = problem.Narrowest.AsDoubles();
-        string reason = $"With up to {most} tags, a term for each transition is faster than vectors.";
+        string reason = $"With up to {MostTags} tags, a term for each transition is faster than vectors of doubles.";
         return new DecoderPlan(Name, reason, UsesVectors: false, lanes, TransitionPlan.Of(problem, lanes, sections));
     }
 

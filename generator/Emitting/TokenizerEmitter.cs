@@ -18,10 +18,16 @@ internal static class TokenizerEmitter
                 {{Options(tokenizer)}},
                 Packed.Data,
                 {{segmenter.Table.Name}},
-                templates: {{Strings(segmenter.Templates)}},
+                templates:
+                [
+                    {{segmenter.Templates.Select(Template)}}
+                ],
                 multiwords: {{Strings(segmenter.Multiwords)}})
             """);
     }
+
+    private static string Template(SegmentTemplatePlan template) =>
+        $"[{string.Join(", ", template.Numbers.Select(number => Literals.Of(number)))}], // {template.Name}";
 
     private static string Options(TokenizerPlan tokenizer) => Code.Of($$"""
         new TokenizerOptions

@@ -29,8 +29,15 @@ internal sealed record TokenizerPlan(
 /// <summary>A list of the runtime's <c>TokenizerOptions</c>, under the name of its property.</summary>
 internal sealed record RuleList(string Name, ImmutableArray<string> Entries);
 
+/// <summary>A template's name, and the numbers of its question and its clues.</summary>
+internal sealed record SegmentTemplatePlan(string Name, ImmutableArray<int> Numbers)
+{
+    public static SegmentTemplatePlan Of(SegmentTemplate template) =>
+        new(template.Name, template.Clues.Select(clue => (int)clue).Prepend((int)template.Question).ToImmutableArray());
+}
+
 /// <summary>The arguments of the runtime's <c>Segmentation</c>. One table has every weight, and the vocabulary.</summary>
-internal sealed record SegmenterPlan(HashTablePlan Table, ImmutableArray<string> Templates, ImmutableArray<string> Multiwords)
+internal sealed record SegmenterPlan(HashTablePlan Table, ImmutableArray<SegmentTemplatePlan> Templates, ImmutableArray<string> Multiwords)
 {
     public static SegmenterPlan Of(TokenizerRules rules, SectionSet sections)
     {
@@ -58,7 +65,7 @@ internal sealed record SegmenterPlan(HashTablePlan Table, ImmutableArray<string>
 
         return new SegmenterPlan(
             sections.AddNumbers("SegmentWeights", values.AsValues()),
-            rules.Segmenting.Select(template => template.Name).ToImmutableArray(),
+            rules.Segmenting.Select(SegmentTemplatePlan.Of).ToImmutableArray(),
             rules.Multiwords.ToImmutableArray());
     }
 }

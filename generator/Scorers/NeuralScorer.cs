@@ -86,7 +86,7 @@ internal sealed class NeuralScorer : IScorer
     // The layout of the runtime's DenseLayer. A bias also rounds the shift, and takes away the 64 that a signed input is stored with.
     private static DensePlan Add(string name, List<int[]> rows, int shift, bool signedInputs, SectionSet sections)
     {
-        int inputs = rows[0].Length - 1, units = (rows.Count + Limits.UnitStep - 1) / Limits.UnitStep * Limits.UnitStep;
+        int inputs = rows[0].Length - 1, units = Limits.InUnitSteps(rows.Count);
         DataSection cells = sections.Add(name);
         cells.Reserve((long)units * (sizeof(int) + inputs));
         for (int unit = 0; unit < rows.Count; unit++)

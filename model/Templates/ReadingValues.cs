@@ -6,8 +6,8 @@ namespace CompiledTagger.Model;
 /// <summary>Computes readings as strings, for the trainer and for folding at build time.</summary>
 internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string Word, string[] Labels)> lexicon)
 {
-    private readonly Dictionary<LexiconFunction, Dictionary<string, string>> _lexicons = [];
     private readonly Dictionary<TokenReading, (HashSet<Feature> Phrases, int Longest)> _lists = [];
+    private Dictionary<string, string[]>? _labels, _anyCaseLabels;
     private char[] _buffer = new char[64];
 
     public ReadingValues(ModelDefinition model)
@@ -33,7 +33,7 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
             case ChoiceFunction function:
                 return function.ValueOf(input.AsSpan(), reading.Text);
             case LexiconFunction function:
-                return Lexicon(function).TryGetValue(function.IgnoresCase ? Words.Lower(input) : input, out string? labels) ? labels : "";
+                return Lexicon(function).TryGetValue(function.IgnoresCase ? Words.Lower(input) : input, out string[]? labels) ? function.ValueOf(labels) : "";
             case KnowledgeFunction:
                 return model.Knowledge!.ValueOf(input, reading.Text!);
             default:
@@ -61,23 +61,9 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
         };
     }
 
-    /// <summary>A lexicon function's value for each word that has one. For any case, the words are in lower case.</summary>
-    public Dictionary<string, string> Lexicon(LexiconFunction function)
-    {
-        if (!_lexicons.TryGetValue(function, out Dictionary<string, string>? values))
-        {
-            _lexicons[function] = values = [];
-            var seen = new Dictionary<string, string[]>();
-            foreach ((string word, string[] labels) in lexicon.Where(entry => entry.Labels.Length > 0))
-            {
-                string key = function.IgnoresCase ? Words.Lower(Cell(word)) : Cell(word);
-                string[] all = seen[key] = seen.TryGetValue(key, out string[]? earlier) ? [.. earlier.Union(labels)] : labels;
-                values[key] = function.ValueOf(all);
-            }
-        }
-
-        return values;
-    }
+    /// <summary>The labels of each word that has some, as a function looks for it: for any case, the words are in lower case.</summary>
+    public Dictionary<string, string[]> Lexicon(LexiconFunction function) =>
+        function.IgnoresCase ? _anyCaseLabels ??= LabelsBy(word => Words.Lower(Cell(word))) : _labels ??= LabelsBy(Cell);
 
     /// <summary>The phrases of an <c>in</c> reading's list, with each word read as the sentence's words are.</summary>
     public IEnumerable<string[]> Phrases(TokenReading reading) => model.Lists
@@ -86,6 +72,18 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
         .Select(phrase => Array.ConvertAll(phrase, word => Of(reading.Input!, Cell(word))));
 
     private static string Number(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    private Dictionary<string, string[]> LabelsBy(Func<string, string> keyOf)
+    {
+        var all = new Dictionary<string, string[]>();
+        foreach ((string word, string[] labels) in lexicon.Where(entry => entry.Labels.Length > 0))
+        {
+            string key = keyOf(word);
+            all[key] = all.TryGetValue(key, out string[]? earlier) ? [.. earlier.Union(labels)] : labels;
+        }
+
+        return all;
+    }
 
     private string[] MarkPhrases(TokenReading reading, string[] words)
     {

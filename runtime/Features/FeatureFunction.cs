@@ -35,6 +35,6 @@ internal abstract class WordFunction(string name, string meaning, Parameter take
     /// <summary>The name of the method of <see cref="AnyWord"/> that defines it, which generated code calls too.</summary>
     public string Method => method.Method.Name;
 
-    /// <summary>Whether <c>ShortWord</c> has a method of that name, which gives the same without a loop.</summary>
+    /// <summary>Whether <c>ShortWord</c> and <c>WideWord</c> have a method of that name, which gives the same without a loop.</summary>
     public bool HasFastForm => hasFastForm;
 }

@@ -44,8 +44,7 @@ internal static class NormalForm
     {
         foreach (char character in word)
         {
-            bool mayBeRespelt = character is '\u00AD' or (>= '\u0300' and <= '\u0387') or (>= '\u1F00' and <= '\u23FF') or (>= '\uF900' and <= '\uFAFF');
-            if (mayBeRespelt || Characters.ClassOf(character) == CharClass.Mark)
+            if (MayBeRespelt(character) || Characters.ClassOf(character) == CharClass.Mark)
             {
                 return false;
             }
@@ -62,7 +61,11 @@ internal static class NormalForm
         _ => Canonical(character),
     };
 
-    private static char Canonical(char character) => Compose(character, '\0') is not '\0' and var replacement ? replacement : character;
+    private static bool MayBeRespelt(char character) =>
+        character is '\u00AD' or (>= '\u0300' and <= '\u0387') or (>= '\u1F00' and <= '\u23FF') or (>= '\uF900' and <= '\uFAFF');
+
+    private static char Canonical(char character) =>
+        MayBeRespelt(character) && Compose(character, '\0') is not '\0' and var replacement ? replacement : character;
 
     private static char Compose(char first, char second)
     {

@@ -1,6 +1,6 @@
 namespace CompiledTagger.CompilerServices;
 
-/// <summary>What learnt segmentation is asked.</summary>
+/// <summary>What learnt segmentation is asked. Generated code holds these numbers, so they never change.</summary>
 internal enum Question
 {
     /// <summary>Whether a token ends between two characters.</summary>
@@ -14,6 +14,7 @@ internal enum Question
 }
 
 /// <summary>What can be read of a place. Text is in normal form and lower case, with 0 for each digit.</summary>
+/// <remarks>Generated code holds these numbers, so a new clue goes last.</remarks>
 internal enum Clue
 {
     /// <summary>The kind of place, or the multi-word rule. A place is doubtful only if its kind has a weight.</summary>
@@ -101,7 +102,7 @@ internal static class SegmentKeys
         ulong key = Add(Seed, (ulong)question);
         foreach (Clue clue in clues)
         {
-            key = Add(key, Hash(clue.ToString().AsSpan()));
+            key = Add(key, (ulong)clue);
         }
 
         return key;

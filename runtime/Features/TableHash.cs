@@ -9,8 +9,8 @@ namespace CompiledTagger.CompilerServices;
 /// they never change.
 /// </summary>
 /// <remarks>
-/// An entry for a word starts with a key of 16 bytes. That of a short ASCII word is its chars, padded with zeros, and its
-/// length in the last byte. Most other words have the key of <see cref="TryPackWide"/>, except in layout 1. The rest have their hash, the offset of its length and chars, and <see cref="LongEntry"/>.
+/// An entry for a word starts with a key of 16 bytes. Most words are their own key, as <see cref="TryPack"/> says; in layout 1
+/// only ASCII ones are. The rest have their hash, the offset of their length and chars, and <see cref="LongEntry"/>.
 /// </remarks>
 internal static class TableHash
 {
@@ -19,57 +19,54 @@ internal static class TableHash
     /// <summary>The last byte of a key that is not a short word's.</summary>
     public const byte LongEntry = 0xFF, EmptyEntry = 0xFE;
 
+    /// <summary>The most chars of a word whose key has both bytes of each, and of one whose key has room for a bit for each.</summary>
+    public const int LongestOfAnyChars = 7, LongestOfTwoPages = 12;
+
     private const ulong Mixer = 0xD6E8FEB86659FD93;
 
-    /// <summary>Makes the two halves of a word's key, if it is short and ASCII.</summary>
-    public static bool TryPack(ReadOnlySpan<char> word, out ulong low, out ulong high)
+    /// <summary>Writes a word's key into 16 zeros, if it can have one. No two words have the same.</summary>
+    /// <remarks>
+    /// It starts with the low byte of each char and ends with their number. A word of up to 7 chars has its high bytes from
+    /// byte 8 on. A longer one may have only one high byte other than 0, its page, which goes in byte 14; bytes 12 and 13 then
+    /// have a bit for each char that is not of that page. So an ASCII word's key is just its chars and its length.
+    /// </remarks>
+    public static bool TryPack(ReadOnlySpan<char> word, Span<byte> key)
     {
-        (ulong first, ulong second) = (0, 0);
-        int all = word.Length > LongestShortWord ? 0x80 : 0;
-        for (int index = word.Length - 1; index >= 0 && all < 0x80; index--)
-        {
-            all |= word[index];
-            (first, second) = ((first << 8) | word[index], (second << 8) | (first >> 56));
-        }
-
-        (low, high) = (first, second | ((ulong)word.Length << 56));
-        return all < 0x80;
-    }
-
-    /// <summary>
-    /// Makes the key of a word that is not all ASCII, if it has up to 7 chars, or up to 14 with the same high byte. The loads
-    /// overlap, so there is no loop. Every char is in the key, and the last byte is 0x80 plus the length.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryPackWide(ReadOnlySpan<char> word, out ulong low, out ulong high)
-    {
-        const ulong LowBytes = 0x00FF00FF00FF00FF, NotAscii = 0xFF80FF80FF80FF80, EachChar = 0x0001000100010001;
-        int length = word.Length;
-        (low, high) = (0, (0x80UL + (uint)length) << 56);
-        if (length is 0 or > 14)
+        if (word.Length > LongestShortWord)
         {
             return false;
         }
 
-        if (length < 4)
+        int page = 0, strays = 0;
+        foreach (char character in word)
         {
-            low = word[0] | ((ulong)word[length >> 1] << 16) | ((ulong)word[length - 1] << 32);
-            return (low & NotAscii) != 0;
+            page = Math.Max(page, character >> 8);
         }
 
-        ulong first = FourAt(word, 0), last = FourAt(word, length - 4);
-        if (length < 8)
+        key[LongestShortWord] = (byte)word.Length;
+        for (int index = 0; index < word.Length; index++)
         {
-            low = first;
-            high |= last >> 16;
-            return ((first | last) & NotAscii) != 0;
+            int high = word[index] >> 8;
+            key[index] = (byte)word[index];
+            if (word.Length <= LongestOfAnyChars)
+            {
+                key[8 + index] = (byte)high;
+            }
+            else if (high != page)
+            {
+                strays |= high == 0 ? 1 << index : -1;
+            }
         }
 
-        ulong second = FourAt(word, 4), third = FourAt(word, length - 8), page = (first & 0xFF00) * EachChar;
-        low = (first & LowBytes) | ((second & LowBytes) << 8);
-        high |= (last & LowBytes) | (((third >> 32) & LowBytes) << 8) | ((page & 0xFF00) << 32);
-        ulong strays = (first ^ page) | (second ^ page) | (third ^ page) | (last ^ page);
-        return (strays & ~LowBytes) == 0 && ((first | second | third | last) & NotAscii) != 0;
+        if (word.Length <= LongestOfAnyChars || page == 0)
+        {
+            return true;
+        }
+
+        key[12] |= (byte)strays;
+        key[13] |= (byte)(strays >> 8);
+        key[14] |= (byte)page;
+        return strays == 0 ? word.Length < LongestShortWord : strays > 0 && word.Length <= LongestOfTwoPages;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -107,10 +104,8 @@ internal static class TableHash
     /// <summary>The 32 bits below the bucket's, times the pilot, as a fraction of the slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static nuint Slot(ulong hash, int bucketBits, uint pilot, uint slots) => (nuint)(((ulong)((uint)(hash >> (32 - bucketBits)) * pilot) * slots) >> 32);
+
     /// <summary>A hash of so many bits for the numbers of two words. Two zeros give 0.</summary>
     public static uint OfPair(uint first, uint second, int bits) =>
         (uint)(unchecked((first * 0x9E3779B97F4A7C15) + (second * 0xC2B2AE3D27D4EB4F)) >> (64 - bits));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong FourAt(ReadOnlySpan<char> word, int index) => MemoryMarshal.Read<ulong>(MemoryMarshal.AsBytes(word.Slice(index, 4)));
 }

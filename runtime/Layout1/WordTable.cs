@@ -7,4 +7,20 @@ public readonly partial struct WordTable
         : this(pilots, bucketBits, entries, slots, entrySize, seed, hasWideKeys: false)
     {
     }
+
+    /// <summary>Looks each word up in its own table, and writes its 32-bit payload or 0.</summary>
+    public static void FindEach(PackedData data, ReadOnlySpan<WordTable> tables, ReadOnlySpan<ShortWord> words, Span<uint> numbers)
+    {
+        tables = tables[..words.Length];
+        numbers = numbers[..words.Length];
+        for (int index = 0; index < words.Length; index++)
+        {
+            numbers[index] = (uint)tables[index].Locate(data, words[index]);
+        }
+
+        for (int index = 0; index < words.Length; index++)
+        {
+            numbers[index] = NumberAt(data, numbers[index], words[index]);
+        }
+    }
 }

@@ -40,16 +40,15 @@ internal readonly ref struct Clues
     /// <summary>Text as clues spell it. It is never longer.</summary>
     public static ReadOnlySpan<char> Spell(ReadOnlySpan<char> text, Span<char> buffer)
     {
-        int ascii = 0;
-        for (; ascii < text.Length && text[ascii] < 0x80; ascii++)
+        int plain = 0;
+        for (; plain < text.Length && (text[plain] < 0x80 || WideWords.IsPlainLetter(text[plain])); plain++)
         {
-            char symbol = Place.SymbolOf(text[ascii]);
-            buffer[ascii] = symbol == 'd' ? '0' : (char)(text[ascii] | (symbol == 'X' ? 0x20 : 0));
+            buffer[plain] = char.IsAsciiDigit(text[plain]) ? '0' : (char)Characters.ToLower(text[plain]);
         }
 
-        if (ascii == text.Length)
+        if (plain == text.Length)
         {
-            return buffer[..ascii];
+            return buffer[..plain];
         }
 
         int length = AnyWord.Lower(NormalForm.Of(text, buffer), buffer).Length;

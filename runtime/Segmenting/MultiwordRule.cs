@@ -22,9 +22,17 @@ internal sealed class MultiwordRule
         Affixes = stem < 0 ? null : (stem, Pattern.Length - stem - 1);
         _clustersBefore = Clusters.Count(Pattern.AsSpan(0, Math.Max(0, stem)));
         _clustersAfter = Clusters.Count(Pattern.AsSpan(stem + 1));
-        _clusters = Array.ConvertAll(_words, word => Clusters.Count(word));
-        IsFused = string.Concat(_words) != Pattern || _clusters.Sum() != Clusters.Count(Pattern);
-        _spellings = Array.ConvertAll(_words, word => new Spelling[] { new(word), new(word[..1].ToUpperInvariant() + word[1..]), new(word.ToUpperInvariant()) });
+        _clusters = new int[_words.Length];
+        _spellings = new Spelling[_words.Length][];
+        int clusters = 0;
+        for (int index = 0; index < _words.Length; index++)
+        {
+            string word = _words[index];
+            clusters += _clusters[index] = Clusters.Count(word);
+            _spellings[index] = [new(word), new(word[..1].ToUpperInvariant() + word[1..]), new(word.ToUpperInvariant())];
+        }
+
+        IsFused = string.Concat(_words) != Pattern || clusters != Clusters.Count(Pattern);
     }
 
     public string Pattern { get; }

@@ -11,22 +11,24 @@ internal sealed class MultiwordRules
     private const int LongestToken = 64, Letters = 32;
 
     private readonly Dictionary<ulong, MultiwordRule> _rules = [];
-    private readonly (int Before, int After)[] _affixes;
+    private readonly (int Before, int After)[] _affixes = [];
 
     // The lengths of the tokens that a rule may fit, by their first and last ASCII chars. Nearly every word is turned away here.
     private readonly uint[] _lengths = new uint[Letters * Letters];
 
-    public MultiwordRules(IEnumerable<string> lines)
+    // It runs before a program's first sentence, so it keeps to what needs little compiling.
+    public MultiwordRules(string[] lines)
     {
         foreach (string line in lines)
         {
             var rule = new MultiwordRule(line);
             _rules[SegmentKeys.Hash(rule.Pattern)] = rule;
             AddToFilter(rule);
+            if (rule.Affixes is { } affixes)
+            {
+                _affixes = LongestFirst([.. _affixes, affixes]);
+            }
         }
-
-        _affixes = [.. _rules.Values.Where(rule => rule.Affixes is not null).Select(rule => rule.Affixes!.Value).Distinct()];
-        Array.Sort(_affixes, (one, other) => (other.Before + other.After, other.After).CompareTo((one.Before + one.After, one.After)));
     }
 
     /// <summary>False for most tokens that no rule fits, and for a word of ASCII that an invisible mark has made longer.</summary>
@@ -71,20 +73,25 @@ internal sealed class MultiwordRules
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SlotOf(int first, int last) => (first % Letters * Letters) + (last % Letters);
 
+    private static (int Before, int After)[] LongestFirst((int Before, int After)[] affixes) =>
+        [.. affixes.Distinct().OrderByDescending(each => each.Before + each.After).ThenByDescending(each => each.After)];
+
     private void AddToFilter(MultiwordRule rule)
     {
         // An accent may be written apart from its letter, which changes a token's length and its first char.
         string pattern = rule.Pattern;
         uint lengths = rule.Affixes is null && System.Text.Ascii.IsValid(pattern) ? 1U << pattern.Length : uint.MaxValue;
-        foreach (int first in LettersFor(pattern[0]))
+        (int firstFrom, int firstTo) = LettersFor(pattern[0]);
+        (int lastFrom, int lastTo) = LettersFor(pattern[^1]);
+        for (int first = firstFrom; first <= firstTo; first++)
         {
-            foreach (int last in LettersFor(pattern[^1]))
+            for (int last = lastFrom; last <= lastTo; last++)
             {
                 _lengths[SlotOf(first, last)] |= lengths;
             }
         }
 
-        static IEnumerable<int> LettersFor(char end) => end == MultiwordRule.Stem[0] || end > 0x7F ? Enumerable.Range(0, Letters) : [end];
+        static (int From, int To) LettersFor(char end) => end == MultiwordRule.Stem[0] || end > 0x7F ? (0, Letters - 1) : (end, end);
     }
 
     private MultiwordRule? Find(ReadOnlySpan<char> pattern, ReadOnlySpan<char> token) =>

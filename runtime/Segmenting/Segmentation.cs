@@ -10,8 +10,8 @@ public static class Segmentation
     /// <param name="options">The rules.</param>
     /// <param name="data">The model's packed tables.</param>
     /// <param name="weights">The table in them that has the weights and the vocabulary.</param>
-    /// <param name="templates">Each is a question and then the clues that it reads.</param>
+    /// <param name="templates">Each is the number of a question, and then those of the clues that it reads.</param>
     /// <param name="multiwords">Each is a pattern and then its words.</param>
-    public static Tokenizer CreateTokenizer(TokenizerOptions options, string data, NumberTable weights, string[] templates, string[] multiwords) =>
+    public static Tokenizer CreateTokenizer(TokenizerOptions options, string data, NumberTable weights, int[][] templates, string[] multiwords) =>
         new(options, new WeightedSegmenter(data, weights, templates), multiwords.Length == 0 ? null : new MultiwordRules(multiwords));
 }

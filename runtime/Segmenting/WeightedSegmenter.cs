@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
@@ -14,8 +15,8 @@ internal sealed class WeightedSegmenter : Segmenter
 
     /// <param name="data">The model's packed tables.</param>
     /// <param name="table">The weights and the vocabulary, by their <see cref="SegmentKeys"/>.</param>
-    /// <param name="templates">Each is a question and then clues, by their names.</param>
-    public WeightedSegmenter(string data, NumberTable table, string[] templates)
+    /// <param name="templates">Each is a question and then clues, by their numbers.</param>
+    public WeightedSegmenter(string data, NumberTable table, int[][] templates)
         : base(hasWideKinds: table.Find(new PackedData(data), SegmentKeys.WideKinds) != 0)
     {
         (_data, _table) = (data, table);
@@ -24,12 +25,10 @@ internal sealed class WeightedSegmenter : Segmenter
             _classifiers[question] = new Classifier(SegmentKeys.Of((Question)question, [Clue.Kind]));
         }
 
-        foreach (string template in templates)
+        foreach (int[] template in templates)
         {
-            string[] names = template.Split(' ');
-            Question question = Enum.Parse<Question>(names[0], ignoreCase: true);
-            Clue[] clues = Array.ConvertAll(names[1..], name => Enum.Parse<Clue>(name, ignoreCase: true));
-            _classifiers[(int)question].Add(SegmentKeys.Of(question, clues), clues);
+            Clue[] clues = MemoryMarshal.Cast<int, Clue>(template.AsSpan(1)).ToArray();
+            _classifiers[template[0]].Add(SegmentKeys.Of((Question)template[0], clues), clues);
         }
     }
 
@@ -51,10 +50,10 @@ internal sealed class WeightedSegmenter : Segmenter
 
         var data = new PackedData(_data);
         int score = 0;
-        foreach ((ulong first, Clue[] read) in classifier.Templates)
+        foreach (Template template in classifier.Templates)
         {
-            ulong key = first;
-            foreach (Clue clue in read)
+            ulong key = template.Key;
+            foreach (Clue clue in template.Clues)
             {
                 key = SegmentKeys.Add(key, hashes[(int)clue]);
             }
@@ -67,18 +66,20 @@ internal sealed class WeightedSegmenter : Segmenter
         return score > 0;
     }
 
+    private sealed record Template(ulong Key, Clue[] Clues);
+
     private sealed class Classifier(ulong kindKey)
     {
         public ulong KindKey => kindKey;
 
-        public List<(ulong Key, Clue[] Clues)> Templates { get; } = [];
+        public List<Template> Templates { get; } = [];
 
         /// <summary>A bit for each clue that a template reads.</summary>
         public uint Needed { get; private set; }
 
         public void Add(ulong key, Clue[] clues)
         {
-            Templates.Add((key, clues));
+            Templates.Add(new Template(key, clues));
             foreach (Clue clue in clues)
             {
                 Needed |= 1U << (int)clue;

@@ -4,7 +4,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -60,15 +59,9 @@ public readonly ref partial struct PackedData
         return Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref _first, offset));
     }
 
-    /// <summary>Starts to fetch a cache line. It is only a hint, so it does no harm if the collector has just moved the data.</summary>
+    /// <summary>Starts to fetch the cache line at a byte offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe void Prefetch(nuint offset)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0(Unsafe.AsPointer(ref Unsafe.Add(ref _first, offset)));
-        }
-    }
+    public void Prefetch(nuint offset) => Caches.Prefetch(ref Unsafe.Add(ref _first, offset));
 
     /// <summary>The number at a byte offset, which is itself the offset of something that is needed soon.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

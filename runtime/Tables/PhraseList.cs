@@ -10,15 +10,17 @@ namespace CompiledTagger.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct PhraseList(NumberTable trie)
 {
-    private readonly uint _filter;
+    private readonly uint _filter, _singles;
     private readonly int _filterBits;
 
     /// <summary>A list with a filter, which spares most tokens the trie.</summary>
     /// <param name="trie">The trie.</param>
-    /// <param name="filter">The offset of a bit for each hash of two words, set for the first two of each phrase.</param>
+    /// <param name="filter">The offset of a bit for each hash of two words, set for the first two of each longer phrase.</param>
     /// <param name="filterBits">The bits in such a hash.</param>
-    public PhraseList(NumberTable trie, uint filter, int filterBits)
-        : this(trie) => (_filter, _filterBits) = (filter, filterBits);
+    /// <param name="singles">The words with numbers up to this one are those that are a phrase by themselves.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PhraseList(NumberTable trie, uint filter, int filterBits, uint singles)
+        : this(trie) => (_filter, _filterBits, _singles) = (filter, filterBits, singles);
 
     /// <summary>Replaces each word's number by its role in a phrase, taking the longest match from the left.</summary>
     /// <param name="data">The tables.</param>
@@ -34,9 +36,11 @@ public readonly struct PhraseList(NumberTable trie)
             "The field is not the first token's.");
         for (int start = 0; start < tokens.Length;)
         {
-            if (_filterBits > 0 && !MayStart(data, At(ref field, start), start + 1 < tokens.Length ? At(ref field, start + 1) : T.Zero))
+            uint first = uint.CreateTruncating(At(ref field, start));
+            if (_filterBits > 0 && (start + 1 == tokens.Length || !MayStart(data, first, uint.CreateTruncating(At(ref field, start + 1)))))
             {
-                At(ref field, start++) = T.CreateTruncating(firstRole + (int)SpanRole.Outside);
+                int isSingle = first - 1 < _singles ? 1 : 0;
+                At(ref field, start++) = T.CreateTruncating(firstRole + (int)SpanRole.Outside + (isSingle * (SpanRole.Single - SpanRole.Outside)));
                 continue;
             }
 
@@ -62,14 +66,10 @@ public readonly struct PhraseList(NumberTable trie)
         static ref T At(ref T field, int index) => ref Unsafe.AddByteOffset(ref field, (nint)index * Unsafe.SizeOf<TToken>());
     }
 
-    // A phrase of one word is filed under that word and 0.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MayStart<T>(PackedData data, T word, T next)
-        where T : IBinaryInteger<T>
+    private bool MayStart(PackedData data, uint word, uint next)
     {
-        uint alone = TableHash.OfPair(uint.CreateTruncating(word), 0, _filterBits);
-        uint pair = TableHash.OfPair(uint.CreateTruncating(word), uint.CreateTruncating(next), _filterBits);
-        uint bits = (data.Read<uint>(_filter + (alone / 32 * sizeof(uint))) >> (int)alone) | (data.Read<uint>(_filter + (pair / 32 * sizeof(uint))) >> (int)pair);
-        return (bits & 1) != 0;
+        uint pair = TableHash.OfPair(word, next, _filterBits);
+        return ((data.Read<uint>(_filter + (pair / 32 * sizeof(uint))) >> (int)pair) & 1) != 0;
     }
 }

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
 
-/// <summary>Loads a <see cref="ShortWord"/> in two vectors. Each method states why they stay inside the object that holds the word.</summary>
+/// <summary>Loads a word's key from two vectors. Each method states why they stay inside the object that holds the word.</summary>
 internal static class ShortWordLoader
 {
     /// <summary>
@@ -17,19 +17,18 @@ internal static class ShortWordLoader
     {
         if ((uint)(word.Length - 1) >= TableHash.LongestShortWord || IntPtr.Size < sizeof(long))
         {
-            return new ShortWord(CharByChar(word));
+            return ShortWord.KeyOf(word);
         }
 
         ref ushort first = ref Unsafe.As<char, ushort>(ref Unsafe.AsRef(in word.GetPinnableReference()));
         nint tail = word.Length - 7;
         Debug.Assert(tail * sizeof(char) >= -(IntPtr.Size + sizeof(int)), "The vector starts before the string's own header.");
-        Vector128<byte> halves = Narrow(
-            Vector128.LoadUnsafe(ref Unsafe.Add(ref first, tail & (tail >> 63))), Vector128.LoadUnsafe(ref Unsafe.Add(ref first, tail)));
+        Vector128<ushort> head = Vector128.LoadUnsafe(ref Unsafe.Add(ref first, tail & (tail >> 63))), last = Vector128.LoadUnsafe(ref Unsafe.Add(ref first, tail));
 
         // The last seven chars come from the second half, and any before them are in their own places in the first.
         Vector128<byte> count = Vector128.Create((byte)word.Length), fromTail = ShortWord.Indices + Vector128.Create((byte)15) - count;
         Vector128<byte> sources = Vector128.ConditionalSelect(Vector128.GreaterThan(fromTail.AsSByte(), Vector128.Create((sbyte)7)).AsByte(), fromTail, ShortWord.Indices);
-        return ShortWord.Of(Lanes.Shuffle(halves, sources), count);
+        return KeyOf(head, last, sources, count);
     }
 
     /// <summary>The vectors are loaded only where 16 chars of the text remain.</summary>
@@ -38,30 +37,32 @@ internal static class ShortWordLoader
     {
         if ((uint)range.Length > TableHash.LongestShortWord || (long)(uint)range.Start + TableHash.KeySize > text.Length)
         {
-            return new ShortWord(CharByChar(text.Slice(range.Start, range.Length)));
+            return ShortWord.KeyOf(text.Slice(range.Start, range.Length));
         }
 
-        return ShortWord.Of(Narrow(new Unchecked<char>(text).From((nint)(uint)range.Start)), Vector128.Create((byte)range.Length));
+        Unchecked<char> chars = new Unchecked<char>(text).From((nint)(uint)range.Start);
+        return KeyOf(chars.Read<Vector128<ushort>>(0), chars.Read<Vector128<ushort>>(8), ShortWord.Indices, Vector128.Create((byte)range.Length));
     }
-
-    /// <summary>The key of a word that is not a short ASCII one.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static ShortWord LoadWide(ReadOnlySpan<char> word) =>
-        TableHash.TryPackWide(word, out ulong low, out ulong high) ? new(Vector128.Create(low, high).AsByte()) : ShortWord.None;
 
     /// <summary>Sixteen chars as bytes, with 0x80 for any that is not ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Narrow(Unchecked<char> chars) => Narrow(chars.Read<Vector128<ushort>>(0), chars.Read<Vector128<ushort>>(8));
+    public static Vector128<byte> Narrow(Unchecked<char> chars) => Pack(
+        Vector128.Min(chars.Read<Vector128<ushort>>(0), Vector128.Create((ushort)0x80)),
+        Vector128.Min(chars.Read<Vector128<ushort>>(8), Vector128.Create((ushort)0x80)));
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Vector128<byte> CharByChar(ReadOnlySpan<char> word) =>
-        TableHash.TryPack(word, out ulong low, out ulong high) ? Vector128.Create(low, high).AsByte() : ShortWord.None.Key;
-
+    // The word is so many of the 16 chars, each from the place that its lane of the sources names.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Narrow(Vector128<ushort> first, Vector128<ushort> second)
+    private static ShortWord KeyOf(Vector128<ushort> first, Vector128<ushort> second, Vector128<byte> sources, Vector128<byte> count)
     {
-        Vector128<ushort> low = Vector128.Min(first, Vector128.Create((ushort)0x80));
-        Vector128<ushort> high = Vector128.Min(second, Vector128.Create((ushort)0x80));
-        return Sse2.IsSupported ? Sse2.PackUnsignedSaturate(low.AsInt16(), high.AsInt16()) : Vector128.Narrow(low, high);
+        sources |= ~ShortWord.First(count);
+        Vector128<ushort> lowByte = Vector128.Create((ushort)0xFF);
+        Vector128<byte> low = Lanes.Shuffle(Pack(first & lowByte, second & lowByte), sources);
+        Vector128<byte> high = Lanes.Shuffle(Pack(first >> 8, second >> 8), sources);
+        return WideKey.Of(low, high, count);
     }
+
+    // Each lane is below 256.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Pack(Vector128<ushort> first, Vector128<ushort> second) =>
+        Sse2.IsSupported ? Sse2.PackUnsignedSaturate(first.AsInt16(), second.AsInt16()) : Vector128.Narrow(first, second);
 }

@@ -19,22 +19,19 @@ namespace CompiledTagger.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly partial struct WordTable(uint pilots, int bucketBits, uint entries, uint slots, uint entrySize, ulong seed, bool hasWideKeys)
 {
-    /// <summary>Looks each word up in its own table, and writes its 32-bit payload or 0.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void FindEach(PackedData data, ReadOnlySpan<WordTable> tables, ReadOnlySpan<ShortWord> words, Span<uint> numbers)
+    /// <summary>Starts a lookup, and returns the one entry that the word could be in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public nuint Locate(PackedData data, ShortWord word)
     {
-        tables = tables[..words.Length];
-        numbers = numbers[..words.Length];
-        for (int index = 0; index < words.Length; index++)
-        {
-            numbers[index] = (uint)tables[index].Locate(data, words[index]);
-        }
-
-        for (int index = 0; index < words.Length; index++)
-        {
-            numbers[index] = NumberAt(data, numbers[index], words[index]);
-        }
+        nuint entry = EntryOf(data, TableHash.OfShortWord(word.Key.AsUInt64().ToScalar(), word.Key.AsUInt64().GetElement(1), seed));
+        data.Prefetch(entry);
+        return entry;
     }
+
+    /// <summary>The 32-bit payload of an entry if it is the word's, or else 0. Both are equally likely, so neither takes a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint NumberAt(PackedData data, nuint entry, ShortWord word) =>
+        data.Read<uint>(entry + TableHash.KeySize) & (uint)-(data.Read<Vector128<byte>>(entry) == word.Key ? 1 : 0);
 
     /// <summary>Starts the lookup of each word of a sentence, or each attribute of its items.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,10 +53,11 @@ public readonly partial struct WordTable(uint pilots, int bucketBits, uint entri
     /// <summary>The offset of any word's payload, or 0.</summary>
     public uint Find(PackedData data, ReadOnlySpan<char> word)
     {
-        if ((hasWideKeys && TableHash.TryPackWide(word, out ulong low, out ulong high)) || TableHash.TryPack(word, out low, out high))
+        ShortWord key = word.Length > TableHash.LongestShortWord ? ShortWord.None : ShortWord.KeyOf(word);
+        if (hasWideKeys ? key.IsKey : key.IsValid)
         {
-            nuint place = EntryOf(data, TableHash.OfShortWord(low, high, seed));
-            return data.Read<ulong>(place) == low && data.Read<ulong>(place + 8) == high ? (uint)place + TableHash.KeySize : 0;
+            nuint place = Locate(data, key);
+            return data.Read<Vector128<byte>>(place) == key.Key ? (uint)place + TableHash.KeySize : 0;
         }
 
         ulong hash = TableHash.OfLongWord(word, seed);
@@ -69,7 +67,7 @@ public readonly partial struct WordTable(uint pilots, int bucketBits, uint entri
         return matches ? (uint)entry + TableHash.KeySize : 0;
     }
 
-    /// <summary>Writes the 32-bit payload or 0 for a word of any kind, given what <see cref="FindEach"/> found for its key.</summary>
+    /// <summary>Writes the 32-bit payload or 0 for a word of any kind, given what was found for its key.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Settle(PackedData data, ReadOnlySpan<char> word, ShortWord key, ref uint number)
     {
@@ -90,31 +88,23 @@ public readonly partial struct WordTable(uint pilots, int bucketBits, uint entri
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal uint NumberOf(PackedData data, ShortWord word) => NumberAt(data, Locate(data, word), word);
 
-    // Hits and misses are equally likely, so neither takes a branch.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint NumberAt(PackedData data, nuint entry, ShortWord word) =>
-        data.Read<uint>(entry + TableHash.KeySize) & (uint)-(data.Read<Vector128<byte>>(entry) == word.Key ? 1 : 0);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private void LocateAll(PackedData data, ReadOnlySpan<string> words, Span<Probe> probes)
     {
         probes = probes[..words.Length];
         for (int index = 0; index < words.Length; index++)
         {
-            string word = words[index] ?? Sentence.ThrowNull(index);
-            ShortWord key = ShortWordLoader.Load(word);
-            Start(data, key.IsValid ? key : ShortWordLoader.LoadWide(word), ref probes[index]);
+            Start(data, ShortWordLoader.Load(words[index] ?? Sentence.ThrowNull(index)), ref probes[index]);
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LocateAll(PackedData data, ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> ranges, Span<Probe> probes)
     {
         probes = probes[..ranges.Length];
         for (int index = 0; index < ranges.Length; index++)
         {
-            ShortWord key = ShortWordLoader.Load(text, ranges[index]);
-            Start(data, key.IsValid ? key : ShortWordLoader.LoadWide(ranges[index].In(text)), ref probes[index]);
+            Start(data, ShortWordLoader.Load(text, ranges[index]), ref probes[index]);
         }
     }
 
@@ -123,14 +113,6 @@ public readonly partial struct WordTable(uint pilots, int bucketBits, uint entri
     {
         probe.Word = word;
         data.Prefetch((probe.Entry = Locate(data, word)) + entrySize - 1);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private nuint Locate(PackedData data, ShortWord word)
-    {
-        nuint entry = EntryOf(data, TableHash.OfShortWord(word.Key.AsUInt64().ToScalar(), word.Key.AsUInt64().GetElement(1), seed));
-        data.Prefetch(entry);
-        return entry;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -77,7 +77,8 @@ internal static class PlainWords
             letters >>= length + 2;
         }
 
-        return (start, count);
+        bool isWide = start <= lastStart && ShortWordLoader.Narrow(first.From(start)).ExtractMostSignificantBits() != 0;
+        return isWide ? WideWords.Scan(tokenizer, text, tokens, start, count) : (start, count);
     }
 
     // A bit for each ASCII letter of a block.

@@ -36,7 +36,7 @@ internal static class SentenceScanner
         var ending = new SentenceEnding(tokenizer, text);
         while (true)
         {
-            if (tokenizer.ReadsWords && !ending.IsNear && !joins)
+            if (tokenizer.TakesShortCuts && !ending.IsNear && !joins)
             {
                 (start, count) = PlainWords.Scan(tokenizer, text, tokens, start, count);
                 if (start == PlainWords.Ended)
@@ -45,7 +45,7 @@ internal static class SentenceScanner
                 }
             }
 
-            int simple = tokenizer.ReadsWords && !joins ? SimpleWords.Scan(tokenizer, text, tokens, start, count) : count;
+            int simple = tokenizer.TakesShortCuts && !joins ? SimpleWords.Scan(tokenizer, text, tokens, start, count) : count;
             bool isSimple = simple > count;
             count = isSimple ? simple : ScanWord(tokenizer, text, tokens, start, count, joins);
             int end = tokens[count - 1].End;

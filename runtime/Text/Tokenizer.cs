@@ -30,6 +30,7 @@ public sealed class Tokenizer
         Multiwords = multiwords;
         SurePlaces = new SurePlaces(options, segmenter);
         KeepHyphens = options.KeepHyphens;
+        TakesShortCuts = ReadsWords;
         if (Kind == TokenizerKind.English)
         {
             EnglishRules.AddTo(Rules);
@@ -63,6 +64,9 @@ public sealed class Tokenizer
 
     internal bool ReadsWords => Kind <= TokenizerKind.Neutral;
 
+    /// <summary>Whether common words go round <see cref="WordScanner"/>. That changes no token, as the tests check.</summary>
+    internal bool TakesShortCuts { get; private set; }
+
     internal WordRules Rules { get; } = new();
 
     /// <summary>What a model has learnt of the places where the rules err.</summary>
@@ -81,10 +85,11 @@ public sealed class Tokenizer
     /// <summary>Splits text of any size in bounded memory. The reader is left open.</summary>
     public SentenceReader ReadSentences(TextReader text) => new(this, text);
 
-    internal Tokenizer With(LineBreaks lineBreaks)
+    internal Tokenizer With(LineBreaks lineBreaks, bool shortCuts = true)
     {
         var copy = (Tokenizer)MemberwiseClone();
         copy.LineBreaks = lineBreaks;
+        copy.TakesShortCuts &= shortCuts;
         return copy;
     }
 

@@ -56,7 +56,7 @@ internal sealed class WordRules
 
     private readonly Dictionary<int, Entry> _entries = [];
 
-    // The rules of all ASCII entries with the same length, ends and middle. Nearly every word is turned away here.
+    // The rules of all entries with the same length, ends and middle. Nearly every word is turned away here.
     private readonly ushort[] _filter = new ushort[FilterSize];
 
     /// <summary>Every rule that some entry has.</summary>
@@ -82,7 +82,7 @@ internal sealed class WordRules
             }
 
             int hash = HashOf(folded);
-            Entry entry = Find(folded) ?? (_entries[hash] = new Entry(folded.ToString(), _entries.GetValueOrDefault(hash)));
+            Entry entry = Find(folded) ?? (_entries[hash] = new Entry(folded.ToString(), _entries.TryGetValue(hash, out Entry? next) ? next : null));
             entry.Rules |= rule;
             entry.Pieces = rule == WordRule.Split ? Array.ConvertAll(pieces, piece => Clusters.Count(piece)) : entry.Pieces;
             AddToFilter(entry.Word, rule);
@@ -98,6 +98,10 @@ internal sealed class WordRules
     /// <inheritdoc cref="MayHave(char, char, char, int, WordRule)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayHave(ReadOnlySpan<char> word, WordRule rule) => MayHave(word[0], word[word.Length / 2], word[^1], word.Length, rule);
+
+    /// <summary>The same for a word of plain letters in any script, and ASCII.</summary>
+    public bool MayHaveWide(ReadOnlySpan<char> word, WordRule rule) => (Present & rule) != 0
+        && MayHave((char)Characters.ToLower(word[0]), (char)Characters.ToLower(word[word.Length / 2]), (char)Characters.ToLower(word[^1]), word.Length, rule);
 
     public bool Has(ReadOnlySpan<char> word, WordRule rule) => Find(word, rule) is not null;
 
@@ -123,12 +127,24 @@ internal sealed class WordRules
             : AnyWord.Lower(NormalForm.Of(buffer[..Lookalikes.Respell(word, buffer, toAscii: true)], buffer), buffer);
     }
 
+    private static bool FoldsToLowerCase(ReadOnlySpan<char> word)
+    {
+        int index = 0;
+        while (index < word.Length && (word[index] is < '\u0080' and not '`' || WideWords.IsPlainLetter(word[index])))
+        {
+            index++;
+        }
+
+        return index == word.Length;
+    }
+
     private void AddToFilter(string word, WordRule rule) => _filter[FilterSlot(word[0], word[word.Length / 2], word[^1], word.Length)] |= (ushort)rule;
 
     private Entry? Find(ReadOnlySpan<char> word, WordRule rule) =>
-        word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || (!MayHave(word, rule) && Ascii.IsValid(word))
-            ? null
-            : FoldAndFind(word, rule);
+        word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || IsTurnedAway(word, rule) ? null : FoldAndFind(word, rule);
+
+    private bool IsTurnedAway(ReadOnlySpan<char> word, WordRule rule) =>
+        Ascii.IsValid(word) ? !MayHave(word, rule) : !MayHaveWide(word, rule) && FoldsToLowerCase(word);
 
     private Entry? FoldAndFind(ReadOnlySpan<char> word, WordRule rule) =>
         Find(Fold(word, stackalloc char[Lookalikes.Growth * 3 * LongestEntry])) is { } entry && (entry.Rules & rule) != 0 ? entry : null;

@@ -2,6 +2,8 @@ using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -76,7 +78,9 @@ public struct Joined<TLow, THigh, T> : ILanes<Joined<TLow, THigh, T>, T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static ulong ILanes<Joined<TLow, THigh, T>, T>.AtLeast(
         Joined<TLow, THigh, T> left, Joined<TLow, THigh, T> right) =>
-        TLow.AtLeast(left._low, right._low) | (THigh.AtLeast(left._high, right._high) << TLow.Count);
+        Avx2.IsSupported && typeof(TLow) == typeof(Lanes256<short>) && typeof(THigh) == typeof(TLow)
+            ? Lanes.AtLeast(Shorts(left._low), Shorts(left._high), Shorts(right._low), Shorts(right._high))
+            : TLow.AtLeast(left._low, right._low) | (THigh.AtLeast(left._high, right._high) << TLow.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Joined<TLow, THigh, T> ILanes<Joined<TLow, THigh, T>, T>.WhereAbove(
@@ -87,4 +91,8 @@ public struct Joined<TLow, THigh, T> : ILanes<Joined<TLow, THigh, T>, T>
     static Joined<TLow, THigh, T> ILanes<Joined<TLow, THigh, T>, T>.Select(
         Joined<TLow, THigh, T> mask, Joined<TLow, THigh, T> left, Joined<TLow, THigh, T> right) =>
         new(TLow.Select(mask._low, left._low, right._low), THigh.Select(mask._high, left._high, right._high));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<short> Shorts<THalf>(THalf half)
+        where THalf : unmanaged => Unsafe.BitCast<THalf, Vector256<short>>(half);
 }

@@ -48,6 +48,23 @@ public static class Lanes
         ? Avx512BW.ConvertToVector512Int16(data.Read<Vector256<byte>>(row))
         : Vector512.WidenLower(data.Read<Vector256<byte>>(row).ToVector512Unsafe()).AsInt16();
 
+    /// <summary>Loads 8 signed bytes of a row into 16-bit lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector128<short> WidenSigned128(PackedData data, nuint row) =>
+        Vector128.WidenLower(Vector128.CreateScalarUnsafe(data.Read<ulong>(row)).AsSByte());
+
+    /// <summary>Loads 16 signed bytes of a row into 16-bit lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector256<short> WidenSigned256(PackedData data, nuint row) => Avx2.IsSupported
+        ? Avx2.ConvertToVector256Int16(data.Read<Vector128<sbyte>>(row))
+        : Vector256.Create(WidenSigned128(data, row), WidenSigned128(data, row + 8));
+
+    /// <summary>Loads 32 signed bytes of a row into 16-bit lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector512<short> WidenSigned512(PackedData data, nuint row) => Avx512BW.IsSupported
+        ? Avx512BW.ConvertToVector512Int16(data.Read<Vector256<sbyte>>(row))
+        : Vector512.WidenLower(data.Read<Vector256<sbyte>>(row).ToVector512Unsafe());
+
     /// <summary>The largest lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static short Max(Vector128<short> lanes)
@@ -94,7 +111,16 @@ public static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Max(Vector512<double> lanes) => Max(Vector256.Max(lanes.GetLower(), lanes.GetUpper()));
 
-    /// <summary>Picks bytes by indices that are not constants. An index past 15 gives any byte.</summary>
+    /// <summary>With AVX2: a bit for each lane of two vectors that is not smaller than that of two others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static uint AtLeast(Vector256<short> low, Vector256<short> high, Vector256<short> otherLow, Vector256<short> otherHigh)
+    {
+        // Packing takes 8 lanes from each vector in turn, and the permutation puts them in order again.
+        Vector256<sbyte> smaller = Avx2.PackSignedSaturate(Vector256.LessThan(low, otherLow), Vector256.LessThan(high, otherHigh));
+        return ~Avx2.Permute4x64(smaller.AsInt64(), 0b11_01_10_00).AsByte().ExtractMostSignificantBits();
+    }
+
+    /// <summary>Picks bytes by indices that are not constants. The index 255 gives 0, and any other past 15 gives any byte.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector128<byte> Shuffle(Vector128<byte> bytes, Vector128<byte> indices) =>
         Ssse3.IsSupported ? Ssse3.Shuffle(bytes, indices)

@@ -38,7 +38,7 @@ public struct Lanes128<T> : ILanes<Lanes128<T>, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static void ILanes<Lanes128<T>, T>.AddSignedBytes(ref Lanes128<T> sum, PackedData row, nuint index) =>
-        sum._lanes += ((Lanes.Widen128(row, index) << 8) >> 8).As<short, T>();
+        sum._lanes += Lanes.WidenSigned128(row, index).As<short, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static T ILanes<Lanes128<T>, T>.Largest(Lanes128<T> lanes) => typeof(T) == typeof(short)

@@ -38,7 +38,7 @@ public struct Lanes256<T> : ILanes<Lanes256<T>, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static void ILanes<Lanes256<T>, T>.AddSignedBytes(ref Lanes256<T> sum, PackedData row, nuint index) =>
-        sum._lanes += ((Lanes.Widen256(row, index) << 8) >> 8).As<short, T>();
+        sum._lanes += Lanes.WidenSigned256(row, index).As<short, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static T ILanes<Lanes256<T>, T>.Largest(Lanes256<T> lanes) => typeof(T) == typeof(short)

@@ -38,7 +38,7 @@ public struct Lanes512<T> : ILanes<Lanes512<T>, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static void ILanes<Lanes512<T>, T>.AddSignedBytes(ref Lanes512<T> sum, PackedData row, nuint index) =>
-        sum._lanes += ((Lanes.Widen512(row, index) << 8) >> 8).As<short, T>();
+        sum._lanes += Lanes.WidenSigned512(row, index).As<short, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static T ILanes<Lanes512<T>, T>.Largest(Lanes512<T> lanes) => typeof(T) == typeof(short)

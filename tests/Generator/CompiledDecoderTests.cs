@@ -7,10 +7,11 @@ namespace CompiledTagger.Tests;
 public class CompiledDecoderTests
 {
     [Theory]
-    [InlineData(1, "bytes", "", "chain", "unrolled", false)]
-    [InlineData(3, "ties", "", "chain", "unrolled", false)]
+    [InlineData(1, "bytes", "", "chain", "pruned", true)]
+    [InlineData(3, "ties", "", "chain", "pruned", true)]
+    [InlineData(1, "real", "BI", "chain", "unrolled", false)]
     [InlineData(8, "real", "", "chain", "unrolled", false)]
-    [InlineData(1, "bytes", "BI", "chain", "unrolled", false)]
+    [InlineData(1, "bytes", "BI", "chain", "dense", true)]
     [InlineData(5, "ties", "", "chain", "pruned", true)]
     [InlineData(8, "bytes", "", "chain", "pruned", true)]
     [InlineData(13, "shorts", "", "chain", "pruned", true)]
@@ -72,10 +73,10 @@ public class CompiledDecoderTests
     });
 
     [Theory]
-    [InlineData(2, "", "window", "unrolled")]
+    [InlineData(2, "", "window", "pruned")]
     [InlineData(17, "", "window", "pruned")]
     [InlineData(3, "BI", "window", "dense")]
-    [InlineData(3, "", "forward", "unrolled")]
+    [InlineData(3, "", "forward", "pruned")]
     [InlineData(6, "", "backward", "pruned")]
     [InlineData(3, "BIES", "forward backward", "dense")]
     [InlineData(70, "", "forward backward", "pruned")]

@@ -131,6 +131,6 @@ public class StructureTests
     public void A_word_function_has_the_methods_that_generated_code_calls() => Assert.All(Functions.All.OfType<WordFunction>(), function =>
     {
         Assert.Contains(typeof(AnyWord).GetMethods(), method => method.Name == function.Method);
-        Assert.Equal(function.HasFastForm, typeof(ShortWord).GetMethods().Any(method => method.Name == function.Method));
+        Assert.All([typeof(ShortWord), typeof(WideWord)], type => Assert.Equal(function.HasFastForm, type.GetMethods().Any(method => method.Name == function.Method)));
     });
 }

@@ -94,5 +94,43 @@ public class FeatureFunctionTests
     });
 
     [Fact]
+    public void Wide_words_agree_with_the_definitions() => Seeded.Check(
+        Gen.OneOf(Gen.String[Gen.Char["ааааЯЯ-1 aZİ"], 0, 17], Gen.String[Gen.Char["éÉaAŸǅ٣한글\u0301!€\0\t"], 0, 9], Gen.String[Gen.Char["ббббббб-Б"], 7, 16]),
+        5000,
+        text => Assert.Equal(text.Length < 16, AgreesIfWide(text)));
+
+    [Fact]
+    public void Each_char_is_either_read_as_the_definitions_read_it_or_left_to_them() =>
+        Assert.InRange(Enumerable.Range(0, char.MaxValue + 1).Count(code => AgreesIfWide($"{(char)code}")), 60_000, 63_000);
+
+    [Fact]
     public void Any_bytes_survive_as_text() => Seeded.Check(Gen.Byte.Array[0, 8], 3000, bytes => Assert.Equal(bytes, Words.ToBytes(Words.FromBytes(bytes))));
+
+    private static bool AgreesIfWide(string text)
+    {
+        if (!WideWord.TryLoad(text, out WideWord word))
+        {
+            return false;
+        }
+
+        char[] buffer = new char[16];
+        Same(text, word);
+        Same(AnyWord.Lower(text, buffer), word.Lower());
+        Same(AnyWord.AsciiLower(text, buffer), word.AsciiLower());
+        Same(AnyWord.Shape(text, buffer), word.Shape());
+        Same(AnyWord.ShortShape(text, buffer), word.ShortShape());
+        foreach (byte count in new byte[] { 1, 3, 9, 32 })
+        {
+            Same(AnyWord.Prefix(text, count), word.Prefix(count));
+            Same(AnyWord.Suffix(text, count), word.Suffix(count));
+            Same(AnyWord.Stem(text, count), word.Stem(count));
+        }
+
+        return true;
+
+        // A form must also serve as the input of another function.
+        static void Same(ReadOnlySpan<char> expected, WideWord actual) => Assert.True(
+            (ShortWord.KeyOf(expected).Key, AnyWord.Traits(expected), AnyWord.Length(expected), ShortWord.KeyOf(AnyWord.Shape(expected, new char[16])).Key)
+            == (actual.Key.Key, actual.Traits(), actual.Length(), actual.Shape().Key.Key));
+    }
 }

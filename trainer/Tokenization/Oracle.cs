@@ -24,7 +24,7 @@ internal sealed class Oracle : Segmenter
         _tokenStarts = [.. gold.All.Select(token => token.Start)];
         _sentenceStarts = [.. gold.Gold.SentenceRanges.Select(sentence => sentence.Start)];
         _rules = rules.Multiwords.Select(line => new MultiwordRule(line)).ToDictionary(rule => rule.Pattern);
-        _tokenizer = new Tokenizer(Tokenizers.OptionsOf(rules), this, rules.Multiwords.Count == 0 ? null : new MultiwordRules(rules.Multiwords));
+        _tokenizer = new Tokenizer(Tokenizers.OptionsOf(rules), this, rules.Multiwords.Count == 0 ? null : new MultiwordRules([.. rules.Multiwords]));
         foreach ((int start, int end) in gold.IsUnspaced ? gold.All : [])
         {
             AddWord(start, end);

@@ -17,7 +17,8 @@ internal static class Tokenizers
 
         Layout layout = sections.Link(longestRow: 0);
         var weights = new NumberTable(OffsetOf(table.Pilots), table.BucketBits, OffsetOf(table.Entries), (uint)table.Slots, (uint)table.Size, table.Seed);
-        return Segmentation.CreateTokenizer(OptionsOf(rules), layout.Data, weights, [.. plan.Templates], [.. plan.Multiwords]);
+        int[][] templates = [.. plan.Templates.Select(template => template.Numbers.ToArray())];
+        return Segmentation.CreateTokenizer(OptionsOf(rules), layout.Data, weights, templates, [.. plan.Multiwords]);
 
         uint OffsetOf(string name) => (uint)layout.Sections.Single(section => section.Name == name).Offset;
     }

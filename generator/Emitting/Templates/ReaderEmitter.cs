@@ -10,7 +10,7 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
     private readonly string _normalizes = Literals.Of(plan.Normalizes);
 
     public string Emit() => Code.Of($$"""
-        /// <summary>A word's folded row for each offset that it is read at, and the values that joint templates need.</summary>
+        /// <summary>The number of a word's folded rows, and the values that joint templates need.</summary>
         [StructLayout(LayoutKind.Sequential, Pack = 1, Size = {{plan.Vocabulary.TokenSize}})]
         file struct Token
         {
@@ -35,9 +35,7 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
 
             {{TableCode.HashTables(plan.Tables)}}
 
-            private static readonly WordTable[] FeatureTables = [{{string.Join(", ", _word.Lookups.Select(lookup => lookup.Table))}}];
-
-            {{Code.Paragraphs([Read(), ReadWords(), _word.HasFastForm ? ReadShortWord() : "", ReadAnyWord(), .. plan.Columns.Skip(1).Select(ReadColumn)])}}
+            {{Code.Paragraphs([Read(), ReadWords(), .. FastForms(), ReadAnyWord(), WordProgramCode.FindAll(_word), .. plan.Columns.Skip(1).Select(ReadColumn)])}}
 
             {{TableCode.Offsets(layout, ReaderPlan.Class)}}
         }
@@ -50,7 +48,7 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
 
     private static string MarkPhrases(ListPlan list) => Code.Of($$"""
         // {{Literals.Comment(list.Reading.ToString())}}
-        new PhraseList({{list.Phrases.Name}}, At.{{list.Filter}}, filterBits: {{list.FilterBits}})
+        new PhraseList({{list.Phrases.Name}}, At.{{list.Filter}}, filterBits: {{list.FilterBits}}, singles: {{list.Singles}})
             .Mark(data, read.Tokens.Slice(Reach, length), ref first[0].{{list.Field}}, (int)FirstValue);
         """);
 
@@ -99,7 +97,7 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
                 scoped ref WordBuffers buffers, scoped ref Scratch scratch)
             {
                 int count = 0;
-                Span<Probe> probes = Vocabulary.LocateAll(data, sentence, ref scratch);
+                Span<Probe> probes = Locate(data, sentence, ref scratch);
                 for (int position = 0; position < probes.Length; position++)
                 {
                     ref Probe probe = ref probes[position];
@@ -109,7 +107,7 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
                         token = data.Read<Token>(probe.Payload);
                     }
                     {{(_word.HasFastForm ? ShortPath : "")}}
-                    else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), out token, ref others[count], ref buffers, ref scratch))
+                    else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
                     {
                         others[count++].Index = position;
                     }
@@ -117,8 +115,15 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
 
                 return count;
             }
+
+            /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
+                Vocabulary.LocateAll(data, sentence, ref scratch);
             """);
     }
+
+    private string[] FastForms() => _word.HasFastForm ? [ReadShortWord(), ReadWideWord()] : [];
 
     private string ReadShortWord() => Code.Of($$"""
         /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
@@ -132,27 +137,59 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
         }
         """);
 
-    private string ReadAnyWord() => Code.Of($$"""
-        /// <summary>Reads a word of any length and script. Returns false if it turns out to be folded.</summary>
+    private string ReadWideWord() => Code.Of($$"""
+        /// <summary>The same for a short word in any script.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, out Token token, ref OtherWord other,
-            scoped ref WordBuffers buffers, scoped ref Scratch scratch)
+        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
         {
-            ReadOnlySpan<char> word = buffers.Load(text, normalize: {{_normalizes}}, ref scratch);
-            if (Vocabulary.Find(data, word) is not 0 and var known)
-            {
-                token = data.Read<Token>(known);
-                return false;
-            }
-
-            {{WordProgramCode.OnAnyWord(_word, together: true)}}
-
             token = default;
+            {{WordProgramCode.OnWideWord(_word)}}
+
             {{WordProgramCode.Keep(_word, "token")}}
             return true;
         }
         """);
+
+    private string ReadAnyWord()
+    {
+        const string WidePath = """
+            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            {
+                return true;
+            }
+            """;
+
+        return Code.Of($$"""
+            /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static bool ReadAnyWord(
+                PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
+                scoped ref WordBuffers buffers, scoped ref Scratch scratch)
+            {
+                ReadOnlySpan<char> word = buffers.Load(text, normalize: {{_normalizes}}, ref scratch);
+                if ((!isKey || word != text) && Vocabulary.Find(data, word) is not 0 and var known)
+                {
+                    token = data.Read<Token>(known);
+                    return false;
+                }
+
+                {{(_word.HasFastForm ? WidePath : "")}}
+
+                ReadByLoops(data, word, out token, ref other, buffers);
+                return true;
+            }
+
+            /// <summary>Computes the features of a word as their definitions do.</summary>
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+            {
+                {{WordProgramCode.OnAnyWord(_word, together: true)}}
+
+                token = default;
+                {{WordProgramCode.Keep(_word, "token")}}
+            }
+            """);
+    }
 
     private string ReadColumn(WordProgram program) => Code.Of($$"""
         private static void ReadColumn{{program.Column + 1}}(

@@ -9,8 +9,8 @@ namespace CompiledTagger.Generator.Emitting.Templates;
 /// <summary>Writes the class <c>Sums</c>, which adds up the rows around each position of a sentence that has been read.</summary>
 internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
 {
-    // A longer row may reach into a second cache line. The processor follows one longer than a line by itself.
-    private const int HalfCacheLine = 32;
+    // The processor follows a row of more lines than this by itself.
+    private const int CacheLine = 64, MostLinesFetched = 5;
 
     private readonly string _lane = sums.Lanes.Type();
     private readonly string _stepsParameter = givesSteps ? ", Span<double> steps" : "";
@@ -22,23 +22,22 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
         {
             private const int Width = {{sums.Lanes.TagCount}}, Stride = {{sums.Lanes.Stride}};
 
-            {{Code.Paragraphs([Outline(), FindRows(), AddOtherWord(), .. sums.Rows.Select(AddAtOffset), AddRows()])}}
+            {{Code.Paragraphs([Outline(), FindRows(), AddOtherWord(), .. sums.Rows.Offsets.Select(AddAtOffset), AddRows()])}}
         }
         """);
 
-    private static string RowOf(string token, FoldedRows rows) => $"At.{rows.Section} + (nuint){token}.{rows.Field} * {rows.RowSize}";
+    // A row that is not aligned may reach into one more line, unless it is so short that it seldom does.
+    private static IEnumerable<string> Prefetches(string row, int size) => Enumerable.Range(0, Math.Min(MostLinesFetched, (size + CacheLine - 1) / CacheLine))
+        .Select(line => line * CacheLine)
+        .Append(size is > CacheLine / 2 and <= MostLinesFetched * CacheLine ? size - 1 : 0)
+        .Distinct()
+        .Select(start => $"data.Prefetch({row}{Literals.Plus(start)});");
 
-    private static IEnumerable<string> Prefetches(string row, int size) =>
-        size is > HalfCacheLine and <= 4 * HalfCacheLine ? [$"data.Prefetch({row});", $"data.Prefetch({row} + {size - 1});"] : [$"data.Prefetch({row});"];
-
-    private static string LocalFor(FoldedRows rows) => Identifiers.CamelCase(rows.Name);
-
-    private static string DeclareLocal(FoldedRows rows) =>
-        $"nuint {LocalFor(rows)} = {RowOf(RowCode.TokenAt(new Atom(TokenReading.Word, rows.Offset)), rows)};";
+    private static string LocalFor(FoldedRow row) => Identifiers.CamelCase(row.Name);
 
     // A template that reads the word before scores the token after.
-    private static string CallAtOffset(FoldedRows rows) =>
-        $"Add{rows.Name}(data, word, {(rows.Offset == 0 ? "column" : $"column.From({Literals.Of(-rows.Offset)} * Stride)")});";
+    private static string CallAtOffset(FoldedRow row) =>
+        $"Add{row.Name}(data, word, {(row.Offset == 0 ? "column" : $"column.From({Literals.Of(-row.Offset)} * Stride)")});";
 
     private static string AddSteps(IEnumerable<RowTerm> rows) => Code.Of($$"""
         Span<double> matrix = steps.Slice(position * TagCount * TagCount, TagCount * TagCount);
@@ -50,6 +49,11 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
 
         {{rows.Select(row => $"data.AddSparse({row.Offset}, new Unchecked<double>(matrix)); // {Literals.Comment(row.Remark)}")}}
         """);
+
+    private string RecordOf(string token) => $"At.{FoldedRows.Section} + (nuint){token}.{sums.Rows.Field} * {sums.Rows.Size}";
+
+    private string DeclareLocal(FoldedRow row) =>
+        $"nuint {LocalFor(row)} = {RecordOf(RowCode.TokenAt(new Atom(TokenReading.Word, row.Offset)))}{Literals.Plus(row.Start)};";
 
     // Each loop starts to fetch what a later one reads, so that the cache misses of a whole sentence overlap.
     private string Outline() => Code.Of($$"""
@@ -84,7 +88,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
             {
                 Unchecked<Token> here = tokens.From(position);
                 Unchecked<uint> found = rows.From((nint)position * {{sums.Joint.Length}});
-                {{sums.Rows.SelectMany(rows => Prefetches(RowOf("here[0]", rows), rows.RowSize))}}
+                {{(sums.Rows.Offsets.IsEmpty ? [] : Prefetches(RecordOf("here[0]"), sums.Rows.Size))}}
 
                 {{Code.Paragraphs(sums.Joint.Select(FindRow))}}
             }
@@ -100,20 +104,20 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
 
     private string AddOtherWord() => Code.Of($$"""
         /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining)]
         private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<{{_lane}}> column)
         {
-            {{sums.Rows.Select(CallAtOffset)}}
+            {{sums.Rows.Offsets.Select(CallAtOffset)}}
         }
         """);
 
     // A method for each offset keeps every one within the JIT's budget for inlining.
-    private string AddAtOffset(FoldedRows rows)
+    private string AddAtOffset(FoldedRow row)
     {
-        TemplatePlan[] templates = [.. sums.Templates.Where(template => template.LocalOffset == rows.Offset)];
+        TemplatePlan[] templates = [.. sums.Templates.Where(template => template.LocalOffset == row.Offset)];
         RowTerm[] terms = [.. templates.Select((template, index) => new RowTerm($"row{index}", template.Format, template.Text))];
         return Code.Of($$"""
-            private static void Add{{rows.Name}}(PackedData data, in OtherWord word, Unchecked<{{_lane}}> column)
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void Add{{row.Name}}(PackedData data, in OtherWord word, Unchecked<{{_lane}}> column)
             {
                 {{templates.Select((template, index) => $"nuint row{index} = {RowCode.Find(template, atom => "word." + atom.Name)};")}}
                 {{RowCode.Add(terms, sums.Lanes)}}
@@ -123,7 +127,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
 
     private string AddRows()
     {
-        IEnumerable<RowTerm> folded = sums.Rows.Select(rows => new RowTerm(LocalFor(rows), rows.Format, "folded"));
+        IEnumerable<RowTerm> folded = sums.Rows.Offsets.Select(row => new RowTerm(LocalFor(row), row.Format, "folded"));
         ILookup<bool, RowTerm> byPairs = sums.Joint
             .Select((joint, index) => (joint.OnTagPairs, Row: new RowTerm($"found[{index}]", joint.Format, joint.Text)))
             .ToLookup(joint => joint.OnTagPairs, joint => joint.Row);
@@ -139,7 +143,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * {{sums.Joint.Length}});
                     Unchecked<{{_lane}}> column = columns.From(position * Stride);
-                    {{sums.Rows.Select(DeclareLocal)}}
+                    {{sums.Rows.Offsets.Select(DeclareLocal)}}
                     {{RowCode.Add([.. folded, .. byPairs[false]], sums.Lanes)}}
 
                     {{(givesSteps ? AddSteps(byPairs[true]) : "")}}

@@ -7,18 +7,38 @@ namespace CompiledTagger.Generator.Emitting.Templates;
 /// <summary>Writes a word program as straight-line code, which leaves the number of each reading's value in a local.</summary>
 internal static class WordProgramCode
 {
-    /// <summary>For a <c>ShortWord</c>. Its lookups are made together, in the tables that <c>FeatureTables</c> lists.</summary>
+    /// <summary>For a <c>ShortWord</c>, each of whose forms is its own key.</summary>
     public static string OnShortWord(WordProgram program) => Code.Of($$"""
-        {{program.Calls.Select(call => Declare(call, "ShortWord", $"{call.Input}.{call.Function.Method}({Join(Parameters(call))})"))}}
-        Span<uint> found = stackalloc uint[{{program.Lookups.Length}}];
-        WordTable.FindEach(data, FeatureTables, [{{Join(program.Lookups.Select(lookup => lookup.Input))}}], found);
+        {{Calls(program, "ShortWord")}}
+        {{FindTogether(program, text => text)}}
         {{program.Values.Select(value => Declare(value, lookup => $"found[{lookup}]"))}}
+        """);
+
+    /// <summary>For a <c>WideWord</c>. It returns false if some form of the word cannot have a key.</summary>
+    public static string OnWideWord(WordProgram program) => Code.Of($$"""
+        {{Calls(program, "WideWord")}}
+        {{program.Texts.Select(text => $"ShortWord {text}Key = {text}.Key;")}}
+        {{(program.Texts.IsEmpty ? "" : RequireKeys(program))}}
+
+        {{FindTogether(program, text => text + "Key")}}
+        {{program.Values.Select(value => Declare(value, lookup => $"found[{lookup}]"))}}
+        """);
+
+    /// <summary>The method that makes all of a word's lookups, given the key of each text.</summary>
+    public static string FindAll(WordProgram program) => Code.Of($$"""
+        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        {
+            {{program.Lookups.Select((lookup, index) => $"nuint entry{index} = {lookup.Table}.Locate(data, {KeyOf(program, lookup)}); // {lookup.Input}")}}
+            {{program.Lookups.Select((lookup, index) => $"found[{index}] = WordTable.NumberAt(data, entry{index}, {KeyOf(program, lookup)});")}}
+        }
         """);
 
     /// <summary>For a span of chars that has been loaded into the local <c>buffers</c>. The word's lookups too are made together.</summary>
     public static string OnAnyWord(WordProgram program, bool together) => Code.Of($$"""
         {{program.Calls.Select(call => Declare(call, "ReadOnlySpan<char>", $"AnyWord.{call.Function.Method}({Join(Arguments(call))})"))}}
-        {{(together ? FindTogether(program) : FindInTurn(program))}}
+        {{(together ? FindAndSettle(program) : FindInTurn(program))}}
         {{program.Values.Select(value => Declare(value, lookup => together ? $"found[{lookup}]" : $"found{lookup}"))}}
         """);
 
@@ -33,16 +53,28 @@ internal static class WordProgramCode
 
     private static string IdOf(TokenField field) => Identifiers.CamelCase(field.Name) + "Id";
 
-    private static string FindTogether(WordProgram program)
-    {
-        string[] texts = [.. program.Lookups.Select(lookup => lookup.Input).Distinct()];
-        return Code.Of($$"""
-            {{texts.Select(text => $"ShortWord {text}Key = ShortWord.KeyOf({text});")}}
-            Span<uint> found = stackalloc uint[{{program.Lookups.Length}}];
-            WordTable.FindEach(data, FeatureTables, [{{Join(program.Lookups.Select(lookup => lookup.Input + "Key"))}}], found);
-            {{program.Lookups.Select((lookup, index) => $"{lookup.Table}.Settle(data, {lookup.Input}, {lookup.Input}Key, ref found[{index}]);")}}
-            """).TrimEnd();
-    }
+    private static string RequireKeys(WordProgram program) => Code.Of($$"""
+        if (!({{string.Join(" & ", program.Texts.Select(text => text + "Key.IsKey"))}}))
+        {
+            return false;
+        }
+        """);
+
+    private static string KeyOf(WordProgram program, TextLookup lookup) => $"keys[{program.Texts.IndexOf(lookup.Input)}]";
+
+    private static IEnumerable<string> Calls(WordProgram program, string type) =>
+        program.Calls.Select(call => Declare(call, type, $"{call.Input}.{call.Function.Method}({Join(Parameters(call))})"));
+
+    private static string FindTogether(WordProgram program, Func<string, string> keyOf) => Code.Of($$"""
+        ReadOnlySpan<ShortWord> keys = [{{Join(program.Texts.Select(keyOf))}}];
+        Span<uint> found = stackalloc uint[{{program.Lookups.Length}}];
+        FindAll(data, new(keys), new(found));
+        """);
+
+    private static string FindAndSettle(WordProgram program) => Code.Of($$"""
+        {{FindTogether(program, text => $"ShortWord.KeyOf({text})")}}
+        {{program.Lookups.Select((lookup, index) => $"{lookup.Table}.Settle(data, {lookup.Input}, {KeyOf(program, lookup)}, ref found[{index}]);")}}
+        """).TrimEnd();
 
     private static string FindInTurn(WordProgram program) => string.Join("\n", program.Lookups.Select((lookup, index) =>
         $"uint found{index} = data.Read<uint>({lookup.Table}.Find(data, {lookup.Input}));"));

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Generator.Planning.Tables;
@@ -95,8 +96,13 @@ internal static class HashTables
         entries.Write(entry + TableHash.LongestShortWord, TableHash.LongEntry);
     }
 
-    private static bool TryPack(string word, out ulong low, out ulong high) =>
-        TableHash.TryPack(word.AsSpan(), out low, out high) || TableHash.TryPackWide(word.AsSpan(), out low, out high);
+    private static bool TryPack(string word, out ulong low, out ulong high)
+    {
+        Span<ulong> key = [0, 0];
+        bool isKey = TableHash.TryPack(word.AsSpan(), MemoryMarshal.AsBytes(key));
+        (low, high) = (key[0], key[1]);
+        return isKey;
+    }
 
     private static ulong HashOf(string word, ulong seed) => TryPack(word, out ulong low, out ulong high)
         ? TableHash.OfShortWord(low, high, seed)

@@ -7,7 +7,7 @@ using CompiledTagger.Model;
 namespace CompiledTagger.Generator.Planning.Templates;
 
 /// <summary>The outcome of folding: its plan, each layer's rows, the words that it took, and whether that was all it was offered.</summary>
-internal sealed record FoldedWords(VocabularyPlan Plan, ImmutableArray<FoldedRows>[] Rows, HashSet<string> Words, bool IsComplete);
+internal sealed record FoldedWords(VocabularyPlan Plan, FoldedRows[] Rows, HashSet<string> Words, bool IsComplete);
 
 /// <summary>Does at build time, for the most frequent words, what the generated code does for any other.</summary>
 internal sealed class Folding
@@ -15,12 +15,11 @@ internal sealed class Folding
     /// <summary>Words are folded until their tables reach this size, for each layer that has a lexicon. It only affects speed, never the tags.</summary>
     public const int Budget = 4 << 20;
 
-    // A row's number has 16 bits, and the tokens outside the sentence have rows too.
+    // A record's number has 16 bits, and the tokens outside the sentence have records too.
     private const int MostWords = ushort.MaxValue - (2 * Limits.Offset) - 1;
 
     private readonly WordNumbers _numbers;
-    private readonly OffsetRows[][] _layers;
-    private readonly OffsetRows[] _offsets;
+    private readonly WordRows[] _layers, _withRows;
     private readonly (int Reading, TokenField Field)[] _fields;
     private readonly int _tokenSize;
     private readonly long _budget;
@@ -28,18 +27,13 @@ internal sealed class Folding
     public Folding(ReadingValues[] values, NumberedReading[] readings, TemplateSource[] sources, TemplateRows[][] templates)
     {
         _numbers = new WordNumbers(values, readings);
-        _layers = [.. sources.Select((source, layer) => templates[layer]
-            .Where(template => template.LocalOffset is not null)
-            .GroupBy(template => template.LocalOffset!.Value)
-            .OrderBy(same => same.Key)
-            .Select(same => new OffsetRows(same.Key, same, readings, source))
-            .ToArray())];
-        _offsets = [.. _layers.SelectMany(offsets => offsets)];
+        _layers = [.. sources.Select((source, layer) => new WordRows(source, templates[layer], readings))];
+        _withRows = Array.FindAll(_layers, layer => !layer.IsEmpty);
         _fields = [.. Enumerable.Range(0, readings.Length)
             .Where(index => readings[index].IsKept)
             .Select(index => (index, readings[index].AsField))
             .OrderByDescending(kept => kept.AsField.Size)];
-        _tokenSize = Math.Max(1, (sizeof(ushort) * _offsets.Length) + _fields.Sum(kept => kept.Field.Size));
+        _tokenSize = Math.Max(1, (sizeof(ushort) * _withRows.Length) + _fields.Sum(kept => kept.Field.Size));
         _budget = (long)Budget * Math.Max(1, sources.Count(source => source is { Folds: true, Model.Lexicon.Count: > 0 }));
     }
 
@@ -57,7 +51,7 @@ internal sealed class Folding
         foreach (string word in candidates)
         {
             sections.Cancellation.ThrowIfCancellationRequested();
-            long size = ((long)words.Count * (_tokenSize + TableHash.KeySize)) + _offsets.Sum(offset => offset.Size);
+            long size = ((long)words.Count * (_tokenSize + TableHash.KeySize)) + _withRows.Sum(layer => layer.Size);
             if (words.Count == MostWords || size >= _budget)
             {
                 isComplete = false;
@@ -69,8 +63,8 @@ internal sealed class Folding
         }
 
         HashTablePlan table = sections.AddWords("Vocabulary", words, _tokenSize, WriteToken);
-        ImmutableArray<FoldedRows>[] rows = Array.ConvertAll(_layers, offsets => offsets.Select(offset => offset.Write()).ToImmutableArray());
-        IEnumerable<TokenField> rowNumbers = rows.SelectMany(own => own).Select(each => new TokenField(each.Field, sizeof(ushort)));
+        FoldedRows[] rows = Array.ConvertAll(_layers, layer => layer.Write());
+        IEnumerable<TokenField> rowNumbers = rows.Where(own => !own.Offsets.IsEmpty).Select(own => new TokenField(own.Field, sizeof(ushort)));
         var plan = new VocabularyPlan(table, rowNumbers.Concat(_fields.Select(kept => kept.Field)).ToImmutableArray());
         return new FoldedWords(plan, rows, [.. words], isComplete);
 
@@ -81,9 +75,9 @@ internal sealed class Folding
     {
         byte[] token = new byte[_tokenSize];
         int written = 0;
-        foreach (OffsetRows offset in _offsets)
+        foreach (WordRows layer in _withRows)
         {
-            Put(offset.NumberOf(ids), sizeof(ushort));
+            Put(layer.NumberOf(ids), sizeof(ushort));
         }
 
         foreach ((int reading, TokenField field) in _fields)

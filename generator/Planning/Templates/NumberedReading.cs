@@ -52,7 +52,7 @@ internal sealed record NumberedReading(TokenReading Reading, string Name, ValueS
             ValueSet numbers = shared.TryGetValue(FieldOf(reading), out ValueSet? ofField)
                 ? ofField
                 : new ValueSet(isMainTag ? mainTags! : reading.Function.Values ?? places.SelectMany(use => use.Values));
-            ValueSet? phraseWords = reading.Function is ListFunction ? new(values[reading.Layer].Phrases(reading).SelectMany(phrase => phrase)) : null;
+            ValueSet? phraseWords = reading.Function is ListFunction ? PhraseTables.WordsOf(values[reading.Layer].Phrases(reading)) : null;
             return new NumberedReading(reading, Identifiers.Take(NameOf(reading), names), numbers, phraseWords)
             {
                 IsKept = places.Any(use => !use.IsFolded) && reading.Function is not PositionFunction,

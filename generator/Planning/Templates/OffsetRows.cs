@@ -7,7 +7,6 @@ namespace CompiledTagger.Generator.Planning.Templates;
 internal sealed class OffsetRows
 {
     private readonly int _offset;
-    private readonly TemplateSource _source;
     private readonly LanePlan _lanes;
 
     // Each template, with the index of each atom's reading and room for their numbers.
@@ -15,19 +14,18 @@ internal sealed class OffsetRows
     private readonly List<double[]> _rows = [];
     private readonly Dictionary<ByteString, int> _numbers = [];
 
-    public OffsetRows(int offset, IEnumerable<TemplateRows> templates, NumberedReading[] readings, TemplateSource source)
+    public OffsetRows(int offset, IEnumerable<TemplateRows> templates, NumberedReading[] readings, LanePlan lanes)
     {
         _offset = offset;
-        _source = source;
-        _lanes = source.Lanes;
+        _lanes = lanes;
         _templates = [.. templates.Select(template => (template, IndicesOf(template), new int[template.Readings.Length]))];
         Add(new double[_lanes.TagCount]);
 
         int[] IndicesOf(TemplateRows template) => Array.ConvertAll(template.Readings, reading => Array.IndexOf(readings, reading));
     }
 
-    /// <summary>About how many bytes the rows will take. A neighbour's row nearly always fits in bytes.</summary>
-    public long Size => (_rows.Count - 1L) * _lanes.TagCount * (_lanes.IsShort && (_offset != 0 || _lanes.IsAbsolute) ? 1 : _lanes.LaneSize);
+    /// <summary>About how many bytes a row will take. A neighbour's nearly always fits in bytes.</summary>
+    public int LikelySize => _lanes.TagCount * (_lanes.IsShort && (_offset != 0 || _lanes.IsAbsolute) ? 1 : _lanes.LaneSize);
 
     /// <summary>The number of a word's row, given the numbers of all its readings.</summary>
     public int NumberOf(int[] ids)
@@ -49,13 +47,11 @@ internal sealed class OffsetRows
         return sum is null ? 0 : Add(sum);
     }
 
-    public FoldedRows Write()
+    /// <summary>Chooses the narrowest form that holds all the rows, and returns them in it, by number.</summary>
+    public (FoldedRow Plan, byte[][] Rows) Encode(int start)
     {
         RowFormat format = _lanes.IsShort && _rows.All(row => Rows.FitsBytes(row, _lanes)) ? Rows.ByteFormat(_lanes) : RowFormat.Lanes;
-        var plan = new FoldedRows(_source.Prefix, _offset, format, Rows.SizeOf(format, _lanes));
-        DataSection section = _source.Sections.Add(plan.Section);
-        _rows.ForEach(row => section.Add<byte>(Rows.Encode(row, format, _lanes)));
-        return plan;
+        return (new FoldedRow(_offset, format, start), [.. _rows.Select(row => Rows.Encode(row, format, _lanes))]);
     }
 
     private int Add(double[] row)

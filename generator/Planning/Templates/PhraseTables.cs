@@ -7,6 +7,9 @@ namespace CompiledTagger.Generator.Planning.Templates;
 /// <summary>Writes the trie and the filter of the runtime's <c>PhraseList</c>.</summary>
 internal sealed class PhraseTables(ReadingValues[] values, SectionSet sections)
 {
+    /// <summary>Numbers the words of a list, with those that are a whole phrase first.</summary>
+    public static ValueSet WordsOf(IEnumerable<string[]> phrases) => new(phrases.OrderBy(phrase => phrase.Length).SelectMany(phrase => phrase));
+
     /// <remarks>A node's number is odd if a phrase ends there.</remarks>
     public ListPlan Add(NumberedReading list)
     {
@@ -29,24 +32,20 @@ internal sealed class PhraseTables(ReadingValues[] values, SectionSet sections)
 
         HashTablePlan table = sections.AddNumbers(list.Name + "Phrases", trie.AsValues());
         DataSection filter = sections.Add(list.Name + "Filter");
-        return new ListPlan(list.Reading, list.Name, table, filter.Name, WriteFilter(phrases, list.PhraseWords!, filter));
+        int bits = WriteFilter(Array.FindAll(phrases, phrase => phrase.Length > 1), list.PhraseWords!, filter);
+        int singles = phrases.Where(phrase => phrase.Length == 1).Select(phrase => list.PhraseWords![phrase[0]]).Append(0).Max();
+        return new ListPlan(list.Reading, list.Name, table, filter.Name, bits, singles);
     }
 
-    // Returns the bits in a hash, or 0 for no filter.
+    // Returns the bits in a hash.
     private static int WriteFilter(string[][] phrases, ValueSet words, DataSection filter)
     {
-        // The trie of a short list is in the cache, and most words are in none of its phrases.
-        const int BitsForEachPhrase = 32, FewestPhrases = 4096;
-        if (phrases.Length < FewestPhrases)
-        {
-            return 0;
-        }
-
+        const int BitsForEachPhrase = 32;
         int bits = Enumerable.Range(5, 26).First(count => count == 30 || 1L << count >= (long)phrases.Length * BitsForEachPhrase);
         filter.Reserve(1 << (bits - 3));
         foreach (string[] phrase in phrases)
         {
-            uint hash = TableHash.OfPair((uint)words[phrase[0]], phrase.Length > 1 ? (uint)words[phrase[1]] : 0, bits);
+            uint hash = TableHash.OfPair((uint)words[phrase[0]], (uint)words[phrase[1]], bits);
             filter.From((int)(hash / 8))[0] |= (byte)(1 << (int)(hash % 8));
         }
 

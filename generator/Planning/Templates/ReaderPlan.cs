@@ -30,7 +30,7 @@ internal sealed record ReaderPlan(
     public ImmutableArray<Decision> Decisions { get; init; }
 }
 
-/// <summary>The words that need no features computed. Each has a token: a row number for each layer and offset, then its fields.</summary>
+/// <summary>The words that need no features computed. Each has a token: the number of its rows in each layer, then its fields.</summary>
 /// <param name="Table">From word to token.</param>
 /// <param name="Fields">The token's fields, in order.</param>
 internal sealed record VocabularyPlan(HashTablePlan Table, ImmutableArray<TokenField> Fields)
@@ -56,4 +56,4 @@ internal sealed record TokenField(string Name, int Size)
 }
 
 /// <summary>A reading of a list. Its field first holds the word's number, and then the word's part in a phrase.</summary>
-internal sealed record ListPlan(TokenReading Reading, string Field, HashTablePlan Phrases, string Filter, int FilterBits);
+internal sealed record ListPlan(TokenReading Reading, string Field, HashTablePlan Phrases, string Filter, int FilterBits, int Singles);

@@ -19,7 +19,7 @@ internal static class TemplateDecisions
         yield return new Decision(
             "other words",
             $"{word.Calls.Length} functions, {word.Lookups.Length} lookups",
-            slow is null ? "A short ASCII word takes the fast form of each function." : $"'{slow}' has no fast form, so all take loops.");
+            slow is null ? "A short word takes the fast form of each function." : $"'{slow}' has no fast form, so all take loops.");
     }
 
     public static Decision Of(TemplatePlan joint)

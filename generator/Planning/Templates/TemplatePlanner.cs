@@ -87,7 +87,7 @@ internal sealed class TemplatePlanner
         return new TemplateRows(weights, readings, source.Lanes.TagCount, source.Sections.Cancellation) { LocalOffset = source.FoldedAt(weights.Template) };
     }
 
-    private static TemplateSums SumsOf(TemplateSource source, TemplateRows[] keyed, ImmutableArray<FoldedRows> rows, HashSet<string> folded)
+    private static TemplateSums SumsOf(TemplateSource source, TemplateRows[] keyed, FoldedRows rows, HashSet<string> folded)
     {
         var tables = new TemplateTables(source.Lanes, folded, source.Sections);
         ImmutableArray<TemplatePlan> templates = keyed.Select((each, index) => tables.Add(each, $"Template{index + 1}")).ToImmutableArray();

@@ -5,10 +5,10 @@ namespace CompiledTagger.Generator.Planning.Templates;
 
 /// <summary>How the templates of one layer are summed at each token.</summary>
 /// <param name="Lanes">How the sum is held.</param>
-/// <param name="Rows">The folded rows of each offset.</param>
+/// <param name="Rows">The folded rows.</param>
 /// <param name="Templates">The templates that have weights.</param>
 /// <param name="MainTag">The token's field for the main tagger's answer, if a template reads it.</param>
-internal sealed record TemplateSums(LanePlan Lanes, ImmutableArray<FoldedRows> Rows, ImmutableArray<TemplatePlan> Templates, TokenField? MainTag)
+internal sealed record TemplateSums(LanePlan Lanes, FoldedRows Rows, ImmutableArray<TemplatePlan> Templates, TokenField? MainTag)
 {
     /// <summary>The templates that are not folded, mostly because they read more than one token.</summary>
     public ImmutableArray<TemplatePlan> Joint { get; } = Templates.RemoveAll(template => template.LocalOffset is not null);
@@ -21,13 +21,17 @@ internal sealed record TemplateSums(LanePlan Lanes, ImmutableArray<FoldedRows> R
     public ImmutableArray<Decision> Decisions => Joint.Select(TemplateDecisions.Of).ToImmutableArray();
 }
 
-/// <summary>The summed rows of all of a layer's templates that read one word at one offset. Row 0 is zeros.</summary>
-internal sealed record FoldedRows(string Prefix, int Offset, RowFormat Format, int RowSize)
+/// <summary>A record for each folded word, with a row for each offset that the word is read at. Record 0 is zeros.</summary>
+/// <param name="Field">The field of a token that holds its record's number.</param>
+/// <param name="Size">The bytes in a record.</param>
+/// <param name="Offsets">Its rows.</param>
+internal sealed record FoldedRows(string Field, int Size, ImmutableArray<FoldedRow> Offsets)
+{
+    public const string Section = "WordRows";
+}
+
+/// <summary>The sum of all of a layer's templates that read one word at one offset, and where it starts in the word's record.</summary>
+internal sealed record FoldedRow(int Offset, RowFormat Format, int Start)
 {
     public string Name => Offset == 0 ? "OwnRow" : Offset < 0 ? $"RowAsMinus{-Offset}" : $"RowAsPlus{Offset}";
-
-    /// <summary>The field of a token that holds its row's number.</summary>
-    public string Field => Prefix + Name;
-
-    public string Section => Name + "Table";
 }

@@ -7,7 +7,7 @@ namespace CompiledTagger.Generator.Planning.Templates;
 /// <summary>Writes each template's rows, and the index that finds them.</summary>
 internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, SectionSet sections)
 {
-    private const int SmallIndex = 4096;
+    private const int SmallRows = 4096, SmallIndex = 1 << 14;
 
     private readonly RowPool _pool = new(sections.Add("TemplateRows"));
 
@@ -18,7 +18,7 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
         RowFormat format = onTagPairs ? RowFormat.Sparse : Rows.FormatOf(Array.ConvertAll(rows, row => row.Value), lanes);
         ImmutableArray<AtomPlan> atoms = template.Readings.Select((_, atom) => PlanAtom(template, atom, name)).ToImmutableArray();
         int rowSize = Rows.SizeOf(format, lanes);
-        bool isDirect = format != RowFormat.Sparse && template.KeyCount * rowSize <= Math.Max(SmallIndex, 2.0 * rows.Length * rowSize);
+        bool isDirect = format != RowFormat.Sparse && template.KeyCount * rowSize <= Math.Max(SmallRows, 2.0 * rows.Length * rowSize);
         RowIndex index = isDirect ? AddDirect(name, (int)template.KeyCount, rows, format) : AddIndexed(name, template, rows, format);
         return new TemplatePlan(template.Template.ToString(), atoms, template.LocalOffset, onTagPairs, format, index);
     }

@@ -93,7 +93,7 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
     private void AddLexicon(string name, NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
     {
         NumberedReading[] fields = FieldsOf(readings);
-        Dictionary<string, string>[] labels = Array.ConvertAll(fields, field => values[field.Reading.Layer].Lexicon(FunctionOf(field)));
+        Dictionary<string, string[]>[] labels = Array.ConvertAll(fields, field => values[field.Reading.Layer].Lexicon(FunctionOf(field)));
         var records = new RowPool(sections.Add(name + "Records"));
         IEnumerable<string> words = labels.SelectMany(own => own.Keys).Distinct();
         HashTablePlan table = sections.AddWords(name, words.Select(word => (word, records.Add(RecordOf(word)))));
@@ -104,7 +104,7 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
             sources[reading.Reading] = new ValueSource(table, key, PlaceOf(reading, fields));
         }
 
-        byte[] RecordOf(string word) => Record(fields, field => labels[field].TryGetValue(word, out string? value) ? value : "");
+        byte[] RecordOf(string word) => Record(fields, field => labels[field].TryGetValue(word, out string[]? own) ? FunctionOf(fields[field]).ValueOf(own) : "");
     }
 
     // Likewise one lookup finds all that every layer knows of a word, in a record that the words of the same groups share.

@@ -14,13 +14,16 @@ internal sealed record WordProgram(
     /// <summary>The name of the string itself, as the input of a call or a lookup.</summary>
     public const string Word = "word";
 
+    /// <summary>The texts that are looked up, each in one table or more.</summary>
+    public ImmutableArray<string> Texts { get; } = Lookups.Select(lookup => lookup.Input).Distinct().ToImmutableArray();
+
     /// <summary>The buffers that the calls fill, and one for the normal form.</summary>
     public int BufferCount => 1 + Calls.Count(call => call.Buffer is not null);
 
     /// <summary>How many times longer than the string a buffer must be.</summary>
     public int Growth => Calls.Select(call => call.Function is TextFunction text ? text.Growth : 1).Append(1).Max();
 
-    /// <summary>Whether a short ASCII word can take the fast form of every function.</summary>
+    /// <summary>Whether a short word can take the fast form of every function.</summary>
     public bool HasFastForm => Calls.All(call => call.Function.HasFastForm);
 }
 

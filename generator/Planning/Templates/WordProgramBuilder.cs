@@ -50,6 +50,12 @@ internal sealed class WordProgramBuilder
             return WordProgram.Word;
         }
 
+        // Lower case keeps every character in its place, so that of a part is a part of the word's, which is found only once.
+        if (function == WordFunctions.Lower && reading.Input is { Function: TextFunction { NeedsBuffer: false } } part)
+        {
+            return ResultOf(part with { Input = reading with { Input = part.Input } });
+        }
+
         string input = ResultOf(reading.Input!);
         FunctionCall? call = _calls.Find(made =>
             (made.Function.Method, made.Input, made.Count, made.Text) == (function.Method, input, reading.Number, reading.Text));

@@ -1,3 +1,7 @@
+#if NET
+using System.Runtime.Intrinsics;
+#endif
+
 namespace CompiledTagger.CompilerServices;
 
 internal static partial class WordFunctions
@@ -25,5 +29,11 @@ public readonly partial struct ShortWord
 {
     /// <inheritdoc cref="AnyWord.AsciiLower"/>
     public ShortWord AsciiLower() => Lower();
+}
+
+public readonly partial struct WideWord
+{
+    /// <inheritdoc cref="AnyWord.AsciiLower"/>
+    public WideWord AsciiLower() => LowerAt((ShortWord.Between(_low, 'A', 'Z') & ShortWord.Between(_high, 0, 0)).ExtractMostSignificantBits());
 }
 #endif

@@ -29,4 +29,10 @@ public readonly partial struct ShortWord
     /// <inheritdoc cref="AnyWord.Length"/>
     public int Length() => Math.Min(Count, AnyWord.LongestLength);
 }
+
+public readonly partial struct WideWord
+{
+    /// <inheritdoc cref="AnyWord.Length"/>
+    public int Length() => Math.Min((int)_counts[0], AnyWord.LongestLength);
+}
 #endif

@@ -33,4 +33,11 @@ public readonly partial struct ShortWord
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ShortWord Prefix(byte count) => Of(Key, Vector128.Min(Counts, Vector128.Create(count)));
 }
+
+public readonly partial struct WideWord
+{
+    /// <inheritdoc cref="AnyWord.Prefix"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WideWord Prefix(byte count) => Pick(ShortWord.Indices, Vector128.Min(_counts, Vector128.Create(count)));
+}
 #endif

@@ -24,4 +24,11 @@ public readonly partial struct ShortWord
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ShortWord Stem(byte count) => Of(Key, Counts - Vector128.Min(Counts, Vector128.Create(count)));
 }
+
+public readonly partial struct WideWord
+{
+    /// <inheritdoc cref="AnyWord.Stem"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WideWord Stem(byte count) => Pick(ShortWord.Indices, _counts - Vector128.Min(_counts, Vector128.Create(count)));
+}
 #endif

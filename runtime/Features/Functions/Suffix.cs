@@ -43,4 +43,15 @@ public readonly partial struct ShortWord
         return Of(Lanes.Shuffle(Key, Indices + Counts - kept), kept);
     }
 }
+
+public readonly partial struct WideWord
+{
+    /// <inheritdoc cref="AnyWord.Suffix"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WideWord Suffix(byte count)
+    {
+        Vector128<byte> kept = Vector128.Min(_counts, Vector128.Create(count));
+        return Pick(ShortWord.Indices + _counts - kept, kept);
+    }
+}
 #endif

@@ -102,6 +102,24 @@ public readonly partial struct ShortWord
         static int Bit(uint chars, CharClass kind) => (chars != 0 ? 1 : 0) << (int)kind;
     }
 }
+
+public readonly partial struct WideWord
+{
+    /// <inheritdoc cref="AnyWord.Traits(ReadOnlySpan{char})"/>
+    public int Traits()
+    {
+        // No trait tells the other classes apart, so white space stands for them all.
+        uint named = ShortWord.Between(_classes, (int)CharClass.Upper, (int)CharClass.Punctuation).ExtractMostSignificantBits();
+        int classes = (named != InWord ? 1 : 0) << (int)CharClass.Space;
+        for (CharClass kind = CharClass.Upper; kind <= CharClass.Punctuation; kind++)
+        {
+            classes |= (Where(kind) != 0 ? 1 : 0) << (int)kind;
+        }
+
+        bool hasHyphen = (ShortWord.Between(_low, '-', '-') & ShortWord.Between(_high, 0, 0)) != default;
+        return AnyWord.Traits(classes, hasHyphen, isCapitalized: _classes[0] == (byte)CharClass.Upper);
+    }
+}
 #endif
 
 /// <summary>The yes-or-no features. Generated code holds these numbers, so they never change.</summary>

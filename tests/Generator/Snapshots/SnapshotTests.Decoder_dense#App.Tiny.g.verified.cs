@@ -262,7 +262,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 {
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 1);
-                    data.Prefetch(At.OwnRowTable + (nuint)here[0].OwnRow * 5);
+                    data.Prefetch(At.WordRows + (nuint)here[0].Rows * 5);
 
                     // lower[-1] shortshape[0]
                     nuint row0 = At.Template2Rows + (nuint)((ulong)here[-1].Lower * 3 + here[0].Shortshape) * 5;
@@ -272,12 +272,12 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<short> column)
             {
                 AddOwnRow(data, word, column);
             }
 
+            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOwnRow(PackedData data, in OtherWord word, Unchecked<short> column)
             {
                 nuint row0 = At.Template1Rows + (nuint)word.Shortshape * 5;
@@ -299,7 +299,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 1);
                     Unchecked<short> column = columns.From(position * Stride);
-                    nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 5;
+                    nuint ownRow = At.WordRows + (nuint)here[0].Rows * 5;
                     for (int lane = 0; lane < Width; lane += TRow.Count)
                     {
                         TRow sum = column.Read<TRow>(lane);
@@ -384,18 +384,18 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint OwnRowTable = 32; // 5 bytes
-            public const uint Template1Rows = 40; // 15 bytes
-            public const uint Template2Rows = 56; // 45 bytes
-            public const uint TemplateRows = 104; // 0 bytes
+            public const uint Template1Rows = 32; // 15 bytes
+            public const uint Template2Rows = 48; // 45 bytes
+            public const uint TemplateRows = 96; // 0 bytes
+            public const uint WordRows = 96; // 5 bytes
         }
     }
 
-    /// <summary>A word's folded row for each offset that it is read at, and the values that joint templates need.</summary>
+    /// <summary>The number of a word's folded rows, and the values that joint templates need.</summary>
     [StructLayout(LayoutKind.Sequential, Pack = 1, Size = 4)]
     file struct Token
     {
-        public ushort OwnRow;
+        public ushort Rows;
         public byte Shortshape;
         public byte Lower;
     }
@@ -428,8 +428,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.LowerValuesPilots, bucketBits: 1,
             At.LowerValuesEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
-        private static readonly WordTable[] FeatureTables = [ShortshapeValues, LowerValues];
-
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
             var read = new ReadSentence<Token, OtherWord>(sentence, Reach, ref scratch);
@@ -460,7 +458,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             int count = 0;
-            Span<Probe> probes = Vocabulary.LocateAll(data, sentence, ref scratch);
+            Span<Probe> probes = Locate(data, sentence, ref scratch);
             for (int position = 0; position < probes.Length; position++)
             {
                 ref Probe probe = ref probes[position];
@@ -474,7 +472,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     ReadShortWord(data, probe.Word, out token, ref others[count]);
                     others[count++].Index = position;
                 }
-                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), out token, ref others[count], ref buffers, ref scratch))
+                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
                 {
                     others[count++].Index = position;
                 }
@@ -483,14 +481,20 @@ namespace CompiledTagger.Generated.App.TinyEngine
             return count;
         }
 
+        /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
+            Vocabulary.LocateAll(data, sentence, ref scratch);
+
         /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
         {
             ShortWord shortShape = word.ShortShape();
             ShortWord lower = word.Lower();
+            ReadOnlySpan<ShortWord> keys = [shortShape, lower];
             Span<uint> found = stackalloc uint[2];
-            WordTable.FindEach(data, FeatureTables, [shortShape, lower], found);
+            FindAll(data, new(keys), new(found));
             uint shortshapeId = found[0];
             uint lowerId = found[1];
 
@@ -500,27 +504,65 @@ namespace CompiledTagger.Generated.App.TinyEngine
             other.Shortshape = (byte)shortshapeId;
         }
 
-        /// <summary>Reads a word of any length and script. Returns false if it turns out to be folded.</summary>
+        /// <summary>The same for a short word in any script.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
+        {
+            token = default;
+            WideWord shortShape = word.ShortShape();
+            WideWord lower = word.Lower();
+            ShortWord shortShapeKey = shortShape.Key;
+            ShortWord lowerKey = lower.Key;
+            if (!(shortShapeKey.IsKey & lowerKey.IsKey))
+            {
+                return false;
+            }
+
+            ReadOnlySpan<ShortWord> keys = [shortShapeKey, lowerKey];
+            Span<uint> found = stackalloc uint[2];
+            FindAll(data, new(keys), new(found));
+            uint shortshapeId = found[0];
+            uint lowerId = found[1];
+
+            token.Shortshape = (byte)shortshapeId;
+            token.Lower = (byte)lowerId;
+            other.Shortshape = (byte)shortshapeId;
+            return true;
+        }
+
+        /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, out Token token, ref OtherWord other,
+            PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             ReadOnlySpan<char> word = buffers.Load(text, normalize: true, ref scratch);
-            if (Vocabulary.Find(data, word) is not 0 and var known)
+            if ((!isKey || word != text) && Vocabulary.Find(data, word) is not 0 and var known)
             {
                 token = data.Read<Token>(known);
                 return false;
             }
 
+            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            {
+                return true;
+            }
+
+            ReadByLoops(data, word, out token, ref other, buffers);
+            return true;
+        }
+
+        /// <summary>Computes the features of a word as their definitions do.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+        {
             ReadOnlySpan<char> shortShape = AnyWord.ShortShape(word, buffers[1]);
             ReadOnlySpan<char> lower = AnyWord.Lower(word, buffers[2]);
-            ShortWord shortShapeKey = ShortWord.KeyOf(shortShape);
-            ShortWord lowerKey = ShortWord.KeyOf(lower);
+            ReadOnlySpan<ShortWord> keys = [ShortWord.KeyOf(shortShape), ShortWord.KeyOf(lower)];
             Span<uint> found = stackalloc uint[2];
-            WordTable.FindEach(data, FeatureTables, [shortShapeKey, lowerKey], found);
-            ShortshapeValues.Settle(data, shortShape, shortShapeKey, ref found[0]);
-            LowerValues.Settle(data, lower, lowerKey, ref found[1]);
+            FindAll(data, new(keys), new(found));
+            ShortshapeValues.Settle(data, shortShape, keys[0], ref found[0]);
+            LowerValues.Settle(data, lower, keys[1], ref found[1]);
             uint shortshapeId = found[0];
             uint lowerId = found[1];
 
@@ -528,7 +570,16 @@ namespace CompiledTagger.Generated.App.TinyEngine
             token.Shortshape = (byte)shortshapeId;
             token.Lower = (byte)lowerId;
             other.Shortshape = (byte)shortshapeId;
-            return true;
+        }
+
+        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        {
+            nuint entry0 = ShortshapeValues.Locate(data, keys[0]); // shortShape
+            nuint entry1 = LowerValues.Locate(data, keys[1]); // lower
+            found[0] = WordTable.NumberAt(data, entry0, keys[0]);
+            found[1] = WordTable.NumberAt(data, entry1, keys[1]);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
@@ -548,6 +599,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xBA185A75DDEC1955;
+        public const ulong Fingerprint = 0x99109D146FB71BCF;
     }
 }

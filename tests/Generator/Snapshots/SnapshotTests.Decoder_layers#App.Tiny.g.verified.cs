@@ -300,17 +300,17 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 {
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 0);
-                    data.Prefetch(At.OwnRowTable + (nuint)here[0].OwnRow * 2);
+                    data.Prefetch(At.WordRows + (nuint)here[0].Rows * 2);
                 }
             }
 
             /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<short> column)
             {
                 AddOwnRow(data, word, column);
             }
 
+            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOwnRow(PackedData data, in OtherWord word, Unchecked<short> column)
             {
                 nuint row0 = At.Template1Rows + (nuint)word.Suffix1 * 2;
@@ -332,7 +332,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 0);
                     Unchecked<short> column = columns.From(position * Stride);
-                    nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 2;
+                    nuint ownRow = At.WordRows + (nuint)here[0].Rows * 2;
                     for (int lane = 0; lane < Width; lane += TRow.Count)
                     {
                         TRow sum = column.Read<TRow>(lane);
@@ -407,9 +407,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint OwnRowTable = 184; // 2 bytes
-            public const uint Template1Rows = 192; // 6 bytes
-            public const uint TemplateRows = 200; // 0 bytes
+            public const uint Template1Rows = 184; // 6 bytes
+            public const uint TemplateRows = 192; // 0 bytes
+            public const uint WordRows = 192; // 2 bytes
         }
     }
 
@@ -478,7 +478,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<short> column)
             {
             }
@@ -562,6 +561,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         {
             public const uint Template1Rows = 200; // 8 bytes
             public const uint TemplateRows = 208; // 0 bytes
+            public const uint WordRows = 208; // 0 bytes
         }
     }
 
@@ -661,6 +661,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             public const uint Template1Rows = 160; // 16 bytes
             public const uint TemplateRows = 176; // 0 bytes
             public const uint WordForms = 176; // 8 bytes
+            public const uint WordRows = 184; // 0 bytes
         }
     }
 
@@ -688,11 +689,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
         }
     }
 
-    /// <summary>A word's folded row for each offset that it is read at, and the values that joint templates need.</summary>
+    /// <summary>The number of a word's folded rows, and the values that joint templates need.</summary>
     [StructLayout(LayoutKind.Sequential, Pack = 1, Size = 5)]
     file struct Token
     {
-        public ushort OwnRow;
+        public ushort Rows;
         public byte Upos;
         public byte Lower;
         public byte Word;
@@ -726,8 +727,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.LowerValuesPilots, bucketBits: 1,
             At.LowerValuesEntries, slots: 3, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
-        private static readonly WordTable[] FeatureTables = [Suffix1Values, LowerValues];
-
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
             var read = new ReadSentence<Token, OtherWord>(sentence, Reach, ref scratch);
@@ -758,7 +757,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             int count = 0;
-            Span<Probe> probes = Vocabulary.LocateAll(data, sentence, ref scratch);
+            Span<Probe> probes = Locate(data, sentence, ref scratch);
             for (int position = 0; position < probes.Length; position++)
             {
                 ref Probe probe = ref probes[position];
@@ -772,7 +771,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     ReadShortWord(data, probe.Word, out token, ref others[count]);
                     others[count++].Index = position;
                 }
-                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), out token, ref others[count], ref buffers, ref scratch))
+                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
                 {
                     others[count++].Index = position;
                 }
@@ -781,14 +780,20 @@ namespace CompiledTagger.Generated.App.TinyEngine
             return count;
         }
 
+        /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
+            Vocabulary.LocateAll(data, sentence, ref scratch);
+
         /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
         {
             ShortWord suffix1 = word.Suffix(1);
             ShortWord lower = word.Lower();
+            ReadOnlySpan<ShortWord> keys = [suffix1, lower];
             Span<uint> found = stackalloc uint[2];
-            WordTable.FindEach(data, FeatureTables, [suffix1, lower], found);
+            FindAll(data, new(keys), new(found));
             uint suffix1Id = found[0];
             uint lowerId = found[1];
             uint wordId = 0;
@@ -799,27 +804,66 @@ namespace CompiledTagger.Generated.App.TinyEngine
             other.Suffix1 = (byte)suffix1Id;
         }
 
-        /// <summary>Reads a word of any length and script. Returns false if it turns out to be folded.</summary>
+        /// <summary>The same for a short word in any script.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
+        {
+            token = default;
+            WideWord suffix1 = word.Suffix(1);
+            WideWord lower = word.Lower();
+            ShortWord suffix1Key = suffix1.Key;
+            ShortWord lowerKey = lower.Key;
+            if (!(suffix1Key.IsKey & lowerKey.IsKey))
+            {
+                return false;
+            }
+
+            ReadOnlySpan<ShortWord> keys = [suffix1Key, lowerKey];
+            Span<uint> found = stackalloc uint[2];
+            FindAll(data, new(keys), new(found));
+            uint suffix1Id = found[0];
+            uint lowerId = found[1];
+            uint wordId = 0;
+
+            token.Lower = (byte)lowerId;
+            token.Word = (byte)wordId;
+            other.Suffix1 = (byte)suffix1Id;
+            return true;
+        }
+
+        /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, out Token token, ref OtherWord other,
+            PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             ReadOnlySpan<char> word = buffers.Load(text, normalize: true, ref scratch);
-            if (Vocabulary.Find(data, word) is not 0 and var known)
+            if ((!isKey || word != text) && Vocabulary.Find(data, word) is not 0 and var known)
             {
                 token = data.Read<Token>(known);
                 return false;
             }
 
+            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            {
+                return true;
+            }
+
+            ReadByLoops(data, word, out token, ref other, buffers);
+            return true;
+        }
+
+        /// <summary>Computes the features of a word as their definitions do.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+        {
             ReadOnlySpan<char> suffix1 = AnyWord.Suffix(word, 1);
             ReadOnlySpan<char> lower = AnyWord.Lower(word, buffers[1]);
-            ShortWord suffix1Key = ShortWord.KeyOf(suffix1);
-            ShortWord lowerKey = ShortWord.KeyOf(lower);
+            ReadOnlySpan<ShortWord> keys = [ShortWord.KeyOf(suffix1), ShortWord.KeyOf(lower)];
             Span<uint> found = stackalloc uint[2];
-            WordTable.FindEach(data, FeatureTables, [suffix1Key, lowerKey], found);
-            Suffix1Values.Settle(data, suffix1, suffix1Key, ref found[0]);
-            LowerValues.Settle(data, lower, lowerKey, ref found[1]);
+            FindAll(data, new(keys), new(found));
+            Suffix1Values.Settle(data, suffix1, keys[0], ref found[0]);
+            LowerValues.Settle(data, lower, keys[1], ref found[1]);
             uint suffix1Id = found[0];
             uint lowerId = found[1];
             uint wordId = 0;
@@ -828,7 +872,16 @@ namespace CompiledTagger.Generated.App.TinyEngine
             token.Lower = (byte)lowerId;
             token.Word = (byte)wordId;
             other.Suffix1 = (byte)suffix1Id;
-            return true;
+        }
+
+        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        {
+            nuint entry0 = Suffix1Values.Locate(data, keys[0]); // suffix1
+            nuint entry1 = LowerValues.Locate(data, keys[1]); // lower
+            found[0] = WordTable.NumberAt(data, entry0, keys[0]);
+            found[1] = WordTable.NumberAt(data, entry1, keys[1]);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
@@ -848,6 +901,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x189DEBD1FBDAB5CF;
+        public const ulong Fingerprint = 0x3AB88E2CA11564A3;
     }
 }

@@ -229,17 +229,17 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 {
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 0);
-                    data.Prefetch(At.OwnRowTable + (nuint)here[0].OwnRow * 16);
+                    data.Prefetch(At.WordRows + (nuint)here[0].Rows * 16);
                 }
             }
 
             /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<short> column)
             {
                 AddOwnRow(data, word, column);
             }
 
+            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOwnRow(PackedData data, in OtherWord word, Unchecked<short> column)
             {
                 nuint row0 = At.Template1Rows + (nuint)word.Word * 16;
@@ -261,7 +261,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 0);
                     Unchecked<short> column = columns.From(position * Stride);
-                    nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 16;
+                    nuint ownRow = At.WordRows + (nuint)here[0].Rows * 16;
                     for (int lane = 0; lane < Width; lane += TRow.Count)
                     {
                         TRow sum = column.Read<TRow>(lane);
@@ -327,18 +327,18 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static class At
         {
             public const uint Output = 48; // 320 bytes
-            public const uint OwnRowTable = 368; // 32 bytes
-            public const uint Template1Rows = 400; // 48 bytes
-            public const uint TemplateRows = 448; // 0 bytes
-            public const uint Window = 448; // 320 bytes
+            public const uint Template1Rows = 368; // 48 bytes
+            public const uint TemplateRows = 416; // 0 bytes
+            public const uint Window = 416; // 320 bytes
+            public const uint WordRows = 736; // 32 bytes
         }
     }
 
-    /// <summary>A word's folded row for each offset that it is read at, and the values that joint templates need.</summary>
+    /// <summary>The number of a word's folded rows, and the values that joint templates need.</summary>
     [StructLayout(LayoutKind.Sequential, Pack = 1, Size = 2)]
     file struct Token
     {
-        public ushort OwnRow;
+        public ushort Rows;
     }
 
     /// <summary>Where a word that is not folded stands, and the values that its own templates need.</summary>
@@ -360,8 +360,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static readonly WordTable Vocabulary = new(
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 2, entrySize: 18, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
-
-        private static readonly WordTable[] FeatureTables = [];
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -393,7 +391,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             int count = 0;
-            Span<Probe> probes = Vocabulary.LocateAll(data, sentence, ref scratch);
+            Span<Probe> probes = Locate(data, sentence, ref scratch);
             for (int position = 0; position < probes.Length; position++)
             {
                 ref Probe probe = ref probes[position];
@@ -407,7 +405,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     ReadShortWord(data, probe.Word, out token, ref others[count]);
                     others[count++].Index = position;
                 }
-                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), out token, ref others[count], ref buffers, ref scratch))
+                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
                 {
                     others[count++].Index = position;
                 }
@@ -416,38 +414,78 @@ namespace CompiledTagger.Generated.App.TinyEngine
             return count;
         }
 
+        /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
+            Vocabulary.LocateAll(data, sentence, ref scratch);
+
         /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
         {
+            ReadOnlySpan<ShortWord> keys = [];
             Span<uint> found = stackalloc uint[0];
-            WordTable.FindEach(data, FeatureTables, [], found);
+            FindAll(data, new(keys), new(found));
             uint wordId = 0;
 
             token = default;
             other.Word = (byte)wordId;
         }
 
-        /// <summary>Reads a word of any length and script. Returns false if it turns out to be folded.</summary>
+        /// <summary>The same for a short word in any script.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
+        {
+            token = default;
+
+            ReadOnlySpan<ShortWord> keys = [];
+            Span<uint> found = stackalloc uint[0];
+            FindAll(data, new(keys), new(found));
+            uint wordId = 0;
+
+            other.Word = (byte)wordId;
+            return true;
+        }
+
+        /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, out Token token, ref OtherWord other,
+            PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             ReadOnlySpan<char> word = buffers.Load(text, normalize: true, ref scratch);
-            if (Vocabulary.Find(data, word) is not 0 and var known)
+            if ((!isKey || word != text) && Vocabulary.Find(data, word) is not 0 and var known)
             {
                 token = data.Read<Token>(known);
                 return false;
             }
 
+            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            {
+                return true;
+            }
+
+            ReadByLoops(data, word, out token, ref other, buffers);
+            return true;
+        }
+
+        /// <summary>Computes the features of a word as their definitions do.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+        {
+            ReadOnlySpan<ShortWord> keys = [];
             Span<uint> found = stackalloc uint[0];
-            WordTable.FindEach(data, FeatureTables, [], found);
+            FindAll(data, new(keys), new(found));
             uint wordId = 0;
 
             token = default;
             other.Word = (byte)wordId;
-            return true;
+        }
+
+        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        {
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
@@ -463,6 +501,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x8AD6DC195BC18753;
+        public const ulong Fingerprint = 0x15A219529B2538EB;
     }
 }

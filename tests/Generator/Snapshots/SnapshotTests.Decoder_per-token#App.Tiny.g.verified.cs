@@ -247,7 +247,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<double> column)
             {
             }
@@ -331,10 +330,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
         {
             public const uint Template1Index = 32; // 12 bytes
             public const uint TemplateRows = 48; // 16 bytes
+            public const uint WordRows = 64; // 0 bytes
         }
     }
 
-    /// <summary>A word's folded row for each offset that it is read at, and the values that joint templates need.</summary>
+    /// <summary>The number of a word's folded rows, and the values that joint templates need.</summary>
     [StructLayout(LayoutKind.Sequential, Pack = 1, Size = 1)]
     file struct Token
     {
@@ -359,8 +359,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static readonly WordTable Vocabulary = new(
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 2, entrySize: 17, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
-
-        private static readonly WordTable[] FeatureTables = [];
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -392,7 +390,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             int count = 0;
-            Span<Probe> probes = Vocabulary.LocateAll(data, sentence, ref scratch);
+            Span<Probe> probes = Locate(data, sentence, ref scratch);
             for (int position = 0; position < probes.Length; position++)
             {
                 ref Probe probe = ref probes[position];
@@ -406,7 +404,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     ReadShortWord(data, probe.Word, out token, ref others[count]);
                     others[count++].Index = position;
                 }
-                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), out token, ref others[count], ref buffers, ref scratch))
+                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
                 {
                     others[count++].Index = position;
                 }
@@ -415,38 +413,78 @@ namespace CompiledTagger.Generated.App.TinyEngine
             return count;
         }
 
+        /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
+            Vocabulary.LocateAll(data, sentence, ref scratch);
+
         /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
         {
+            ReadOnlySpan<ShortWord> keys = [];
             Span<uint> found = stackalloc uint[0];
-            WordTable.FindEach(data, FeatureTables, [], found);
+            FindAll(data, new(keys), new(found));
             uint wordId = 0;
 
             token = default;
             token.Word = (byte)wordId;
         }
 
-        /// <summary>Reads a word of any length and script. Returns false if it turns out to be folded.</summary>
+        /// <summary>The same for a short word in any script.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
+        {
+            token = default;
+
+            ReadOnlySpan<ShortWord> keys = [];
+            Span<uint> found = stackalloc uint[0];
+            FindAll(data, new(keys), new(found));
+            uint wordId = 0;
+
+            token.Word = (byte)wordId;
+            return true;
+        }
+
+        /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, out Token token, ref OtherWord other,
+            PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             ReadOnlySpan<char> word = buffers.Load(text, normalize: true, ref scratch);
-            if (Vocabulary.Find(data, word) is not 0 and var known)
+            if ((!isKey || word != text) && Vocabulary.Find(data, word) is not 0 and var known)
             {
                 token = data.Read<Token>(known);
                 return false;
             }
 
+            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            {
+                return true;
+            }
+
+            ReadByLoops(data, word, out token, ref other, buffers);
+            return true;
+        }
+
+        /// <summary>Computes the features of a word as their definitions do.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+        {
+            ReadOnlySpan<ShortWord> keys = [];
             Span<uint> found = stackalloc uint[0];
-            WordTable.FindEach(data, FeatureTables, [], found);
+            FindAll(data, new(keys), new(found));
             uint wordId = 0;
 
             token = default;
             token.Word = (byte)wordId;
-            return true;
+        }
+
+        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        {
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
@@ -462,6 +500,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xD8FE24054741F422;
+        public const ulong Fingerprint = 0x0B7702E187B24F7F;
     }
 }

@@ -262,17 +262,17 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 {
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 0);
-                    data.Prefetch(At.OwnRowTable + (nuint)here[0].OwnRow * 5);
+                    data.Prefetch(At.WordRows + (nuint)here[0].Rows * 5);
                 }
             }
 
             /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<short> column)
             {
                 AddOwnRow(data, word, column);
             }
 
+            [MethodImpl(MethodImplOptions.NoInlining)]
             private static void AddOwnRow(PackedData data, in OtherWord word, Unchecked<short> column)
             {
                 nuint row0 = At.Template1Rows + (nuint)word.Suffix2 * 5;
@@ -294,7 +294,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 0);
                     Unchecked<short> column = columns.From(position * Stride);
-                    nuint ownRow = At.OwnRowTable + (nuint)here[0].OwnRow * 5;
+                    nuint ownRow = At.WordRows + (nuint)here[0].Rows * 5;
                     for (int lane = 0; lane < Width; lane += TRow.Count)
                     {
                         TRow sum = column.Read<TRow>(lane);
@@ -357,17 +357,17 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint OwnRowTable = 32; // 5 bytes
-            public const uint Template1Rows = 40; // 15 bytes
-            public const uint TemplateRows = 56; // 0 bytes
+            public const uint Template1Rows = 32; // 15 bytes
+            public const uint TemplateRows = 48; // 0 bytes
+            public const uint WordRows = 48; // 5 bytes
         }
     }
 
-    /// <summary>A word's folded row for each offset that it is read at, and the values that joint templates need.</summary>
+    /// <summary>The number of a word's folded rows, and the values that joint templates need.</summary>
     [StructLayout(LayoutKind.Sequential, Pack = 1, Size = 2)]
     file struct Token
     {
-        public ushort OwnRow;
+        public ushort Rows;
     }
 
     /// <summary>Where a word that is not folded stands, and the values that its own templates need.</summary>
@@ -393,8 +393,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static readonly WordTable Suffix2Values = new(
             At.Suffix2ValuesPilots, bucketBits: 1,
             At.Suffix2ValuesEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
-
-        private static readonly WordTable[] FeatureTables = [Suffix2Values];
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -426,7 +424,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             int count = 0;
-            Span<Probe> probes = Vocabulary.LocateAll(data, sentence, ref scratch);
+            Span<Probe> probes = Locate(data, sentence, ref scratch);
             for (int position = 0; position < probes.Length; position++)
             {
                 ref Probe probe = ref probes[position];
@@ -440,7 +438,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     ReadShortWord(data, probe.Word, out token, ref others[count]);
                     others[count++].Index = position;
                 }
-                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), out token, ref others[count], ref buffers, ref scratch))
+                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
                 {
                     others[count++].Index = position;
                 }
@@ -449,42 +447,89 @@ namespace CompiledTagger.Generated.App.TinyEngine
             return count;
         }
 
+        /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
+            Vocabulary.LocateAll(data, sentence, ref scratch);
+
         /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
         {
             ShortWord suffix2 = word.Suffix(2);
+            ReadOnlySpan<ShortWord> keys = [suffix2];
             Span<uint> found = stackalloc uint[1];
-            WordTable.FindEach(data, FeatureTables, [suffix2], found);
+            FindAll(data, new(keys), new(found));
             uint suffix2Id = found[0];
 
             token = default;
             other.Suffix2 = (byte)suffix2Id;
         }
 
-        /// <summary>Reads a word of any length and script. Returns false if it turns out to be folded.</summary>
+        /// <summary>The same for a short word in any script.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
+        {
+            token = default;
+            WideWord suffix2 = word.Suffix(2);
+            ShortWord suffix2Key = suffix2.Key;
+            if (!(suffix2Key.IsKey))
+            {
+                return false;
+            }
+
+            ReadOnlySpan<ShortWord> keys = [suffix2Key];
+            Span<uint> found = stackalloc uint[1];
+            FindAll(data, new(keys), new(found));
+            uint suffix2Id = found[0];
+
+            other.Suffix2 = (byte)suffix2Id;
+            return true;
+        }
+
+        /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, out Token token, ref OtherWord other,
+            PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             ReadOnlySpan<char> word = buffers.Load(text, normalize: true, ref scratch);
-            if (Vocabulary.Find(data, word) is not 0 and var known)
+            if ((!isKey || word != text) && Vocabulary.Find(data, word) is not 0 and var known)
             {
                 token = data.Read<Token>(known);
                 return false;
             }
 
+            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            {
+                return true;
+            }
+
+            ReadByLoops(data, word, out token, ref other, buffers);
+            return true;
+        }
+
+        /// <summary>Computes the features of a word as their definitions do.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+        {
             ReadOnlySpan<char> suffix2 = AnyWord.Suffix(word, 2);
-            ShortWord suffix2Key = ShortWord.KeyOf(suffix2);
+            ReadOnlySpan<ShortWord> keys = [ShortWord.KeyOf(suffix2)];
             Span<uint> found = stackalloc uint[1];
-            WordTable.FindEach(data, FeatureTables, [suffix2Key], found);
-            Suffix2Values.Settle(data, suffix2, suffix2Key, ref found[0]);
+            FindAll(data, new(keys), new(found));
+            Suffix2Values.Settle(data, suffix2, keys[0], ref found[0]);
             uint suffix2Id = found[0];
 
             token = default;
             other.Suffix2 = (byte)suffix2Id;
-            return true;
+        }
+
+        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        {
+            nuint entry0 = Suffix2Values.Locate(data, keys[0]); // suffix2
+            found[0] = WordTable.NumberAt(data, entry0, keys[0]);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
@@ -502,6 +547,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xCBEC63A02F24EC1F;
+        public const ulong Fingerprint = 0xD6363230DEE3A7E1;
     }
 }
