@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Model;
@@ -6,6 +7,7 @@ namespace CompiledTagger.Model;
 /// <summary>Writes a model so that reading it back gives the same one, and a copy cut short is noticed.</summary>
 internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
 {
+    private readonly Dictionary<long, string> _scoreTexts = [];
     private readonly string[] _tags = [.. model.Tags.Select(Fields.Write), "</s>"];
 
     public void Write()
@@ -187,11 +189,36 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
 
     private void Setting(string name, string value, bool when = true) => output.Write(when ? $"{name}: {value}\n" : "");
 
-    private void WriteTable<TKey>(string heading, List<Row<TKey>> rows, Func<TKey, string> writeKey, bool evenIfEmpty = false) => WriteSection(
-        heading,
-        rows.Where(row => row.Scores.Length > 0).Select(row =>
-            (writeKey(row.Key) + "\t" + string.Join(" ", row.Scores.Select(score => $"{_tags[score.Tag]} {Scores.Write(score.Score)}"))).TrimStart('\t')),
-        evenIfEmpty);
+    private void WriteTable<TKey>(string heading, List<Row<TKey>> rows, Func<TKey, string> writeKey, bool evenIfEmpty = false)
+    {
+        var line = new StringBuilder();
+        WriteSection(heading, rows.Where(row => row.Scores.Length > 0).Select(Line), evenIfEmpty);
+
+        string Line(Row<TKey> row)
+        {
+            line.Clear().Append(writeKey(row.Key));
+            for (int index = 0; index < row.Scores.Length; index++)
+            {
+                line.Append(index > 0 ? " " : line.Length > 0 ? "\t" : "");
+                line.Append(_tags[row.Scores[index].Tag]).Append(' ').Append(TextOf(row.Scores[index].Score));
+            }
+
+            return line.ToString();
+        }
+    }
+
+    // Weights on a grid have few values, and a double is slow to spell. The key is its bits, since 0 and -0 are spelt differently.
+    private string TextOf(double score)
+    {
+        const int MostKept = 4096;
+        long bits = BitConverter.DoubleToInt64Bits(score);
+        if (_scoreTexts.TryGetValue(bits, out string? text))
+        {
+            return text;
+        }
+
+        return _scoreTexts.Count < MostKept ? _scoreTexts[bits] = Scores.Write(score) : Scores.Write(score);
+    }
 
     private void WriteSection(string heading, IEnumerable<string> rows, bool evenIfEmpty = false)
     {

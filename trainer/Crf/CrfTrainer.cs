@@ -38,21 +38,23 @@ internal static class CrfTrainer
         return (int)Math.Min(Math.Clamp(50_000 / sentences, 15, 50), Math.Max(4, 40e6 / tokens));
     }
 
-    // The weights do not depend on the tokenizer, so it is learnt beside them.
+    // The weights do not depend on the tokenizer, so it is learnt beside them, once the set-up no longer needs every thread.
     private static ModelDefinition Fit(Corpus corpus, CrfOptions options, CancellationToken cancellation)
     {
+        bool learnsBeside = options is { Initial: null, Threads: > 1 };
+        (ModelDefinition model, CrfProblem problem) = SetUp(corpus, learnsBeside ? options with { LearnsTokenizer = false } : options, cancellation);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         CancellationToken stopped = stop.Token;
-        Task<TokenizerRules>? tokenizer = options is { Initial: null, Threads: > 1 }
+        Task<TokenizerRules> tokenizer = learnsBeside
             ? Task.Run(() => TokenizerLearner.Learn(LightCorpora.Distrust(corpus), options, stopped), stopped)
-            : null;
+            : Task.FromResult(model.Tokenizer);
         try
         {
-            (ModelDefinition model, CrfProblem problem) = SetUp(corpus, tokenizer is null ? options : options with { LearnsTokenizer = false }, cancellation);
             float[] weights = Optimize(problem, options, cancellation);
-            model.Tokenizer = tokenizer?.GetAwaiter().GetResult() ?? model.Tokenizer;
             LightCorpora.AddWordsToFold(model, corpus, options);
-            return new WeightExport(model, problem, weights, options).Fit();
+            var export = new WeightExport(model, problem, weights, options);
+            model.Tokenizer = tokenizer.GetAwaiter().GetResult();
+            return export.Fit();
         }
         finally
         {

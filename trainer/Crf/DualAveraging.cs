@@ -35,8 +35,8 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         {
             cancellation.ThrowIfCancellationRequested();
             _lattice.Load(sentence, _current, dropout, _random);
-            _lattice.Touch(_sums);
-            _lattice.Touch(_squares);
+            _lattice.Prefetch(_sums);
+            _lattice.Prefetch(_squares);
             loss += _lattice.Differentiate();
             WeightUpdates.Apply(problem, _lattice, update, Negligible, (0, 1));
         }

@@ -15,7 +15,6 @@ internal sealed class SentenceLattice(CrfProblem problem)
     // Tokens by stride; and a matrix of previous tag by stride, one for each token if features are on tag pairs.
     private float[] _scores = [], _factors = [], _alpha = [], _tagGradient = [];
     private float[] _steps = [], _forward = [], _backward = [], _pairGradient = [];
-    private int _touched;
 
     public int FirstToken { get; private set; }
 
@@ -50,7 +49,7 @@ internal sealed class SentenceLattice(CrfProblem problem)
         ulong hidden = (ulong)(dropout * ulong.MaxValue);
         float kept = (float)(1 / (1 - dropout));
         _scores.AsSpan(0, Length * _stride).Clear();
-        Touch(weights);
+        Prefetch(weights);
         for (int position = 0; position < Length; position++)
         {
             Span<float> row = _scores.AsSpan(position * _stride, _stride);
@@ -78,21 +77,18 @@ internal sealed class SentenceLattice(CrfProblem problem)
     }
 
     /// <summary>
-    /// Reads the first value of each of the sentence's features from an array laid out like the weights. With no branch
+    /// Starts to fetch the values of the sentence's features from an array laid out like the weights. With no branch
     /// between them the cache misses overlap, where the loops that follow would take them one at a time.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Touch(float[] values)
+    public void Prefetch(float[] values)
     {
         int[] firstWeight = problem.FirstWeight;
-        ushort[] slots = problem.Slots;
-        int mixed = 0;
         foreach (int feature in OnTags.Features.AsSpan(0, OnTags.First[Length]))
         {
-            mixed |= BitConverter.SingleToInt32Bits(values[firstWeight[feature]]) | slots[firstWeight[feature]];
+            Caches.Prefetch(ref values[firstWeight[feature]]);
+            Caches.Prefetch(ref values[Math.Max(0, firstWeight[feature + 1] - 1)]);
         }
-
-        Volatile.Write(ref _touched, mixed);
     }
 
     /// <summary>Computes the gradient of the negative log likelihood, which it returns.</summary>

@@ -127,7 +127,7 @@ internal sealed class WeightExport
         for (int template = 0; template < _rows.Length; template++)
         {
             List<Row<Feature>> rows = [.. _rows[template]
-                .Select(row => row.Row with { Scores = Array.FindAll(row.Row.Scores, score => Merit(score, row.Count) >= least) })
+                .Select(row => least == 0 ? row.Row : row.Row with { Scores = Array.FindAll(row.Row.Scores, score => Merit(score, row.Count) >= least) })
                 .Where(row => row.Scores.Length > 0)];
             if (_model.Attributes is not null)
             {
