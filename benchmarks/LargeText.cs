@@ -43,7 +43,11 @@ internal static class LargeText
         var sentences = new List<List<string>>();
         foreach (TaggedWord<EnglishUposTag> word in EnglishUpos.TagToList(text))
         {
-            sentences.AddRange(word.IsSentenceStart ? [[]] : []);
+            if (word.IsSentenceStart)
+            {
+                sentences.Add([]);
+            }
+
             sentences[^1].Add(word.Text);
         }
 

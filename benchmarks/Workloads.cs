@@ -112,8 +112,9 @@ internal static class Workloads
 
     private static void AddLanguage(Dictionary<string, Func<int>> all, string name, Func<string, Corpus> split)
     {
-        Yardstick yardstick = s_otherYardsticks[name] = new Yardstick(split("train"), split("test"));
-        all[name] = Tagging(Workspace.Trained(name, () => split("train"), new CrfOptions()).Compile(), yardstick.Sentences);
+        Corpus train = split("train");
+        Yardstick yardstick = s_otherYardsticks[name] = new Yardstick(train, split("test"));
+        all[name] = Tagging(Workspace.Trained(name, () => train, new CrfOptions()).Compile(), yardstick.Sentences);
     }
 
     // Each character is a token, and its tag says whether it starts a word.

@@ -42,11 +42,14 @@ internal static class NounPhraseTags
         return tags;
     }
 
-    /// <summary>Writes the BIOES tags of a span.</summary>
-    public static void Mark(string[] tags, int start, int end, string type)
+    /// <summary>Writes the BIOES tags of a span, or its BIO tags if ends are not marked.</summary>
+    public static void Mark(string[] tags, int start, int end, string type, bool marksEnd = true)
     {
         Array.Fill(tags, "I-" + type, start, end - start);
         tags[start] = "B-" + type;
-        tags[end - 1] = (end - start == 1 ? "S-" : "E-") + type;
+        if (marksEnd)
+        {
+            tags[end - 1] = (end - start == 1 ? "S-" : "E-") + type;
+        }
     }
 }

@@ -57,8 +57,7 @@ internal sealed record LayerResults(string[]? Lemmas, string[]? Xpos, string[]? 
         string[] tags = [.. Enumerable.Repeat("O", length)];
         foreach (TokenSpan span in spans)
         {
-            Array.Fill(tags, "I-" + span.Type, span.First, span.End - span.First);
-            tags[span.First] = "B-" + span.Type;
+            NounPhraseTags.Mark(tags, span.First, span.End, span.Type, marksEnd: false);
         }
 
         return tags;

@@ -15,7 +15,7 @@ internal sealed class NetworkLayout
 
         int directions = options.Form switch { NetworkForm.BiGru => 2, NetworkForm.Gru => 1, _ => 0 };
         Grus = [.. Enumerable.Range(0, directions).Select(_ => (Add(Width, Network.Gates * Hidden), Add(Hidden, Network.Gates * Hidden, hasBias: false)))];
-        Output = Add(Math.Max(1, directions) * Hidden, (chain.TagCount + Limits.UnitStep - 1) / Limits.UnitStep * Limits.UnitStep);
+        Output = Add(Math.Max(1, directions) * Hidden, Limits.InUnitSteps(chain.TagCount));
         Count = FirstRow + (rowCount * Width);
     }
 

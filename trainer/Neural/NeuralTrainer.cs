@@ -29,7 +29,10 @@ internal static class NeuralTrainer
                 return model;
             }
 
-            _ = rows > 0 ? 0 : throw new InputException($"Even with no features, the model is larger than {options.MaxSize} bytes.");
+            if (rows == 0)
+            {
+                throw new InputException($"Even with no features, the model is larger than {options.MaxSize} bytes.");
+            }
         }
     }
 
