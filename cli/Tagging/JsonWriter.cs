@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -16,9 +15,6 @@ internal sealed class JsonWriter(OpenTagger tagger) : SentenceWriter
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
-
-    // What needs no escape. The serializer writes any text with more than this.
-    private static readonly SearchValues<char> s_plain = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code).Except("\"\\")]);
 
     private readonly string[] _tags = Array.ConvertAll(tagger.Tags, tag => JsonSerializer.Serialize(tag, Options) + ",");
 
@@ -98,9 +94,23 @@ internal sealed class JsonWriter(OpenTagger tagger) : SentenceWriter
     }
 
     // Every value is followed by a comma, and the last one in an array or an object is taken back.
-    private static void WriteString(ReadOnlySpan<char> text, StringBuilder output) => _ = text.ContainsAnyExcept(s_plain)
-        ? output.Append(JsonSerializer.Serialize(text.ToString(), Options)).Append(',')
-        : output.Append('"').Append(text).Append("\",");
+    private static void WriteString(ReadOnlySpan<char> text, StringBuilder output) => _ = IsPlain(text)
+        ? output.Append('"').Append(text).Append("\",")
+        : output.Append(JsonSerializer.Serialize(text.ToString(), Options)).Append(',');
+
+    // Whether the serializer would write each char as it is.
+    private static bool IsPlain(ReadOnlySpan<char> text)
+    {
+        foreach (char unit in text)
+        {
+            if (unit > '~' ? char.IsSurrogate(unit) || Options.Encoder!.WillEncode(unit) : unit is < ' ' or '"' or '\\')
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private static void WriteField<T>(string name, T? value, StringBuilder output)
     {

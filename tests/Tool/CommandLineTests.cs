@@ -25,6 +25,19 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(expected, _shell.Succeed(["tag", s_fans, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)], input));
 
     [Fact]
+    public void Json_lines_spell_every_character_as_the_serializer_does()
+    {
+        string[] words = [.. Enumerable.Range(0, 0x10100).Where(Rune.IsValid).Select(code => $"a{new Rune(code)}b").Where(word => !word.Any(char.IsWhiteSpace))];
+        string corpus = string.Concat(words.Chunk(500).Select(tokens => JsonSerializer.Serialize(new { tokens }) + "\n"));
+
+        string[] lines = _shell.Succeed(["tag", s_fans, "--input", "jsonl", "--output", "jsonl"], corpus).TrimEnd().Split('\n');
+
+        Assert.Equal(
+            words.Chunk(500).Select(tokens => JsonSerializer.Serialize(new { tokens }, Tool.JsonWriter.Options)[..^1]),
+            lines.Select(line => line[..line.LastIndexOf(",\"tags\":", StringComparison.Ordinal)]));
+    }
+
+    [Fact]
     public void Tag_offers_a_beam() => Assert.Equal("he/N raises/V purses/N\n", _shell.Succeed(["tag", s_purses, "--beam", "1", "--output", "slashes"], "he raises purses"));
 
     [Fact]
