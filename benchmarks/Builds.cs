@@ -28,6 +28,8 @@ internal sealed class Builds : IDisposable
 
     private static string Shipped(string name) => File.ReadAllText(Workspace.Repository($"sample-models/english-{name}.tagger"));
 
+    private static string Released(string name) => File.ReadAllText(Release.PathOf($"source/sample-models/english-{name}.tagger"));
+
     private static void Build(string project) => Workspace.Run(project, ["dotnet", "build", "--no-restore", "-c", "Release"]);
 
     private static void Touch(string project, string pattern, string comment) =>
@@ -96,7 +98,7 @@ internal sealed class Builds : IDisposable
         report.Table($"Time over {Release.Version}'s", "Build after a model changes", "Build after a .cs file changes");
         foreach (string name in (string[])["upos", "xpos", "ner", "hmm", "trigram"])
         {
-            (string, string) model = (name, File.ReadAllText(Release.PathOf($"source/sample-models/english-{name}.tagger")));
+            (string, string) model = (name, Released(name));
             (double[] changed, double[] unchanged) = Times(rounds: 5, [Project(Nothing, model), Project(Release.Version, Nothing, [model])]);
             report.Row($"english-{name}", $"{changed[0] / changed[1]:F2}", $"{unchanged[0] / unchanged[1]:F2}");
         }
@@ -104,13 +106,13 @@ internal sealed class Builds : IDisposable
 
     private void StartUp(Report report)
     {
-        string[] projects = [Project(Nothing), Project(Tagging, ("upos", Shipped("upos")))];
-        report.Table("Start-up", "Empty program, ms", "Added by tagging a sentence, ms");
-        foreach ((string name, bool isNative) in new[] { ("JIT", false), ("Native AOT", true) })
+        report.Table("Start-up", "Empty program, ms", "Added by tagging a sentence, ms", $"Added in {Release.Version}, ms");
+        foreach ((string name, string property) in new[] { ("JIT", "PublishAot=false"), ("ReadyToRun", "PublishReadyToRun=true"), ("Native AOT", "PublishAot=true") })
         {
-            Array.ForEach(projects, project => Workspace.Run(project, ["dotnet", "publish", "-o", name, $"-p:PublishAot={isNative}"]));
+            string[] projects = [Project(Nothing), Project(Tagging, ("upos", Shipped("upos"))), Project(Release.Version, Tagging, [("upos", Released("upos"))])];
+            Array.ForEach(projects, project => Workspace.Run(project, ["dotnet", "publish", "-o", name, $"-p:{property}"]));
             double[] times = Workspace.InTurns(41, [.. projects.Select(project => (Action)(() => Workspace.Run(project, [Path.Combine(project, name, "App")])))]);
-            report.Row(name, $"{1e3 * times[0]:F1}", $"{1e3 * (times[1] - times[0]):F1}");
+            report.Row(name, $"{1e3 * times[0]:F1}", $"{1e3 * (times[1] - times[0]):F1}", $"{1e3 * (times[2] - times[0]):F1}");
         }
     }
 
