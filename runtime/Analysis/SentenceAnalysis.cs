@@ -70,22 +70,23 @@ internal sealed class SentenceAnalysis
             Done |= AnalysisParts.Tags;
         }
 
-        if (wanted.HasFlag(AnalysisParts.Confidences))
+        // HasFlag would box until the JIT has optimised this method.
+        if ((wanted & AnalysisParts.Confidences) != 0)
         {
             Inference.Confidences(_engine, sentence, _reading.Tags.AsSpan(0, sentence.Length), SharedReading.Room(ref _confidences, sentence.Length));
         }
 
-        if (wanted.HasFlag(AnalysisParts.Analyses))
+        if ((wanted & AnalysisParts.Analyses) != 0)
         {
             Analyze(sentence);
         }
 
-        if (wanted.HasFlag(AnalysisParts.NounPhrases))
+        if ((wanted & AnalysisParts.NounPhrases) != 0)
         {
             NounPhrases.Find(layers.NounPhrases, sentence, _hasConfidence);
         }
 
-        if (wanted.HasFlag(AnalysisParts.Entities))
+        if ((wanted & AnalysisParts.Entities) != 0)
         {
             Entities.Find(layers.Entities, sentence, _hasConfidence);
             if (layers.Rules is { } rules)

@@ -56,15 +56,24 @@ public class PackageTests(LocalFeed feed)
     public void The_second_call_of_a_new_debug_program_allocates_nothing()
     {
         string models = string.Concat(new[] { "ner", "hmm" }.Select(name => $"<AdditionalFiles Include=\"{Places.Repository($"sample-models/english-{name}.tagger")}\" />"));
-        string app = feed.Project("Cold", Exe, feed.Reference("CompiledTagger") + models, ("Program.cs", """
+        string packages = feed.Reference("CompiledTagger") + feed.Reference("CompiledTagger.English") + feed.Reference("CompiledTagger.English.Neural");
+        string app = feed.Project("Cold", Exe, packages + models, ("Program.cs", """
             const string Text = "1. Dr. Zorp’s unheard-of café in New Zealand won't open (2021-03-14, 9:30am), says https://example.org :-) Call 555-0100, a@example.org...\n\n"
-                + "AT&T and U.S. staff paid $1,200 for No. 5 in the '90s! 你好。👍🏽";
+                + "AT&T and U.S. staff paid $1,200 for No. 5 in the '90s! Это неизвестные слова. 你好。👍🏽";
             long Allocated()
             {
                 long before = System.GC.GetAllocatedBytesForCurrentThread();
                 foreach (var entity in Cold.EnglishNer.Entities(Text, confidence: true)) { }
                 foreach (var token in Cold.EnglishHmm.Tag(Text, confidence: true)) { }
                 foreach (var token in Cold.EnglishNer.Tag("São Paulo isn’t far."u8)) { }
+                foreach (var token in CompiledTagger.English.EnglishUposNeural.Tag(Text, confidence: true)) { }
+                foreach (var sentence in CompiledTagger.English.EnglishCore.Analyze(Text, confidence: true))
+                {
+                    foreach (var word in sentence.Words) { _ = (word.Lemma.Length, word.Xpos, word.Features.Number, word.Confidence); }
+                    foreach (var phrase in sentence.NounPhrases) { }
+                    foreach (var entity in sentence.Entities) { }
+                }
+
                 return System.GC.GetAllocatedBytesForCurrentThread() - before;
             }
             System.Console.Write($"{Allocated() > 0} {Allocated()}");
