@@ -40,7 +40,7 @@ internal static class LayerEmitter
     {
         TemplateSums sums = plan.Sums;
         string lane = sums.Lanes.Type();
-        RowTerm[] rows = [.. sums.Templates.Select((template, index) => new RowTerm($"row{index}", template.Format, template.Text))];
+        RowTerm[] rows = [.. sums.Templates.Select((template, index) => new RowTerm($"found[{index}]", template.Format, template.Text))];
         return Code.Of($$"""
             {{ApiEmitter.GeneratedCode}}
             file sealed class {{AnalysesPlan.Class}}() : AnalysisEngine(
@@ -80,26 +80,41 @@ internal static class LayerEmitter
                     }
 
                     FindCandidates(sentence, read.Tags, entries, ref scratch);
+                    Span<int> doubtful = WithRivals(entries, ref scratch);
+                    var rows = new Unchecked<uint>(scratch.Take<uint>((long)doubtful.Length * {{rows.Length}}));
+                    FindRows(data, tokens, length, doubtful, rows);
+
                     Span<{{lane}}> scores = scratch.Take<{{lane}}>(Stride + 1);
-                    for (int position = 0; position < length; position++)
+                    for (int index = 0; index < doubtful.Length; index++)
                     {
-                        if (HasRivals(data, entries[position]))
-                        {
-                            entries[position] = Best<{{lane}}>(
-                                entries[position],
-                                {{VectorCode.AtWidest(sums.Lanes, (_, row) => $"Score<{row}>(data, tokens, position, length, scores)")}});
-                        }
+                        int position = doubtful[index];
+                        entries[position] = Best<{{lane}}>(
+                            entries[position],
+                            {{VectorCode.AtWidest(sums.Lanes, (_, row) => $"Score<{row}>(data, rows, scores)")}});
+                        rows = rows.From({{rows.Length}});
+                    }
+                }
+
+                /// <summary>Finds each template's row at these positions, and starts to fetch it.</summary>
+                [MethodImpl(MethodImplOptions.NoInlining)]
+                private static void FindRows(PackedData data, Unchecked<Token> tokens, int length, ReadOnlySpan<int> positions, Unchecked<uint> found)
+                {
+                    for (int index = 0; index < positions.Length; index++)
+                    {
+                        int position = positions[index];
+                        Unchecked<Token> here = tokens.From(position);
+
+                        {{Code.Paragraphs(sums.Templates.Select((template, index) => RowCode.Fetch(template, index, sums.Lanes)))}}
+
+                        found = found.From({{rows.Length}});
                     }
                 }
 
                 /// <summary>Writes and returns the score of each part at one token.</summary>
                 [MethodImpl(MethodImplOptions.NoInlining)]
-                private static Span<{{lane}}> Score<TRow>(PackedData data, Unchecked<Token> tokens, int position, int length, Span<{{lane}}> scores)
+                private static Span<{{lane}}> Score<TRow>(PackedData data, Unchecked<uint> found, Span<{{lane}}> scores)
                     where TRow : unmanaged, ILanes<TRow, {{lane}}>
                 {
-                    Unchecked<Token> here = tokens.From(position);
-                    {{sums.Templates.Select((template, index) => $"nuint row{index} = {RowCode.Find(template, RowCode.IdOf)};\ndata.Prefetch(row{index});")}}
-
                     var column = new Unchecked<{{lane}}>(scores);
                     scores.Clear();
                     {{RowCode.Add(rows, sums.Lanes)}}

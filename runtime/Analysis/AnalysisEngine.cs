@@ -46,10 +46,6 @@ public abstract class AnalysisEngine(
         }
     }
 
-    /// <summary>Whether an entry is the first of several candidates.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static bool HasRivals(PackedData tables, uint entry) => tables.Read<CandidateEntry>(entry).HasRival;
-
     /// <summary>Writes the offset of each word's entry, or 0 where no analysis has its tag.</summary>
     protected abstract void Choose(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch);
 
@@ -68,6 +64,22 @@ public abstract class AnalysisEngine(
 
             entries[position] = tables.Read<CandidateEntry>(entry).Tag == tag ? entry : ByEnding(sentence.KeyText(position), tag, ref buffers, ref scratch);
         }
+    }
+
+    /// <summary>The positions whose entry is the first of several candidates.</summary>
+    protected Span<int> WithRivals(scoped ReadOnlySpan<uint> entries, scoped ref Scratch scratch)
+    {
+        var tables = new PackedData(data);
+        Span<int> positions = scratch.Take<int>(entries.Length);
+        int count = 0;
+        for (int position = 0; position < entries.Length; position++)
+        {
+            // Which words have rivals cannot be predicted, so this takes no branch.
+            positions[count] = position;
+            count += tables.Read<CandidateEntry>(entries[position]).HasRival ? 1 : 0;
+        }
+
+        return positions[..count];
     }
 
     /// <summary>The candidate whose parts have the highest sum, and of equal ones the first.</summary>

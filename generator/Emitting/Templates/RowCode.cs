@@ -11,6 +11,9 @@ internal sealed record RowTerm(string Offset, RowFormat Format, string Remark);
 /// <summary>Writes how rows are found and added.</summary>
 internal static class RowCode
 {
+    // The processor follows a row of more lines than this by itself.
+    private const int CacheLine = 64, MostLinesFetched = 5;
+
     public static string TokenAt(Atom atom) => atom switch
     {
         { IsAbsolute: true, Offset: > 0 } => $"tokens[{atom.Offset - 1}]",
@@ -56,6 +59,21 @@ internal static class RowCode
             ? $"(nuint)({Key(template.Atoms, "ulong", idOf)})"
             : Key(template.Atoms, "nuint", idOf);
     }
+
+    /// <summary>Writes the offset of a template's row to the local <c>found</c>, and starts to fetch the row.</summary>
+    public static string Fetch(TemplatePlan template, int index, LanePlan lanes) => Code.Of($$"""
+        // {{Literals.Comment(template.Text)}}
+        nuint row{{index}} = {{Find(template, IdOf)}};
+        found[{{index}}] = (uint)row{{index}};
+        {{Prefetches($"row{index}", template.Format == RowFormat.Sparse ? 0 : Rows.SizeOf(template.Format, lanes))}}
+        """);
+
+    // A row that is not aligned may reach into one more line, unless it is so short that it seldom does.
+    public static IEnumerable<string> Prefetches(string row, int size) => Enumerable.Range(0, Math.Min(MostLinesFetched, (size + CacheLine - 1) / CacheLine))
+        .Select(line => line * CacheLine)
+        .Append(size is > CacheLine / 2 and <= MostLinesFetched * CacheLine ? size - 1 : 0)
+        .Distinct()
+        .Select(start => $"data.Prefetch({row}{Literals.Plus(start)});");
 
     /// <summary>Adds rows to the local <c>column</c>.</summary>
     public static string Add(IReadOnlyList<RowTerm> rows, LanePlan lanes)

@@ -9,9 +9,6 @@ namespace CompiledTagger.Generator.Emitting.Templates;
 /// <summary>Writes the class <c>Sums</c>, which adds up the rows around each position of a sentence that has been read.</summary>
 internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
 {
-    // The processor follows a row of more lines than this by itself.
-    private const int CacheLine = 64, MostLinesFetched = 5;
-
     private readonly string _lane = sums.Lanes.Type();
     private readonly string _stepsParameter = givesSteps ? ", Span<double> steps" : "";
 
@@ -25,13 +22,6 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
             {{Code.Paragraphs([Outline(), FindRows(), AddOtherWord(), .. sums.Rows.Offsets.Select(AddAtOffset), AddRows()])}}
         }
         """);
-
-    // A row that is not aligned may reach into one more line, unless it is so short that it seldom does.
-    private static IEnumerable<string> Prefetches(string row, int size) => Enumerable.Range(0, Math.Min(MostLinesFetched, (size + CacheLine - 1) / CacheLine))
-        .Select(line => line * CacheLine)
-        .Append(size is > CacheLine / 2 and <= MostLinesFetched * CacheLine ? size - 1 : 0)
-        .Distinct()
-        .Select(start => $"data.Prefetch({row}{Literals.Plus(start)});");
 
     private static string LocalFor(FoldedRow row) => Identifiers.CamelCase(row.Name);
 
@@ -88,18 +78,11 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
             {
                 Unchecked<Token> here = tokens.From(position);
                 Unchecked<uint> found = rows.From((nint)position * {{sums.Joint.Length}});
-                {{(sums.Rows.Offsets.IsEmpty ? [] : Prefetches(RecordOf("here[0]"), sums.Rows.Size))}}
+                {{(sums.Rows.Offsets.IsEmpty ? [] : RowCode.Prefetches(RecordOf("here[0]"), sums.Rows.Size))}}
 
-                {{Code.Paragraphs(sums.Joint.Select(FindRow))}}
+                {{Code.Paragraphs(sums.Joint.Select((template, index) => RowCode.Fetch(template, index, sums.Lanes)))}}
             }
         }
-        """);
-
-    private string FindRow(TemplatePlan template, int index) => Code.Of($$"""
-        // {{Literals.Comment(template.Text)}}
-        nuint row{{index}} = {{RowCode.Find(template, RowCode.IdOf)}};
-        found[{{index}}] = (uint)row{{index}};
-        {{Prefetches($"row{index}", template.Format == RowFormat.Sparse ? 0 : Rows.SizeOf(template.Format, sums.Lanes))}}
         """);
 
     private string AddOtherWord() => Code.Of($$"""

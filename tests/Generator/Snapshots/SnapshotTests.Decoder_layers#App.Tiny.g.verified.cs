@@ -614,34 +614,51 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             FindCandidates(sentence, read.Tags, entries, ref scratch);
+            Span<int> doubtful = WithRivals(entries, ref scratch);
+            var rows = new Unchecked<uint>(scratch.Take<uint>((long)doubtful.Length * 1));
+            FindRows(data, tokens, length, doubtful, rows);
+
             Span<short> scores = scratch.Take<short>(Stride + 1);
-            for (int position = 0; position < length; position++)
+            for (int index = 0; index < doubtful.Length; index++)
             {
-                if (HasRivals(data, entries[position]))
-                {
-                    entries[position] = Best<short>(
-                        entries[position],
-                        Vector128.IsHardwareAccelerated ? Score<Lanes128<short>>(data, tokens, position, length, scores)
-                        : Score<OneLane<short>>(data, tokens, position, length, scores));
-                }
+                int position = doubtful[index];
+                entries[position] = Best<short>(
+                    entries[position],
+                    Vector128.IsHardwareAccelerated ? Score<Lanes128<short>>(data, rows, scores)
+                    : Score<OneLane<short>>(data, rows, scores));
+                rows = rows.From(1);
+            }
+        }
+
+        /// <summary>Finds each template's row at these positions, and starts to fetch it.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FindRows(PackedData data, Unchecked<Token> tokens, int length, ReadOnlySpan<int> positions, Unchecked<uint> found)
+        {
+            for (int index = 0; index < positions.Length; index++)
+            {
+                int position = positions[index];
+                Unchecked<Token> here = tokens.From(position);
+
+                // lower[-1] upos[0]
+                nuint row0 = At.Template1Rows + (nuint)((ulong)here[-1].Lower * 4 + here[0].Upos) * 1;
+                found[0] = (uint)row0;
+                data.Prefetch(row0);
+
+                found = found.From(1);
             }
         }
 
         /// <summary>Writes and returns the score of each part at one token.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static Span<short> Score<TRow>(PackedData data, Unchecked<Token> tokens, int position, int length, Span<short> scores)
+        private static Span<short> Score<TRow>(PackedData data, Unchecked<uint> found, Span<short> scores)
             where TRow : unmanaged, ILanes<TRow, short>
         {
-            Unchecked<Token> here = tokens.From(position);
-            nuint row0 = At.Template1Rows + (nuint)((ulong)here[-1].Lower * 4 + here[0].Upos) * 1;
-            data.Prefetch(row0);
-
             var column = new Unchecked<short>(scores);
             scores.Clear();
             for (int lane = 0; lane < Width; lane += TRow.Count)
             {
                 TRow sum = column.Read<TRow>(lane);
-                TRow.AddSignedBytes(ref sum, data.From(row0 + (nuint)lane), 0); // lower[-1] upos[0]
+                TRow.AddSignedBytes(ref sum, data.From(found[0] + (nuint)lane), 0); // lower[-1] upos[0]
                 column.Write(lane, sum);
             }
 
@@ -901,6 +918,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x3AB88E2CA11564A3;
+        public const ulong Fingerprint = 0x77079A8EE96AC617;
     }
 }
