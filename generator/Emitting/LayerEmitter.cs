@@ -40,7 +40,7 @@ internal static class LayerEmitter
     {
         TemplateSums sums = plan.Sums;
         string lane = sums.Lanes.Type();
-        RowTerm[] rows = [.. sums.Templates.Select((template, index) => new RowTerm($"found[{index}]", template.Format, template.Text))];
+        RowTerm[] rows = [.. sums.Templates.Select(RowCode.Found)];
         return Code.Of($$"""
             {{ApiEmitter.GeneratedCode}}
             file sealed class {{AnalysesPlan.Class}}() : AnalysisEngine(
@@ -104,7 +104,7 @@ internal static class LayerEmitter
                         int position = positions[index];
                         Unchecked<Token> here = tokens.From(position);
 
-                        {{Code.Paragraphs(sums.Templates.Select((template, index) => RowCode.Fetch(template, index, sums.Lanes)))}}
+                        {{RowCode.Fetch(sums.Templates, sums.Lanes)}}
 
                         found = found.From({{rows.Length}});
                     }

@@ -60,13 +60,12 @@ internal static class RowCode
             : Key(template.Atoms, "nuint", idOf);
     }
 
-    /// <summary>Writes the offset of a template's row to the local <c>found</c>, and starts to fetch the row.</summary>
-    public static string Fetch(TemplatePlan template, int index, LanePlan lanes) => Code.Of($$"""
-        // {{Literals.Comment(template.Text)}}
-        nuint row{{index}} = {{Find(template, IdOf)}};
-        found[{{index}}] = (uint)row{{index}};
-        {{Prefetches($"row{index}", template.Format == RowFormat.Sparse ? 0 : Rows.SizeOf(template.Format, lanes))}}
-        """);
+    /// <summary>Writes the offset of each template's row to the local <c>found</c>, and starts to fetch the row.</summary>
+    public static string Fetch(IEnumerable<TemplatePlan> templates, LanePlan lanes) =>
+        Code.Paragraphs(templates.Select((template, index) => FetchOne(template, index, lanes)));
+
+    /// <summary>The row that <see cref="Fetch"/> found for the template at an index.</summary>
+    public static RowTerm Found(TemplatePlan template, int index) => new($"found[{index}]", template.Format, template.Text);
 
     // A row that is not aligned may reach into one more line, unless it is so short that it seldom does.
     public static IEnumerable<string> Prefetches(string row, int size) => Enumerable.Range(0, Math.Min(MostLinesFetched, (size + CacheLine - 1) / CacheLine))
@@ -90,6 +89,13 @@ internal static class RowCode
         {
             tokens[position].{{field.Name}} = ({{field.Type()}})(Reader.FirstValue + read.Tags[position]);
         }
+        """);
+
+    private static string FetchOne(TemplatePlan template, int index, LanePlan lanes) => Code.Of($$"""
+        // {{Literals.Comment(template.Text)}}
+        nuint row{{index}} = {{Find(template, IdOf)}};
+        found[{{index}}] = (uint)row{{index}};
+        {{Prefetches($"row{index}", template.Format == RowFormat.Sparse ? 0 : Rows.SizeOf(template.Format, lanes))}}
         """);
 
     private static string AddDense(RowTerm[] rows, LanePlan lanes)

@@ -80,7 +80,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
                 Unchecked<uint> found = rows.From((nint)position * {{sums.Joint.Length}});
                 {{(sums.Rows.Offsets.IsEmpty ? [] : RowCode.Prefetches(RecordOf("here[0]"), sums.Rows.Size))}}
 
-                {{Code.Paragraphs(sums.Joint.Select((template, index) => RowCode.Fetch(template, index, sums.Lanes)))}}
+                {{RowCode.Fetch(sums.Joint, sums.Lanes)}}
             }
         }
         """);
@@ -112,7 +112,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
     {
         IEnumerable<RowTerm> folded = sums.Rows.Offsets.Select(row => new RowTerm(LocalFor(row), row.Format, "folded"));
         ILookup<bool, RowTerm> byPairs = sums.Joint
-            .Select((joint, index) => (joint.OnTagPairs, Row: new RowTerm($"found[{index}]", joint.Format, joint.Text)))
+            .Select((joint, index) => (joint.OnTagPairs, Row: RowCode.Found(joint, index)))
             .ToLookup(joint => joint.OnTagPairs, joint => joint.Row);
 
         return Code.Of($$"""
