@@ -2,26 +2,22 @@ using System.Diagnostics;
 
 namespace CompiledTagger.Benchmarks;
 
-/// <summary>Each row of the speed table against the same row of release 0.1.0, taking turns so that drift falls on both alike.</summary>
+/// <summary>Each row of the speed table against the same row of the last release, taking turns so that drift falls on both alike.</summary>
 internal static class Release
 {
-    public const string Version = "0.1.0";
-
     private const string Benchmarks = "source/artifacts/bin/CompiledTagger.Benchmarks/release/CompiledTagger.Benchmarks";
 
     // How code and tables happen to be aligned differs from process to process, so each width is measured in several.
     private const int Processes = 3, Rounds = 21;
 
-    /// <summary>A place in the folder where tools/pack-release built the release, which it does if it has not yet.</summary>
+    public static string Version { get; } = File.ReadLines(Workspace.Repository("tools/releases.txt")).Last().Split(' ')[0];
+
+    /// <summary>A place in the folder where tools/pack-releases built the release, which it does if it has not yet.</summary>
     public static string PathOf(string path)
     {
-        string folder = Environment.GetEnvironmentVariable("COMPILED_TAGGER_RELEASE") ?? Workspace.Output("release");
-        if (!Directory.Exists(Path.Combine(folder, "feed")))
-        {
-            Workspace.Run(Workspace.Repository(""), [Workspace.Repository("tools/pack-release"), folder]);
-        }
-
-        return Path.Combine(folder, path);
+        string folder = Environment.GetEnvironmentVariable("COMPILED_TAGGER_RELEASES") ?? Workspace.Output("releases");
+        Workspace.Run(Workspace.Repository(""), [Workspace.Repository("tools/pack-releases"), folder]);
+        return Path.Combine(folder, Version, path);
     }
 
     public static void Run(Report report)

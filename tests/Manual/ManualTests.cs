@@ -20,11 +20,7 @@ public sealed partial class ManualTests : IDisposable
     private readonly (string Folder, TextWriter Output) _before = (Environment.CurrentDirectory, Console.Out);
     private readonly Shell _shell = new();
 
-    public static TheoryData<string> Pages =>
-    [
-        "README.md", "runtime/README.md", "trainer/README.md", "sample-models/english/README.md",
-        "docs/api.md", "docs/diagnostics.md", "docs/importing.md", "docs/model-format.md", "docs/training.md",
-    ];
+    public static TheoryData<string> Pages => [.. PagesIn(Places.Repository())];
 
     public void Dispose()
     {
@@ -34,30 +30,43 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Theory]
-    [InlineData("docs/analysis.md")]
-    [InlineData("docs/knowledge.md")]
-    [InlineData("docs/neural.md")]
-    [InlineData("sample-models/english-neural/README.md")]
-    [InlineData("docs/rules.md")]
-    [InlineData("docs/text.md")]
     [MemberData(nameof(Pages))]
     public void The_examples_give_the_output_shown(string page) => RunExamples(Places.Repository(), page, usings: "");
 
-    [TheoryNeeding(Places.ReleaseVariable)]
-    [MemberData(nameof(Pages))]
-    public void The_examples_of_the_release_still_give_their_output(string page) => RunExamples(Places.Release("source"), page, ReleasedUsings);
+    [TheoryNeeding(Places.ReleasesVariable)]
+    [MemberData(nameof(Release.Versions), MemberType = typeof(Release))]
+    public void The_examples_of_a_release_still_give_their_output(string version)
+    {
+        string tree = new Release(version).Source;
+
+        Assert.All(PagesIn(tree), page => RunExamples(tree, page, version == "0.1.0" ? ReleasedUsings : ""));
+    }
 
     [Fact]
     public void Every_link_and_every_diagnostic_leads_to_a_place()
     {
         IEnumerable<string> links = Directory.GetFiles(Places.Repository("docs"), "*.md").Append(Places.Repository("README.md"))
-            .SelectMany(page => Link().Matches(File.ReadAllText(page)), (page, link) => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
+            .SelectMany(page => Link().Matches(Code().Replace(File.ReadAllText(page), "")), (page, link) => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
             .Concat(Enum.GetValues<ProblemKind>().Select(kind => Places.Repository(Diagnostics.DescriptorOf(kind).HelpLinkUri)));
 
         Assert.All(links.Select(link => link.Split('#')), link => Assert.True(
             link is [var file, var heading] ? File.ReadLines(file).Any(line => line.ToLowerInvariant().Replace(' ', '-').EndsWith("#-" + heading, StringComparison.Ordinal)) : Path.Exists(link[0]),
             string.Join('#', link)));
     }
+
+    private static string[] PagesIn(string tree)
+    {
+        string[] pages = [.. Directory.GetFiles(tree, "*.md", SearchOption.AllDirectories)
+            .Select(page => Path.GetRelativePath(tree, page))
+            .Where(page => !page.StartsWith("artifacts", StringComparison.Ordinal) && BlocksOf(tree, page).Any(IsExample))];
+
+        Assert.Contains("README.md", pages);
+        return pages;
+
+        static bool IsExample(Match block) => block.Groups["language"].Value is "csharp" or "console";
+    }
+
+    private static Match[] BlocksOf(string tree, string page) => Block().Matches(File.ReadAllText(Path.Combine(tree, page))).ToArray();
 
     private static string RunProgram(string code)
     {
@@ -74,12 +83,10 @@ public sealed partial class ManualTests : IDisposable
 
     private void RunExamples(string tree, string page, string usings)
     {
-        Environment.CurrentDirectory = _shell.Folder.Root;
+        Environment.CurrentDirectory = Directory.CreateDirectory(_shell.Folder[page]).FullName;
         string samples = Path.Combine(tree, "sample-models");
         Array.ForEach([.. Directory.GetFiles(samples, "recipes.*"), Path.Combine(samples, "time-flies.tagger")], path => File.Copy(path, Path.GetFileName(path)));
-        Match[] blocks = Block().Matches(File.ReadAllText(Path.Combine(tree, page))).ToArray();
-        Assert.Contains(blocks, block => block.Groups["language"].Value is "csharp" or "console");
-
+        Match[] blocks = BlocksOf(tree, page);
         foreach ((int index, Match block) in blocks.Index())
         {
             string text = block.Groups["text"].Value;
@@ -117,6 +124,9 @@ public sealed partial class ManualTests : IDisposable
 
     [GeneratedRegex("""^\$ (echo "(?<input>.*)" \| )?compiled-tagger (?<arguments>.*)$""")]
     private static partial Regex Command();
+
+    [GeneratedRegex("```.*?```|`[^`\n]*`", RegexOptions.Singleline)]
+    private static partial Regex Code();
 
     [GeneratedRegex(@"\]\((?!https:)([^)]+)\)")]
     private static partial Regex Link();

@@ -25,7 +25,7 @@ public sealed class LocalFeed : IDisposable
             """);
     }
 
-    public string Version { get; } = $"0.2.0-test{Guid.NewGuid():N}";
+    public string Version { get; } = $"0.3.0-test{Guid.NewGuid():N}";
 
     public string PackOutput { get; }
 

@@ -2,7 +2,7 @@ namespace CompiledTagger.Tests;
 
 public sealed class RuleTests : IDisposable
 {
-    private const string Rules = """
+    public const string Rules = """
         tagger: 2
         kind: crf
         [tags]

@@ -5,16 +5,13 @@ namespace CompiledTagger.Tests;
 
 internal static class Places
 {
-    public const string DataVariable = "COMPILED_TAGGER_DATA", ReleaseVariable = "COMPILED_TAGGER_RELEASE", NativeAotVariable = "COMPILED_TAGGER_NATIVE_AOT";
-    public const string BrowserVariable = "COMPILED_TAGGER_BROWSER";
+    public const string DataVariable = "COMPILED_TAGGER_DATA", ReleasesVariable = "COMPILED_TAGGER_RELEASES";
+    public const string BrowserVariable = "COMPILED_TAGGER_BROWSER", NativeAotVariable = "COMPILED_TAGGER_NATIVE_AOT";
 
     public static string Repository(string path = "") =>
         Path.Combine(typeof(Places).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value, path);
 
     public static string Shared(string path) => Path.Combine(Environment.GetEnvironmentVariable(DataVariable), path);
-
-    /// <summary>A place in the folder where tools/pack-release built release 0.1.0.</summary>
-    public static string Release(string path) => Path.Combine(Environment.GetEnvironmentVariable(ReleaseVariable), path);
 
     public static string Fault(string name) => Repository("tests/Faults/Files/" + name);
 
@@ -32,6 +29,11 @@ internal static class Places
 internal sealed class FactNeedingAttribute : FactAttribute
 {
     public FactNeedingAttribute(string variable, [CallerMemberName] string name = "") => Places.SkipUnlessSet(this, variable, name);
+}
+
+internal sealed class FactOnUnixAttribute : FactAttribute
+{
+    public FactOnUnixAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs a shell of Unix." : null;
 }
 
 internal sealed class TheoryNeedingAttribute : TheoryAttribute

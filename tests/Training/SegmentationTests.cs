@@ -2,7 +2,7 @@ namespace CompiledTagger.Tests;
 
 public class SegmentationTests
 {
-    private const string Portuguese = """
+    public const string Portuguese = """
         tagger: 2
         kind: crf
         tokenizer: neutral

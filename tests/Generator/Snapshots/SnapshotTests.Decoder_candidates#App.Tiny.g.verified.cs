@@ -7,7 +7,7 @@
 namespace App
 {
     /// <summary>The tags of <see cref="Tiny"/>, in the model's order.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     public enum TinyTag
     {
         /// <summary><c>N</c></summary>
@@ -21,7 +21,7 @@ namespace App
     /// <remarks>
     /// <para>Every member is thread-safe. Only those that return lists or read streams allocate once warm.</para>
     /// </remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     public static partial class Tiny
     {
         /// <summary>The number of tags.</summary>
@@ -172,7 +172,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
     using global::System.Runtime.InteropServices;
     using global::System.Runtime.Intrinsics;
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
         layout: 2,
         tagNames: Names(),
@@ -281,6 +281,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x96F0F2C58B0A0F1F;
+        public const ulong Fingerprint = 0x8DDE50C3EF847D9B;
     }
 }

@@ -7,7 +7,7 @@
 namespace App
 {
     /// <summary>The tags of <see cref="Tiny"/>, in the model's order.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     public enum TinyTag
     {
         /// <summary><c>O</c></summary>
@@ -30,7 +30,7 @@ namespace App
     /// <remarks>
     /// <para>Every member is thread-safe. Only those that return lists or read streams allocate once warm.</para>
     /// </remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     public static partial class Tiny
     {
         /// <summary>The number of tags.</summary>
@@ -177,7 +177,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
     using global::System.Runtime.InteropServices;
     using global::System.Runtime.Intrinsics;
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
         layout: 2,
         tagNames: Names(),
@@ -407,7 +407,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         public byte Shortshape;
     }
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file static class Reader
     {
         /// <summary>Templates read up to this many tokens away, so tokens and columns have that many more at each end.</summary>
@@ -599,6 +599,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x99109D146FB71BCF;
+        public const ulong Fingerprint = 0xC1C4D0D44F44D6FF;
     }
 }

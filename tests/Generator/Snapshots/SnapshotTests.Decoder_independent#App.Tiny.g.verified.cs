@@ -7,7 +7,7 @@
 namespace App
 {
     /// <summary>The tags of <see cref="Tiny"/>, in the model's order.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     public enum TinyTag
     {
         /// <summary><c>LOW</c></summary>
@@ -21,7 +21,7 @@ namespace App
     /// <remarks>
     /// <para>Every member is thread-safe. Only those that return lists or read streams allocate once warm.</para>
     /// </remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     public static partial class Tiny
     {
         /// <summary>The number of tags.</summary>
@@ -99,7 +99,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
     using global::System.Runtime.InteropServices;
     using global::System.Runtime.Intrinsics;
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
         layout: 2,
         tagNames: Names(),
@@ -178,6 +178,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x39C769A350C6A9A3;
+        public const ulong Fingerprint = 0x2449B056A6A0B491;
     }
 }

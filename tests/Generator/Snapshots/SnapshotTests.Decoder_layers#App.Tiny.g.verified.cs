@@ -7,7 +7,7 @@
 namespace App
 {
     /// <summary>The tags of <see cref="Tiny"/>, in the model's order.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     public enum TinyTag
     {
         /// <summary><c>NOUN</c></summary>
@@ -18,7 +18,7 @@ namespace App
     }
 
     /// <summary>The features of a word of <see cref="Tiny"/>. One that the word lacks is null, and the default has none.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     [global::System.Text.Json.Serialization.JsonConverter(typeof(global::CompiledTagger.CompilerServices.FeaturesConverter<TinyFeatures>))]
     public readonly record struct TinyFeatures : global::System.IParsable<TinyFeatures>
     {
@@ -67,7 +67,7 @@ namespace App
     /// <remarks>
     /// <para>Every member is thread-safe. Only those that return lists or read streams allocate once warm.</para>
     /// </remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     public static partial class Tiny
     {
         /// <summary>The number of tags.</summary>
@@ -248,7 +248,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
     using global::System.Runtime.InteropServices;
     using global::System.Runtime.Intrinsics;
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
         layout: 2,
         tagNames: Names(),
@@ -413,7 +413,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         }
     }
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class NounPhrasesLayer() : TaggerEngine(
         layout: 2,
         tagNames: Names(),
@@ -565,7 +565,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         }
     }
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class AnalysesLayer() : AnalysisEngine(
         Packed.Data,
         Endings,
@@ -682,7 +682,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         }
     }
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file static class RulesLayer
     {
         private static readonly NumberTable RulePhrases = new(
@@ -723,7 +723,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         public byte Suffix1;
     }
 
-    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file static class Reader
     {
         /// <summary>Templates read up to this many tokens away, so tokens and columns have that many more at each end.</summary>
@@ -918,6 +918,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x77079A8EE96AC617;
+        public const ulong Fingerprint = 0xB4EDED73296DEE08;
     }
 }
