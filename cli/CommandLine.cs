@@ -37,9 +37,7 @@ internal static class CommandLine
 
         try
         {
-            int code = await parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false }, cancellation);
-            await terminal.Output.FlushAsync(CancellationToken.None);
-            return code;
+            return await InvokeAsync(parsed, terminal, cancellation);
         }
         catch (IOException failure) when (Terminal.IsClosedPipe(failure))
         {
@@ -54,6 +52,23 @@ internal static class CommandLine
         {
             await terminal.Error.WriteLineAsync(failure is OutOfMemoryException ? "There is not enough memory for this input." : failure.Message);
             return Failed;
+        }
+    }
+
+    // What was written before a failure goes out too.
+    private static async Task<int> InvokeAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            var configuration = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            int code = await parsed.InvokeAsync(configuration, cancellation);
+            await terminal.Output.FlushAsync(CancellationToken.None);
+            return code;
+        }
+        catch (InputException)
+        {
+            await terminal.Output.FlushAsync(CancellationToken.None);
+            throw;
         }
     }
 }

@@ -61,6 +61,15 @@ public readonly ref struct Sentence
     /// <summary>Where the layers of a model keep what they have looked up, if several are to read this sentence.</summary>
     internal CompilerServices.SharedReading? Shared { get; init; }
 
+    /// <summary>The raw text, if the words came from one and are not just its ranges.</summary>
+    internal WrittenText? Written { get; init; }
+
+    /// <summary>The raw text that the words came from, if they did.</summary>
+    internal ReadOnlySpan<char> WrittenChars => Written is null ? _text : Written.Text;
+
+    /// <summary>Where each word lies in that. It is empty for words that came already split.</summary>
+    internal ReadOnlySpan<TokenRange> WrittenRanges => Written is not null ? Written.Ranges.AsSpan(0, Length) : Items is null ? _ranges : default;
+
     /// <summary>The words, if they were given as strings.</summary>
     internal ReadOnlySpan<string> Words => _words;
 

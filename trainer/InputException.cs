@@ -24,9 +24,20 @@ public sealed class InputException : Exception
     /// <param name="line">The line, from 1; or 0 where the file as a whole is meant.</param>
     /// <param name="cause">What is wrong, and how to mend it.</param>
     internal InputException(string file, long line, string cause)
-        : base(line > 0 ? $"{file}({line}): {cause}" : $"{file}: {cause}") => (Line, Cause) = (line, cause);
+        : base(line > 0 ? $"{file}({line}): {cause}" : $"{file}: {cause}") => (File, Line, Cause) = (file, line, cause);
+
+    internal string? File { get; }
 
     internal long Line { get; }
 
     internal string? Cause { get; }
+
+    /// <summary>Whether nothing after the fault can be read, so that it cannot be skipped.</summary>
+    internal bool IsFinal { get; init; }
+
+    /// <summary>The message as a warning, with what was done about it.</summary>
+    internal string AsWarning(string outcome = "") => new InputException(File!, Line, $"warning: {Cause} {outcome}".TrimEnd()).Message;
+
+    /// <summary>The same fault, with the option that would go on without its record.</summary>
+    internal InputException AsSkippable() => new(File!, Line, $"{Cause} To leave such records out, add --skip-bad.");
 }

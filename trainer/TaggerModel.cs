@@ -23,10 +23,12 @@ public sealed class TaggerModel
     /// <summary>The tags, in the order of their numbers.</summary>
     public IReadOnlyList<string> Tags => Definition.Tags.AsReadOnly();
 
-    /// <summary>What the generator would warn of, each with its place and id.</summary>
-    public IReadOnlyList<string> Warnings => _content.Value.Warnings;
+    /// <summary>What the generator would warn of, each with its place and id. A model just trained also names any rule that can never match.</summary>
+    public IReadOnlyList<string> Warnings => [.. TrainingWarnings, .. _content.Value.Warnings];
 
     internal string Name { get; }
+
+    private IEnumerable<string> TrainingWarnings { get; init; } = [];
 
     /// <exception cref="InputException">The model was only opened, and has errors.</exception>
     internal ModelDefinition Definition => _content.Value.Definition;
@@ -88,7 +90,8 @@ public sealed class TaggerModel
     }
 
     /// <summary>A model always passes through its text, so the one in memory is the one that a file would give.</summary>
-    internal static TaggerModel Of(ModelDefinition definition, string name = "model") => new TaggerModel(TextOf(definition), name).Checked();
+    internal static TaggerModel Of(ModelDefinition definition, string name = "model", IEnumerable<string>? warnings = null) =>
+        new TaggerModel(TextOf(definition), name) { TrainingWarnings = warnings ?? [] }.Checked();
 
     internal static string TextOf(ModelDefinition definition)
     {

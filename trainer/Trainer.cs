@@ -15,15 +15,15 @@ public static class Trainer
         corpus = corpus.For(options.Padding);
         if (LayerTrainer.IsWanted(corpus, options))
         {
-            return TaggerModel.Of(LayerTrainer.Train(corpus, options, () => TrainOne(corpus, options, cancellation), cancellation));
+            return LayerTrainer.Train(corpus, options, () => TrainOne(corpus, options, cancellation), cancellation);
         }
 
         RuleSetUp.Check(corpus, options);
         ModelDefinition model = corpus.Count == 0 && options.Rules is { Count: > 0 }
             ? (options as CrfOptions)?.Initial?.Copy() ?? RuleSetUp.Alone(options)
             : TrainOne(corpus, options, cancellation);
-        RuleSetUp.Add(model, options);
-        return TaggerModel.Of(model);
+        List<string> warnings = RuleSetUp.Add(model, model.Tokenizer, options);
+        return TaggerModel.Of(model, warnings: warnings);
     }
 
     /// <summary>Cuts the corpus into consecutive parts, and evaluates on each a model trained on the rest.</summary>
@@ -31,12 +31,18 @@ public static class Trainer
     public static IReadOnlyList<Evaluation> CrossValidate(Corpus corpus, int folds, TrainingOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(corpus);
+        return [.. Folds(corpus, folds, options, cancellation)];
+    }
+
+    /// <summary>The results of cross-validation, each as soon as it is known.</summary>
+    internal static IEnumerable<Evaluation> Folds(Corpus corpus, int folds, TrainingOptions? options, CancellationToken cancellation)
+    {
         if (folds < 2 || folds > corpus.Count)
         {
             throw new InputException($"Cross-validation needs from 2 folds up to one for each of the {corpus.Count} sentences.");
         }
 
-        return [.. Enumerable.Range(0, folds).Select(fold => Evaluation.Run(Train(Part(fold, held: false), options, cancellation), Part(fold, held: true)))];
+        return Enumerable.Range(0, folds).Select(fold => Evaluation.Run(Train(Part(fold, held: false), options, cancellation), Part(fold, held: true)));
 
         Corpus Part(int fold, bool held) => new(corpus.Where((_, index) => (long)index * folds / corpus.Count == fold == held));
     }
@@ -69,7 +75,7 @@ public static class Trainer
     {
         if (options is not BaumWelchOptions)
         {
-            corpus = Prepare(corpus);
+            corpus = Prepare(WithoutOpenText(corpus, options));
         }
 
         if (corpus.Count == 0)
@@ -96,6 +102,17 @@ public static class Trainer
         };
         cancellation.ThrowIfCancellationRequested();
         return model;
+    }
+
+    // A sentence that is all open has nothing to teach, and counting has no way to leave only some tokens open.
+    private static Corpus WithoutOpenText(Corpus corpus, TrainingOptions options)
+    {
+        if (options is not CrfOptions && corpus.FirstOrDefault(sentence => sentence.Open?.IsPartial == true) is { } partial)
+        {
+            throw partial.Fault("This text is labelled only in part, and only a CRF can learn from that.");
+        }
+
+        return new Corpus(corpus.Where(sentence => sentence.Open?.IsPartial != false));
     }
 
     private static Corpus Prepare(Corpus corpus)

@@ -10,34 +10,50 @@ internal sealed class CorpusArguments(ToolCommand command)
     private readonly Option<string[]> _map = command.Value<string[]>("--map", "Renames tags or span types, as in person=PER,product=O.");
     private readonly Option<string> _labels = command.Value<string>("--labels", "The names of tags that are numbers, from 0: O,B-PER,I-PER, or a file with one a line.");
     private readonly Option<TagScheme?> _scheme = command.Choice<TagScheme>("--scheme", "Marks the spans again in this scheme.");
+    private readonly Option<bool> _skipBad = command.Value<bool>("--skip-bad", "Report each record whose labels do not fit its text, and go on without it.");
 
     /// <summary>The column of CoNLL-U that a model's tags belong in.</summary>
     public static string ConlluColumnOf(IEnumerable<string> tags) => tags.All(s_universalTags.Contains) ? "upos" : "xpos";
 
-    public Corpus Read(ParseResult parsed, string path, string split, TaggerModel? model, bool unlabeled = false)
+    public Corpus Read(ParseResult parsed, string path, string split, TaggerModel? model) =>
+        Read(parsed, [path], OptionsOf(parsed, split, model))[0].Corpus;
+
+    /// <inheritdoc cref="Corpus.ReadAll"/>
+    public List<(string Path, Corpus Corpus)> Read(ParseResult parsed, IEnumerable<string> paths, CorpusOptions options)
     {
-        var options = new CorpusOptions
-        {
-            Format = parsed.GetValue(_format) ?? (model?.Definition.ColumnCount == 0 ? CorpusFormat.Attributes : CorpusFormat.Auto),
-            Column = parsed.GetValue(_column),
-            Encoding = command.EncodingOf(parsed),
-            Unlabeled = unlabeled,
-            TagNames = NamesOf(parsed.GetValue(_labels)),
-            ModelTags = model?.Tags ?? [],
-            Tokenizer = model is null ? null : Tokenizers.Of(model.Definition.Tokenizer),
-            Split = split,
-            DefaultConlluColumn = model?.Definition.Layers.ContainsKey(LayerName.Analyses) == true ? ConlluReader.AllColumns : ConlluColumnOf(model?.Tags ?? []),
-        };
+        List<(string Path, Corpus Corpus)> corpora = Corpus.ReadAll(paths, options);
+        corpora[0].Corpus.Warnings.ToList().ForEach(command.Terminal.Error.WriteLine);
+        return parsed.GetValue(_scheme) is { } scheme ? corpora.ConvertAll(read => (read.Path, read.Corpus.ConvertSpans(scheme))) : corpora;
+    }
+
+    public CorpusOptions OptionsOf(ParseResult parsed, string split, TaggerModel? model) => new()
+    {
+        Format = parsed.GetValue(_format) ?? (model?.Definition.ColumnCount == 0 ? CorpusFormat.Attributes : CorpusFormat.Auto),
+        Column = parsed.GetValue(_column),
+        Encoding = command.EncodingOf(parsed),
+        TagNames = NamesOf(parsed.GetValue(_labels)),
+        SkipBad = parsed.GetValue(_skipBad),
+        Map = MapOf(parsed.GetValue(_map) ?? []),
+        ModelTags = model?.Tags ?? [],
+        Tokenizer = model is null ? null : Tokenizers.Of(model.Definition.Tokenizer),
+        Split = split,
+        DefaultConlluColumn = model?.Definition.Layers.ContainsKey(LayerName.Analyses) == true ? ConlluReader.AllColumns : ConlluColumnOf(model?.Tags ?? []),
+    };
+
+    private static Dictionary<string, string> MapOf(string[] values)
+    {
         var map = new Dictionary<string, string>();
-        foreach (string pair in (parsed.GetValue(_map) ?? []).SelectMany(value => value.Count('=') > 1 ? value.Split(',') : [value]))
+        foreach (string pair in values.SelectMany(value => value.Count('=') > 1 ? value.Split(',') : [value]))
         {
-            _ = pair.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] from, [_, ..] to] ? map[from] = to : throw new InputException($"--map takes OLD=NEW, and not {Fields.Show(pair)}.");
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [[_, ..] from, [_, ..] to])
+            {
+                throw new InputException($"--map takes OLD=NEW, and not {Fields.Show(pair)}.");
+            }
+
+            map[from] = to;
         }
 
-        var corpus = Corpus.Read(path, options);
-        corpus.Warnings.ToList().ForEach(command.Terminal.Error.WriteLine);
-        corpus = corpus.MapTags(map);
-        return parsed.GetValue(_scheme) is { } scheme ? corpus.ConvertSpans(scheme) : corpus;
+        return map;
     }
 
     private static string[]? NamesOf(string? labels) => labels is not null && File.Exists(labels)

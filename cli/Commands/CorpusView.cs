@@ -14,7 +14,9 @@ internal static class CorpusView
         output.WriteLine($"Read {corpus.Count} sentences, {corpus.TokenCount} tokens, {tags.Count} tags{(tags.Count == 0 ? "." : ":")}{shown}");
         if (tags.Count > 0 && corpus.Take(50).MaxBy(sentence => Math.Min(3, sentence.TagArray.Take(MostTokens).Distinct().Count())) is { Items: null } sample)
         {
-            IEnumerable<string> tokens = sample.Words.Zip(sample.Tags, (word, tag) => Fields.Shorten($"{word}/{tag}").ReplaceLineEndings(" "));
+            IEnumerable<string> tokens = sample.Words
+                .Select((word, index) => $"{word}/{(sample.Open?.Marks[index] == true ? "?" : sample.Tags[index])}")
+                .Select(token => Fields.Shorten(token).ReplaceLineEndings(" "));
             output.WriteLine($"For example: {string.Join(' ', tokens.Take(MostTokens))}{(sample.Length > MostTokens ? " ..." : "")}");
         }
 
@@ -26,12 +28,6 @@ internal static class CorpusView
         if (AnnotatedWord.HasTooManyXpos(corpus))
         {
             output.WriteLine($"Warning: the XPOS column has more than {Limits.Tags} values, so it is left out.");
-        }
-
-        string[] unmarked = [.. tags.Where(tag => !IsSpanTag(tag))];
-        if (unmarked.Length > 0 && unmarked.Length * 3 <= tags.Count && tags.Exists(tag => tag.StartsWith("B-", StringComparison.Ordinal)))
-        {
-            output.WriteLine($"Warning: most tags mark spans, but {string.Join(", ", unmarked.Take(3).Select(Fields.Show))} cannot, so no spans will be told. Correct the corpus or use --map.");
         }
     }
 

@@ -41,23 +41,34 @@ internal sealed class TagCommand : ToolCommand
         InputFormat input = parsed.GetValue(_input) ?? InputSentence.FormatFor(text.Name, tagger.Engine);
         OutputFormat output = parsed.GetValue(_output) ?? OutputFor(input, tagger);
         int threads = Math.Clamp(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1, 256);
-        if (input == InputFormat.Documents || output >= OutputFormat.Doccano)
+        bool skipsBad = parsed.GetValue(_skipBad), sorts = parsed.GetValue(_leastConfident);
+        bool hasDocuments = input == InputFormat.Documents || output >= OutputFormat.Doccano;
+        if ((skipsBad || sorts) && !hasDocuments)
+        {
+            throw new InputException("--skip-bad needs --input documents, and --least-confident-first needs that or --output doccano or label-studio.");
+        }
+
+        // Waiting for input that is all white space must not outlast Ctrl+C.
+        text.BeforeWaiting = cancellation.ThrowIfCancellationRequested;
+        var faults = new InputFaults(text, areSkippable: input == InputFormat.Documents, skipsBad ? Terminal.Error : null);
+        if (hasDocuments)
         {
             if (search != new Search(search.Confidence) || output is not (OutputFormat.Jsonl or >= OutputFormat.Doccano))
             {
                 throw new InputException("Documents get their best path, and are written as jsonl, doccano or label-studio.");
             }
 
-            IEnumerable<Document> documents = input == InputFormat.Documents
-                ? Document.Read(text, parsed.GetValue(_skipBad) ? Terminal.Error.WriteLine : null)
-                : InputSentence.AllIn(text, input, tagger).Select(sentence => new Document(sentence.TextOf(0, sentence.Length)));
-            new DocumentJob(tagger, output, search.Confidence, threads).Run(documents, parsed.GetValue(_leastConfident), text, Terminal.Output, cancellation);
-            return;
-        }
+            if (tagger.Engine.ColumnCount != 1)
+            {
+                throw new InputException("This model cannot tag raw text, which is all that a document has.");
+            }
 
-        if (parsed.GetValue(_leastConfident) || parsed.GetValue(_skipBad))
-        {
-            throw new InputException("--skip-bad needs --input documents, and --least-confident-first needs that or --output doccano or label-studio.");
+            IEnumerable<Document> documents = input == InputFormat.Documents
+                ? Document.Read(text)
+                : InputSentence.AllIn(text, input, tagger).Select(sentence => new Document(sentence.TextOf(0, sentence.Length), []));
+            var job = new DocumentJob(tagger, output, search.Confidence, threads);
+            faults.After(() => job.Run(sorts ? job.LeastConfidentFirst([.. documents], cancellation) : documents, text, Terminal.Output, cancellation));
+            return;
         }
 
         if (output == OutputFormat.View && Terminal.IsTyping && parsed.GetValue(_file) is null)
@@ -70,11 +81,14 @@ internal sealed class TagCommand : ToolCommand
         search = output is OutputFormat.Html or OutputFormat.View ? search with { Confidence = true } : search;
         var pipeline = new OrderedPipeline<InputSentence>(
             Terminal.Output, threads, (sentence, lines) => writer.Write(sentence, search.Run(tagger.Tagger, sentence.ToSentence()), lines));
-        text.BeforeWaiting = pipeline.Submit;
+        text.BeforeWaiting += pipeline.Submit;
 
-        Terminal.Output.Write(writer.Opening);
-        pipeline.Run(InputSentence.AllIn(text, input, tagger), cancellation);
-        Terminal.Output.Write(writer.Closing);
+        faults.After(() =>
+        {
+            Terminal.Output.Write(writer.Opening);
+            pipeline.Run(InputSentence.AllIn(text, input, tagger), cancellation);
+            Terminal.Output.Write(writer.Closing);
+        });
     }
 
     private OutputFormat OutputFor(InputFormat input, OpenTagger tagger) => input switch

@@ -14,8 +14,13 @@ internal static class TokenizerReport
         }
 
         TokenizerRules rules = model.Definition.Tokenizer;
-        var result = new Reproduction(Tokenizers.Of(rules), TokenizerLearner.TextOf(new Corpus(LightCorpora.Distrust(corpus).Where(sentence => sentence.IsTrusted))));
+        GoldText text = TokenizerLearner.TextOf(new Corpus(LightCorpora.Distrust(corpus).Where(sentence => sentence.IsTrusted)));
+        var result = new Reproduction(Tokenizers.Of(rules), text);
         output.WriteLine($"From raw text, the tokenizer gives back {Share(result.Words)} tokens and {Share(result.Sentences)} sentences.");
+        if (!text.Sentences.Any(sentence => sentence.IsGiven))
+        {
+            output.WriteLine("That text was spelt from the tokens, so it cannot show which of them touch, as 10 and x do in 10x.");
+        }
 
         // No tokenizer gives back a token of white space.
         string[] missed = [.. result.MissedWords.Where(word => word.Length > 0)];

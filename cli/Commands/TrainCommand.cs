@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace CompiledTagger.Tool;
 
 internal sealed class TrainCommand : ToolCommand
@@ -42,8 +44,7 @@ internal sealed class TrainCommand : ToolCommand
         }
 
         TaggerModel? initial = (options as CrfOptions)?.Initial;
-        Corpus[] corpora = [.. paths.Zip(WeightsOf(paths, parsed.GetValue(_weights) ?? []))
-            .Select(file => _reading.Read(parsed, file.First, "train", initial, unlabeled: options is BaumWelchOptions).WithWeight(file.Second).For(options.Padding))];
+        Corpus[] corpora = [.. ReadCorpora(parsed, paths, options).Select(read => read.For(options.Padding))];
         Corpus corpus = new(corpora.SelectMany(sentences => sentences));
         Corpus? dev = devPath is null ? null : _reading.Read(parsed, devPath, "dev", initial);
         options = options is CrfOptions crf ? crf with { Dev = dev } : options;
@@ -53,7 +54,7 @@ internal sealed class TrainCommand : ToolCommand
 
         if (parsed.GetValue(_folds) is { } folds)
         {
-            Report(WithProgress(options, shown => Trainer.CrossValidate(corpus, folds, shown, cancellation)));
+            Report(CrossValidate(corpus, folds, options, cancellation));
         }
 
         if (output is not null)
@@ -70,10 +71,26 @@ internal sealed class TrainCommand : ToolCommand
         }
     }
 
+    // Files of one weight are read together, since they may be parts of one export.
+    private IEnumerable<Corpus> ReadCorpora(ParseResult parsed, string[] paths, TrainingOptions training)
+    {
+        CorpusOptions options = _reading.OptionsOf(parsed, "train", (training as CrfOptions)?.Initial) with
+        {
+            Unlabeled = training is BaumWelchOptions,
+            RefusesStrayTags = !parsed.GetValue(_force),
+        };
+        return
+            from files in paths.Zip(WeightsOf(paths, parsed.GetValue(_weights) ?? [])).GroupBy(file => file.Second, file => file.First)
+            from read in _reading.Read(parsed, files, options)
+            orderby Array.IndexOf(paths, read.Path)
+            select read.Corpus.WithWeight(files.Key);
+    }
+
     private void Save(TaggerModel model, string output)
     {
+        model.Warnings.ToList().ForEach(Terminal.Error.WriteLine);
         model.Save(output);
-        Terminal.Error.WriteLine($"Wrote {output} ({new FileInfo(output).Length:N0} bytes).");
+        Terminal.Error.WriteLine($"Wrote {output} ({Encoding.UTF8.GetByteCount(model.ToString()):N0} bytes).");
     }
 
     // A corpus can be named by its path, or by its file's name alone.
@@ -107,7 +124,21 @@ internal sealed class TrainCommand : ToolCommand
         }
     }
 
-    private void Report(IReadOnlyList<Evaluation> folds)
+    // The losses of models that are thrown away tell nobody anything, so a log gets a line for each fold.
+    private List<Evaluation> CrossValidate(Corpus corpus, int folds, TrainingOptions options, CancellationToken cancellation) =>
+        Terminal.WithProgress(Terminal.IsInteractive, show =>
+        {
+            var results = new List<Evaluation>();
+            foreach (Evaluation result in Trainer.Folds(corpus, folds, options, cancellation))
+            {
+                results.Add(result);
+                show($"fold {results.Count}/{folds}", (double)results.Count / folds);
+            }
+
+            return results;
+        });
+
+    private void Report(List<Evaluation> folds)
     {
         int columns = folds.All(fold => fold.Spans is not null) ? 3 : 2;
         string[] headings = ["Fold", "Accuracy %", "Span F1 %"];

@@ -1,72 +1,29 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
+using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Tool;
 
 /// <summary>Writes a tagged document as its own record with the results added, or as a pre-annotation for a labelling tool.</summary>
-internal sealed class DocumentWriter(OutputFormat format, OpenTagger tagger, bool showsConfidence)
+internal sealed class DocumentWriter(TaggedDocument tagged, OpenTagger tagger, TextWriter output)
 {
-    public string Write(TaggedDocument tagged) => format switch
+    private readonly Document _document = tagged.Document;
+
+    public void Write(OutputFormat format, bool showsConfidence)
     {
-        OutputFormat.Doccano => Doccano(tagged),
-        OutputFormat.LabelStudio => LabelStudio(tagged),
-        _ => WithResults(tagged),
-    };
-
-    private static string Json(object value) => JsonSerializer.Serialize(value, JsonWriter.Options);
-
-    // The record's own fields are copied as they were written, so that no number loses a digit.
-    private static string Merge(Document document, params (string Name, object Value)[] results)
-    {
-        JsonProperty[] own = [.. document.Record.Properties()];
-        HashSet<string> names = [.. own.Select(property => property.Name)];
-        IEnumerable<string> fields = own.Length == 0
-            ? [$"\"text\":{Json(document.Text)}"]
-            : own.Select(property => results.Length > 0 && property.NameEquals(results[0].Name) ? $"{Json(Free("original_", property.Name))}:{property.Value.GetRawText()}" : property.ToString());
-        IEnumerable<string> added = results.Select((result, index) => $"{Json(index == 0 ? result.Name : Free("predicted_", result.Name))}:{Json(result.Value)}");
-        return $"{{{string.Join(',', fields.Concat(added))}}}";
-
-        // The first result always has its name, and the record's field gives way. Any other gives way itself.
-        string Free(string prefix, string name) => names.Contains(name) ? Free(prefix, prefix + name) : name;
-    }
-
-    private static string Doccano(TaggedDocument tagged) => Merge(
-        tagged.Document,
-        ("label", tagged.Spans.Select(span => new object[] { span.Start, span.Start + span.Text.Length, span.Type })),
-        ("confidence", tagged.Confidence));
-
-    private string WithResults(TaggedDocument tagged)
-    {
-        CompilerServices.Layers layers = tagger.Engine.Layers;
-        (string Name, object? Value)[] results =
-        [
-            ("entities", tagged.Spans),
-            ("tokens", tagged.Tokens.Select(token => token.Form)),
-            ("tags", tagged.Tokens.Select(token => tagger.Tags[token.Tag])),
-            ("starts", tagged.Tokens.Select(token => token.Start)),
-            ("lemmas", layers.Analyses is null ? null : tagged.Lemmas),
-            ("features", layers.Analyses is null ? null : tagged.Features),
-            ("nounPhrases", layers.NounPhrases is null ? null : tagged.NounPhrases),
-            ("confidences", showsConfidence ? tagged.Tokens.Select(token => token.Confidence) : null),
-        ];
-        return Merge(tagged.Document, [.. results.Where(result => result.Value is not null)!]);
-    }
-
-    // Label Studio counts code points. The names are those of its template for named entities.
-    private string LabelStudio(TaggedDocument tagged)
-    {
-        var results = new List<object>();
-        (int chars, int codePoints) = (0, 0);
-        foreach (DocumentSpan span in tagged.Spans)
+        switch (format)
         {
-            codePoints += CodePointsIn(tagged.Document.Text.AsSpan(chars..span.Start));
-            chars = span.Start;
-            var value = new { Start = codePoints, End = codePoints + CodePointsIn(span.Text), span.Text, Labels = new[] { span.Type } };
-            results.Add(new { Id = $"r{results.Count + 1}", From_name = "label", To_name = "text", Type = "labels", Value = value });
+            case OutputFormat.Doccano:
+                WriteDoccano();
+                break;
+            case OutputFormat.LabelStudio:
+                WriteLabelStudio();
+                break;
+            default:
+                WriteResults(showsConfidence);
+                break;
         }
-
-        var prediction = new { Model_version = Path.GetFileNameWithoutExtension(tagger.Model.Name), Score = tagged.Confidence, Result = results };
-        return $"{{\"data\":{Merge(tagged.Document)},\"predictions\":[{Json(prediction)}]}}";
     }
 
     private static int CodePointsIn(ReadOnlySpan<char> text)
@@ -79,4 +36,98 @@ internal sealed class DocumentWriter(OutputFormat format, OpenTagger tagger, boo
 
         return count;
     }
+
+    private void WriteDoccano()
+    {
+        Open(giveWayTo: "label");
+        WriteArray("label", tagged.Entities().Select(span => new object[] { span.Start, span.Start + span.Text.Length, span.Type }));
+        output.Write($",{Json(Free("predicted_", "confidence"))}:{Json(tagged.Confidence())}}}");
+    }
+
+    // The entities always have their name, and a field of the record's gives way. Any other result gives way itself.
+    private void WriteResults(bool showsConfidence)
+    {
+        Layers layers = tagger.Engine.Layers;
+        Open(giveWayTo: "entities");
+        WriteArray("entities", tagged.Entities());
+        Add("tokens", tagged.Forms());
+        Add("tags", tagged.Tags());
+        Add("starts", tagged.Starts());
+        Add("lemmas", layers.Analyses is null ? null : tagged.Lemmas());
+        Add("features", layers.Analyses is null ? null : tagged.Features());
+        Add("nounPhrases", layers.NounPhrases is null ? null : tagged.NounPhrases());
+        Add("confidences", showsConfidence ? tagged.Confidences() : null);
+        output.Write('}');
+
+        void Add<T>(string name, IEnumerable<T>? items)
+        {
+            if (items is not null)
+            {
+                WriteArray(Free("predicted_", name), items);
+            }
+        }
+    }
+
+    private void WriteLabelStudio()
+    {
+        output.Write("{\"data\":");
+        Open(giveWayTo: null);
+        output.Write($"}},\"predictions\":[{{\"model_version\":{Json(Path.GetFileNameWithoutExtension(tagger.Model.Name))}");
+        output.Write($",\"score\":{Json(tagged.Confidence())}");
+        WriteArray("result", LabelStudioResults());
+        output.Write("}]}");
+    }
+
+    // Label Studio counts code points. The names are those of its template for named entities.
+    private IEnumerable<object> LabelStudioResults()
+    {
+        (int chars, int codePoints) = (0, 0);
+        foreach ((int index, DocumentSpan span) in tagged.Entities().Index())
+        {
+            codePoints += CodePointsIn(_document.Text.AsSpan(chars..span.Start));
+            chars = span.Start;
+            var value = new { Start = codePoints, End = codePoints + CodePointsIn(span.Text), span.Text, Labels = new[] { span.Type } };
+            yield return new { Id = $"r{index + 1}", From_name = "label", To_name = "text", Type = "labels", Value = value };
+        }
+    }
+
+    // The record's own fields are copied as they were written, so that no number loses a digit.
+    private void Open(string? giveWayTo)
+    {
+        output.Write(_document.Fields.Count == 0 ? $"{{\"text\":{Json(_document.Text)}" : "{");
+        foreach ((int index, RecordField field) in _document.Fields.Index())
+        {
+            bool givesWay = field.Name == giveWayTo;
+            output.Write(index > 0 ? "," : "");
+            output.Write(givesWay ? Json(Free("original_", field.Name)) + ":" : "");
+            Copy(givesWay ? field.Value.Span : field.Whole.Span);
+        }
+    }
+
+    private void Copy(ReadOnlySpan<byte> utf8)
+    {
+        Span<char> chars = stackalloc char[512];
+        while (!utf8.IsEmpty)
+        {
+            Utf8.ToUtf16(utf8, chars, out int read, out int written);
+            output.Write(chars[..written]);
+            utf8 = utf8[read..];
+        }
+    }
+
+    private void WriteArray<T>(string name, IEnumerable<T> items)
+    {
+        output.Write($",{Json(name)}:[");
+        foreach ((int index, T[] some) in items.Chunk(1000).Index())
+        {
+            output.Write(index > 0 ? "," : "");
+            output.Write(Json(some).AsSpan()[1..^1]);
+        }
+
+        output.Write(']');
+    }
+
+    private string Free(string prefix, string name) => _document.Fields.Any(field => field.Name == name) ? Free(prefix, prefix + name) : name;
+
+    private static string Json(object value) => JsonSerializer.Serialize(value, JsonWriter.Options);
 }

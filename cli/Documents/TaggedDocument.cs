@@ -2,57 +2,79 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Tool;
 
-/// <summary>A document's tokens and spans, with offsets in the UTF-16 chars of its own text.</summary>
-internal sealed class TaggedDocument
-{
-    public TaggedDocument(Document document, OpenTagger tagger, bool confidence)
-    {
-        Document = document;
-        TaggerEngine engine = tagger.Tagger.TextEngine;
-        var place = new TextCursor<char>(new TextJob(tagger.Tokenizer, engine, confidence), document.Text);
-        while (place.NextSentence())
-        {
-            int first = Tokens.Count;
-            for (int index = 0; index < place.Count; index++)
-            {
-                Tokens.Add(new TaggedWord<int>(new TaggedToken<char, int>(place.Text, place.Offset, place.Buffer, index, confidence)));
-            }
+internal sealed record DocumentSpan(string Text, string Type, int Start, int FirstToken, int TokenCount);
 
-            ReadOnlySpan<int> tags = place.Buffer.Tags.AsSpan(0, place.Count);
-            LayerResults? layers = LayerResults.Of(tagger.Tagger, place.Buffer.Words.ToSentence(tagger.Tokenizer, place.Text[place.Offset..]), tags, confidence: false);
-            Lemmas.AddRange(layers?.Lemmas ?? []);
-            Features.AddRange(layers?.Features ?? []);
-            NounPhrases.AddRange((layers?.NounPhrases ?? []).Select(span => SpanOf(span, first)));
-            Spans.AddRange((layers?.Entities ?? []).Select(span => SpanOf(span, first)));
-            for (int start = 0; layers?.Entities is null && engine.Spans.NextSpan(tags, ref start, out int end); start = end)
-            {
-                Spans.Add(SpanOf(new TokenSpan(start, end, engine.Spans.TypeOf(tags[start]), float.NaN), first));
-            }
+/// <summary>A document's results, a list at a time, with offsets in the UTF-16 chars of its own text.</summary>
+/// <remarks>
+/// The results are many times the size of the text. So a large document is read again for each list.
+/// </remarks>
+internal sealed class TaggedDocument(Document document, OpenTagger tagger, CancellationToken cancellation)
+{
+    private List<TaggedSentence>? _kept;
+
+    public Document Document => document;
+
+    private IEnumerable<TaggedSentence> Sentences => document.IsLarge ? Split() : _kept ??= [.. Split()];
+
+    public IEnumerable<string> Forms() => Sentences.SelectMany(sentence => sentence.Input.Tokens.WordArray);
+
+    public IEnumerable<long> Starts() => Sentences.SelectMany(sentence => sentence.Input.Ranges!, (sentence, range) => sentence.Input.Start + range.Start);
+
+    public IEnumerable<string> Tags() => Sentences.SelectMany(sentence => sentence.Path.Tags).Select(tag => tagger.Tags[tag]);
+
+    public IEnumerable<string> Lemmas() => Sentences.SelectMany(sentence => sentence.Path.Layers!.Lemmas!);
+
+    public IEnumerable<string> Features() => Sentences.SelectMany(sentence => sentence.Path.Layers!.Features!);
+
+    public IEnumerable<float> Confidences() => Sentences.SelectMany(sentence => sentence.Confidences());
+
+    public IEnumerable<DocumentSpan> NounPhrases() => SpansOf(sentence => sentence.Path.Layers!.NounPhrases!);
+
+    public IEnumerable<DocumentSpan> Entities() => SpansOf(sentence => tagger.SpansOf(sentence.Path));
+
+    /// <summary>The probability of the most doubtful of the tags that give its entities. That of them all would only say how long it is.</summary>
+    public float Confidence() => Sentences.SelectMany(sentence => sentence.EntityConfidences()).DefaultIfEmpty(1).Min();
+
+    private IEnumerable<TaggedSentence> Split()
+    {
+        foreach (InputSentence sentence in InputSentence.AllIn(document.Text, tagger))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return new TaggedSentence(sentence, tagger);
         }
     }
 
-    public Document Document { get; }
-
-    public List<TaggedWord<int>> Tokens { get; } = [];
-
-    public List<DocumentSpan> Spans { get; } = [];
-
-    /// <summary>Empty, like the next two, unless the model has the layer.</summary>
-    public List<string> Lemmas { get; } = [];
-
-    public List<string> Features { get; } = [];
-
-    public List<DocumentSpan> NounPhrases { get; } = [];
-
-    /// <summary>The probability of its most doubtful tag. That of them all would only say how long the text is.</summary>
-    public float Confidence => Tokens.Select(token => token.Confidence).DefaultIfEmpty(1).Min();
-
-    private DocumentSpan SpanOf(TokenSpan span, int firstOfSentence)
+    private IEnumerable<DocumentSpan> SpansOf(Func<TaggedSentence, TokenSpan[]> spansOf)
     {
-        TaggedWord<int> opening = Tokens[firstOfSentence + span.First], closing = Tokens[firstOfSentence + span.End - 1];
-        string text = Document.Text[opening.Start..(closing.Start + closing.Length)];
-        return new DocumentSpan(text, span.Type, opening.Start, firstOfSentence + span.First, span.End - span.First);
+        int first = 0;
+        foreach (TaggedSentence sentence in Sentences)
+        {
+            InputSentence input = sentence.Input;
+            foreach (TokenSpan span in spansOf(sentence))
+            {
+                int start = (int)input.Start + input.Ranges![span.First].Start;
+                yield return new DocumentSpan(input.TextOf(span.First, span.End), span.Type, start, first + span.First, span.End - span.First);
+            }
+
+            first += input.Length;
+        }
+    }
+
+    /// <summary>A sentence that is tagged when its tags are first needed.</summary>
+    private sealed class TaggedSentence(InputSentence input, OpenTagger tagger)
+    {
+        public InputSentence Input => input;
+
+        public TaggedPath Path => field ??= new Search().Run(tagger.Tagger, input.ToSentence())[0];
+
+        public float[] Confidences()
+        {
+            float[] confidences = new float[input.Length];
+            tagger.Tagger.TagWithConfidence(input.ToSentence(), new int[input.Length], confidences);
+            return confidences;
+        }
+
+        public float[] EntityConfidences() =>
+            tagger.Engine.Layers.HasEntities ? LayerResults.EntityConfidences(tagger.Engine, input.ToSentence()) : Confidences();
     }
 }
-
-internal sealed record DocumentSpan(string Text, string Type, int Start, int FirstToken, int TokenCount);

@@ -29,10 +29,11 @@ internal static class ConlluLines
         }
     }
 
-    /// <summary>CoNLL-U wants composed accents, and no white space in a field but single spaces inside it.</summary>
+    /// <summary>CoNLL-U wants composed accents, and no white space or control character in a field but single spaces inside it.</summary>
     public static string FormOf(string word)
     {
-        string form = string.Join(' ', word.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string visible = word.Any(char.IsControl) ? string.Concat(word.Select(unit => char.IsControl(unit) ? ' ' : unit)) : word;
+        string form = string.Join(' ', visible.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return form.Length == 0 ? "_" : Words.Compose(form);
     }
 

@@ -83,7 +83,7 @@ internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
         return string.Join('|', value == "O" ? others : others.Append($"{name}={value}")).PadRight(1, '_');
     }
 
-    private static string Unspaced(string text) => string.Concat(text.Select(unit => char.IsWhiteSpace(unit) ? '_' : unit)).PadRight(1, '_');
+    private static string Unspaced(string text) => string.Concat(text.Select(unit => char.IsWhiteSpace(unit) || char.IsControl(unit) ? '_' : unit)).PadRight(1, '_');
 
     private IEnumerable<(int Column, string[] Cells)> ColumnsOf(InputSentence sentence, TaggedPath path, ConlluLayout layout)
     {

@@ -22,24 +22,23 @@ internal sealed class InputSentence
 
     private InputSentence(LabeledSentence tokens, long number) => (_tokens, _input, Number, Length) = (tokens, tokens, number, tokens.Length);
 
-    private InputSentence(SentenceReader reader, long number)
+    private InputSentence(SentenceWords words, ReadOnlySpan<char> text, Tokenizer tokenizer, long number)
     {
-        (Text, Start, Number, Length) = (reader.Text.ToString(), reader.Start, number, reader.Count);
-        (Ranges, LinesBefore, TouchesNext) = (reader.Buffer.Words.Ranges[..Length], reader.LinesBefore, reader.TouchesNext);
+        (Text, Number, Length, Ranges) = (text[..words.End].ToString(), number, words.Count, words.Ranges[..words.Count]);
 
-        Sentence read = reader.Sentence;
-        if (read.Text.Overlaps(reader.Text))
+        Sentence read = words.ToSentence(tokenizer, text);
+        if (read.Written is null)
         {
             return;
         }
 
-        string[] forms = new string[Length], words = new string[Length];
+        string[] forms = new string[Length], keys = new string[Length];
         for (int index = 0; index < Length; index++)
         {
-            (forms[index], words[index]) = (reader[index].Form.ToString(), read.KeyText(index).ToString());
+            (forms[index], keys[index]) = (words.FormAt(index).Of(Ranges[index].In(text)).ToString(), read.KeyText(index).ToString());
         }
 
-        (_tokens, _input) = (new LabeledSentence(forms, []), new LabeledSentence(words, []));
+        (_tokens, _input) = (new LabeledSentence(forms, []), new LabeledSentence(keys, []));
     }
 
     public int Length { get; }
@@ -51,16 +50,16 @@ internal sealed class InputSentence
     public string? Text { get; }
 
     /// <summary>How many chars of the input come before that text.</summary>
-    public long Start { get; }
+    public long Start { get; private init; }
 
     /// <summary>Where each token lies in that text.</summary>
     public TokenRange[]? Ranges { get; }
 
     /// <summary>The line breaks that come before it, up to 2. Sentences that are already split count as paragraphs.</summary>
-    public int LinesBefore { get; } = 2;
+    public int LinesBefore { get; private init; } = 2;
 
     /// <summary>Whether the next sentence follows in the raw text with no white space between.</summary>
-    public bool TouchesNext { get; }
+    public bool TouchesNext { get; private init; }
 
     /// <summary>What a corpus reader made of it; null for raw text.</summary>
     public LabeledSentence? Read => Text is null ? _tokens : null;
@@ -91,7 +90,12 @@ internal sealed class InputSentence
         {
             for (SentenceReader reader = tagger.Tokenizer.ReadSentences(text); reader.Read();)
             {
-                var sentence = new InputSentence(reader, ++number);
+                var sentence = new InputSentence(reader.Buffer.Words, reader.Text, tagger.Tokenizer, ++number)
+                {
+                    Start = reader.Start,
+                    LinesBefore = reader.LinesBefore,
+                    TouchesNext = reader.TouchesNext,
+                };
                 yield return tagger.Engine.ColumnCount == 1 ? sentence : Checked(sentence.Tokens with { File = text.Name });
             }
 
@@ -112,7 +116,29 @@ internal sealed class InputSentence
         }
     }
 
-    public Sentence ToSentence() => _input is null ? new Sentence(Text, Ranges) : _input.ToSentence();
+    /// <summary>The sentences of a text that is in memory.</summary>
+    public static IEnumerable<InputSentence> AllIn(string text, OpenTagger tagger)
+    {
+        for ((int start, long number) = (Gaps.Skip(text, 0), 1); start < text.Length; number++)
+        {
+            SentenceBuffer buffer = SentenceBuffer.Rent();
+            buffer.Fill(new TextJob(tagger.Tokenizer), text, start);
+            var sentence = new InputSentence(buffer.Words, text.AsSpan(start), tagger.Tokenizer, number) { Start = start };
+            buffer.Return();
+            start = Gaps.Skip(text, start + sentence.Text!.Length);
+            yield return sentence;
+        }
+    }
+
+    public Sentence ToSentence()
+    {
+        if (_input is null)
+        {
+            return new Sentence(Text, Ranges);
+        }
+
+        return _input.ToSentence() with { Written = Text is null ? null : new WrittenText().Hold(Text, Ranges!) };
+    }
 
     public ReadOnlySpan<char> WordAt(int token) => _tokens is null ? Ranges![token].In(Text) : _tokens.WordArray[token];
 

@@ -32,11 +32,14 @@ internal sealed class OpenTagger
         : TypesOf(MarksSpans ? Engine.Spans : null);
 
     /// <summary>The entities of a model's layers, or else the spans that its own tags mark; null if it has neither.</summary>
-    public TokenSpan[]? EntitiesOf(TaggedPath path)
+    public TokenSpan[]? EntitiesOf(TaggedPath path) => path.Layers?.Entities is not null || MarksSpans ? SpansOf(path) : null;
+
+    /// <summary>The same, but that a model which has neither gives its runs of one tag.</summary>
+    public TokenSpan[] SpansOf(TaggedPath path)
     {
-        if (path.Layers?.Entities is not null || !MarksSpans)
+        if (path.Layers?.Entities is { } entities)
         {
-            return path.Layers?.Entities;
+            return entities;
         }
 
         var spans = new List<TokenSpan>();

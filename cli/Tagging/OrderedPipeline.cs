@@ -34,9 +34,15 @@ internal sealed class OrderedPipeline<T>(TextWriter output, int threads, Action<
         finally
         {
             // What came before a fault in the input is still written.
-            Submit();
-            _last.GetAwaiter().GetResult();
+            Finish();
         }
+    }
+
+    /// <summary>Waits until all the items so far are written.</summary>
+    public void Finish()
+    {
+        Submit();
+        _last.GetAwaiter().GetResult();
     }
 
     /// <summary>Starts on the items so far. The reader calls this before it waits for input, so that no answer is held back.</summary>

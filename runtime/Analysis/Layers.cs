@@ -11,7 +11,6 @@ namespace CompiledTagger.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Layers(AnalysisEngine? analyses, TaggerEngine? nounPhrases, TaggerEngine? entities, Func<SpanRules>? rules, string[] ruleTags)
 {
-    // Made on first use, so that a caller who reads no entities does not wait for them.
     private SpanRules? _rules;
     private SpanScheme? _ruleTypes;
 

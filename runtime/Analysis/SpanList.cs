@@ -42,6 +42,11 @@ internal sealed class SpanList
         {
             spans[Count++] = new TokenSpan(first, end, scheme.TypeOf(tags[first]), confidence ? _confidences[first] : float.NaN);
         }
+
+        if (scheme.HasPrefixes)
+        {
+            KeepApart(sentence);
+        }
     }
 
     /// <summary>Adds the rules' matches. One that is inside a longer span is left out, and any other takes its tokens from the spans that it meets.</summary>
@@ -55,6 +60,34 @@ internal sealed class SpanList
                 Insert(new TokenSpan(first, first + length, types.TypeOf(type), confidence ? 1 : float.NaN));
             }
         }
+
+        KeepApart(sentence);
+    }
+
+    // The words of a multi-word token can share its text. Only the first span that has one of them keeps that.
+    private void KeepApart(in Sentence sentence)
+    {
+        if (sentence.Written?.Ranges is not { } ranges)
+        {
+            return;
+        }
+
+        int kept = 0;
+        foreach (TokenSpan span in All)
+        {
+            int first = span.First;
+            while (kept > 0 && first < span.End && ranges[first].Start < ranges[_spans[kept - 1].End - 1].End)
+            {
+                first++;
+            }
+
+            if (first < span.End)
+            {
+                _spans[kept++] = span with { First = first };
+            }
+        }
+
+        Count = kept;
     }
 
     private void Insert(TokenSpan match)

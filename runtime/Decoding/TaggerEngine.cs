@@ -28,13 +28,15 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
 
     internal int ColumnCount => columnCount;
 
-    internal Tokenizer Tokenizer => _tokenizer ??= CreateTokenizer();
+    internal Tokenizer Tokenizer => _tokenizer ??= FitToPhrases(CreateTokenizer());
 
     internal SpanScheme Spans => _spans ??= new SpanScheme(tagNames);
 
     internal Layers Layers => _layers ??= CreateLayers();
 
     private SpanRules Rules => _rules ??= CreateRules();
+
+    private SpanRules? OwnRules => hasRules ? Rules : null;
 
     /// <summary>Looks an attribute up in advance.</summary>
     public virtual AttributeKey FindAttribute(ReadOnlySpan<char> name) =>
@@ -121,6 +123,17 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
 
     /// <summary>The further models that run on the same words.</summary>
     protected virtual Layers CreateLayers() => new(analyses: null, nounPhrases: null, entities: null, rules: null, ruleTags: []);
+
+    private Tokenizer FitToPhrases(Tokenizer tokenizer)
+    {
+        PhraseTable[] phrases = [];
+        foreach (SpanRules? rules in (SpanRules?[])[OwnRules, Layers.Rules, Layers.Entities?.OwnRules, Layers.NounPhrases?.OwnRules])
+        {
+            phrases = rules?.Phrases is { } table ? [.. phrases, table] : phrases;
+        }
+
+        return phrases.Length == 0 ? tokenizer : tokenizer.With(phrases);
+    }
 
     // Where no path is possible, one with the fewest impossible steps is found among all tags.
     private static void Search(SentenceScores scores, Span<int> path, scoped ref Scratch scratch) =>

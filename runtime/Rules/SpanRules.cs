@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Numerics;
 using System.Text;
 
 namespace CompiledTagger.CompilerServices;
@@ -9,10 +8,10 @@ namespace CompiledTagger.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SpanRules
 {
-    private readonly string _data;
-    private readonly NumberTable _phrases;
-    private readonly (int Type, PatternMatcher Pattern)[] _patterns;
-    private readonly PatternSieve _first = new(), _second = new();
+    private readonly (int Type, string Steps)[] _sources;
+
+    // Made on first use, so that a caller who only needs the tokenizer does not wait for them.
+    private PatternSet? _patterns;
 
     /// <summary>Prepares the rules.</summary>
     /// <param name="data">The model's packed tables.</param>
@@ -21,14 +20,11 @@ public sealed class SpanRules
     /// <param name="once">The types that a sentence has at most once.</param>
     public SpanRules(string data, NumberTable phrases, (int Type, string Steps)[] patterns, int[] once)
     {
-        (_data, _phrases, Once) = (data, phrases, once);
-        var steps = new Dictionary<string, PatternMatcher.Step>();
-        _patterns = Array.ConvertAll(patterns, pattern => (pattern.Type, new PatternMatcher(pattern.Steps, steps)));
-        for (int index = 0; index < _patterns.Length; index++)
-        {
-            _patterns[index].Pattern.Enter(_first, _second, 1UL << index);
-        }
+        (_sources, Once) = (patterns, once);
+        Phrases = phrases.IsEmpty ? null : new PhraseTable(data, phrases);
     }
+
+    internal PhraseTable? Phrases { get; }
 
     internal int[] Once { get; }
 
@@ -70,17 +66,25 @@ public sealed class SpanRules
     internal (int Length, int Type) NextMatch(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, ref int start)
     {
         (int Length, int Type) best = (0, 0);
+        PatternSet patterns = _patterns ??= new PatternSet(_sources);
+        bool needsText = Phrases is not null && PhraseMatcher.NeedsText(sentence, start);
         for (; start < sketches.Length; start++)
         {
-            if (!_phrases.IsEmpty)
+            if (Phrases is { } phrases)
             {
-                FindPhrase(sentence, start, isAnyCase: false, ref best);
-                FindPhrase(sentence, start, isAnyCase: true, ref best);
+                PhraseMatcher.FindInWords(phrases, sentence, start, isAnyCase: false, ref best);
+                PhraseMatcher.FindInWords(phrases, sentence, start, isAnyCase: true, ref best);
             }
 
-            if (_first.Of(sketches[start]) is not 0 and var candidates)
+            if (needsText)
             {
-                FindPattern(sentence, sketches, start, candidates, ref best);
+                PhraseMatcher.FindInText(Phrases!, sentence, start, isAnyCase: false, ref best);
+                PhraseMatcher.FindInText(Phrases!, sentence, start, isAnyCase: true, ref best);
+            }
+
+            if (patterns.First.Of(sketches[start]) is not 0 and var candidates)
+            {
+                patterns.Find(sentence, sketches, start, candidates, ref best);
             }
 
             if (best.Length > 0)
@@ -115,42 +119,6 @@ public sealed class SpanRules
                 bool isDemanded = ruled[position] == tag && double.IsNegativeInfinity(emissions[tag]);
                 emissions[tag] = !Allows(ruled, spans, position, tag) ? double.NegativeInfinity : isDemanded ? 0 : emissions[tag];
             }
-        }
-    }
-
-    private void FindPattern(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, int start, ulong candidates, ref (int Length, int Type) best)
-    {
-        if (!PatternMatcher.MayJoin(sentence, start))
-        {
-            candidates &= start + 1 < sketches.Length ? _second.Of(sketches[start + 1]) : _second.Done;
-        }
-
-        for (int first = 0; first < _patterns.Length && candidates != 0; first += 64)
-        {
-            for (ulong left = candidates; left != 0 && first + BitOperations.TrailingZeroCount(left) < _patterns.Length; left &= left - 1)
-            {
-                (int type, PatternMatcher pattern) = _patterns[first + BitOperations.TrailingZeroCount(left)];
-                int length = pattern.Match(sentence, sketches, start);
-                best = length > best.Length ? (length, type) : best;
-            }
-        }
-    }
-
-    private void FindPhrase(in Sentence sentence, int start, bool isAnyCase, ref (int Length, int Type) best)
-    {
-        Span<char> buffer = stackalloc char[TokenMatcher.LongestToken];
-        var key = new PhraseKey(isAnyCase);
-        uint found = PhraseKey.GoesOn;
-        for (int index = start; (found & PhraseKey.GoesOn) != 0 && index < sentence.Length && sentence.KeyText(index).Length <= buffer.Length; index++)
-        {
-            ReadOnlySpan<char> token = NormalForm.Of(sentence.KeyText(index), buffer);
-            for (int place = 0; place < token.Length; place++)
-            {
-                key.Add(token[place], startsToken: place == 0);
-            }
-
-            found = token.IsEmpty ? 0 : _phrases.Find(new PackedData(_data), key.Value);
-            best = found > PhraseKey.GoesOn && index - start >= best.Length ? (index - start + 1, (int)(found >> 1) - 1) : best;
         }
     }
 }

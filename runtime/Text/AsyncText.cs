@@ -5,7 +5,11 @@ namespace CompiledTagger;
 /// <summary>Works through text that is read without blocking, a sentence at a time.</summary>
 internal static class AsyncText
 {
-    public static StreamReader ReaderOf(Stream text) => new(text, bufferSize: 1 << 14, leaveOpen: true);
+    public static StreamReader ReaderOf(Stream text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return new StreamReader(new WholeMarkStream(text), bufferSize: 1 << 14, leaveOpen: true);
+    }
 
     /// <param name="job">What to do to each sentence.</param>
     /// <param name="text">The text.</param>

@@ -1,16 +1,24 @@
 namespace CompiledTagger;
 
 /// <summary>Reads sentences from text of any size in bounded memory. What it shows is valid until the next <see cref="Read"/>.</summary>
-/// <remarks>It waits for no more input than it needs to be sure of a sentence, so it can follow a pipe or a console.</remarks>
+/// <remarks>
+/// It waits for no more input than it needs to be sure of a sentence, so it can follow a pipe or a console. Only for a long sentence
+/// that comes in very many pieces may it wait for an eighth more, or for the line's end.
+/// </remarks>
 public sealed class SentenceReader
 {
+    private const int FreeScans = 64, LongSentence = 512;
+
     private readonly Tokenizer _tokenizer;
     private readonly TextReader _reader;
     private readonly char[] _chars = new char[2 * SentenceScanner.Window];
     private int _start, _end, _length;
     private long _discarded;
-    private bool _exhausted;
+    private bool _exhausted, _hasLineEnded;
     private (int Feeds, int Returns) _gap;
+
+    // How often the sentence was scanned in vain, and how much text the last scan had.
+    private (int Count, int Length) _scans;
 
     internal SentenceReader(Tokenizer tokenizer, TextReader text)
     {
@@ -57,7 +65,7 @@ public sealed class SentenceReader
     /// <summary>Moves to the next sentence, or returns false at the end of the text.</summary>
     public bool Read()
     {
-        for ((_start, _gap) = (_end, default); !TrySplit();)
+        for (Advance(); !TrySplit();)
         {
             MakeRoom();
             Received(_reader.Read(_chars, _length, _chars.Length - _length));
@@ -69,14 +77,17 @@ public sealed class SentenceReader
     internal async ValueTask<bool> ReadAsync(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        for ((_start, _gap) = (_end, default); !TrySplit();)
+        for (Advance(); !TrySplit();)
         {
+            cancellation.ThrowIfCancellationRequested();
             MakeRoom();
             Received(await _reader.ReadAsync(_chars.AsMemory(_length), cancellation).ConfigureAwait(false));
         }
 
         return Count > 0;
     }
+
+    private void Advance() => (_start, _gap, _scans) = (_end, default, default);
 
     // False if only more text can tell what the next sentence is, or whether there is one.
     private bool TrySplit()
@@ -91,8 +102,14 @@ public sealed class SentenceReader
             return _exhausted;
         }
 
+        if (!_exhausted && !IsWorthScanning())
+        {
+            return false;
+        }
+
         SentenceWords words = Buffer.Words;
         int reach = words.Scan(_tokenizer, Unread, Before);
+        _scans = (_scans.Count + 1, Unread.Length);
         if (!_exhausted && !SentenceScanner.IsSettled(_tokenizer, Unread, words.End, reach))
         {
             return false;
@@ -100,6 +117,26 @@ public sealed class SentenceReader
 
         (Count, _end) = (words.Count, _start + words.End);
         return true;
+    }
+
+    // A scan starts from the sentence's first char, so one after each of many small reads would take quadratic time.
+    private bool IsWorthScanning()
+    {
+        ReadOnlySpan<char> text = Unread;
+        if (_scans.Count == 0 || text.Length >= SentenceScanner.Window || _hasLineEnded)
+        {
+            return true;
+        }
+
+        if (_scans.Count > FreeScans && text.Length > LongSentence)
+        {
+            return text.Length > _scans.Length + (_scans.Length / 8);
+        }
+
+        // No sentence ends sooner than the one that the last scan found.
+        return Gaps.Holds(text[^1])
+            || text.Length > _scans.Length + LongSentence
+            || SentenceScanner.IsSettled(_tokenizer, text, Buffer.Words.End, reach: 0);
     }
 
     private void MakeRoom()
@@ -114,6 +151,7 @@ public sealed class SentenceReader
 
     private void Received(int count)
     {
+        _hasLineEnded = _chars.AsSpan(_length, count).ContainsAny('\n', '\r');
         _length += count;
         _exhausted = count == 0;
     }

@@ -26,9 +26,9 @@ internal static class SentenceScanner
     // A scan sees a little past the longest token, so a token that passes the limit is known to need cutting.
     private const int LongestScan = LongestToken + 8;
 
-    /// <summary>Scans the first sentence of text that starts with a token.</summary>
+    /// <summary>Scans the first sentence of text that starts with a token. It does not end the sentence before a least length.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static ScannedSentence Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before, Span<TokenRange> tokens)
+    public static ScannedSentence Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before, Span<TokenRange> tokens, int least = 0)
     {
         text = text[..Math.Min(text.Length, Window)];
         int count = 0, start = 0;
@@ -36,7 +36,7 @@ internal static class SentenceScanner
         var ending = new SentenceEnding(tokenizer, text);
         while (true)
         {
-            if (tokenizer.TakesShortCuts && !ending.IsNear && !joins)
+            if (tokenizer.TakesShortCuts && !ending.IsNear && !joins && start >= least)
             {
                 (start, count) = PlainWords.Scan(tokenizer, text, tokens, start, count);
                 if (start == PlainWords.Ended)
@@ -57,7 +57,7 @@ internal static class SentenceScanner
             }
 
             joins = start == end && tokenizer.Segmenter is { } segmenter && !segmenter.EndsToken(new Place(text, tokens[..count], start), byRule: true);
-            if (!joins && ending.After(tokens[..count], start, before))
+            if (!joins && ending.After(tokens[..count], start, before) && start >= least)
             {
                 break;
             }

@@ -9,6 +9,7 @@ internal sealed class SentenceWords
     // Most text needs none of these, so they are made on first use.
     private WordForm[]? _forms;
     private TokenRange[]? _spare;
+    private WrittenText? _written;
     private char[] _respelt = [];
     private bool _isPlain;
 
@@ -26,6 +27,11 @@ internal sealed class SentenceWords
     public int Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before)
     {
         (Count, int reach, _isPlain) = SentenceScanner.Scan(tokenizer, text, before, Ranges);
+        if (tokenizer.Phrases.Length > 0)
+        {
+            (Count, reach, _isPlain) = ListedPhrases.Fit(tokenizer, text, before, Ranges, new ScannedSentence(Count, reach, _isPlain));
+        }
+
         HasFusedWords = false;
         if (tokenizer.Multiwords is { } rules && MayHaveMultiwords(rules, text))
         {
@@ -135,6 +141,6 @@ internal sealed class SentenceWords
             written = _spare[index].End;
         }
 
-        return new Sentence(_respelt, _spare.AsSpan(0, Count));
+        return new Sentence(_respelt, _spare.AsSpan(0, Count)) { Written = (_written ??= new()).Hold(text[..End], Ranges) };
     }
 }

@@ -60,6 +60,9 @@ public sealed class Tokenizer
 
     internal LineBreaks LineBreaks { get; private set; }
 
+    /// <summary>The most line breaks between two tokens of a sentence.</summary>
+    internal int MostLines => LineBreaks == LineBreaks.Sentence ? 0 : 1;
+
     internal bool SplitIdeographs { get; }
 
     internal bool ReadsWords => Kind <= TokenizerKind.Neutral;
@@ -75,6 +78,9 @@ public sealed class Tokenizer
     internal MultiwordRules? Multiwords { get; }
 
     internal SurePlaces SurePlaces { get; }
+
+    /// <summary>What a model's rules list, and so must be whole tokens of one sentence.</summary>
+    internal PhraseTable[] Phrases { get; private set; } = [];
 
     /// <summary>Splits text as the loop reaches it.</summary>
     public Tokens<char> Tokenize(ReadOnlySpan<char> text) => new(this, text);
@@ -93,8 +99,15 @@ public sealed class Tokenizer
         return copy;
     }
 
+    internal Tokenizer With(PhraseTable[] phrases)
+    {
+        var copy = (Tokenizer)MemberwiseClone();
+        copy.Phrases = phrases;
+        return copy;
+    }
+
     /// <summary>Whether a gap ends a sentence whatever is on either side of it.</summary>
-    internal bool AlwaysBreaksAt(ReadOnlySpan<char> gap) => Gaps.LinesIn(gap) > (LineBreaks == LineBreaks.Sentence ? 0 : 1);
+    internal bool AlwaysBreaksAt(ReadOnlySpan<char> gap) => Gaps.LinesIn(gap) > MostLines;
 
     private static Tokenizer Plain(TokenizerKind kind) => s_plain[(int)kind] ??= new Tokenizer(new TokenizerOptions { Kind = kind });
 }

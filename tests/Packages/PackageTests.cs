@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Reflection.PortableExecutable;
+using System.Text.Json;
 using static CompiledTagger.Tests.LocalFeed;
 
 namespace CompiledTagger.Tests;
@@ -143,6 +145,36 @@ public class PackageTests(LocalFeed feed)
         Assert.Equal(package is "CompiledTagger.Training" or "CompiledTagger.English", manifest.ReadToEnd().Contains("<dependency ", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void The_tool_has_a_notice_for_each_library_that_it_holds()
+    {
+        using var dependencies = JsonDocument.Parse(Read("CompiledTagger.Tool", "tools/net10.0/any/CompiledTagger.Tool.deps.json"));
+        string[] libraries = [.. dependencies.RootElement.GetProperty("libraries").EnumerateObject()
+            .Where(library => library.Value.GetProperty("type").ValueEquals("package"))
+            .Select(library => library.Name.Split('/')[0])];
+
+        Assert.Contains("YamlDotNet", libraries);
+        Assert.Empty(libraries.Except(Read("CompiledTagger.Tool", "THIRD-PARTY-NOTICES.txt").Split('\n')));
+    }
+
+    [Theory]
+    [InlineData("CompiledTagger.English")]
+    [InlineData("CompiledTagger.English.Neural")]
+    [InlineData("CompiledTagger.Training")]
+    [InlineData("CompiledTagger.Tool")]
+    public void A_package_with_english_has_the_notices_of_its_word_lists(string package) => Assert.All(
+        ["Kevin Atkinson", "WordNet 3.0 Copyright", "WordNet 1.6 Copyright", "J Ross Beresford"],
+        notice => Assert.Contains(notice, Read(package, "NOTICES.txt"), StringComparison.Ordinal));
+
+    [Fact]
+    public void No_symbols_hold_the_models_a_second_time()
+    {
+        using var library = new PEReader(File.OpenRead(typeof(English.EnglishCore).Assembly.Location));
+
+        Assert.Empty(Directory.GetFiles(feed.Packages, "*.snupkg"));
+        Assert.DoesNotContain(library.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
+    }
+
     [FactNeeding(Places.NativeAotVariable)]
     public void A_trimmed_native_program_publishes_without_warnings()
     {
@@ -155,5 +187,12 @@ public class PackageTests(LocalFeed feed)
 
         Assert.DoesNotContain("warning", Dotnet(app, "publish", "-o", "out"), StringComparison.Ordinal);
         Assert.Equal("PRON AUX VERB PRON PUNCT", Run(Path.Combine(app, "out", "Native"), app, [], succeeds: true));
+    }
+
+    private string Read(string package, string file)
+    {
+        using ZipArchive archive = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{package}.{feed.Version}.nupkg"));
+        using var text = new StreamReader(archive.GetEntry(file).Open());
+        return text.ReadToEnd();
     }
 }

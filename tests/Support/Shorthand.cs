@@ -6,6 +6,19 @@ internal static class Shorthand
     public static Corpus CorpusOf(params string[] sentences) => new(sentences.Select(sentence => sentence.Split(' '))
         .Select(tokens => new LabeledSentence(tokens.Select(token => token[..token.LastIndexOf('/')]), tokens.Select(token => token[(token.LastIndexOf('/') + 1)..]))));
 
+    /// <summary>The sentences as word/TAG, with ? for a tag that is left open, and " | " between them.</summary>
+    public static string Show(this Corpus corpus) => string.Join(" | ", corpus.Select(sentence => string.Join(
+        ' ', sentence.Words.Select((word, index) => $"{word}/{(sentence.Open?.Marks[index] == true ? "?" : sentence.Tags[index])}"))));
+
+    /// <summary>Each span as its type and its words.</summary>
+    public static IEnumerable<string> Spans(this Corpus corpus) => corpus.SelectMany(
+        sentence => new SpanTags(sentence.Tags).Spans(sentence.Tags, strict: false),
+        (sentence, span) => $"{span.Type} {string.Join(' ', sentence.WordArray[span.Start..span.End])}");
+
+    /// <summary>Each entity as its type and its text, with | between them.</summary>
+    public static string Found(this ITagger<int> tagger, string text) =>
+        string.Join('|', tagger.EntitiesToList(text).Select(entity => $"{entity.Type} {entity.Text}"));
+
     public static int[] PathOf(this ITagger<int> tagger, LabeledSentence sentence)
     {
         int[] path = new int[sentence.Length];

@@ -44,7 +44,7 @@ public sealed class ExportTests : IDisposable
     [InlineData("c.bio", "O\t😀\nB-PER\tZoë\nO\tsaw\nB-LOC\tNew\nI-LOC\tYork\nO\t.\n\nO\tRain\nO\tfell\nO\t.\n")]
     [InlineData("c.tsv", WebAnno)]
     public void Every_export_reads_the_same_however_it_was_saved(string name, string text) =>
-        Assert.All(SavedForms(text).Append(Gzipped(text)), bytes => Assert.Equal(Expected, Show(Corpus.Read(_folder.Write(name, bytes)))));
+        Assert.All(SavedForms(text).Append(Gzipped(text)), bytes => Assert.Equal(Expected, Corpus.Read(_folder.Write(name, bytes)).Show()));
 
     [Fact]
     public void Brat_is_read_from_either_file_or_from_a_folder()
@@ -53,7 +53,7 @@ public sealed class ExportTests : IDisposable
         string text = _folder.Write("a.txt", "😀 Zoë saw New\r\nYork.\r\nRain fell.\r\n");
         string labels = _folder.Write("a.ann", "T1\tPER 2 5\tZoë\nT2\tLOC 10 13;15 19\tNew York\nR1\tSaw Arg1:T1 Arg2:T2\n#1\tAnnotatorNotes T1\tA remark\n");
 
-        Assert.All([text, labels, _folder.Root], path => Assert.Equal(Expected, Show(Corpus.Read(path))));
+        Assert.All([text, labels, _folder.Root], path => Assert.Equal(Expected, Corpus.Read(path).Show()));
     }
 
     [Fact]
@@ -67,11 +67,11 @@ public sealed class ExportTests : IDisposable
         }
 
         Assert.Contains("--labels", Assert.Single(Corpus.Read(lines).Warnings));
-        Assert.Equal("Zoë/B-PER left/O", Show(Corpus.Read(table)));
-        Assert.Equal("Zoë/B-X left/O", Show(Corpus.Read(lines, new CorpusOptions { TagNames = ["O", "B-X"] })));
+        Assert.Equal("Zoë/B-PER left/O", Corpus.Read(table).Show());
+        Assert.Equal("Zoë/B-X left/O", Corpus.Read(lines, new CorpusOptions { TagNames = ["O", "B-X"] }).Show());
         Assert.Contains("The tag 1 has no name", Assert.Throws<InputException>(() => Corpus.Read(lines, new CorpusOptions { TagNames = ["O"] })).Message);
         _folder.Write("README.md", "---\ndataset_info:\n  features:\n  - name: ner_tags\n    sequence:\n      class_label:\n        names:\n          '0': O\n          '1': B-Y\n  splits:\n---\n");
-        Assert.Equal("Zoë/B-Y left/O", Show(Corpus.Read(lines)));
+        Assert.Equal("Zoë/B-Y left/O", Corpus.Read(lines).Show());
         File.WriteAllBytes(table, File.ReadAllBytes(table)[..40]);
         Assert.Contains("damaged", Assert.Throws<InputException>(() => Corpus.Read(table)).Message);
     }
@@ -84,7 +84,7 @@ public sealed class ExportTests : IDisposable
         _folder.Write("test.txt", "c Z\n");
         var corpus = Corpus.Read(_folder.Root);
 
-        Assert.Equal("a/X | b/Y", Show(corpus));
+        Assert.Equal("a/X | b/Y", corpus.Show());
         Assert.Contains("'test.txt'", Assert.Single(corpus.Warnings));
     }
 
@@ -101,7 +101,7 @@ public sealed class ExportTests : IDisposable
     {
         var corpus = Corpus.Read(_folder.Write("c", $"{{\"text\":\"{text}\",\"label\":{spans}}}"));
 
-        Assert.Equal(expected, Show(corpus));
+        Assert.Equal(expected, corpus.Show());
         Assert.Contains(warning, warning.Length == 0 ? "" : Assert.Single(corpus.Warnings));
     }
 
@@ -159,8 +159,6 @@ public sealed class ExportTests : IDisposable
 
         return packed.ToArray();
     }
-
-    private static string Show(Corpus corpus) => string.Join(" | ", corpus.Select(sentence => string.Join(' ', sentence.Words.Zip(sentence.Tags, (word, tag) => $"{word}/{tag}"))));
 
     private sealed class Row
     {

@@ -23,15 +23,27 @@ internal sealed class ConlluReader(CorpusSource source)
 
     private IEnumerable<LabeledSentence> Read(IEnumerable<InputLine> lines)
     {
+        bool afterBlank = false;
         foreach (InputLine line in lines)
         {
             bool declares = ConlluLayout.IsDeclaration(line.Text);
-            WordNumber? number = line.IsBlank || _layout.IsComment(line.Text) ? null : NumberOf(line);
-            if (_rows.Count > 0 && (declares || number is { StartsSentence: true } || (line.IsBlank && _layout.Id is null)))
+            bool isWord = !line.IsBlank && !_layout.IsComment(line.Text);
+            WordNumber? number = isWord ? NumberOf(line) : null;
+            bool isFaulty = isWord && number is null;
+            if (_rows.Count > 0 && (declares || (isFaulty && afterBlank) || number is { StartsSentence: true } || (line.IsBlank && _layout.Id is null)))
             {
                 yield return Finish();
             }
 
+            if (isFaulty)
+            {
+                throw source.Fault(
+                    line,
+                    $"A CoNLL-U line has a word number and {_layout.Names.Count - 1} more fields, separated by tabs; "
+                    + $"this one has {_layout.FieldsOf(line.Text).Length} in all. A title or remark must start with '#'.");
+            }
+
+            afterBlank = line.IsBlank || (afterBlank && !isWord);
             _layout = declares ? ConlluLayout.Declared(line, source) : _layout;
             if (number is not null)
             {
@@ -54,7 +66,7 @@ internal sealed class ConlluReader(CorpusSource source)
         }
     }
 
-    private WordNumber NumberOf(InputLine line)
+    private WordNumber? NumberOf(InputLine line)
     {
         string[] fields = _layout.FieldsOf(line.Text);
         bool fits = fields.Length == _layout.Names.Count;
@@ -62,10 +74,7 @@ internal sealed class ConlluReader(CorpusSource source)
         string[] parts = id.Split('-', '.');
         if (!fits || parts.Length > 2 || !parts.All(part => part.Length is > 0 and < 8 && part.All(char.IsAsciiDigit)))
         {
-            throw source.Fault(
-                line,
-                $"A CoNLL-U line has a word number and {_layout.Names.Count - 1} more fields, separated by tabs; this one has {fields.Length} in all. "
-                + "A title or remark must start with '#'.");
+            return null;
         }
 
         int[] numbers = Array.ConvertAll(parts, part => int.Parse(part, CultureInfo.InvariantCulture));

@@ -19,14 +19,7 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
 
     /// <summary>Reads a file, or the files in a folder.</summary>
     /// <exception cref="InputException">The file is missing, empty or malformed.</exception>
-    public static Corpus Read(string path, CorpusOptions? options = null)
-    {
-        var notes = new ReadingNotes();
-        var strings = new HashSet<string>();
-        List<LabeledSentence> sentences = CorpusFiles.Read(path, options ?? new CorpusOptions(), notes);
-        var corpus = new Corpus(sentences.Select(sentence => Share(sentence, strings))) { Warnings = [.. notes.Warnings] };
-        return corpus.Count > 0 ? corpus : throw new InputException(path, 0, string.Join('\n', corpus.Warnings.Prepend("The corpus has no sentences.")));
-    }
+    public static Corpus Read(string path, CorpusOptions? options = null) => ReadAll([path], options ?? new CorpusOptions())[0].Corpus;
 
     /// <summary>Says how much each sentence counts when a CRF is trained. By default that is 1.</summary>
     /// <remarks>Sentences that weigh less than 1, such as model-labelled ones, give the lexicon no labels, unless all are light.</remarks>
@@ -52,6 +45,27 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
         Func<string[], string[]> convertByPosition = new SpanTags(For(Padding.Crfpp).TagSet()).ConverterTo(scheme);
         return new Corpus(this.Select(sentence =>
             sentence with { TagArray = convert(sentence.TagArray), ByPosition = sentence.ByPosition?.Retag(convertByPosition) }));
+    }
+
+    /// <summary>Reads files or folders. Those that are parts of one export give one corpus. The first has the warnings of all.</summary>
+    internal static List<(string Path, Corpus Corpus)> ReadAll(IEnumerable<string> paths, CorpusOptions options)
+    {
+        var notes = new ReadingNotes(options.SkipBad);
+        var strings = new HashSet<string>();
+        var corpora = new List<(string Path, Corpus Corpus)>();
+        foreach (Export export in Export.Joined(paths.Select(path => CorpusFiles.Read(path, options, notes))))
+        {
+            var corpus = new Corpus(export.Finish().Select(sentence => Share(sentence, strings)));
+            if (corpus.Count == 0)
+            {
+                throw new InputException(export.Path, 0, string.Join('\n', notes.Warnings.Prepend("The corpus has no sentences.")));
+            }
+
+            corpora.Add((export.Path, StrayTags.Judge(options.Map.Count == 0 ? corpus : corpus.MapTags(options.Map), options, notes)));
+        }
+
+        corpora[0] = (corpora[0].Path, new Corpus(corpora[0].Corpus) { Warnings = [.. notes.Warnings] });
+        return corpora;
     }
 
     internal Corpus Retag(Func<string[], string[]> retag) => new(this.Select(sentence => sentence.Retag(retag)));

@@ -5,40 +5,56 @@ namespace CompiledTagger.Training;
 /// <summary>Reads a corpus from a file, a pair of brat's files, or a folder of either.</summary>
 internal static partial class CorpusFiles
 {
-    private static readonly string[] s_notData = [".ann", ".md", ".conf", ".py", ".lock", ".yaml", ".yml", ".tagger", ".properties"];
+    private static readonly string[] s_notData = [".ann", ".conf", ".lock", ".tagger", ".properties"];
 
-    public static List<LabeledSentence> Read(string path, CorpusOptions options, ReadingNotes notes)
+    // Most files of these kinds only describe a data set, so each must show that it holds labels.
+    private static readonly string[] s_seldomData = [".md", ".py", ".yaml", ".yml"];
+
+    public static Export Read(string path, CorpusOptions options, ReadingNotes notes)
     {
-        var sentences = new List<LabeledSentence>();
-        var documents = new List<SpanDocument>();
-        foreach (string file in Directory.Exists(path) ? FilesIn(path, options.Split, notes) : [path])
+        var export = new Export(path, options, notes);
+        foreach (string file in Directory.Exists(path) ? FilesIn(path, options, notes) : [path])
         {
             if (options is { Format: CorpusFormat.Auto, Unlabeled: false } && BratReader.IsPair(file))
             {
-                documents.Add(BratReader.Read(file, options, notes));
+                export.Documents.AddRange(notes.Attempt<SpanDocument[]>(() => [BratReader.Read(file, options)]) ?? []);
                 continue;
             }
 
-            var source = new CorpusSource(file, options) { Documents = documents, Notes = notes };
+            var source = new CorpusSource(file, options) { Documents = export.Documents, Layered = export.Layered, Notes = notes };
             using FileStream stream = InputText.OpenFile(file);
             using var text = ParquetRecords.IsParquet(stream) ? null : InputText.Of(stream, file, options.Encoding);
-            IEnumerable<LabeledSentence> read = text is null ? RecordReader.Read(ParquetRecords.Read(stream, source), source) : CorpusReader.Read(text, source);
-            sentences.AddRange(TagNames.Apply([.. read], source));
+            IEnumerable<LabeledSentence> read = text is null
+                ? RecordReader.Read(ParquetRecords.Read(stream, source), source)
+                : CorpusReader.Read(text, source);
+            export.Sentences.AddRange(TagNames.Apply([.. read], source));
         }
 
-        sentences.AddRange(DocumentCutter.Cut(documents, options, notes));
-        return sentences;
+        return export;
     }
 
+    public static bool HasExtension(string path, params string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
     // Of a data set that is already divided, only the part that suits the task is read.
-    private static List<string> FilesIn(string folder, string split, ReadingNotes notes)
+    private static List<string> FilesIn(string folder, CorpusOptions options, ReadingNotes notes)
     {
-        List<string> files = [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Where(file => IsData(Path.GetRelativePath(folder, file))).Order(StringComparer.Ordinal)];
+        List<string> files = [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+            .Where(file => IsData(Path.GetRelativePath(folder, file)))
+            .Where(file => !HasExtension(file, s_seldomData) || Starts(file, HoldsLabels))
+            .Order(StringComparer.Ordinal)];
         if (files.Any(BratReader.IsPair))
         {
             Skip(file => !BratReader.IsPair(file), "have no .ann file beside them");
         }
 
+        // Such a project names the files that hold its texts.
+        if (files.Exists(file => HasExtension(file, ".json") && Starts(file, AzureProjects.Starts)))
+        {
+            files.RemoveAll(file => HasExtension(file, ".txt"));
+        }
+
+        string split = options.Split;
         string[] splits = [.. files.Select(SplitOf).Distinct()];
         if (splits.Count(name => name.Length > 0) > 1 && splits.Contains(split))
         {
@@ -46,6 +62,13 @@ internal static partial class CorpusFiles
         }
 
         return files;
+
+        bool Starts(string file, Func<string, bool> holds)
+        {
+            using var text = InputText.Open(file, options.Encoding);
+            text.OnFault = _ => false;
+            return holds(text.Start.ToString());
+        }
 
         string SplitOf(string file) => SplitName().Match(Path.GetRelativePath(folder, file)).Groups.Values.LastOrDefault(group => group.Success)?.Name is { } name and not "0" ? name : "";
 
@@ -56,9 +79,11 @@ internal static partial class CorpusFiles
         }
     }
 
+    private static bool HoldsLabels(string start) => RasaFiles.Starts(start) || LiteralScanner.StartsRecords(start);
+
     private static bool IsData(string path) =>
         !path.Split(Path.DirectorySeparatorChar).Any(part => part.StartsWith('.') || part == "__MACOSX")
-        && !s_notData.Any(extension => BratReader.HasExtension(path, extension))
+        && !HasExtension(path, s_notData)
         && Path.GetFileNameWithoutExtension(path).ToUpperInvariant() is not ("README" or "LICENSE" or "LICENCE" or "NOTICE")
         && !TagNames.IsMetadata(path);
 

@@ -28,6 +28,9 @@ public enum CorpusFormat
 
     /// <summary>An unlabelled sentence a line, already split by white space.</summary>
     Lines,
+
+    /// <summary>A text a line with its spans typed in, as in <c>send [3](QTY) [cups](ITEM)</c>; or Rasa's YAML or Markdown.</summary>
+    Inline,
 }
 
 /// <summary>The ways of marking spans with tags.</summary>
@@ -67,6 +70,15 @@ public sealed record CorpusOptions
 
     /// <summary>The names of tags that are numbers, in order from 0. By default, those in the data set's own metadata.</summary>
     public IReadOnlyList<string>? TagNames { get; init; }
+
+    /// <summary>Whether a record whose labels do not fit its text is left out with a warning. By default it is an error.</summary>
+    public bool SkipBad { get; init; }
+
+    /// <summary>How to rename tags before they are judged, as <see cref="Corpus.MapTags"/> takes it.</summary>
+    internal IReadOnlyDictionary<string, string> Map { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Whether a tag that keeps all the others from marking spans is an error, and not just a warning.</summary>
+    internal bool RefusesStrayTags { get; init; }
 
     /// <summary>The tags of the model that the corpus is for, which are not renamed.</summary>
     internal IReadOnlyList<string> ModelTags { get; init; } = [];

@@ -9,7 +9,9 @@ internal static class CorpusReader
     {
         // An export can be one line of any length, so JSON is recognised before lines are read.
         CorpusFormat format = source.Options.Format;
-        IEnumerable<LabeledSentence> sentences = format == CorpusFormat.Jsonl || (format == CorpusFormat.Auto && LiteralScanner.StartsRecords(text.Start))
+        bool isPython = CorpusFiles.HasExtension(text.Name, ".py");
+        bool hasRecords = format == CorpusFormat.Jsonl || (format == CorpusFormat.Auto && (isPython || LiteralScanner.StartsRecords(text.Start)));
+        IEnumerable<LabeledSentence> sentences = hasRecords
             ? RecordReader.Read(new LiteralScanner(text, text.Name).Records(), source)
             : ReadLines(text, source);
         foreach (LabeledSentence sentence in sentences)
@@ -21,15 +23,17 @@ internal static class CorpusReader
     private static IEnumerable<LabeledSentence> ReadLines(InputText text, CorpusSource source)
     {
         CorpusOptions options = source.Options;
-        bool needsSample = options.Format is CorpusFormat.Auto or CorpusFormat.Columns or CorpusFormat.Csv;
+        bool needsSample = options.Format is CorpusFormat.Auto or CorpusFormat.Columns or CorpusFormat.Csv or CorpusFormat.Inline;
         using var lines = new Lookahead<InputLine>(text.Lines(), needsSample ? SampleSize : 0, FormatRecognition.IsSample);
         var recognition = new FormatRecognition(text.Name, lines.Start);
         CorpusFormat format = options.Format == CorpusFormat.Auto ? recognition.Format(options.Unlabeled) : options.Format;
+        bool mayHoldLists = needsSample && options.Format != CorpusFormat.Inline && !recognition.IsRasa;
         IEnumerable<LabeledSentence> sentences = format switch
         {
-            _ when options.Format == CorpusFormat.Auto && recognition.IsWebAnno => new WebAnnoReader(source).Read(lines.All()),
-            _ when needsSample && recognition.ListDelimiter is { } delimiter =>
+            _ when options.Format == CorpusFormat.Auto && recognition.IsWebAnno => WebAnnoFile.Read(lines.All(), source),
+            _ when mayHoldLists && recognition.ListDelimiter is { } delimiter =>
                 RecordReader.Read(CellRecords.Read(CsvRows.Read(lines.All(), delimiter, source, trims: false), source), source),
+            CorpusFormat.Inline => InlineFiles.Read(lines.All(), recognition, source),
             CorpusFormat.Conllu => ConlluReader.Read(lines.All(), source),
             CorpusFormat.Csv => TableFileReader.Read(CsvRows.Read(lines.All(), recognition.Delimiter ?? ',', source), source, isCsv: true),
             CorpusFormat.Slashes => LineReaders.Slashes(lines.All(), source),

@@ -7,10 +7,16 @@ internal sealed record CorpusSource(string Name, CorpusOptions Options)
 
     private readonly HashSet<string> _strings = [];
 
-    /// <summary>The texts with spans so far. They become sentences only when all are read, since they are judged together.</summary>
+    /// <summary>The texts with spans so far.</summary>
     public List<SpanDocument> Documents { get; init; } = [];
 
+    /// <inheritdoc cref="Export.Layered"/>
+    public List<WebAnnoFile> Layered { get; init; } = [];
+
     public ReadingNotes Notes { get; init; } = new();
+
+    /// <summary>The records' field that their spans were last found to be in.</summary>
+    public string? TextField { get; set; }
 
     /// <summary>The name of the records' array of tags.</summary>
     public string? TagField { get; set; }
@@ -32,6 +38,9 @@ internal sealed record CorpusSource(string Name, CorpusOptions Options)
     public InputException Fault(InputLine line, string cause) => Fault(line.Number, cause);
 
     public InputException Fault(long line, string cause) => new(Name, line, cause);
+
+    /// <inheritdoc cref="ReadingNotes.Add"/>
+    public void Note(long line, string what, string example = "") => Notes.Add(Name, line, what, example);
 
     public void CheckLength(int tokens, InputLine line)
     {

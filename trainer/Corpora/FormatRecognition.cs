@@ -24,7 +24,9 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
         }
     }
 
-    public bool IsWebAnno => start.Exists(line => WebAnnoReader.Starts(line.Text));
+    public bool IsWebAnno => start.Exists(line => WebAnnoFile.Starts(line.Text));
+
+    public bool IsRasa => CorpusFiles.HasExtension(name, ".yml", ".yaml") || start.Exists(line => RasaFiles.Starts(line.Text));
 
     /// <summary>The delimiter of a table whose cells hold lists, if the file is one. Its texts may run over many lines.</summary>
     public char? ListDelimiter
@@ -32,7 +34,7 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
         get
         {
             string? header = Array.Find(_sample, line => !line.StartsWith("sep=", StringComparison.Ordinal));
-            int lists = _sample.Count(CellRecords.HasList);
+            int lists = _sample.Select(InlineLabels.Without).Count(CellRecords.HasList);
             bool namesText = header is not null && TextHeader().IsMatch(header);
             return lists > 0 && lists >= (namesText ? 0.02 : 0.4) * _sample.Length && !Most(line => line.Count('=') > 1) ? ",;\t".MaxBy(delimiter => header.AsSpan().Count(delimiter)) : null;
         }
@@ -42,6 +44,11 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
 
     public CorpusFormat Format(bool unlabeled)
     {
+        if (!unlabeled && IsRasa)
+        {
+            return CorpusFormat.Inline;
+        }
+
         if (Most(IsJsonObject))
         {
             return CorpusFormat.Jsonl;
@@ -50,6 +57,11 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
         if (start.Any(line => ConlluLayout.IsDeclaration(line.Text)) || Most(ConlluWord().IsMatch))
         {
             return CorpusFormat.Conllu;
+        }
+
+        if (!unlabeled && HasInlineLabels())
+        {
+            return CorpusFormat.Inline;
         }
 
         if (HasAttributes())
@@ -76,6 +88,14 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
     {
         string[] tokens = Cells.AtSpaces(line);
         return tokens.Count(token => token.LastIndexOf('/') > 0) > 0.7 * tokens.Length;
+    }
+
+    // A token of a table may look like a label, but the lines of a table all have as many words.
+    private bool HasInlineLabels()
+    {
+        double share = Share(InlineLabels.AreIn);
+        int commonest = _sample.Select(line => Cells.AtSpaces(line).Length).Counts().Values.DefaultIfEmpty().Max();
+        return share > 0.2 || (share > 0 && commonest < 0.8 * _sample.Length && !Most(HasSlashes) && !HasAttributes());
     }
 
     private bool HasAttributes()

@@ -54,6 +54,12 @@ public sealed record LabeledSentence
 
     internal long Line { get; init; }
 
+    /// <summary>In a file with a token a line, how far each token is below the sentence's first line.</summary>
+    internal int[]? LinesDown { get; init; }
+
+    /// <summary>The tokens that nobody is known to have judged, if there are any.</summary>
+    internal OpenTokens? Open { get; init; }
+
     /// <summary>What the corpus says of the sentence's raw text.</summary>
     internal SurfaceText? Surface { get; init; }
 

@@ -10,6 +10,7 @@ internal sealed class TableFileReader
     private readonly int _width;
     private readonly string[][] _sample;
     private readonly List<string[]> _sentence = [];
+    private readonly List<int> _linesDown = [];
     private TableLayout? _layout;
     private SurfaceText? _surface;
     private string? _sentenceId, _nextText;
@@ -32,9 +33,10 @@ internal sealed class TableFileReader
     {
         using var rows = new Lookahead<TableRow>(table, SampleSize, row => row.Cells.Length > 0);
         var reader = new TableFileReader(rows.Start, source, isCsv);
+        SentenceRows? wholeRows = SentenceRows.Recognise(reader._sample, source);
         foreach (TableRow row in rows.All())
         {
-            if (reader.Take(row) is { } sentence)
+            if ((wholeRows is null ? reader.Take(row) : wholeRows.Read(row, reader.Fit(row))) is { } sentence)
             {
                 yield return sentence;
             }
@@ -99,6 +101,7 @@ internal sealed class TableFileReader
         }
 
         _sentence.Add(cells);
+        _linesDown.Add((int)(row.Line.Number - _firstLine));
         _source.CheckLength(_sentence.Count, row.Line);
         return ended;
     }
@@ -110,13 +113,18 @@ internal sealed class TableFileReader
             return null;
         }
 
-        LabeledSentence sentence = _source.Sentence(_sentence, _firstLine, _layout!.Inputs, _layout.Tag) with { Surface = _surface };
+        LabeledSentence sentence = _source.Sentence(_sentence, _firstLine, _layout!.Inputs, _layout.Tag) with
+        {
+            Surface = _surface,
+            LinesDown = [.. _linesDown],
+        };
         if (_layout.ByPosition is var (inputs, tag))
         {
             sentence = sentence with { ByPosition = _source.Sentence(_sentence, _firstLine, inputs, tag) };
         }
 
         _sentence.Clear();
+        _linesDown.Clear();
         return sentence;
     }
 

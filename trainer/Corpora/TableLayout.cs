@@ -1,13 +1,13 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace CompiledTagger.Training;
 
 /// <summary>Which column of a table holds what, from its header row if it has one and otherwise from its first rows.</summary>
-internal sealed class TableLayout
+internal sealed partial class TableLayout
 {
     private static readonly string[] s_wordNames = ["word", "words", "token", "tokens", "form", "text"];
     private static readonly string[] s_tagNames = ["tag", "tags", "label", "labels", "ner", "nertag", "nertags", "bio", "iob", "netag", "entity", "class", "pos", "postag", "upos", "xpos"];
-    private static readonly string[] s_sentenceNames = ["sentence", "sentenceid", "sentenceno", "sentid", "sent", "sid", "sequence", "sequenceid"];
 
     public TableLayout(CorpusSource source, InputLine first, string[][] rows)
     {
@@ -33,11 +33,11 @@ internal sealed class TableLayout
 
         // A first row is a header only if its cell in the tags' column is not also a tag further down.
         int label = named >= 0 && !wanted!.All(char.IsAsciiDigit) ? named : namedTag;
-        bool hasHeader = label >= 0 && (word >= 0 || (label == named && rows.Length > 1) || names.Any(s_sentenceNames.Contains)) && rows.Skip(1).All(row => row[label] != rows[0][label] || IsSame(row, rows[0]));
+        bool hasHeader = label >= 0 && (word >= 0 || (label == named && rows.Length > 1) || names.Any(SentenceName().IsMatch)) && rows.Skip(1).All(row => row[label] != rows[0][label] || IsSame(row, rows[0]));
         if (hasHeader)
         {
             Header = rows[0];
-            SentenceId = Array.FindIndex(names, s_sentenceNames.Contains) is >= 0 and var id ? id : null;
+            SentenceId = Array.FindIndex(names, SentenceName().IsMatch) is >= 0 and var id ? id : null;
             used.Remove(SentenceId ?? -1);
         }
 
@@ -81,6 +81,9 @@ internal sealed class TableLayout
     /// <summary>A column that changes where a sentence starts.</summary>
     public int? SentenceId { get; }
 
+    /// <summary>Whether a header's cell is a usual name for the column of tags.</summary>
+    public static bool NamesTags(string cell) => s_tagNames.Contains(Simplify(cell));
+
     public bool IsHeader(string[] cells) => Header is not null && IsSame(cells, Header);
 
     private static bool IsSame(string[] row, string[] other) => row.AsSpan().SequenceEqual(other);
@@ -109,4 +112,7 @@ internal sealed class TableLayout
         rows.All(row => CompilerServices.SpanScheme.IsSpanTag(row[used[0]])) && rows.Any(row => row[used[0]] != "O") && !MarksSpans(rows, used[^1]);
 
     private static bool MarksSpans(string[][] rows, int column) => rows.All(row => row[column] is "O" or ['B' or 'I', '-', ..]);
+
+    [GeneratedRegex("^(sent|sentence|sequence|(s|sent|sentence|seq|sequence|utt|utterance|example|query|tweet|text)(id|no|nr|num|number|idx|index))$")]
+    private static partial Regex SentenceName();
 }

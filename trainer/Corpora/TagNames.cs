@@ -31,7 +31,7 @@ internal static partial class TagNames
         IReadOnlyList<string>? names = source.Options.TagNames ?? (source.TagField is { } field ? Find(source, field) : null);
         if (names is null)
         {
-            source.Notes.Add(source.Name, 0, "file(s) have numbers for tags, so no spans can be told. Name them in order, as in --labels O,B-PER,I-PER", "");
+            source.Notes.Add(source.Name, 0, "file(s) have numbers for tags, so no spans can be told. Name them in order, as in --labels O,B-PER,I-PER");
             return null;
         }
 

@@ -13,6 +13,11 @@ internal sealed record WordCount(string Word, int Total, (string Tag, int Count)
         {
             for (int index = 0; index < sentence.Length; index++)
             {
+                if (sentence.Open?.Marks[index] == true)
+                {
+                    continue;
+                }
+
                 Dictionary<string, List<(string Tag, int Count)>> words = redact && PersonalData.IsAt(sentence.WordArray, index) ? personal : plain;
                 Count(CollectionsMarshal.GetValueRefOrAddDefault(words, Words.Normalize(sentence.WordArray[index]), out _) ??= [], sentence.TagArray[index]);
             }

@@ -33,6 +33,7 @@ internal sealed class CrfProblem
         }
 
         SentenceWeights = [.. sentences.Take(trainingCount).Select(sentence => sentence.Weight)];
+        Open = [.. sentences.Select(sentence => sentence.Open)];
         Spans = new SpanScheme(model.Tags);
         Barriers = new float[TransitionCount];
         for (int previous = 0; previous <= TagCount; previous++)
@@ -82,6 +83,9 @@ internal sealed class CrfProblem
 
     /// <summary>Each token's tag; -1 for one that the model lacks.</summary>
     public int[] Gold { get; }
+
+    /// <summary>For each sentence, the tokens whose tags are not to be taught, if it has any.</summary>
+    public OpenTokens?[] Open { get; }
 
     public int TransitionCount => (TagCount + 2) * Stride;
 

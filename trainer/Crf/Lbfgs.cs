@@ -29,7 +29,7 @@ internal sealed class Lbfgs(CrfProblem problem, CrfOptions options) : IOptimizer
 
         loss = _objectives[^1];
         FindDirection();
-        float norm = TensorPrimitives.Norm(_direction), step = _history.Count == 0 ? 1 / norm : 1;
+        float norm = MathF.Sqrt(FloatRows.Dot(_direction, _direction)), step = _history.Count == 0 ? 1 / norm : 1;
         (float[] x, float[] gradient, _) = _history.Count == Memory ? _history[0] : (new float[_x.Length], new float[_x.Length], 0);
         _history.RemoveRange(0, _history.Count == Memory ? 1 : 0);
         for (int attempt = 0; attempt < MostBacktracks && norm > 0; attempt++, step /= 2)
@@ -72,14 +72,15 @@ internal sealed class Lbfgs(CrfProblem problem, CrfOptions options) : IOptimizer
         float[] alphas = new float[_history.Count];
         for (int age = _history.Count - 1; age >= 0; age--)
         {
-            alphas[age] = TensorPrimitives.Dot(_history[age].Move, _direction) / _history[age].Curvature;
+            alphas[age] = FloatRows.Dot(_history[age].Move, _direction) / _history[age].Curvature;
             TensorPrimitives.MultiplyAdd(_history[age].Change, -alphas[age], _direction, _direction);
         }
 
-        TensorPrimitives.Multiply(_direction, _history.Count == 0 ? 1 : _history[^1].Curvature / TensorPrimitives.SumOfSquares(_history[^1].Change), _direction);
+        float scale = _history is [.., var last] ? last.Curvature / FloatRows.Dot(last.Change, last.Change) : 1;
+        TensorPrimitives.Multiply(_direction, scale, _direction);
         for (int age = 0; age < _history.Count; age++)
         {
-            float beta = TensorPrimitives.Dot(_history[age].Change, _direction) / _history[age].Curvature;
+            float beta = FloatRows.Dot(_history[age].Change, _direction) / _history[age].Curvature;
             TensorPrimitives.MultiplyAdd(_history[age].Move, alphas[age] - beta, _direction, _direction);
         }
 
@@ -108,7 +109,7 @@ internal sealed class Lbfgs(CrfProblem problem, CrfOptions options) : IOptimizer
     {
         TensorPrimitives.Subtract(x, _x, _x);
         TensorPrimitives.Subtract(gradient, _gradient, _gradient);
-        if (TensorPrimitives.Dot(_x, _gradient) is > 0 and var curvature)
+        if (FloatRows.Dot(_x, _gradient) is > 0 and var curvature)
         {
             _history.Add((_x, _gradient, curvature));
         }

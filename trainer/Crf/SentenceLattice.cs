@@ -15,6 +15,7 @@ internal sealed class SentenceLattice(CrfProblem problem)
     // Tokens by stride; and a matrix of previous tag by stride, one for each token if features are on tag pairs.
     private float[] _scores = [], _factors = [], _alpha = [], _tagGradient = [];
     private float[] _steps = [], _forward = [], _backward = [], _pairGradient = [];
+    private OpenTokens? _open;
 
     public int FirstToken { get; private set; }
 
@@ -43,6 +44,7 @@ internal sealed class SentenceLattice(CrfProblem problem)
     public void Load(int sentence, float[] weights, double dropout = 0, SeededRandom? random = null)
     {
         (FirstToken, Length) = (problem.FirstToken[sentence], problem.FirstToken[sentence + 1] - problem.FirstToken[sentence]);
+        _open = problem.Open[sentence];
         Reserve();
         problem.Features.Find(sentence, OnTags, OnPairs);
         (int[] features, float[] values) = (OnTags.Features, OnTags.Values);
@@ -94,45 +96,28 @@ internal sealed class SentenceLattice(CrfProblem problem)
     /// <summary>Computes the gradient of the negative log likelihood, which it returns.</summary>
     public double Differentiate()
     {
-        // Weights so extreme that single precision fails are cooled until it works, which keeps the gradient's direction.
-        float heat = 1;
-        double logTotal;
-        while (!TrySum(heat, out logTotal))
-        {
-            heat = heat > 1e-30 ? heat / 2 : throw new InputException("Training overflowed. Scale the attributes' values to around 1.");
-        }
-
-        Array.Clear(_pairGradient, 0, MatrixCount * _matrix);
-        for (int position = 1; position < Length && (problem.LearnsTransitions || _hasPairs); position++)
-        {
-            for (int previous = 0; previous < _tags; previous++)
-            {
-                float alpha = _alpha[((position - 1) * _stride) + previous];
-                if (alpha > 1e-12f)
-                {
-                    AddScaled(_factors.AsSpan(position * _stride, _stride), alpha, PairGradient(position).Slice(previous * _stride, _stride));
-                }
-            }
-        }
-
-        Span<float> pairs = _pairGradient.AsSpan(0, MatrixCount * _matrix);
-        TensorPrimitives.Multiply(pairs, _forward.AsSpan(0, pairs.Length), pairs);
-        double gold = Count(problem.Gold.AsSpan(FirstToken, Length), -1);
+        double logTotal = Expect();
+        double logRight = _open is null ? Count(problem.Gold.AsSpan(FirstToken, Length), -1) : SubtractAllowed(_open);
         GatherTransitions();
-        return (logTotal / heat) - gold;
+        return logTotal - logRight;
     }
 
     /// <summary>Computes the perceptron's gradient, the best path less the right one, and returns the number of wrong tags.</summary>
     public int Compare()
     {
-        int[] path = BestPath();
-        ReadOnlySpan<int> gold = problem.Gold.AsSpan(FirstToken, Length);
+        int[] path = BestPath(), gold = problem.Gold[FirstToken..(FirstToken + Length)];
+        if (_open is not null)
+        {
+            KeepToLabels(_open);
+            gold = BestPath();
+        }
+
         Array.Clear(_tagGradient, 0, Length * _stride);
         Array.Clear(_pairGradient, 0, MatrixCount * _matrix);
         Count(path, 1);
         Count(gold, -1);
         GatherTransitions();
-        return path.Where((tag, position) => tag != problem.Gold[FirstToken + position]).Count();
+        return path.Where((tag, position) => tag != gold[position]).Count();
     }
 
     public int[] BestPath()
@@ -197,6 +182,64 @@ internal sealed class SentenceLattice(CrfProblem problem)
     {
         AddScaled(weights.AsSpan(row * _stride, _stride), 1, _scores.AsSpan(position * _stride, _stride));
         AddScaled(problem.Barriers.AsSpan(row * _stride, _stride), 1, _scores.AsSpan(position * _stride, _stride));
+    }
+
+    // Sets the gradients to the marginals of tags and of tag pairs, and returns the logarithm of the sum over all paths.
+    private double Expect()
+    {
+        // Weights so extreme that single precision fails are cooled until it works, which keeps the gradient's direction.
+        float heat = 1;
+        double logTotal;
+        while (!TrySum(heat, out logTotal))
+        {
+            heat = heat > 1e-30 ? heat / 2 : throw new InputException("Training overflowed. Scale the attributes' values to around 1.");
+        }
+
+        Array.Clear(_pairGradient, 0, MatrixCount * _matrix);
+        for (int position = 1; position < Length && (problem.LearnsTransitions || _hasPairs); position++)
+        {
+            for (int previous = 0; previous < _tags; previous++)
+            {
+                float alpha = _alpha[((position - 1) * _stride) + previous];
+                if (alpha > 1e-12f)
+                {
+                    AddScaled(_factors.AsSpan(position * _stride, _stride), alpha, PairGradient(position).Slice(previous * _stride, _stride));
+                }
+            }
+        }
+
+        Span<float> pairs = _pairGradient.AsSpan(0, MatrixCount * _matrix);
+        TensorPrimitives.Multiply(pairs, _forward.AsSpan(0, pairs.Length), pairs);
+        return logTotal / heat;
+    }
+
+    // With open tokens, every path that agrees with the labels is right. Returns the logarithm of the sum over those.
+    private double SubtractAllowed(OpenTokens open)
+    {
+        float[] tags = _tagGradient[..(Length * _stride)], pairs = _pairGradient[..(MatrixCount * _matrix)];
+        KeepToLabels(open);
+        double logAllowed = Expect();
+        TensorPrimitives.Subtract(tags, _tagGradient.AsSpan(0, tags.Length), _tagGradient);
+        TensorPrimitives.Subtract(pairs, _pairGradient.AsSpan(0, pairs.Length), _pairGradient);
+        return logAllowed;
+    }
+
+    // A span among open tokens pays for having gone unlabelled. With no such price, a model could call every word a span.
+    private void KeepToLabels(OpenTokens open)
+    {
+        SpanScheme spans = problem.Spans;
+        int[] labels = [.. open.Marks.Select((isOpen, position) => isOpen ? -1 : problem.Gold[FirstToken + position])];
+        float unseen = (float)Math.Log(open.Unseen);
+        for (int position = 0; position < Length; position++)
+        {
+            Span<float> scores = Scores(position);
+            for (int tag = 0; tag < _tags; tag++)
+            {
+                bool opensSpan = labels[position] < 0 && spans.RoleOf(tag) != SpanRole.Outside && spans.Allows(_tags, tag);
+                scores[tag] += opensSpan ? unseen : 0;
+                scores[tag] = SpanRules.Allows(labels, spans, position, tag) ? scores[tag] : float.NegativeInfinity;
+            }
+        }
     }
 
     private bool TrySum(float heat, out double logTotal)

@@ -39,6 +39,24 @@ internal sealed record LayerResults(string[]? Lemmas, string[]? Xpos, string[]? 
         string[]? Each(Func<int, string> value) => layers.Analyses is null ? null : [.. Enumerable.Range(0, length).Select(value)];
     }
 
+    /// <summary>The probability of each word's tag in a model's layer of entities. Rules alone have no doubt, and give none.</summary>
+    public static float[] EntityConfidences(TaggerEngine engine, in Sentence sentence)
+    {
+        if (engine.Layers.Entities is not { } entities)
+        {
+            return [];
+        }
+
+        var reading = new SharedReading { Tags = new int[sentence.Length] };
+        Sentence shared = sentence with { Shared = reading };
+        int[] tags = new int[sentence.Length];
+        float[] confidences = new float[sentence.Length];
+        engine.Tag(shared, reading.Tags);
+        entities.Tag(shared, tags);
+        Inference.Confidences(entities, shared, tags, confidences);
+        return confidences;
+    }
+
     /// <summary>The names of the columns that a model's layers give.</summary>
     public static IEnumerable<string> NamesOf(Layers layers) =>
     [

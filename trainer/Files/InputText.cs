@@ -20,14 +20,19 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
     private readonly byte[] _bytes = new byte[1 << 16];
     private readonly char[] _chars = new char[(1 << 16) + 8];
     private Decoder? _decoder;
-    private int _next, _length;
+
+    // The chars are good up to the length. If more were decoded, a fault stands there, and is met only when all before it are read.
+    private int _next, _length, _decoded;
     private long _line = 1;
-    private bool _afterReturn;
+    private bool _afterReturn, _isSpoilt, _hasEnded;
 
     public string Name => name;
 
     /// <summary>Called before each read of the stream, which may wait for a pipe or a person.</summary>
     public Action? BeforeWaiting { get; set; }
+
+    /// <summary>Told of a fault in place of its being thrown. It says whether to go on without that line; otherwise the text ends there.</summary>
+    public Func<InputException, bool>? OnFault { get; set; }
 
     /// <summary>The start of what is not yet read.</summary>
     public ReadOnlySpan<char> Start => _next < _length || Fill() ? _chars.AsSpan(_next.._length) : default;
@@ -77,37 +82,47 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
         var line = new StringBuilder();
         long number = 1;
         bool afterReturn = false;
-        while (_next < _length || Fill())
+        while (!_hasEnded && (_next < _length || Fill()))
         {
-            _next += afterReturn && _chars[_next] == '\n' ? 1 : 0;
+            _next += afterReturn && _chars[_next] == '\n' && !_isSpoilt ? 1 : 0;
             int length = _chars.AsSpan(_next.._length).IndexOfAny('\r', '\n');
             line.Append(_chars, _next, length < 0 ? _length - _next : length);
             if (line.Length > longest)
             {
-                throw new InputException(name, number, $"A line can hold at most {longest} characters.");
+                Spoil(number, $"A line can hold at most {longest} characters.");
             }
 
             afterReturn = length >= 0 && _chars[_next + length] == '\r';
             _next = length < 0 ? _length : _next + length + 1;
-            if (length >= 0)
+            if (_isSpoilt)
             {
-                yield return new InputLine(number++, Take(line), afterReturn);
+                line = new StringBuilder();
+                number += length < 0 ? 0 : 1;
+                _isSpoilt = length < 0;
+            }
+            else if (length >= 0)
+            {
+                yield return new InputLine(number++, Take(ref line), afterReturn);
             }
         }
 
-        if (line.Length > 0)
+        if (line.Length > 0 && !_isSpoilt)
         {
-            yield return new InputLine(number, Take(line));
+            yield return new InputLine(number, Take(ref line));
         }
 
         // Files that were joined end to end have a byte order mark at the start of each part.
-        static string Take(StringBuilder line)
+        static string Take(ref StringBuilder line)
         {
+            // Clearing would copy a long line's room into one block, and keep it.
             string text = line.ToString();
-            line.Clear();
+            line = line.Length > Limits.LineChars ? new StringBuilder() : line.Clear();
             return text.StartsWith('\uFEFF') && text.Length > 1 && !char.IsWhiteSpace(text[1]) ? text[1..] : text;
         }
     }
+
+    /// <summary>Deals with a fault that a reader has found in the last line, as with one in the bytes.</summary>
+    public void Reject(InputException fault) => _hasEnded = OnFault is null ? throw fault : !OnFault(fault);
 
     /// <summary>The whole text, or null as soon as it proves longer than a limit.</summary>
     public string? ReadAll(int most)
@@ -139,44 +154,56 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
 
     private bool Fill()
     {
-        BeforeWaiting?.Invoke();
-        int read;
-        do
+        for (_next = _length; _next == _length && !_hasEnded;)
         {
-            read = ReadBytes();
-            ReadOnlySpan<byte> bytes = _bytes.AsSpan(0, read);
-            _decoder ??= Detect(ref bytes);
-            (_next, _length) = (0, _decoder.GetChars(bytes, _chars, flush: read == 0));
-        }
-        while (_length == 0 && read > 0);
+            if (_length < _decoded)
+            {
+                Spoil(_line, _chars[_next++] == '\0'
+                    ? "The file holds a NUL, so it is not text, or it is in another encoding. Save it as UTF-8, or name its encoding with --encoding."
+                    : $"The text is not valid {encoding?.WebName ?? "UTF-8"}. Save it as UTF-8, or name its encoding, as in --encoding windows-1252.");
+                _afterReturn = false;
+            }
+            else
+            {
+                Decode();
+            }
 
-        Check(_chars.AsSpan(0, _length));
-        return _length > 0;
+            ReadOnlySpan<char> rest = _hasEnded ? default : _chars.AsSpan(_next.._decoded);
+            ReadOnlySpan<char> good = rest.IndexOfAny(Invalid, '\0') is >= 0 and var fault ? rest[..fault] : rest;
+            _line += good.Count('\n') + good.Count('\r') - good.Count("\r\n") - (_afterReturn && good.StartsWith("\n") ? 1 : 0);
+            _afterReturn = good.IsEmpty ? _afterReturn : good[^1] == '\r';
+            _length = _next + good.Length;
+        }
+
+        return _next < _length;
     }
 
-    private int ReadBytes()
+    private void Decode()
     {
+        BeforeWaiting?.Invoke();
+        (_next, _decoded) = (0, 0);
         try
         {
-            return stream.ReadAtLeast(_bytes, _decoder is null ? 4 : 1, throwOnEndOfStream: false);
+            int read = stream.ReadAtLeast(_bytes, _decoder is null ? 4 : 1, throwOnEndOfStream: false);
+            ReadOnlySpan<byte> bytes = _bytes.AsSpan(0, read);
+            _decoder ??= Detect(ref bytes);
+            _decoded = _decoder.GetChars(bytes, _chars, flush: read == 0);
+            _hasEnded = read == 0 && _decoded == 0;
         }
         catch (InvalidDataException)
         {
-            throw new InputException(name, _line, "The gzipped file is damaged or cut short. Copy it again.");
+            Spoil(_line, "The gzipped file is damaged or cut short. Copy it again.", isFinal: true);
         }
     }
 
-    private void Check(ReadOnlySpan<char> chars)
+    // A line is reported once, however many faults it has.
+    private void Spoil(long line, string cause, bool isFinal = false)
     {
-        int fault = chars.IndexOfAny(Invalid, '\0');
-        ReadOnlySpan<char> good = fault < 0 ? chars : chars[..fault];
-        _line += good.Count('\n') + good.Count('\r') - good.Count("\r\n") - (_afterReturn && good.StartsWith("\n") ? 1 : 0);
-        _afterReturn = good.EndsWith("\r");
-        if (fault >= 0)
+        if (isFinal || !_isSpoilt)
         {
-            throw new InputException(name, _line, chars[fault] == '\0'
-                ? "The file holds a NUL, so it is not text, or it is in another encoding. Save it as UTF-8, or name its encoding with --encoding."
-                : $"The text is not valid {encoding?.WebName ?? "UTF-8"}. Save it as UTF-8, or name its encoding, as in --encoding windows-1252.");
+            _isSpoilt = true;
+            Reject(new InputException(name, line, cause) { IsFinal = isFinal });
+            _hasEnded |= isFinal;
         }
     }
 

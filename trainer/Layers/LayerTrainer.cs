@@ -9,7 +9,7 @@ internal static class LayerTrainer
     /// <param name="options">The options.</param>
     /// <param name="trainMain">Trains the main tagger, unless one is joined.</param>
     /// <param name="cancellation">Stops training.</param>
-    public static ModelDefinition Train(Corpus corpus, TrainingOptions options, Func<ModelDefinition> trainMain, CancellationToken cancellation)
+    public static TaggerModel Train(Corpus corpus, TrainingOptions options, Func<ModelDefinition> trainMain, CancellationToken cancellation)
     {
         ILookup<bool, TaggerModel> bySpans = (options.Joined ?? []).ToLookup(model => new SpanTags(model.Tags).HasPrefixes);
         var treebank = new Corpus(corpus.Count == 0 ? [] : LightCorpora.Distrust(corpus).Where(sentence => sentence.HasLayers));
@@ -35,8 +35,8 @@ internal static class LayerTrainer
             Add(main, LayerName.Entities, entities.Copy(), entities.Name);
         }
 
-        AddRules(main, options);
-        return main;
+        List<string> warnings = AddRules(main, options);
+        return TaggerModel.Of(main, warnings: warnings);
     }
 
     // All that can be refused is, before the long work.
@@ -89,17 +89,18 @@ internal static class LayerTrainer
         return CrfTrainer.Train(new Corpus(sentences), options, cancellation);
     }
 
-    private static void AddRules(ModelDefinition main, TrainingOptions options)
+    private static List<string> AddRules(ModelDefinition main, TrainingOptions options)
     {
         if (options.Rules is not { Count: > 0 })
         {
-            return;
+            return [];
         }
 
         ModelDefinition rules = main.Layers.GetValueOrDefault(LayerName.Rules) ?? RuleSetUp.Alone(options);
-        RuleSetUp.Add(rules, options);
+        List<string> warnings = RuleSetUp.Add(rules, main.Tokenizer, options);
         rules.Transitions.Clear();
         rules.Normalizes = main.Normalizes;
         Add(main, LayerName.Rules, rules, "--rules");
+        return warnings;
     }
 }

@@ -62,6 +62,13 @@ internal sealed class NetworkOptimizer : IOptimizer
         return true;
     }
 
+    // The library's Lerp fuses its multiply-add where the processor can, which rounds otherwise.
+    private static void Blend(float[] latest, float[] average, float kept)
+    {
+        TensorPrimitives.Multiply(average, kept, average);
+        TensorPrimitives.MultiplyAdd(latest, 1 - kept, average, average);
+    }
+
     private double Differentiate(int index, int[] order, int start, int seed)
     {
         const int SeedsForSentence = 4;
@@ -89,9 +96,9 @@ internal sealed class NetworkOptimizer : IOptimizer
 
         // The tiny addition keeps the mean of a weight that gets no gradient from becoming subnormal.
         TensorPrimitives.Add(gradient, Smoothing * Smoothing, _step);
-        TensorPrimitives.Lerp(_step, _means, Momentum, _means);
+        Blend(_step, _means, Momentum);
         TensorPrimitives.MultiplyAdd(gradient, gradient, Smoothing, _step);
-        TensorPrimitives.Lerp(_step, _squares, Memory, _squares);
+        Blend(_step, _squares, Memory);
         TensorPrimitives.Sqrt(_squares, _step);
         TensorPrimitives.Divide(_means, _step, _step);
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
 namespace CompiledTagger.Training;
@@ -15,7 +14,7 @@ internal sealed class RowGradients(int width)
 
     public void Add(ReadOnlySpan<float> gradient, Occurrences rows, int position)
     {
-        float meanSquare = TensorPrimitives.SumOfSquares(gradient) / width;
+        float meanSquare = FloatRows.Dot(gradient, gradient) / width;
         for (int index = rows.First[position]; index < rows.First[position + 1]; index++)
         {
             if (rows.Values[index] != 0)

@@ -34,24 +34,38 @@ internal static class RuleSetUp
         }
     }
 
-    public static void Add(ModelDefinition model, TrainingOptions options)
+    /// <summary>Returns a warning for each rule that can never match.</summary>
+    /// <param name="model">The model or the layer to add them to.</param>
+    /// <param name="tokenizer">What cuts its text.</param>
+    /// <param name="options">The rules.</param>
+    public static List<string> Add(ModelDefinition model, TokenizerRules tokenizer, TrainingOptions options)
     {
         foreach (string type in model.Kind == ModelKind.Crf ? TypesOf(options) : [])
         {
             AddTags(model, MissingTags(model, type));
         }
 
-        foreach (RuleFile file in options.Rules ?? [])
+        model.Rules.Once.AddRange([.. (options.Once ?? []).Except(model.Rules.Once)]);
+        if (!RulesOf(options).Any())
         {
-            model.Rules.Phrases.AddRange(file.Rules.Phrases);
-            model.Rules.Patterns.AddRange(file.Rules.Patterns);
+            return [];
         }
 
-        model.Rules.Once.AddRange([.. (options.Once ?? []).Except(model.Rules.Once)]);
+        var fitting = new RuleFitting(Tokenizers.Of(tokenizer), model.Rules);
+        foreach (Rule rule in RulesOf(options))
+        {
+            fitting.Add(rule);
+        }
+
+        return fitting.Warnings;
     }
 
+    private static IEnumerable<Rule> RulesOf(TrainingOptions options) => (options.Rules ?? []).SelectMany(file => file.Rules);
+
+    // In each file, the types of phrases come before those of patterns. Their order is that of the model's tags.
     private static IEnumerable<string> TypesOf(TrainingOptions options) => (options.Rules ?? [])
-        .SelectMany(file => file.Rules.Phrases.Select(phrase => phrase.Type).Concat(file.Rules.Patterns.Select(pattern => pattern.Type)))
+        .SelectMany(file => file.Rules.OrderBy(rule => rule.Phrase?.IsAnyCase != true))
+        .Select(rule => rule.Type)
         .Distinct();
 
     // A rule's match can be of any length, so its type needs every prefix of the scheme.

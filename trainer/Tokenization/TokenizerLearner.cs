@@ -65,6 +65,7 @@ internal static class TokenizerLearner
 
         MultiwordLearner.AddRules(tokens, rules);
         new SegmenterTrainer(tokens, rules, cancellation).Train(redacts);
+        NumberAffixes.Add(tokens, rules);
         if (gold.Sentences.All(sentence => sentence.Sentence.Surface is null))
         {
             ListedWords.AddWhole(new Reproduction(Tokenizers.Of(rules), gold), gold, rules);

@@ -21,7 +21,7 @@ internal static class CellRecords
     public static IEnumerable<JsonRecord> Read(IEnumerable<TableRow> rows, CorpusSource source)
     {
         string[]? header = null;
-        foreach (TableRow row in rows.Where(row => row.Cells.Length > 0 && !row.Line.Text.StartsWith("sep=", StringComparison.Ordinal)))
+        foreach (TableRow row in rows.Where(IsFilled))
         {
             if (header is null)
             {
@@ -43,10 +43,13 @@ internal static class CellRecords
         }
     }
 
+    private static bool IsFilled(TableRow row) =>
+        !row.Cells.All(string.IsNullOrWhiteSpace) && !row.Line.Text.StartsWith("sep=", StringComparison.Ordinal);
+
     private static JsonElement RecordOf(string[] header, TableRow row, CorpusSource source)
     {
         var record = new JsonObject();
-        foreach ((string name, string cell) in header.Zip(row.Cells).Where(column => column.Second.Length > 0))
+        foreach ((string name, string cell) in header.Zip(row.Cells))
         {
             JsonElement? list = LiteralScanner.ListIn(cell.Trim());
             if (list is null && name != "text" && cell is ['[', '[' or '{' or '(' or '\'', ..])
@@ -54,7 +57,8 @@ internal static class CellRecords
                 throw source.Fault(row.Line, $"The list in the column {Fields.Show(name)} is damaged or cut short: {Fields.Show(cell)}.");
             }
 
-            record[name.Trim()] = list is { } items ? JsonSerializer.SerializeToNode(items) : cell;
+            JsonNode? value = cell.Length == 0 ? null : (JsonNode)cell;
+            record[name.Trim()] = list is { } items ? JsonSerializer.SerializeToNode(items) : value;
         }
 
         return JsonSerializer.SerializeToElement(record);

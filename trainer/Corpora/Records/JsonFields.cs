@@ -22,6 +22,12 @@ internal static class JsonFields
         return null;
     }
 
+    /// <summary>Whether an object has a property, even one that is null.</summary>
+    public static bool Has(this JsonElement record, string name) => record.ValueKind == JsonValueKind.Object && record.TryGetProperty(name, out _);
+
+    public static bool IsSet(this JsonElement record, string flag) =>
+        record.Field(flag)?.ToString().Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase) == true;
+
     public static string? Text(this JsonElement? value) => value?.ValueKind == JsonValueKind.String ? value.Value.GetString() : null;
 
     /// <summary>A whole number, also where it is written as 3.0 or "3".</summary>

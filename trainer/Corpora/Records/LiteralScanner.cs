@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -9,16 +8,23 @@ namespace CompiledTagger.Training;
 internal readonly record struct JsonRecord(JsonElement Value, long Line);
 
 /// <summary>Cuts text into records: one after another, or the items of one array. Python's literals are read as the JSON that they stand for.</summary>
-internal sealed partial class LiteralScanner(TextReader text, string name, long firstLine = 1)
+/// <param name="input">The text.</param>
+/// <param name="name">Its file.</param>
+internal sealed partial class LiteralScanner(TextReader input, string name)
 {
     public const int LongestRecord = 64 << 20;
 
-    private const int End = -1;
+    private const int End = CountedText.End;
 
+    private readonly CountedText _text = new(input);
     private readonly StringBuilder _json = new();
-    private long _line = firstLine, _recordLine = firstLine;
-    private int _peeked = End - 1;
-    private bool _afterReturn;
+
+    // Where each open bracket was written. Round ones only group their content, until a comma makes them a tuple.
+    private readonly Stack<(int Index, bool OnlyGroups)> _open = new();
+    private long _recordLine = 1;
+
+    // Python joins strings that follow each other. To NumPy they are items.
+    private bool _isPython = CorpusFiles.HasExtension(name, ".py");
 
     /// <summary>Whether text starts as records do: with an object, or with a text and an object, perhaps in an array that has a name.</summary>
     public static bool StartsRecords(ReadOnlySpan<char> start) => Opening().IsMatch(start);
@@ -34,8 +40,8 @@ internal sealed partial class LiteralScanner(TextReader text, string name, long 
         try
         {
             var scanner = new LiteralScanner(new StringReader(cell), "");
-            JsonElement list = scanner.Read(scanner.Next()).Value;
-            return scanner.SkipSpace() == End ? list : null;
+            JsonElement list = scanner.Read(scanner._text.Next()).Value;
+            return scanner._text.SkipSpace() == End ? list : null;
         }
         catch (InputException)
         {
@@ -46,164 +52,181 @@ internal sealed partial class LiteralScanner(TextReader text, string name, long 
     public IEnumerable<JsonRecord> Records()
     {
         bool inArray = false;
-        while (SkipSpace() != End)
+        while (_text.SkipSpace() != End)
         {
-            _recordLine = _line;
-            int first = Next();
+            _recordLine = _text.Line;
+            int first = _text.Next();
             if (inArray && first is ',' or ']')
             {
                 inArray = first == ',';
             }
-            else if (!inArray && first == '[' && SkipSpace() is '{' or '[' or '(' or ']' or 'n')
+            else if (!inArray && first == '[' && _text.SkipSpace() is '{' or '[' or '(' or ']' or 'n')
             {
                 inArray = true;
             }
-            else if (!inArray && char.IsAsciiLetter((char)first))
+            else if (!inArray && (char.IsAsciiLetter((char)first) || first == '_'))
             {
-                SkipAssignment();
+                SkipStatement((char)first);
             }
-            else
+            else if (Read(first) is var record && !(_isPython && record.Value.ValueKind == JsonValueKind.String && !inArray))
             {
-                yield return Read(first);
+                yield return record;
             }
         }
 
         if (inArray)
         {
-            throw new InputException(name, _line, "The file ends inside its array, so it was cut short. Export it again.");
+            throw new InputException(name, _text.Line, "The file ends inside its array, so it was cut short. Export it again.");
         }
     }
 
     private JsonRecord Read(int first)
     {
         _json.Clear();
-        int depth = 0;
-        for (int next = first; ; next = SkipSpace() == End ? throw Fault("It is never closed.") : Next())
+        _open.Clear();
+        try
         {
-            depth += Append((char)next);
+            for (Append((char)first); _open.Count > 0 && _json.Length <= LongestRecord;)
+            {
+                Append(_text.SkipSpace() == End ? throw new FormatException("It is never closed.") : (char)_text.Next());
+            }
+
             if (_json.Length > LongestRecord)
             {
                 throw new InputException(name, _recordLine, $"A record can hold at most {LongestRecord} characters. Cut the document into parts.");
             }
 
-            if (depth <= 0)
-            {
-                break;
-            }
-        }
-
-        try
-        {
             using var document = JsonDocument.Parse(_json.ToString(), new JsonDocumentOptions { AllowTrailingCommas = true });
             return new JsonRecord(document.RootElement.Clone(), _recordLine);
         }
-        catch (Exception error) when (error is JsonException or ArgumentException)
+        catch (Exception error) when (error is JsonException or ArgumentException or FormatException)
         {
             throw Fault(error.Message.Split(" LineNumber")[0]);
         }
     }
 
-    // Writes what starts with a char, and returns how that changes the depth.
-    private int Append(char first)
+    // Writes what starts with a char.
+    private void Append(char first)
     {
-        // NumPy puts only spaces between items.
-        if (first is not (',' or ':' or ']' or ')' or '}') && _json.Length > 0 && _json[^1] is not (',' or ':' or '[' or '{'))
+        switch (first)
         {
-            _json.Append(_json[^1] is ']' or '}' ? ' ' : ',');
+            case '"' or '\'':
+                AppendString(first, prefix: "");
+                break;
+            case '[' or '(' or '{':
+                _isPython |= first == '(' && name.Length > 0;
+                _open.Push((Separate().Length, OnlyGroups: first == '('));
+                _json.Append(first == '{' ? '{' : '[');
+                break;
+            case ']' or ')' or '}':
+                Close(first);
+                break;
+            case ',' when _open.TryPop(out (int Index, bool) bracket):
+                _open.Push((bracket.Index, OnlyGroups: false));
+                _json.Append(first);
+                break;
+            case '+' when _isPython && _json is [.., '"'] && _text.SkipSpace() is '"' or '\'':
+                break;
+            case '-':
+            case var _ when char.IsAsciiLetterOrDigit(first):
+                AppendWord(first);
+                break;
+            default:
+                _json.Append(first);
+                break;
+        }
+    }
+
+    // NumPy puts only spaces between items.
+    private StringBuilder Separate() => _json switch
+    {
+        [] or [.., ',' or ':' or '[' or '{'] => _json,
+        [.., ']' or '}'] => _json.Append(' '),
+        _ => _json.Append(','),
+    };
+
+    private void Close(char bracket)
+    {
+        if (_open.TryPop(out (int Index, bool OnlyGroups) opened) && opened.OnlyGroups && _json.Length > opened.Index + 1)
+        {
+            _json.Remove(opened.Index, 1);
+            return;
         }
 
-        if (first is '"' or '\'')
-        {
-            AppendString(first);
-            return 0;
-        }
-
-        if (char.IsAsciiLetterOrDigit(first) || first == '-')
-        {
-            AppendWord(first);
-            return 0;
-        }
-
-        _json.Append(first switch { '(' => '[', ')' => ']', _ => first });
-        return first is '[' or '(' or '{' ? 1 : first is ']' or ')' or '}' ? -1 : 0;
+        _json.Append(bracket == '}' ? '}' : ']');
     }
 
     private void AppendWord(char first)
     {
+        string word = ReadWhile(first, next => char.IsAsciiLetterOrDigit(next) || next is '.' or '+' or '-');
+        if (_text.Peek() is '"' or '\'' && StringLiteral.IsPrefix(word))
+        {
+            AppendString((char)_text.Next(), word);
+            return;
+        }
+
+        Separate().Append(word switch { "True" => "true", "False" => "false", "None" or "NaN" or "nan" => "null", _ => word });
+    }
+
+    private void AppendString(char quote, string prefix)
+    {
+        if (_isPython && _json is [.., '"'])
+        {
+            _json.Length--;
+        }
+        else
+        {
+            Separate().Append('"');
+        }
+
+        new StringLiteral(_text, _json, _isPython || quote == '\'').Read(quote, prefix);
+        _json.Append('"');
+    }
+
+    // An import is skipped whole, and an assignment up to its value.
+    private void SkipStatement(char first)
+    {
+        string statement = ReadWhile(first, next => next is not ('=' or '\n' or '\r'));
+        bool isImport = statement.Split(' ')[0] is "import" or "from";
+        if (!isImport && !(Target().IsMatch(statement) && _text.Take('=') && _text.SkipSpace() is '[' or '(' or '{'))
+        {
+            throw Fault(_isPython ? "The file is read and never run, so remove all but its lists." : "If it is a title, remove it.");
+        }
+
+        _isPython = true;
+    }
+
+    private string ReadWhile(char first, Func<char, bool> goesOn)
+    {
+        const int Longest = 200;
         var word = new StringBuilder().Append(first);
-        while (word.Length < 64 && Peek() != End && (char.IsAsciiLetterOrDigit((char)Peek()) || Peek() is '.' or '+' or '-'))
+        while (word.Length < Longest && _text.Peek() != End && goesOn((char)_text.Peek()))
         {
-            word.Append((char)Next());
+            word.Append((char)_text.Next());
         }
 
-        _json.Append(word.ToString() switch { "True" => "true", "False" => "false", "None" or "NaN" or "nan" => "null", "u" => "", var other => other });
+        return word.ToString();
     }
 
-    private void AppendString(char quote)
+    private InputException Fault(string cause)
     {
-        _json.Append('"');
-        for (int next = Next(); next != quote && _json.Length <= LongestRecord; next = Next())
-        {
-            if (next is End or '\n' or '\r')
-            {
-                throw Fault("A string is not closed on its line.");
-            }
-
-            string? escaped = next switch { '\\' => Escape(), '"' => "\\\"", '\t' => "\\t", _ => null };
-            _ = escaped is null ? _json.Append((char)next) : _json.Append(escaped);
-        }
-
-        _json.Append('"');
+        string expected = _isPython ? "This is not a literal of Python's." : "The line is not one whole JSON object, or the start of one.";
+        return new InputException(name, _recordLine, $"{expected} {cause}");
     }
 
-    private string Escape() => Next() switch
-    {
-        '\'' => "'",
-        'x' => "\\u00",
-        'U' when int.TryParse([.. Enumerable.Range(0, 8).Select(_ => (char)Next())], NumberStyles.AllowHexSpecifier, null, out int code) && Rune.IsValid(code) =>
-            char.ConvertFromUtf32(code),
-        var other => "\\" + (char)other,
-    };
+    [GeneratedRegex(@"^\w+ *(:.*|\+)?$")]
+    private static partial Regex Target();
 
-    private void SkipAssignment()
-    {
-        while (Peek() != End && (char.IsAsciiLetterOrDigit((char)Peek()) || Peek() is '_' or ' '))
-        {
-            Next();
-        }
-
-        if (Next() != '=')
-        {
-            throw Fault("If it is a title, remove it.");
-        }
-    }
-
-    private int SkipSpace()
-    {
-        for (bool inComment = false; Peek() != End; Next())
-        {
-            inComment = Peek() == '#' || (inComment && Peek() is not ('\n' or '\r'));
-            if (!inComment && !char.IsWhiteSpace((char)Peek()) && Peek() != '\uFEFF')
-            {
-                break;
-            }
-        }
-
-        return Peek();
-    }
-
-    private int Peek() => _peeked < End ? _peeked = text.Read() : _peeked;
-
-    private int Next()
-    {
-        int next = Peek();
-        _line += next == '\r' || (next == '\n' && !_afterReturn) ? 1 : 0;
-        (_afterReturn, _peeked) = (next == '\r', End - 1);
-        return next;
-    }
-
-    private InputException Fault(string cause) => new(name, _recordLine, $"The line is not one whole JSON object, or the start of one. {cause}");
-
-    [GeneratedRegex("""^(\s*#[^\r\n]*[\r\n])*\s*(\w+ *= *)?([\[(\s]*\{\s*("[^"\r\n]*"|'[^'\r\n]*')\s*:|[\[(][\[(\s]*(null,[\[\s]*)?u?("([^"\\\r\n]|\\.)*"|'([^'\\\r\n]|\\.)*')\s*,\s*[{\[])""", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        """"
+        ^(\s*((\#|import\ |from\ )[^\r\n]*[\r\n]|"""[^"]*"""))*     # Python's remarks and imports
+        \s*(\w+\ *(:[^=\r\n]*)?=)?
+        (
+            [\[(\s]*\{\s*("[^"\r\n]*"|'[^'\r\n]*')\s*:               # An object
+          | \s*[\[(]([\[(\s]|\#[^\r\n]*)*(null,[\[\s]*)?             # A text, perhaps in pieces, and its spans
+            ([a-zA-Z]{0,2}("""[^"]*"""|'''[^']*'''|"([^"\\\r\n]|\\.)*"|'([^'\\\r\n]|\\.)*')[\s+)]*)+,\s*[{\[]
+        )
+        """",
+        RegexOptions.NonBacktracking | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Opening();
 }

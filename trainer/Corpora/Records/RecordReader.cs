@@ -12,29 +12,35 @@ internal static class RecordReader
     {
         foreach (JsonRecord record in records.SelectMany(Unwrap))
         {
-            LabeledSentence? sentence;
-            try
+            if (AzureProjects.IsProject(record.Value))
             {
-                sentence = Read(record, source);
+                source.Documents.AddRange(Decoding(record, source, () => new AzureProjects(record, source).Read().ToList()));
             }
-            catch (InvalidOperationException)
-            {
-                throw source.Fault(record.Line, "A string holds half of a character, as \\ud83d alone. Export the file again as UTF-8.");
-            }
-
-            if (sentence is not null)
+            else if (source.Notes.Attempt(() => Decoding(record, source, () => Read(record, source))) is { } sentence)
             {
                 yield return sentence;
             }
         }
     }
 
+    private static T Decoding<T>(JsonRecord record, CorpusSource source, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidOperationException)
+        {
+            throw source.Fault(record.Line, "A string holds half of a character, as \\ud83d alone. Export the file again as UTF-8.");
+        }
+    }
+
     // Some tools put all their records into one object.
     private static IEnumerable<JsonRecord> Unwrap(JsonRecord record)
     {
-        JsonElement value = record.Value.Field("row") ?? record.Value;
+        JsonElement value = record.Value.Field("row", "rasa_nlu_data") ?? record.Value;
         bool isRecord = value.Field(s_wordNames) is not null || SpanRecords.HasText(value);
-        JsonElement[] inner = isRecord ? [] : value.Field("annotations", "examples", "data", "rows", "documents").Items();
+        JsonElement[] inner = isRecord ? [] : value.Field("annotations", "examples", "data", "rows", "documents", "common_examples").Items();
         return inner.Length == 0 ? [record with { Value = value }] : inner.SelectMany(item => Unwrap(record with { Value = item }));
     }
 
@@ -44,13 +50,14 @@ internal static class RecordReader
         string[] tagNames = source.Options.Column is { } column ? [column] : s_tagNames;
         string[]? words = s_wordNames.Select(name => value.Field(name).Strings()).FirstOrDefault(strings => strings is not null);
         string? tagName = Array.Find(tagNames, name => value.Field(name).Strings() is not null);
-        if (value.ValueKind == JsonValueKind.Null || words is [])
+        if (value.ValueKind == JsonValueKind.Null || (words is [] && (tagName is null || value.Field(tagName).Items() is [])))
         {
             return null;
         }
 
-        if (!source.Options.Unlabeled && (words is null || tagName is null) && SpanRecords.TryAdd(record, source))
+        if (!source.Options.Unlabeled && (words is null || tagName is null) && SpanRecords.Read(record, source) is { } documents)
         {
+            source.Documents.AddRange(documents);
             return null;
         }
 
@@ -63,7 +70,7 @@ internal static class RecordReader
         }
 
         string[] tags = source.Options.Unlabeled ? [] : value.Field(tagName!).Strings()!;
-        if (!source.Options.Unlabeled && tags.Length != words.Length)
+        if (words is [] || (!source.Options.Unlabeled && tags.Length != words.Length))
         {
             throw source.Fault(record.Line, $"There are {words.Length} tokens and {tags.Length} tags.");
         }

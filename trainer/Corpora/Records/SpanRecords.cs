@@ -2,136 +2,111 @@ using System.Text.Json;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Reads a record with a text and spans by offsets, as doccano, Label Studio, Prodigy and spaCy write them.</summary>
+/// <summary>Reads a record with a text and spans by offsets, as doccano, Prodigy, Dataturks and spaCy write them.</summary>
 internal static class SpanRecords
 {
-    private static readonly string[] s_textNames = ["text", "data", "content", "sentence", "document", "full_text"];
-    private static readonly string[] s_listNames = ["spans", "entities", "label", "labels", "annotations", "annotation", "ents", "ner"];
-    private static readonly string[] s_startNames = ["start", "start_offset", "startOffset", "begin", "start_char", "start_position"];
-    private static readonly string[] s_endNames = ["end", "end_offset", "endOffset", "end_char", "end_position"];
-    private static readonly string[] s_typeNames = ["labels", "label", "type", "tag", "entity", "entity_type", "entity_group", "category"];
+    public static bool HasText(JsonElement record) => TextFields.HasNamedText(record) || LabelStudioTasks.IsTask(record);
 
-    public static bool HasText(JsonElement record) => TextIn(record) is not null || record.Field("data")?.ValueKind == JsonValueKind.Object;
-
-    /// <summary>Adds the record's document to the source's, unless it was rejected. Returns false if it has no text.</summary>
-    public static bool TryAdd(JsonRecord record, CorpusSource source)
+    /// <summary>The record's documents, which are none if it was rejected or never labelled. Null if it has no text.</summary>
+    public static SpanDocument[]? Read(JsonRecord record, CorpusSource source)
     {
         JsonElement value = record.Value;
         if (value.ValueKind == JsonValueKind.Array)
         {
-            JsonElement[] pair = JsonFields.Items(value);
-            return pair is [{ ValueKind: JsonValueKind.String } text, var spans]
-                && Add(record, text.GetString()!, spans.ValueKind == JsonValueKind.Array ? spans : ListIn(spans, source), OffsetUnit.CodePoints, source);
+            return JsonFields.Items(value) is [{ ValueKind: JsonValueKind.String } text, var spans] ? [OfPair(text, spans, record.Line, source)] : null;
         }
 
-        if (value.Field("data") is { ValueKind: JsonValueKind.Object } data)
+        if (LabelStudioTasks.IsTask(value))
         {
-            return TryAddTask(record, data, source);
+            return LabelStudioTasks.Read(record, source);
         }
 
-        JsonElement? list = ListIn(value, source);
-        if ((TextIn(value) ?? (list is null ? null : LongestString(value))) is not { } own)
+        JsonElement[] list = ListIn(value, record.Line, source);
+        var fields = new TextFields(value, source);
+        if (fields.IsEmpty || (list.Length == 0 && !TextFields.HasNamedText(value) && !SpanFields.HasEmptyList(value)))
         {
-            return false;
+            return null;
         }
 
         if (value.Field("answer").Text() is "reject" or "ignore")
         {
-            source.Notes.Add(source.Name, record.Line, "record(s) were left out, since their answer is reject or ignore", own);
-            return true;
+            source.Note(record.Line, "record(s) were left out, since their answer is reject or ignore", value.Field("text").Text() ?? "");
+            return [];
         }
 
         // doccano counts as JavaScript does, and so does this tool. The others count as Python does.
-        bool isUtf16 = list.Items() is [var first, ..] && (first.ValueKind == JsonValueKind.Array || first.Field("start_offset", "firstToken") is not null);
-        return Add(record, own, list, isUtf16 ? OffsetUnit.Utf16 : OffsetUnit.CodePoints, source);
-    }
-
-    // A task of Label Studio may have been labelled several times, or skipped.
-    private static bool TryAddTask(JsonRecord record, JsonElement data, CorpusSource source)
-    {
-        if ((TextIn(data) ?? LongestString(data)) is not { } text)
+        bool isUtf16 = list is [var first, ..] && (first.ValueKind == JsonValueKind.Array || first.Field("start_offset", "firstToken") is not null);
+        LabeledSpan[] all = SpanFields.Read(list, record.Line, source);
+        SpanDocument[] documents = fields.Documents([(null, all)], isUtf16 ? OffsetUnit.Utf16 : OffsetUnit.CodePoints, record.Line);
+        return Array.ConvertAll(documents, document => AsItsToolMeans(document, value, list, source) with
         {
-            return false;
-        }
-
-        JsonElement[] done = [.. record.Value.Field("annotations", "completions").Items().Where(annotation => !IsSet(annotation, "was_cancelled"))];
-        if (done.Length != 1)
-        {
-            string fate = done.Length == 0 ? "were left out, since nobody has labelled them" : "have several annotations, of which the ground truth or else the last was taken";
-            source.Notes.Add(source.Name, record.Line, $"task(s) {fate}", text);
-        }
-
-        if (done.Length > 0)
-        {
-            JsonElement chosen = done.OrderBy(annotation => IsSet(annotation, "ground_truth")).Last();
-            IEnumerable<JsonElement> results = chosen.Field("result").Items()
-                .Where(result => source.Options.Column is not { } column || result.Field("from_name").Text() == column)
-                .Select(result => result.Field("value") ?? result)
-                .Where(result => result.Field("start", "end") is not null && result.Field(s_typeNames) is not null);
-            Add(record, text, JsonSerializer.SerializeToElement(results), OffsetUnit.CodePoints, source);
-        }
-
-        return true;
-
-        static bool IsSet(JsonElement annotation, string flag) => annotation.Field(flag)?.ValueKind == JsonValueKind.True;
-    }
-
-    private static bool Add(JsonRecord record, string text, JsonElement? list, OffsetUnit unit, CorpusSource source)
-    {
-        IEnumerable<LabeledSpan> spans = list.Items()
-            .Where(span => span.Field("answer").Text() is not ("reject" or "ignore"))
-            .Select(span => SpanOf(span) ?? throw source.Fault(record.Line, $"A span has a start, an end and a type, and this is {Fields.Show(span.GetRawText())}."));
-        (int? Start, int? End)[] tokens = [.. record.Value.Field("tokens").Items().Select(token => (token.Field("start").Number(), token.Field("end").Number()))];
-        source.Documents.Add(new SpanDocument(text, [.. spans], unit, source.Name, record.Line)
-        {
-            Tokens = tokens.Length > 0 && tokens.All(token => token is (not null, not null)) ? [.. tokens.Select(token => (token.Start!.Value, token.End!.Value))] : null,
+            Tokens = documents.Length == 1 ? TokensOf(value) : null,
         });
-        return true;
     }
 
-    // A list under a name that a tool or a project chose is known by its items.
-    private static JsonElement? ListIn(JsonElement record, CorpusSource source)
+    private static SpanDocument OfPair(JsonElement text, JsonElement labels, long line, CorpusSource source)
     {
-        if (source.Options.Column is { } column)
+        JsonElement[] list = labels.ValueKind == JsonValueKind.Array ? JsonFields.Items(labels) : ListIn(labels, line, source);
+        var document = new SpanDocument(text.GetString()!, SpanFields.Read(list, line, source), OffsetUnit.CodePoints, source.Name, line);
+        return labels.ValueKind == JsonValueKind.Array || SpanFields.HasEmptyList(labels) ? Closed(document, source) : document.OpenIfEmpty();
+    }
+
+    // Which records are of one text, and what it means that a word has no span.
+    private static SpanDocument AsItsToolMeans(SpanDocument document, JsonElement record, JsonElement[] list, CorpusSource source)
+    {
+        if (record.Field("answer").Text() == "accept")
         {
-            return record.Field(column);
+            bool isYesOrNo = record.Field("_view_id").Text() is "ner" or "spans" or "classification"
+                || record.IsSet("_is_binary")
+                || list.Any(span => span.Has("answer"));
+            return document with { Key = KeyOf("_input_hash"), Judged = isYesOrNo && list.Length > 0 ? [] : null };
         }
 
-        IEnumerable<JsonElement?> named = s_listNames.Select(name => record.Field(name))
-            .Where(list => list.Items() is [{ ValueKind: JsonValueKind.Array or JsonValueKind.Object }, ..]);
-        IEnumerable<JsonElement?> others = JsonFields.Properties(record)
-            .Where(property => property.Name is not ("tokens" or "relations" or "predictions") && JsonFields.Items(property.Value) is [var first, ..] && SpanOf(first) is not null)
-            .Select(property => (JsonElement?)property.Value);
-        IEnumerable<JsonElement?> nested = s_listNames.Select(name => record.Field(name)?.Field("entities"));
-        return named.Concat(others).Concat(nested).FirstOrDefault(list => list is not null);
+        document = document with { Key = KeyOf("_input_hash") ?? KeyOf("id") };
+        return document.Key is null && SpanFields.HasEmptyList(record) ? Closed(document, source) : document.OpenIfEmpty();
+
+        string? KeyOf(string name) => record.Field(name) is { } value ? $"{name} {value}" : null;
     }
 
-    private static LabeledSpan? SpanOf(JsonElement span)
+    private static SpanDocument Closed(SpanDocument document, CorpusSource source)
     {
-        if (JsonFields.Items(span) is [var first, var second, var third, ..])
+        if (document is { Spans: [], Text.Length: > 0 })
         {
-            return JsonFields.Number(first) is { } from && JsonFields.Number(second) is { } to && TypeOf(third) is { } label ? new(from, to, label, null) : null;
+            source.Note(document.Line, "text(s) have no span, and are taken to hold nothing of interest. Remove any that are not labelled yet");
         }
 
-        JsonElement place = span.Field("points").Items() is [var point, ..] ? point : span;
-        string? quote = place.Field("text", "word").Text();
-        int? start = place.Field(s_startNames).Number();
-        return start is not null && (place.Field(s_endNames).Number() ?? (start + quote?.Length)) is { } end && TypeOf(span.Field(s_typeNames)) is { } type
-            ? new LabeledSpan(start.Value, end, type, quote)
-            : null;
+        return document;
     }
 
-    private static string? TypeOf(JsonElement? label) => label?.ValueKind switch
+    // A tool's own list is what people corrected. Others may be left over from what was imported into it.
+    private static JsonElement[] ListIn(JsonElement record, long line, CorpusSource source)
     {
-        JsonValueKind.Array => label.Items() is [var first, ..] ? TypeOf(first) : null,
-        JsonValueKind.String or JsonValueKind.Number => label.Value.ToString().Trim() is { Length: > 0 } name ? name : null,
-        _ => null,
-    };
+        (string Name, JsonElement[] Items)[] lists = SpanFields.ListsIn(record);
+        string? name = source.Options.Column ?? OwnListOf(record) ?? lists.FirstOrDefault().Name;
+        ILookup<bool, (string Name, JsonElement[] Items)> byChoice = lists.ToLookup(list => list.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        SpanFields.NoteUnread(byChoice[false], line, source);
+        return byChoice[true].FirstOrDefault().Items ?? (name is null ? [] : record.Field(name).Items());
+    }
 
-    private static string? TextIn(JsonElement record) => s_textNames.Select(name => record.Field(name).Text()).FirstOrDefault(text => text is not null);
+    private static string? OwnListOf(JsonElement record)
+    {
+        if (record.Has("_input_hash"))
+        {
+            return "spans";
+        }
 
-    private static string? LongestString(JsonElement record) => JsonFields.Properties(record)
-        .Where(property => !property.Name.EndsWith("_at", StringComparison.Ordinal) && property.Name != "annotator")
-        .Select(property => JsonFields.Text(property.Value))
-        .MaxBy(text => text?.Length);
+        if (record.Has("relations") && record.Has("entities"))
+        {
+            return "entities";
+        }
+
+        return record.Has("Comments") && record.Field("label")?.ValueKind == JsonValueKind.Array ? "label" : null;
+    }
+
+    private static (int Start, int End)[]? TokensOf(JsonElement record)
+    {
+        (int? Start, int? End)[] tokens = [.. record.Field("tokens").Items().Select(token => (token.Field("start").Number(), token.Field("end").Number()))];
+        bool arePlaced = tokens.Length > 0 && tokens.All(token => token is (not null, not null));
+        return arePlaced ? [.. tokens.Select(token => (token.Start!.Value, token.End!.Value))] : null;
+    }
 }

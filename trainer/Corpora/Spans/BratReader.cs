@@ -1,4 +1,5 @@
 using System.Globalization;
+using static CompiledTagger.Training.CorpusFiles;
 
 namespace CompiledTagger.Training;
 
@@ -8,14 +9,10 @@ internal static class BratReader
     public static bool IsPair(string path) =>
         HasExtension(path, ".ann") || (HasExtension(path, ".txt") && File.Exists(Path.ChangeExtension(path, ".ann")));
 
-    public static bool HasExtension(string path, string extension) => Path.GetExtension(path).Equals(extension, StringComparison.OrdinalIgnoreCase);
-
-    public static SpanDocument Read(string path, CorpusOptions options, ReadingNotes notes)
+    public static SpanDocument Read(string path, CorpusOptions options)
     {
         string labels = HasExtension(path, ".ann") ? path : Path.ChangeExtension(path, ".ann");
-        using var file = InputText.Open(HasExtension(path, ".txt") ? path : Path.ChangeExtension(path, ".txt"), options.Encoding);
-        string text = file.ReadAll(LiteralScanner.LongestRecord)
-            ?? throw new InputException(file.Name, 0, $"A document can hold at most {LiteralScanner.LongestRecord} characters. Cut it into parts.");
+        string text = SpanDocument.TextOf(HasExtension(path, ".txt") ? path : Path.ChangeExtension(path, ".txt"), options);
         var spans = new List<LabeledSpan>();
         foreach (InputLine line in InputText.ReadLines(labels, options.Encoding).Where(line => !line.IsBlank))
         {
@@ -32,18 +29,11 @@ internal static class BratReader
                 throw new InputException(labels, line.Number, "A span is an id such as T1, a tab, its type, start and end, a tab, and its text.");
             }
 
-            // brat writes a span that runs over a line break in pieces too.
-            string? quote = fields.Length > 2 ? string.Join('\t', fields[2..]) : null;
-            if (Enumerable.Range(1, (offsets.Length / 2) - 1).All(piece => offsets[2 * piece] - offsets[(2 * piece) - 1] is >= 0 and <= 2))
-            {
-                spans.Add(new LabeledSpan(offsets[0], offsets[^1], head[0], offsets.Length == 2 ? quote : null));
-                continue;
-            }
-
-            notes.Add(labels, line.Number, "span(s) are in pieces, each of which became a span", quote ?? head[0]);
-            spans.AddRange(offsets.Chunk(2).Select(piece => new LabeledSpan(piece[0], piece[1], head[0], null)));
+            string? quote = fields.Length > 2 && offsets.Length == 2 ? string.Join('\t', fields[2..]) : null;
+            spans.AddRange(offsets.Chunk(2).Select((piece, index) => new LabeledSpan(piece[0], piece[1], head[0], quote) { GoesOn = index > 0 }));
         }
 
-        return new SpanDocument(text, [.. spans], OffsetUnit.CodePoints, labels, 0);
+        // brat needs an empty file of labels for each text that is still to be read.
+        return new SpanDocument(text, [.. spans], OffsetUnit.CodePoints, labels, 0).OpenIfEmpty();
     }
 }

@@ -35,12 +35,20 @@ internal sealed class DocumentCutter
             throw new InputException(documents[0].File, documents[0].Line, "No text has a span. Export the labels too, or name the field that holds them with --column.");
         }
 
-        foreach (SpanDocument empty in documents.Where(document => document.Spans.Length == 0 && document.Text.Length > 0))
+        var cutter = new DocumentCutter(documents, options, notes);
+        var sentences = new List<LabeledSentence>();
+        var open = new List<SpanDocument>();
+        foreach (SpanDocument document in Offsets.Resolve(documents, notes))
         {
-            notes.Add(empty.File, empty.Line, "text(s) have no span, and are taken to hold nothing of interest. Remove any that are not labelled yet", "");
+            LabeledSentence[] own = [.. cutter.Cut(document)];
+            sentences.AddRange(own);
+            if (own.Any(sentence => sentence.Open is not null))
+            {
+                open.Add(document);
+            }
         }
 
-        return Offsets.Resolve(documents, notes).SelectMany(new DocumentCutter(documents, options, notes).Cut);
+        return open.Count == 0 ? sentences : OpenTokens.Settle(sentences, open, notes);
     }
 
     private IEnumerable<LabeledSentence> Cut(SpanDocument document)
@@ -123,11 +131,15 @@ internal sealed class DocumentCutter
         // Sentences that a line parted say nothing about where one ends within a line.
         ReadOnlySpan<char> before = document.Text.AsSpan(0, tokens[0].Start);
         bool startsLine = isFirst || before[before.TrimEnd().Length..].ContainsAny('\n', '\r', '\t');
+        bool[] open = document.Judged is null ? [] : [.. tokens.Zip(tags, (token, tag) => tag == "O" && !IsJudged(token.Start))];
         return new LabeledSentence(words, tags)
         {
+            Open = open.Contains(true) ? new OpenTokens(open) : null,
             File = document.File,
             Line = document.Line,
             Surface = _isSplit ? null : new SurfaceText(text, startsLine, []),
         };
+
+        bool IsJudged(int index) => document.Judged.Any(stretch => index >= stretch.Start && index < stretch.End);
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace CompiledTagger.Training;
@@ -10,15 +11,34 @@ internal static class Offsets
     /// <summary>The documents of one export, with offsets in UTF-16 units that lie within their texts.</summary>
     public static IEnumerable<SpanDocument> Resolve(IReadOnlyList<SpanDocument> documents, ReadingNotes notes)
     {
-        SpanDocument[] telling = [.. documents.Where(document => document.Spans.Length > 0 && !IsSimple(document.Text))];
-        OffsetUnit usual = telling.Select(document => document.Unit).Counts().DefaultIfEmpty().MaxBy(unit => unit.Value).Key;
-        OffsetUnit best = Enum.GetValues<OffsetUnit>().Prepend(usual).Distinct().MaxBy(unit => telling.Sum(document => Fit(document, unit)));
+        Dictionary<OffsetUnit, OffsetUnit> units = documents
+            .Where(document => document.Spans.Length > 0 && !IsSimple(document.Text))
+            .GroupBy(document => document.Unit)
+            .ToDictionary(telling => telling.Key, telling => BestUnit([.. telling], telling.Key, notes));
+        return documents
+            .Select(document => notes.Attempt(() => Resolve(document, units.GetValueOrDefault(document.Unit, document.Unit), notes)))
+            .OfType<SpanDocument>();
+    }
+
+    /// <summary>The spans that fit a text in some unit.</summary>
+    public static HashSet<LabeledSpan> Fitting(string text, LabeledSpan[] spans)
+    {
+        OffsetUnit[] units = IsSimple(text) ? [OffsetUnit.Utf16] : Enum.GetValues<OffsetUnit>();
+        return [.. units.SelectMany(unit => Fitting(text, spans, unit))];
+    }
+
+    private static OffsetUnit BestUnit(SpanDocument[] telling, OffsetUnit usual, ReadingNotes notes)
+    {
+        OffsetUnit best = Enum.GetValues<OffsetUnit>()
+            .Prepend(usual)
+            .Distinct()
+            .MaxBy(unit => telling.Sum(document => Fitting(document.Text, document.Spans, unit).Count()));
         if (best != usual)
         {
-            notes.Add(telling[0].File, telling[0].Line, $"file(s) have offsets that fit best as {NameOf(best)}, and were read so", "");
+            notes.Add(telling[0].File, telling[0].Line, $"file(s) have offsets that fit best as {NameOf(best)}, and were read so");
         }
 
-        return documents.Select(document => Resolve(document, best, notes));
+        return best;
     }
 
     private static string NameOf(OffsetUnit unit) => unit switch
@@ -26,6 +46,7 @@ internal static class Offsets
         OffsetUnit.CodePoints => "code points",
         OffsetUnit.Utf16 => "UTF-16 units",
         OffsetUnit.Utf8 => "UTF-8 bytes",
+        OffsetUnit.Graphemes => "grapheme clusters",
         _ => "characters with CR LF as one",
     };
 
@@ -38,9 +59,11 @@ internal static class Offsets
         for (int index = 0, length; index < text.Length; index += length)
         {
             Rune.DecodeFromUtf16(text.AsSpan(index), out Rune rune, out length);
+            length = unit == OffsetUnit.Graphemes ? StringInfo.GetNextTextElementLength(text, index) : length;
+            bool endsCrLf = index > 0 && text[index - 1] == '\r' && text[index] == '\n';
             int count = unit switch
             {
-                OffsetUnit.CodePointsWithoutCr or OffsetUnit.Utf16WithoutCr when index > 0 && text[index - 1] == '\r' && text[index] == '\n' => 0,
+                OffsetUnit.CodePointsWithoutCr or OffsetUnit.Utf16WithoutCr when endsCrLf => 0,
                 OffsetUnit.Utf16 or OffsetUnit.Utf16WithoutCr => length,
                 OffsetUnit.Utf8 => rune.Utf8SequenceLength,
                 _ => 1,
@@ -55,12 +78,11 @@ internal static class Offsets
         return indices;
     }
 
-    // How many spans have their own text, or else start and end where a word does.
-    private static int Fit(SpanDocument document, OffsetUnit unit)
+    // The spans that have their own text, or else start and end where a word does.
+    private static IEnumerable<LabeledSpan> Fitting(string text, LabeledSpan[] spans, OffsetUnit unit)
     {
-        string text = document.Text;
         List<int> indices = IndicesOf(text, unit);
-        return document.Spans.Count(span =>
+        return spans.Where(span =>
         {
             if (span.Start < 0 || span.End <= span.Start || span.End >= indices.Count || indices[span.Start] == indices[span.End])
             {
@@ -80,8 +102,11 @@ internal static class Offsets
         return document with
         {
             Spans = Array.ConvertAll(document.Spans, Place),
-            Tokens = document.Tokens?.Select(token => (IndexOf(token.Start), IndexOf(token.End))).ToArray(),
+            Tokens = document.Tokens?.Select(IndicesAt).ToArray(),
+            Judged = document.Judged?.Select(IndicesAt).ToArray(),
         };
+
+        (int, int) IndicesAt((int Start, int End) range) => (IndexOf(range.Start), IndexOf(range.End));
 
         int IndexOf(int offset) => indices[Math.Clamp(offset, 0, indices.Count - 1)];
 
@@ -100,8 +125,13 @@ internal static class Offsets
                 return span with { Start = start, End = start + quote.Length };
             }
 
-            string cause = isInside ? $"is {Fields.Show(document.Text[placed.Start..placed.End])}, and not {Fields.Show(span.Quote!)}" : $"is not within its text of {indices.Count - 1} characters";
-            throw new InputException(document.File, document.Line, $"The span from {span.Start} to {span.End} {cause}. The text may have been changed after it was labelled.");
+            string cause = isInside
+                ? $"is {Fields.Show(document.Text[placed.Start..placed.End])}, and not {Fields.Show(span.Quote!)}"
+                : $"is not within its text of {indices.Count - 1} characters";
+            throw new InputException(
+                document.File,
+                document.Line,
+                $"The span from {span.Start} to {span.End} {cause}. The text, {Fields.Show(document.Text)}, may have been changed since.");
         }
     }
 

@@ -37,7 +37,8 @@ internal static class SpanAlignment
         string text = document.Text;
         var kept = new List<LabeledSpan>();
         bool[] taken = new bool[document.Spans.Length > 0 ? text.Length : 0];
-        foreach (LabeledSpan span in document.Spans.Select(Fit).OfType<LabeledSpan>().OrderByDescending(span => span.End - span.Start).ThenBy(span => span.Start))
+        IEnumerable<LabeledSpan> fitted = JoinPieces(document, notes).Select(Fit).OfType<LabeledSpan>();
+        foreach (LabeledSpan span in fitted.OrderByDescending(span => span.End - span.Start).ThenBy(span => span.Start))
         {
             Span<bool> own = taken.AsSpan(span.Start..span.End);
             if (own.Contains(true))
@@ -90,5 +91,29 @@ internal static class SpanAlignment
         }
 
         void Note(string fate, string example) => notes.Add(document.File, document.Line, $"span(s) {fate}", example);
+    }
+
+    // A span that runs over a line break is written in pieces too.
+    private static List<LabeledSpan> JoinPieces(SpanDocument document, ReadingNotes notes)
+    {
+        var spans = new List<LabeledSpan>();
+        foreach (LabeledSpan span in document.Spans)
+        {
+            if (span.GoesOn && spans[^1].End <= span.Start && Gaps.Skip(document.Text, spans[^1].End) >= span.Start)
+            {
+                spans[^1] = spans[^1] with { End = span.End };
+                continue;
+            }
+
+            if (span.GoesOn)
+            {
+                string pieces = $"{document.Text[spans[^1].Start..spans[^1].End]} … {document.Text[span.Start..span.End]}";
+                notes.Add(document.File, document.Line, "span(s) are in pieces with other text between, so each piece became a span", pieces);
+            }
+
+            spans.Add(span);
+        }
+
+        return spans;
     }
 }
