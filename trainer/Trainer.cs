@@ -37,6 +37,7 @@ public static class Trainer
     /// <summary>The results of cross-validation, each as soon as it is known.</summary>
     internal static IEnumerable<Evaluation> Folds(Corpus corpus, int folds, TrainingOptions? options, CancellationToken cancellation)
     {
+        corpus = corpus.Judged();
         if (folds < 2 || folds > corpus.Count)
         {
             throw new InputException($"Cross-validation needs from 2 folds up to one for each of the {corpus.Count} sentences.");
@@ -104,7 +105,7 @@ public static class Trainer
         return model;
     }
 
-    // A sentence that is all open has nothing to teach, and counting has no way to leave only some tokens open.
+    // Counting has no way to leave only some tokens open.
     private static Corpus WithoutOpenText(Corpus corpus, TrainingOptions options)
     {
         if (options is not CrfOptions && corpus.FirstOrDefault(sentence => sentence.Open?.IsPartial == true) is { } partial)
@@ -112,7 +113,7 @@ public static class Trainer
             throw partial.Fault("This text is labelled only in part, and only a CRF can learn from that.");
         }
 
-        return new Corpus(corpus.Where(sentence => sentence.Open?.IsPartial != false));
+        return corpus.Judged();
     }
 
     private static Corpus Prepare(Corpus corpus)

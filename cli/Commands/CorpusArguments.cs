@@ -11,6 +11,7 @@ internal sealed class CorpusArguments(ToolCommand command)
     private readonly Option<string> _labels = command.Value<string>("--labels", "The names of tags that are numbers, from 0: O,B-PER,I-PER, or a file with one a line.");
     private readonly Option<TagScheme?> _scheme = command.Choice<TagScheme>("--scheme", "Marks the spans again in this scheme.");
     private readonly Option<bool> _skipBad = command.Value<bool>("--skip-bad", "Report each record whose labels do not fit its text, and go on without it.");
+    private readonly Option<bool> _fullyLabeled = command.Value<bool>("--fully-labelled", "Someone read every text, so what has no label is outside any span.", "--fully-labeled");
 
     /// <summary>The column of CoNLL-U that a model's tags belong in.</summary>
     public static string ConlluColumnOf(IEnumerable<string> tags) => tags.All(s_universalTags.Contains) ? "upos" : "xpos";
@@ -33,6 +34,7 @@ internal sealed class CorpusArguments(ToolCommand command)
         Encoding = command.EncodingOf(parsed),
         TagNames = NamesOf(parsed.GetValue(_labels)),
         SkipBad = parsed.GetValue(_skipBad),
+        FullyLabeled = parsed.GetValue(_fullyLabeled),
         Map = MapOf(parsed.GetValue(_map) ?? []),
         ModelTags = model?.Tags ?? [],
         Tokenizer = model is null ? null : Tokenizers.Of(model.Definition.Tokenizer),

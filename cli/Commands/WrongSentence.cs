@@ -14,11 +14,11 @@ internal sealed record WrongSentence(string File, long Line, double Confidence, 
         var search = new Search(Confidence: true);
         int columnCount = model.Definition.ColumnCount;
         var errors = new List<WrongSentence>();
-        foreach (LabeledSentence sentence in Evaluation.InSchemeOf(model.Tags, corpus.For(model.Definition.Padding)))
+        foreach (LabeledSentence sentence in Evaluation.InSchemeOf(model.Tags, corpus.For(model.Definition.Padding).Judged()))
         {
             sentence.Require(columnCount);
             TaggedPath path = search.Run(tagger, sentence.ToSentence())[0];
-            string[] tags = Array.ConvertAll(path.Tags, tagger.NameOf);
+            string[] tags = sentence.Excuse(Array.ConvertAll(path.Tags, tagger.NameOf));
             float[] differing = [.. path.Confidences!.Where((_, token) => tags[token] != sentence.TagArray[token])];
             if (differing.Length > 0)
             {

@@ -13,7 +13,7 @@ internal readonly record struct RecordField(string Name, ReadOnlyMemory<byte> Wh
 internal sealed record Document(string Text, IReadOnlyList<RecordField> Fields)
 {
     /// <summary>Whether its results are too many to be held in memory all at once.</summary>
-    public bool IsLarge => Text.Length + Fields.Sum(each => (long)each.Whole.Length) > 1 << 18;
+    public bool IsLarge => Text.Length + Fields.Sum(each => (long)each.Whole.Length) > 1 << 20;
 
     /// <summary>Reads a JSON object with a <c>text</c> from each line.</summary>
     public static IEnumerable<Document> Read(InputText input)

@@ -152,9 +152,10 @@ internal ref struct ListedPhrases
         }
 
         bool isInWord = char.IsAsciiLetterOrDigit(_text[index]) && char.IsAsciiLetterOrDigit(_text[index - 1]);
-        return !isInWord && IsBoundary(_text, index) && Patterns.Link(range.In(_text)) == 0 && !IsMail(range.In(_text));
+        return !isInWord && IsBoundary(_text, index) && !IsAddress(range.In(_text));
 
-        static bool IsMail(ReadOnlySpan<char> token) => token[0] != '@' && Patterns.Mail(token) > 0;
+        static bool IsAddress(ReadOnlySpan<char> token) =>
+            Patterns.Link(token) > 0 || Patterns.Mail(token) > 0 || (token[0] is '@' or '#' && Patterns.IsWordAt(token, 1));
     }
 
     private bool Cut(int token, int index)

@@ -127,6 +127,10 @@ public sealed class ExportFaultTests : IDisposable
     [InlineData("c.csv", "Sentence Nr.,word,tag\n1,send,O\n1,3,B-QTY\n1,big,B-ITEM\n1,cups,I-ITEM\n")]
     [InlineData("c.py", "\"\"\"Orders.\"\"\"\nimport spacy\nDATA: list = [\n  (('''send 3''' \" big\"\n  u' \\143ups'), {'entities': [(5, 6, 'QTY'), (7, 15, 'ITEM')]}),\n]\n")]
     [InlineData("c.txt", "DATA = [\n  # One.\n  (R'send 3 ' + 'big cups', {'entities': [(5, 6, 'QTY'), (7, 15, 'ITEM')]})]\n")]
+    [InlineData("c.py", "N = 'QTY'\nALL = ['A', 'B']\nTRAIN = [('send 3 big cups', {'spans': {'sc': [(5, 6, N), (7, 15, 'ITEM')]}})]\nTEST_DATA = [('a', [(0, 1, N)])]")]
+    [InlineData("c.txt", "send [3](QTY) [big cups](ITEM)\t\n")]
+    [InlineData("c.csv", "\"send [3](QTY) [big cups](ITEM)\"\n")]
+    [InlineData("c.jsonl", """{"id":1,"text":"send 3 big cups","tokens":["a","b"],"tags":["c"],"label":[[5,6,"QTY"],[7,15,"ITEM"]]}""")]
     public void Other_files_of_those_kinds_read_the_same_however_they_were_saved(string name, string text) => Assert.All(
         SavedForms(text), bytes => Assert.Equal("send/O 3/B-QTY big/B-ITEM cups/I-ITEM", Corpus.Read(_shell.Folder.Write(name, bytes)).Show()));
 
@@ -154,6 +158,37 @@ public sealed class ExportFaultTests : IDisposable
             """;
 
         Assert.Equal(["X a"], Corpus.Read(_shell.Folder.Write("c.json", project)).Spans());
+    }
+
+    [Theory]
+    [InlineData("c.tsv", "word\tlemma\ttag\nNew York\tnew york\tCITY\nSan Jose\tsan jose\tCITY\n", "New York/CITY San Jose/CITY")]
+    [InlineData("c.csv", "text,tags\na,O\nb,B-Q\nc,O\nd e f,O B-Q O\n", "a/O | b/B-Q | c/O | d/O e/B-Q f/O")]
+    public void A_table_is_told_from_one_with_a_sentence_a_row(string name, string text, string expected) =>
+        Assert.Equal(expected, Corpus.Read(_shell.Folder.Write(name, text)).Show());
+
+    [Theory]
+    [InlineData("c.txt", "a [1](N)\n# b [2](N)\n", "c.txt(2): warning: 1 line(s) with labels were left out")]
+    [InlineData("c.txt", "at [noon](time:start)\n", "lost what follows their colon")]
+    [InlineData("c.csv", "old,new\n[a](X),[a](Y)\nb,[b](Y)\n", "Column 2 was read")]
+    [InlineData("c.txt", "a b\nc d\ne f\ng h\ni j\n[k](X) l\n", "add --format inline")]
+    [InlineData("c.jsonl", """{"text":"a b","spans":[{"start":0,"end":1,"label":"X","score":0.5}],"answer":"accept"}""", "only in part")]
+    [InlineData("c.jsonl", """{"text":"a","label":[[0,1,"X"]]} {"text":"b","label":"NEWS","_view_id":"choice","answer":"accept"}""", "not be labelled yet")]
+    [InlineData("c.jsonl", """{"content":"a","annotation":[{"label":["X"],"points":[{"start":0,"end":0}]}]} {"content":"b","annotation":[]}""", "not be labelled yet")]
+    public void What_is_not_read_as_a_label_gets_a_warning(string name, string text, string expected) =>
+        Assert.Contains(expected, string.Join('\n', Corpus.Read(_shell.Folder.Write(name, text)).Warnings));
+
+    [Fact]
+    public void A_folder_gives_its_labels_and_names_what_it_leaves_out()
+    {
+        _shell.Folder.Write("data/nlu.yml", "nlu:\n- intent: a\n  examples: |\n    - to [Graz](city)\n");
+        _shell.Folder.Write("data/stories.yml", "stories: []\n");
+        _shell.Folder.Write("data/load.py", "import datasets\nURLS = {\"train\": \"a\"}\n");
+        _shell.Folder.Write("data/lookups/city.txt", "Porto\n");
+        _shell.Folder.Write("data/more.md", "in [Porto](city)\n");
+        var corpus = Corpus.Read(_shell.Folder["data"]);
+
+        Assert.Equal("to/O Graz/B-city", corpus.Show());
+        Assert.Matches("more.md.*\n.*city.txt", string.Join('\n', corpus.Warnings));
     }
 
     private static string Export(string name) => Places.Fault("exports/" + name);

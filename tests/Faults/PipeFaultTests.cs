@@ -27,7 +27,7 @@ public sealed class PipeFaultTests : IDisposable
     }
 
     [Fact]
-    public void A_line_that_is_too_long_is_skipped_without_being_held()
+    public void A_line_that_is_too_long_is_skipped()
     {
         var faults = new List<string>();
         using var text = new InputText(new MemoryStream(Encoding.UTF8.GetBytes($"a\n{new string('x', 300_000)}\nb\n")), "in", null);
@@ -53,7 +53,7 @@ public sealed class PipeFaultTests : IDisposable
     public void A_run_that_stops_has_written_all_that_came_before_the_line_that_it_names(string input, string record, byte fault)
     {
         byte[] good = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat(record, 10_000)));
-        Outcome outcome = _shell.Run(["tag", _model, _shell.Folder.Write("in", [.. good, fault, (byte)'\n', .. good]), "--input", input, "--output", "jsonl"]);
+        Outcome outcome = _shell.Run(["tag", _model, _shell.Folder.Write("in", [.. good, (byte)record[0], fault, (byte)'\n', .. good]), "--input", input, "--output", "jsonl"]);
 
         Assert.Equal((1, 10_000), (outcome.Code, outcome.Output.Count('\n')));
         Assert.Contains($"in({(10_000 * record.Count('\n')) + 1}): ", outcome.Error);
@@ -65,7 +65,7 @@ public sealed class PipeFaultTests : IDisposable
     public void A_large_record_is_written_in_its_turn_as_a_small_one_would_be(string output)
     {
         const string Text = "To Rome. ";
-        string padded = JsonSerializer.Serialize(new { id = 2, text = Text, pad = new string('é', 300_000) });
+        string padded = JsonSerializer.Serialize(new { id = 2, text = Text, pad = new string('é', 200_000) });
         string[] lines = _shell.Succeed(
             ["tag", _model, "--input", "documents", "--output", output, "--confidence"],
             $"{{\"id\":1,\"text\":\"{Text}\"}}\n{padded}\n{{\"id\":3,\"text\":\"\"}}\n").Split('\n');

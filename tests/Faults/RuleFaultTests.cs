@@ -71,7 +71,7 @@ public sealed class RuleFaultTests : IDisposable
     public void A_phrase_is_not_found_inside_a_word_a_number_or_a_link_or_over_a_paragraph()
     {
         ITagger<int> tagger = Train(_shell.Folder.Write("r.txt", "acme\nmodel 3\nC\nnet\ndon\nnotable\nred fox")).Compile();
-        const string Text = "Acmes, https://acme.org/acme and a@acme.org use C++, ASP.NET and Model 3.5, but don't; not able. Red\n\nfox";
+        const string Text = "Acmes, https://acme.org/acme and a@acme.org, @acme or #acme use C++, ASP.NET and Model 3.5, but don't; not able. Red\n\nfox";
         const string Found = "Take Acme's Model 3.";
         tagger.Found(Found);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -81,6 +81,14 @@ public sealed class RuleFaultTests : IDisposable
 
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Assert.Equal("", tagger.Found(Text));
+    }
+
+    [Fact]
+    public void A_list_matches_in_the_capitals_of_any_language_however_it_was_saved()
+    {
+        string list = _shell.Folder.Write("r.csv", "Βόλος\nΟΔΟΣ\nDiyarbakır\nGießen\n\"Earth, Wind\"\nNike\u200B\n");
+
+        Assert.Equal(6, Train(list).Compile().EntitiesToList("ΒΌΛΟΣ or οδος or DİYARBAKIR or GIESSEN or Earth, Wind or Nike").Count);
     }
 
     [Theory]
@@ -95,7 +103,7 @@ public sealed class RuleFaultTests : IDisposable
     public void A_number_of_spacys_can_repeat_in_digits_and_words_and_be_negated()
     {
         ITagger<int> tagger = Train(_shell.Folder.Write("r.jsonl", """
-            {"label":"A","pattern":[{"LIKE_NUM":true,"OP":"+"},{"LOWER":"cups"}]}
+            {"label":"A","pattern":[{"LIKE_NUM":true,"OP":"{1,10}"},{"LOWER":"cups"}]}
             {"label":"B","pattern":[{"LIKE_NUM":false},{"LOWER":"pans"}]}
             """)).Compile();
 
@@ -110,7 +118,10 @@ public sealed class RuleFaultTests : IDisposable
     [InlineData("<shape=(ddd)>", "no token passes")]
     [InlineData("<text=a><text=b>", "no one token is 'a'")]
     [InlineData("<lower=cannot|will>+ <is=digit>", "'cannot' can never match")]
-    [InlineData(@"<regex=^(New)\s+York$>", "holds no white space")]
+    [InlineData(@"<regex=^(New)\s+York$>", "is several")]
+    [InlineData(@"<regex=^\$\d+$>", "is several")]
+    [InlineData(@"<regex=^(\d+%|\(\d{3}\))$>", "is several")]
+    [InlineData("Tylenol #<is=digit>", "Put a space before a test")]
     [InlineData("Panic! At <is=title>", "a sentence ends after 'Panic!'")]
     [InlineData("\u200E", "no visible text")]
     [InlineData("ROAD runner", "already listed as 'FIRST'")]
@@ -126,10 +137,13 @@ public sealed class RuleFaultTests : IDisposable
     [Fact]
     public void Rules_that_can_match_are_not_reported()
     {
+        Assert.Empty(Train(Places.Fault("rules/spacy-patterns.jsonl")).Warnings);
+        Assert.All(Directory.GetFiles(Places.Repository("sample-models/english-core.rules")), file => Assert.Empty(Train(file).Warnings));
+
         string rules = _shell.Folder.Write("r.txt", """
             <is=digit><length=12> <is=url> <is=email> <is=currency> <is=title><length=30>
             <shape=XX-dddd> <value=7..9><length=3> <!is=ascii> <is=punct> <is=upper><!is=alpha>
-            <regex=^a\s?b$|c> <regex=(a\sb|c)> <regex=[\s\w]> AT&T <lower=levi's|x>
+            <regex=^a\s?b$|c> <regex=(a\sb|c)> <regex=[\s\w]> <regex=^[A-Z]{2}-\d{5}$> <regex=ing$> AT&T <lower=levi's|x>
             """);
 
         Assert.Empty(Train(rules).Warnings);

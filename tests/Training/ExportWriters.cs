@@ -24,9 +24,29 @@ internal static class ExportWriters
         ["INCEpTION"] = Inception,
         ["Azure's documents"] = Azure,
         ["inline"] = (texts, folder) => folder.Write("all.txt", string.Concat(texts.Select(text => Inline(text) + "\n"))),
+        ["inline CSV"] = (texts, folder) => folder.Write("all.csv", "id,text\n" + string.Concat(texts.Select(text => $"7,{Quoted(Inline(text))}\n"))),
+        ["tokens in columns"] = (texts, folder) => folder.Write("all.txt", string.Concat(Done(texts).Select(Columns))),
+        ["tokens in rows"] = (texts, folder) => folder.Write("all.csv", "text,tags\n" + string.Concat(Done(texts).Select(Row))),
+        ["tokens in JSON"] = (texts, folder) => folder.Write("all.jsonl", Lines(Done(texts).Select(TokenRecord))),
         ["Rasa"] = (texts, folder) => folder.Write("nlu.yml", "nlu:\n- intent: a\n  examples: |\n" + string.Concat(Done(texts).Select(Example))),
         ["Azure's utterances"] = (texts, folder) => folder.Write("all.json", Json(new { assets = new { utterances = Done(texts).Select(Utterance) } })),
     };
+
+    /// <summary>Whether a kind of file has one tag for each token, and so cannot give a span two labels.</summary>
+    public static bool TagsTokens(string tool) => tool.StartsWith("tokens", StringComparison.Ordinal);
+
+    private static string[] TagsOf(LabelledText text) => [.. Tokenizer.WhiteSpace.Split(text.Text).Select(token =>
+        text.Spans.Where(span => span.Start <= token.Start && token.End <= span.End)
+            .Select(span => (span.Start == token.Start ? "B-" : "I-") + span.Type)
+            .FirstOrDefault("O"))];
+
+    private static string Columns(LabelledText text) => string.Concat(text.Text.Split(' ').Zip(TagsOf(text), (word, tag) => $"{word} {tag}\n")) + "\n";
+
+    private static string Row(LabelledText text) => $"{text.Text},{string.Join(' ', TagsOf(text))}\n";
+
+    private static object TokenRecord(LabelledText text) => new { tokens = text.Text.Split(' '), tags = TagsOf(text) };
+
+    private static string Quoted(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     private static string Json(object value) => JsonSerializer.Serialize(value);
 
@@ -80,8 +100,8 @@ internal static class ExportWriters
 
     private static string TaskRow(LabelledText text, int id)
     {
-        string label = text.Spans is null or [] ? "" : Json(Values(text)).Replace("\"", "\"\"", StringComparison.Ordinal);
-        return $"{(text.Spans is null ? "" : id)},{id},\"{label}\",\"{text.Text}\"\n";
+        string label = text.Spans is null or [] ? "" : Json(Values(text));
+        return $"{(text.Spans is null ? "" : id)},{id},{Quoted(label)},{Quoted(text.Text)}\n";
     }
 
     private static object[] ProdigySpans(LabelledText text) =>

@@ -12,6 +12,11 @@ public class NothingLostTests
     public void Each_label_is_on_its_own_words_or_in_a_warning_and_unlabelled_text_is_not_taught(string tool) => Seeded.Check(Gen.Int, 25, seed =>
     {
         LabelledText[] texts = RandomTexts(new Seeded(seed));
+        if (ExportWriters.TagsTokens(tool))
+        {
+            texts = Array.ConvertAll(texts, text => text with { Spans = text.Spans?.DistinctBy(span => span.Start).ToArray() });
+        }
+
         using var folder = new TemporaryFolder();
         ExportWriters.All[tool](texts, folder);
         var corpus = Corpus.Read(folder.Root);
@@ -53,18 +58,26 @@ public class NothingLostTests
         Assert.Equal("PER Ines", Trainer.Train(Corpus.Read(folder.Root), options).Compile().Found("Ines mended gate 77"));
     }
 
-    [Fact]
-    public void Texts_with_no_span_are_taught_once_the_labels_elsewhere_show_that_they_hold_nothing()
+    [Theory]
+    [InlineData("it was mended", 2, false, 0)]
+    [InlineData("it was mended", 0, false, 20)]
+    [InlineData("Suri mended it", 2, false, 20)]
+    [InlineData("Suri mended it", 0, true, 0)]
+    public void Texts_with_no_span_are_taught_only_if_they_lie_among_the_others_and_are_unlike_them_or_on_request(
+        string other, int every, bool isFullyLabeled, int open)
     {
-        LabelledText[] texts = [.. Enumerable.Range(0, 40).Select(index => index % 2 == 0
+        LabelledText[] texts = [.. Enumerable.Range(0, 40).Select(index => (every == 0 ? index < 20 : index % every == 0)
             ? new LabelledText("Mara mended it", [(0, 4, "PER")])
-            : new LabelledText("Nobody mended it", []))];
+            : new LabelledText(other, []))];
         using var folder = new TemporaryFolder();
         ExportWriters.All["doccano"](texts, folder);
-        var corpus = Corpus.Read(folder.Root);
+        var corpus = Corpus.Read(folder.Root, new CorpusOptions { FullyLabeled = isFullyLabeled });
 
-        Assert.DoesNotContain("?", corpus.Show());
-        Assert.Contains("20 text(s) have no span, and are taken to hold nothing", Assert.Single(corpus.Warnings));
+        Assert.Equal(open, corpus.Count(sentence => sentence.Open is not null));
+        Assert.Equal(isFullyLabeled ? 0 : 1, corpus.Warnings.Count);
+        Assert.All(
+            Trainer.CrossValidate(corpus, 2, new BaselineOptions()),
+            fold => Assert.Equal(isFullyLabeled, fold.Spans.Overall.F1 < 1));
     }
 
     // The first text has a span. Others may have none, two labels on one span, or not be labelled.

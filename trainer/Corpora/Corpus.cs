@@ -61,7 +61,12 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
                 throw new InputException(export.Path, 0, string.Join('\n', notes.Warnings.Prepend("The corpus has no sentences.")));
             }
 
-            corpora.Add((export.Path, StrayTags.Judge(options.Map.Count == 0 ? corpus : corpus.MapTags(options.Map), options, notes)));
+            corpora.Add((export.Path, options.Map.Count == 0 ? corpus : corpus.MapTags(options.Map)));
+        }
+
+        if (StrayTags.Judge(new Corpus(corpora.SelectMany(read => read.Corpus)), options, notes) is { } outside)
+        {
+            corpora = corpora.ConvertAll(read => (read.Path, read.Corpus.MapTags(outside)));
         }
 
         corpora[0] = (corpora[0].Path, new Corpus(corpora[0].Corpus) { Warnings = [.. notes.Warnings] });
@@ -72,6 +77,9 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
 
     /// <inheritdoc cref="LabeledSentence.For"/>
     internal Corpus For(Padding padding) => new(this.Select(sentence => sentence.For(padding)));
+
+    /// <summary>Without the sentences that are all open, which have nothing to teach or to score.</summary>
+    internal Corpus Judged() => new(this.Where(sentence => sentence.Open?.IsPartial != false));
 
     internal List<string> TagSet() => [.. this.SelectMany(sentence => sentence.TagArray).Distinct().Order(StringComparer.Ordinal)];
 

@@ -36,32 +36,46 @@ internal static partial class CorpusFiles
     public static bool HasExtension(string path, params string[] extensions) =>
         extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Whether a name speaks of the train, dev or test split; otherwise empty.</summary>
+    public static string SplitOf(string name) =>
+        SplitName().Match(name).Groups.Values.Skip(1).FirstOrDefault(group => group.Success)?.Name ?? "";
+
     // Of a data set that is already divided, only the part that suits the task is read.
     private static List<string> FilesIn(string folder, CorpusOptions options, ReadingNotes notes)
     {
         List<string> files = [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
             .Where(file => IsData(Path.GetRelativePath(folder, file)))
-            .Where(file => !HasExtension(file, s_seldomData) || Starts(file, HoldsLabels))
             .Order(StringComparer.Ordinal)];
+        files.RemoveAll(file => HasExtension(file, s_seldomData) && !Starts(file, start => HoldsLabels(start) || InlineLabels.AreIn(start)));
+        Skip(file => HasExtension(file, s_seldomData) && !Starts(file, HoldsLabels), "may hold links and not labels. Name them to have them read");
+        if (files.Exists(file => HasExtension(file, s_seldomData) && Starts(file, RasaFiles.Starts)))
+        {
+            Skip(IsLookup, "are Rasa's lookup tables. --rules takes phrases that must be found");
+        }
+
         if (files.Any(BratReader.IsPair))
         {
             Skip(file => !BratReader.IsPair(file), "have no .ann file beside them");
         }
 
         // Such a project names the files that hold its texts.
-        if (files.Exists(file => HasExtension(file, ".json") && Starts(file, AzureProjects.Starts)))
+        foreach (string project in files.FindAll(file => HasExtension(file, ".json") && Starts(file, AzureProjects.Starts)))
         {
-            files.RemoveAll(file => HasExtension(file, ".txt"));
+            string labels = SpanDocument.TextOf(project, options);
+            files.RemoveAll(file => HasExtension(file, ".txt") && labels.Contains(Path.GetFileName(file) + '"', StringComparison.Ordinal));
+            Skip(file => HasExtension(file, ".txt"), $"are not documents of {Path.GetFileName(project)}");
         }
 
-        string split = options.Split;
-        string[] splits = [.. files.Select(SplitOf).Distinct()];
-        if (splits.Count(name => name.Length > 0) > 1 && splits.Contains(split))
+        string[] splits = [.. files.Select(file => SplitOf(Path.GetRelativePath(folder, file))).Distinct()];
+        if (splits.Count(name => name.Length > 0) > 1 && splits.Contains(options.Split))
         {
-            Skip(file => SplitOf(file) != split, $"are not of the {split} split");
+            Skip(file => SplitOf(Path.GetRelativePath(folder, file)) != options.Split, $"are not of the {options.Split} split");
         }
 
         return files;
+
+        bool IsLookup(string file) =>
+            HasExtension(file, ".txt") && Path.GetRelativePath(folder, file).Contains("lookup", StringComparison.OrdinalIgnoreCase);
 
         bool Starts(string file, Func<string, bool> holds)
         {
@@ -70,8 +84,6 @@ internal static partial class CorpusFiles
             return holds(text.Start.ToString());
         }
 
-        string SplitOf(string file) => SplitName().Match(Path.GetRelativePath(folder, file)).Groups.Values.LastOrDefault(group => group.Success)?.Name is { } name and not "0" ? name : "";
-
         void Skip(Predicate<string> isSkipped, string reason)
         {
             files.FindAll(isSkipped).ForEach(file => notes.Add(folder, 0, $"file(s) were left out, since they {reason}", Path.GetRelativePath(folder, file)));
@@ -79,7 +91,8 @@ internal static partial class CorpusFiles
         }
     }
 
-    private static bool HoldsLabels(string start) => RasaFiles.Starts(start) || LiteralScanner.StartsRecords(start);
+    private static bool HoldsLabels(string start) =>
+        RasaFiles.Starts(start) || (LiteralScanner.StartsRecords(start) && EntityList().IsMatch(start));
 
     private static bool IsData(string path) =>
         !path.Split(Path.DirectorySeparatorChar).Any(part => part.StartsWith('.') || part == "__MACOSX")
@@ -89,4 +102,7 @@ internal static partial class CorpusFiles
 
     [GeneratedRegex("(?<![a-z])((?<train>train(ing)?)|(?<dev>dev(el)?|val(id(ation)?)?)|(?<test>test))(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex SplitName();
+
+    [GeneratedRegex("""["']entities["']\s*:\s*\[""")]
+    private static partial Regex EntityList();
 }

@@ -74,6 +74,9 @@ public sealed record CorpusOptions
     /// <summary>Whether a record whose labels do not fit its text is left out with a warning. By default it is an error.</summary>
     public bool SkipBad { get; init; }
 
+    /// <summary>Whether every text was labelled in full. By default, one that may not have been is not taught as holding nothing.</summary>
+    public bool FullyLabeled { get; init; }
+
     /// <summary>How to rename tags before they are judged, as <see cref="Corpus.MapTags"/> takes it.</summary>
     internal IReadOnlyDictionary<string, string> Map { get; init; } = new Dictionary<string, string>();
 

@@ -27,6 +27,12 @@ internal static class CorpusReader
         using var lines = new Lookahead<InputLine>(text.Lines(), needsSample ? SampleSize : 0, FormatRecognition.IsSample);
         var recognition = new FormatRecognition(text.Name, lines.Start);
         CorpusFormat format = options.Format == CorpusFormat.Auto ? recognition.Format(options.Unlabeled) : options.Format;
+        bool isTable = options is { Format: CorpusFormat.Auto, Unlabeled: false } && format is CorpusFormat.Columns or CorpusFormat.Csv;
+        if (isTable && recognition.ListDelimiter is null && lines.Start.Find(line => InlineLabels.AreIn(line.Text)) is { Number: > 0 } labelled)
+        {
+            source.Note(labelled.Number, "file(s) were read as tables, but have what looks like a label typed inline. For those, add --format inline");
+        }
+
         bool mayHoldLists = needsSample && options.Format != CorpusFormat.Inline && !recognition.IsRasa;
         IEnumerable<LabeledSentence> sentences = format switch
         {

@@ -15,6 +15,9 @@ internal sealed record CorpusSource(string Name, CorpusOptions Options)
 
     public ReadingNotes Notes { get; init; } = new();
 
+    /// <summary>Whether the file is training data of Rasa's.</summary>
+    public bool IsRasa { get; init; }
+
     /// <summary>The records' field that their spans were last found to be in.</summary>
     public string? TextField { get; set; }
 

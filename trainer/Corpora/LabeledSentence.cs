@@ -104,6 +104,9 @@ public sealed record LabeledSentence
 
     internal LabeledSentence Retag(Func<string[], string[]> retag) => this with { TagArray = retag(TagArray), ByPosition = ByPosition?.Retag(retag) };
 
+    /// <inheritdoc cref="OpenTokens.Excuse"/>
+    internal string[] Excuse(string[] predicted) => Open?.Excuse(predicted, TagArray) ?? predicted;
+
     internal LabeledSentence Weigh(double weight) => this with { Weight = weight, ByPosition = ByPosition?.Weigh(weight) };
 
     internal string[] Column(int index) => index == 0 ? WordArray : ColumnArrays[index - 1];

@@ -1,3 +1,5 @@
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger.Training;
 
 /// <summary>Reads a table with a sentence a row: its words in one cell, and as many tags in another, with spaces or commas between.</summary>
@@ -11,21 +13,20 @@ internal sealed class SentenceRows(int words, int tags, string[]? header, Corpus
             return null;
         }
 
+        string? wanted = source.Options.Column;
         int[] columns = [.. Enumerable.Range(0, rows[0].Length)];
-        IEnumerable<(int Words, int Tags)> pairs =
-            from tags in columns
-            where source.Options.Column is not { } wanted || wanted == $"{tags + 1}" || wanted.Equals(rows[0][tags], StringComparison.OrdinalIgnoreCase)
-            orderby TableLayout.NamesTags(rows[0][tags]) descending, tags descending
-            from words in columns
-            where words != tags && rows.Count(row => Fits(row, words, tags)) >= 0.5 * rows.Length && Repeats(rows, tags, words)
-            select (words, tags);
-        if (pairs.ToArray() is not [var (word, tag), ..])
+        int tag = Array.FindLastIndex(columns, column => wanted is null
+            ? TableLayout.NamesTags(rows[0][column])
+            : wanted == $"{column + 1}" || wanted.Equals(rows[0][column], StringComparison.OrdinalIgnoreCase));
+        tag = tag < 0 && wanted is null ? columns[^1] : tag;
+        int word = tag < 0 ? -1 : Array.FindIndex(columns, column => column != tag && AreSentences(rows, column, tag));
+        if (word < 0)
         {
             return null;
         }
 
-        bool hasHeader = !Fits(rows[0], word, tag) && !rows.Skip(1).Any(row => TagsIn(row[tag]).Contains(rows[0][tag]));
-        return new SentenceRows(word, tag, hasHeader && TagsIn(rows[0][tag]).Length == 1 ? rows[0] : null, source);
+        bool hasHeader = TagsIn(rows[0][tag]) is [var name] && !SpanScheme.IsSpanTag(name) && !rows.Skip(1).Any(row => TagsIn(row[tag]).Contains(name));
+        return new SentenceRows(word, tag, hasHeader ? rows[0] : null, source);
     }
 
     /// <param name="row">The row.</param>
@@ -44,12 +45,18 @@ internal sealed class SentenceRows(int words, int tags, string[]? header, Corpus
         return hasCommas ? cell.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : spaced;
     }
 
-    private static bool Fits(string[] row, int words, int tags) =>
-        Cells.AtSpaces(row[words]).Length is > 1 and var count && TagsIn(row[tags]).Length == count;
+    private static bool Fits(string[] row, int words, int tags) => Cells.AtSpaces(row[words]).Length == TagsIn(row[tags]).Length;
 
-    // Tags repeat more than words do.
-    private static bool Repeats(string[][] rows, int tags, int words) =>
-        rows.SelectMany(row => TagsIn(row[tags])).Distinct().Count() <= rows.SelectMany(row => Cells.AtSpaces(row[words])).Distinct().Count();
+    // Tags mark spans, or repeat much more than words do. A column of lemmas does neither.
+    private static bool AreSentences(string[][] rows, int words, int tags)
+    {
+        string[][] fitting = Array.FindAll(rows, row => Fits(row, words, tags));
+        string[][] several = Array.FindAll(fitting, row => TagsIn(row[tags]).Length > 1);
+        string[] labels = [.. several.SelectMany(row => TagsIn(row[tags])).Distinct()];
+        int vocabulary = several.SelectMany(row => Cells.AtSpaces(row[words])).Distinct().Count();
+        bool areTags = labels.Any(SpanScheme.IsSpanTag) || labels.Length * 1.5 <= vocabulary;
+        return fitting.Length >= 0.6 * rows.Length && several.Length >= 0.1 * rows.Length && areTags;
+    }
 
     private LabeledSentence SentenceOf(InputLine line, string[]? cells)
     {

@@ -9,15 +9,15 @@ internal static class StrayTags
 
     private static readonly string[] s_outsideNames = ["0", "o", "other", "others", "out", "outside", "none", "null", "na", "n/a", "_", "-"];
 
-    /// <summary>The corpus, with <c>O</c> where only that can be meant.</summary>
+    /// <summary>How to rename a tag that can only mean <c>O</c>, if there is one.</summary>
     /// <exception cref="InputException">There is a stray tag, and the options refuse one.</exception>
-    public static Corpus Judge(Corpus corpus, CorpusOptions options, ReadingNotes notes)
+    public static Dictionary<string, string>? Judge(Corpus corpus, CorpusOptions options, ReadingNotes notes)
     {
         Dictionary<string, int> counts = corpus.SelectMany(sentence => sentence.TagArray).Counts();
         string[] strays = [.. counts.Keys.Where(tag => !IsSpanTag(tag))];
         if (strays.All(options.ModelTags.Contains))
         {
-            return corpus;
+            return null;
         }
 
         bool hasPrefixes = counts.Keys.Any(tag => tag is ['B' or 'I', '-', _, ..]), isMostlySpans = strays.Length * 3 <= counts.Count;
@@ -25,7 +25,9 @@ internal static class StrayTags
         if (outside is not null && hasPrefixes && (strays.Length == 1 || isMostlySpans))
         {
             notes.Add(corpus[0].File, 0, $"file(s) have {Fields.Show(outside)} outside their spans, which was read as O");
-            return Judge(corpus.MapTags(new Dictionary<string, string> { [outside] = "O" }), options, notes);
+            Dictionary<string, string> map = new() { [outside] = "O" };
+            Judge(corpus.MapTags(map), options, notes);
+            return map;
         }
 
         if (outside is not null && !counts.Keys.All(tag => tag.All(char.IsAsciiDigit)) && counts[outside] == counts.Values.Max())
@@ -38,7 +40,7 @@ internal static class StrayTags
             Report(corpus, options, notes);
         }
 
-        return corpus;
+        return null;
     }
 
     private static bool IsOutsideName(string tag) => s_outsideNames.Contains(tag, StringComparer.OrdinalIgnoreCase);

@@ -30,7 +30,8 @@ internal sealed class Passes(CrfProblem problem, CrfOptions options, int patienc
         for (int sentence = problem.TrainingCount; sentence < problem.FirstToken.Length - 1; sentence++)
         {
             int[] gold = problem.Gold[problem.FirstToken[sentence]..problem.FirstToken[sentence + 1]];
-            matches = matches.Plus(Matches.Of(Units(gold), Units(bestPath(sentence, weights))));
+            int[] path = bestPath(sentence, weights);
+            matches = matches.Plus(Matches.Of(Units(gold), Units(problem.Open[sentence]?.Excuse(path, gold) ?? path)));
         }
 
         return matches.F1;

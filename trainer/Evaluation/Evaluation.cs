@@ -79,7 +79,7 @@ public sealed class Evaluation
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(corpus);
-        corpus = corpus.For(model.Definition.Padding);
+        corpus = corpus.For(model.Definition.Padding).Judged();
         corpus.RequireTags();
         ITagger<int> tagger = compiled ?? model.Compile();
         if (IsForEntityLayers(tagger, corpus))
@@ -109,7 +109,7 @@ public sealed class Evaluation
             sentence.Require(columnCount);
             int[] tags = new int[sentence.Length];
             tagger.Tag(sentence.ToSentence(), tags);
-            return Array.ConvertAll(tags, tagger.NameOf);
+            return sentence.Excuse(Array.ConvertAll(tags, tagger.NameOf));
         })];
     }
 
@@ -130,7 +130,7 @@ public sealed class Evaluation
         corpus = corpus.ConvertSpans(TagScheme.Bio);
         HashSet<string> tags = [.. corpus.TagSet()];
         string[][] predicted = [.. corpus.Zip(LayersOf(tagger, corpus), (sentence, found) =>
-            LayerResults.TagsOf(found.Entities!.Where(span => tags.Contains("B-" + span.Type)), sentence.Length))];
+            sentence.Excuse(LayerResults.TagsOf(found.Entities!.Where(span => tags.Contains("B-" + span.Type)), sentence.Length)))];
         return new Evaluation(corpus, predicted, tags, _ => null);
     }
 

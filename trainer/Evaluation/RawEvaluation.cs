@@ -27,6 +27,7 @@ public sealed class RawEvaluation
     {
         ArgumentNullException.ThrowIfNull(tagger);
         ArgumentNullException.ThrowIfNull(corpus);
+        corpus = new Corpus(corpus.Where(sentence => sentence.Open is null));
         corpus.RequireTags();
         if (corpus.All(sentence => sentence.Surface is null))
         {

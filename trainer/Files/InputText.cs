@@ -21,7 +21,7 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
     private readonly char[] _chars = new char[(1 << 16) + 8];
     private Decoder? _decoder;
 
-    // The chars are good up to the length. If more were decoded, a fault stands there, and is met only when all before it are read.
+    // The chars are good up to the length. If more were decoded, the next line has a fault, which is met only when all before it are read.
     private int _next, _length, _decoded;
     private long _line = 1;
     private bool _afterReturn, _isSpoilt, _hasEnded;
@@ -158,6 +158,7 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
         {
             if (_length < _decoded)
             {
+                _next += _chars.AsSpan(_next.._decoded).IndexOfAny(Invalid, '\0');
                 Spoil(_line, _chars[_next++] == '\0'
                     ? "The file holds a NUL, so it is not text, or it is in another encoding. Save it as UTF-8, or name its encoding with --encoding."
                     : $"The text is not valid {encoding?.WebName ?? "UTF-8"}. Save it as UTF-8, or name its encoding, as in --encoding windows-1252.");
@@ -169,7 +170,9 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
             }
 
             ReadOnlySpan<char> rest = _hasEnded ? default : _chars.AsSpan(_next.._decoded);
-            ReadOnlySpan<char> good = rest.IndexOfAny(Invalid, '\0') is >= 0 and var fault ? rest[..fault] : rest;
+            ReadOnlySpan<char> good = rest.IndexOfAny(Invalid, '\0') is >= 0 and var fault
+                ? rest[..(rest[..fault].LastIndexOfAny('\n', '\r') + 1)]
+                : rest;
             _line += good.Count('\n') + good.Count('\r') - good.Count("\r\n") - (_afterReturn && good.StartsWith("\n") ? 1 : 0);
             _afterReturn = good.IsEmpty ? _afterReturn : good[^1] == '\r';
             _length = _next + good.Length;

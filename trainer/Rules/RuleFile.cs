@@ -3,24 +3,6 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
-/// <summary>A phrase or a pattern, and where it was written.</summary>
-/// <param name="Type">The type of its spans.</param>
-/// <param name="Steps">Its steps. Those of a phrase each have one word.</param>
-/// <param name="File">The file.</param>
-/// <param name="Line">The line.</param>
-internal sealed record Rule(string Type, PatternStep[] Steps, string File, long Line)
-{
-    /// <summary>Its words if it has nothing else, and they all match in any letter case or all exactly.</summary>
-    public (string[] Words, bool IsAnyCase)? Phrase
-    {
-        get
-        {
-            bool isAnyCase = Steps.All(step => step is { IsOptional: false, Repeats: false, Tests: [{ Kind: TestKind.Lower, IsNegated: false, Values: [_] }] });
-            return isAnyCase || Steps.All(step => step.Literal is not null) ? (Array.ConvertAll(Steps, step => step.Tests[0].Values[0]), isAnyCase) : null;
-        }
-    }
-}
-
 /// <summary>Phrases and token patterns that a model always marks as spans of their types. It is immutable.</summary>
 public sealed class RuleFile
 {
@@ -49,18 +31,24 @@ public sealed class RuleFile
         else
         {
             type ??= Path.GetFileNameWithoutExtension(path).ToUpperInvariant();
+            bool isTable = CorpusFiles.HasExtension(path, ".csv");
             foreach (InputLine line in text.Lines().Where(line => !WordList.IsSkipped(line)))
             {
-                file.Add(path, line.Number, () => (type, [StepsOf(line.Text)]));
+                file.Add(path, line.Number, () => (type, StepsOf(isTable ? Unquoted(line.Text.Trim()) : line.Text)));
             }
         }
 
         return file.Rules.Count == 0 ? throw new InputException(path, 0, "The file has no phrases or patterns.") : file;
     }
 
+    // A spreadsheet quotes a cell that holds a comma or a quote.
+    private static string Unquoted(string cell) => cell is ['"', .. var text, '"'] ? text.Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
+
     private static PatternStep[] StepsOf(string line)
     {
-        string[] words = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        // Pasted text has spaces of no width too.
+        string spaced = string.Concat(line.Select(character => Characters.IsSpace(character) ? ' ' : character));
+        string[] words = spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         if (line.AsSpan().Trim().Contains('\t'))
         {
             throw new FormatException("A list has one phrase a line, with no tab. Give each type a file of its own, as in --rules TYPE=FILE.");
@@ -77,12 +65,12 @@ public sealed class RuleFile
             word.StartsWith('<') && (word.Contains('=', StringComparison.Ordinal) || word.StartsWith("<any>", StringComparison.Ordinal));
     }
 
-    private void Add(string path, long line, Func<(string Type, PatternStep[][] Patterns)> read)
+    private void Add(string path, long line, Func<(string Type, PatternStep[] Steps)> read)
     {
         try
         {
-            (string type, PatternStep[][] patterns) = read();
-            Rules.AddRange(patterns.Select(steps => new Rule(type, steps, path, line)));
+            (string type, PatternStep[] steps) = read();
+            Rules.Add(new Rule(type, steps, path, line));
         }
         catch (Exception error) when (error is FormatException or FormatProblem or InvalidOperationException)
         {

@@ -1,16 +1,18 @@
-using System.Text.RegularExpressions;
 using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
 /// <summary>Fits rules to the tokenizer of the model that they are added to, and says which can never match.</summary>
-internal sealed partial class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
+internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
 {
     private static readonly string[] s_samples = ["1,5", "-1", "a1", "A1", "www.example.org", "a@example.org", "$", "€", "+", "é", "É", "א", "中", "١"];
 
     private readonly Dictionary<string, string> _phraseTypes = rules.Phrases
         .DistinctBy(phrase => KeyOf(phrase.Words, isAnyCase: true))
         .ToDictionary(phrase => KeyOf(phrase.Words, isAnyCase: true), phrase => phrase.Type);
+
+    private readonly Dictionary<string, string?> _cutExamples = [];
+    private int _patternCount;
 
     public List<string> Warnings { get; } = [];
 
@@ -28,6 +30,16 @@ internal sealed partial class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules
     {
         string text = Words.Normalize(string.Join(' ', words));
         return isAnyCase ? Words.Lower(text) : "exactly\t" + text;
+    }
+
+    // Lower case alone does not make ς, ß or Turkish's dotted and dotless i meet their capitals.
+    private static IEnumerable<string[]> Recased(string[] words)
+    {
+        string phrase = string.Join(' ', words);
+        bool isTurkish = phrase.Any("ıİğĞşŞ".Contains);
+        string upper = (isTurkish ? phrase.Replace('i', 'İ').Replace('ı', 'I') : phrase).Replace("ß", "SS", StringComparison.Ordinal).Replace('ς', 'Σ');
+        string lower = Words.Lower(isTurkish ? phrase.Replace('I', 'ı').Replace('İ', 'i') : phrase) + " ";
+        return [upper.Split(' '), lower.Replace("σ ", "ς ", StringComparison.Ordinal).TrimEnd().Split(' ')];
     }
 
     private static bool ListsWords(TokenTest test) => test is { Kind: TestKind.Text or TestKind.Lower, IsNegated: false };
@@ -59,7 +71,7 @@ internal sealed partial class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules
     {
         if (isAnyCase)
         {
-            rules.Phrases.Add((rule.Type, words));
+            rules.Phrases.AddRange(Recased(words).Prepend(words).DistinctBy(each => KeyOf(each, true)).Select(each => (rule.Type, each)));
         }
         else
         {
@@ -70,6 +82,11 @@ internal sealed partial class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules
         if (!_phraseTypes.TryAdd(key, rule.Type) && _phraseTypes[key] != rule.Type)
         {
             return $"This phrase is never {Fields.Show(rule.Type)}, since it is already listed as {Fields.Show(_phraseTypes[key])}.";
+        }
+
+        if (Array.Find(words, word => word.IndexOf('<', StringComparison.Ordinal) > 0 && word.Contains('=') && word.EndsWith('>')) is { } joined)
+        {
+            return $"{Fields.Show(joined)} is taken for a word, which text is unlikely to have. Put a space before a test.";
         }
 
         if (words.Any(word => word.Length > TokenMatcher.LongestToken))
@@ -84,8 +101,18 @@ internal sealed partial class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules
     {
         try
         {
-            PatternStep[][][] places = Array.ConvertAll(rule.Steps, step => (PatternStep[][])[[step], .. AsCut(step)]);
-            rules.Patterns.AddRange(Alternatives.Expand(places).Select(steps => (rule.Type, steps)));
+            PatternStep[][] patterns = [[]];
+            foreach (PatternStep step in rule.Steps)
+            {
+                PatternStep[][] runs = [[step], .. AsCut(step)];
+                patterns = [.. patterns.SelectMany(_ => runs, (start, run) => (PatternStep[])[.. start, .. run]).Take(Limits.Patterns + 1)];
+            }
+
+            rules.Patterns.AddRange(patterns.Select(steps => (rule.Type, Rule.Checked(steps))));
+            if ((_patternCount += patterns.Length) > Limits.Patterns)
+            {
+                throw new FormatException($"A model can have at most {Limits.Patterns} patterns with tests. Phrases have no limit.");
+            }
         }
         catch (Exception error) when (error is FormatException or FormatProblem)
         {
@@ -117,8 +144,8 @@ internal sealed partial class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules
 
         if (step.Tests.Any(test => test.Kind == TestKind.Regex))
         {
-            bool needsSpace = step.Tests.Any(test => test is { Kind: TestKind.Regex, IsNegated: false } && NeedsSpace(test.Values[0]));
-            return needsSpace ? $"{never}, since a step takes one token, and that holds no white space. Give each word a step." : null;
+            string? example = step.Tests.Select(CutExampleOf).FirstOrDefault(text => text is not null);
+            return example is null ? null : $"{never}, since a step takes one token, and {Fields.Show(example)} is several. Give each a step.";
         }
 
         return SamplesFor(step).Any(sample => Passes(step, Cut(sample))) ? null : $"{never}, since no token passes {Fields.Show($"{step}")}.";
@@ -126,17 +153,23 @@ internal sealed partial class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules
         static string[] Spellings(string word) => [word, Words.Lower(word), word.ToUpperInvariant(), Recasing.Capitalize(word)];
     }
 
-    // Classes and groups are taken out, since they may offer something else.
-    private static bool NeedsSpace(string regex)
+    // A text that a regular expression is meant for, if the tokenizer cuts all those that were tried.
+    private string? CutExampleOf(TokenTest test)
     {
-        string plain = Class().Replace(regex, match => match.Value is @"\s" or @"\x20" ? " " : "x");
-        for (int length = 0; plain.Length != length;)
+        if (test is not { Kind: TestKind.Regex, IsNegated: false })
         {
-            length = plain.Length;
-            plain = Group().Replace(plain, group => group.Value.Contains('|', StringComparison.Ordinal) || !Space().IsMatch(group.Value) ? "x" : " ");
+            return null;
         }
 
-        return plain.Split('|').All(Space().IsMatch);
+        if (!_cutExamples.TryGetValue(test.Values[0], out string? example))
+        {
+            string[] samples = RegexSamples.Of(test.Values[0]);
+            var step = new PatternMatcher.Step(new PatternStep([test], ""));
+            bool canPass = samples.SelectMany(text => new[] { text, "a" + text, text + "a", $"a{text}a" }).Any(text => Passes(step, Cut(text)));
+            example = _cutExamples[test.Values[0]] = canPass ? null : samples.FirstOrDefault();
+        }
+
+        return example;
     }
 
     private string? BreakIn(PatternStep[] steps)
@@ -147,8 +180,10 @@ internal sealed partial class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules
         return last is null ? null : $"This pattern can never match as it is written, since a sentence ends after {Fields.Show(last)}. A plain phrase can.";
     }
 
-    private static bool Passes(PatternStep step, string[] tokens) =>
-        tokens.Length is > 0 and < 32 && (new PatternMatcher.Step(step).CountsThatPass(tokens, 0) & (1U << tokens.Length)) != 0;
+    private static bool Passes(PatternStep step, string[] tokens) => Passes(new PatternMatcher.Step(step), tokens);
+
+    private static bool Passes(PatternMatcher.Step step, string[] tokens) =>
+        tokens.Length is > 0 and < 32 && (step.CountsThatPass(tokens, 0) & (1U << tokens.Length)) != 0;
 
     // The words that it is inside a sentence.
     private string[] Cut(string word)
@@ -161,13 +196,4 @@ internal sealed partial class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules
 
         return [.. forms.Skip(1).SkipLast(1)];
     }
-
-    [GeneratedRegex(@"\\x20|\\.|\[\^?\]?(\\.|[^\\\]])*\]")]
-    private static partial Regex Class();
-
-    [GeneratedRegex(@"\([^()]*\)")]
-    private static partial Regex Group();
-
-    [GeneratedRegex(@" (?![?*]|\{0)")]
-    private static partial Regex Space();
 }

@@ -9,15 +9,25 @@ internal static partial class SpacyAttributes
 {
     private const int Longest = 9999;
 
-    // These say what a token must not have, since a test that is negated never takes several tokens for one.
-    private const string Cased = @"\p{Lu}\p{Ll}\p{Lt}", Capital = @"\p{Lu}\p{Lt}";
-    private const string NotTitle = $@"[{Cased}][{Capital}]|(^|[^{Cased}])\p{{Ll}}|^[^{Capital}]*$";
+    // With anchors, .NET 8 takes a regular expression of at most 200 characters and classes.
+    private const int LongestChoice = 150;
 
-    private const string NotNumberSigns = @"^\D*$|[^\d,./+\-±~stndrh]|.[+\-±~]", NotFraction = @"/.*[/a-z]|^\D*/|/\D*$";
-    private const string NotOrdinal = "[a-z].{2}|[a-z][^a-z]|[^a-z][a-z]$|s[^t]|t[^h]|[nr][^d]|[dh].";
-    private const string NotNumber = $"(?i){NotNumberSigns}|{NotFraction}|{NotOrdinal}";
+    private const string Uncased = @"[^\p{Lu}\p{Ll}\p{Lt}]", Capitalized = @"[\p{Lu}\p{Lt}]\p{Ll}*";
+    private const string Title = $"^{Uncased}*{Capitalized}({Uncased}+{Capitalized})*{Uncased}*$";
+    private const string Digits = @"[+\-±~]?([,.]*\d[\d,.]*|\d+/\d+|\d+(st|nd|rd|th))";
 
-    private static readonly string[] s_numberWords = [.. NumberWords()];
+    private const string NumberWords = """
+        zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen
+        twenty thirty forty fifty sixty seventy eighty ninety hundred thousand million billion trillion quadrillion gajillion bazillion
+        first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth
+        seventeenth eighteenth nineteenth twentieth thirtieth fortieth fiftieth sixtieth seventieth eightieth ninetieth
+        hundredth thousandth millionth billionth trillionth quadrillionth gajillionth bazillionth
+        """;
+
+    private static readonly string[] s_numberWords = NumberWords.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
+
+    // Any one token passes this, and none that were joined at a hyphen, since those must match as a whole.
+    private static readonly TokenTest s_oneToken = Matching("^");
 
     // The tokens whose norm is another word.
     private static readonly Dictionary<string, string[]> s_norms = new()
@@ -36,12 +46,13 @@ internal static partial class SpacyAttributes
         ["$"] = ["€", "£", "¥", "฿", "₹", "₩", "US$", "C$", "A$"],
     };
 
-    /// <summary>The sets of tests, of which a token must pass one.</summary>
+    /// <summary>The tests that a token must pass.</summary>
     /// <exception cref="FormatException">The attribute cannot be compiled.</exception>
-    public static TokenTest[][] TestsOf(JsonProperty attribute)
+    public static TokenTest[] TestsOf(JsonProperty attribute, bool isNegated)
     {
         string name = attribute.Name.ToUpperInvariant();
-        if (attribute.Value.ValueKind is JsonValueKind.True or JsonValueKind.False && FlagOf(name, attribute.Value.GetBoolean()) is { } flag)
+        bool isFlag = attribute.Value.ValueKind is JsonValueKind.True or JsonValueKind.False;
+        if (isFlag && FlagOf(name, attribute.Value.GetBoolean() != isNegated) is { } flag)
         {
             return flag;
         }
@@ -59,36 +70,42 @@ internal static partial class SpacyAttributes
         IEnumerable<TokenTest> tests = attribute.Value.ValueKind == JsonValueKind.Object
             ? JsonFields.Properties(attribute.Value).Select(comparison => TestOf(kind, comparison.Name.ToUpperInvariant(), comparison.Value))
             : [TestOf(kind, "==", attribute.Value)];
-        return [[.. name == "NORM" ? tests.Select(WithSameNorm) : tests]];
+        TokenTest[] all = [.. name == "NORM" ? tests.Select(WithSameNorm) : tests];
+        return !isNegated ? all
+            : all is [var only] ? [new TokenTest(only.Kind, !only.IsNegated, only.Values)]
+            : throw new FormatException(SpacyPatterns.OneNegated);
     }
 
-    private static TokenTest[][]? FlagOf(string name, bool holds)
+    private static TokenTest[]? FlagOf(string name, bool holds) => name switch
     {
-        if (name == "LIKE_NUM")
+        "LIKE_NUM" when holds => [s_oneToken, Matching($"(?i)^([a-z]+|{Digits})$"), .. NumberWordTests()],
+        "LIKE_NUM" => [new(TestKind.Regex, true, [$"(?i)^{Digits}$"]), new(TestKind.Lower, true, s_numberWords)],
+        "IS_TITLE" => holds ? [s_oneToken, Matching(Title)] : [new(TestKind.Regex, true, [Title])],
+        _ when name.Split('_') is ["IS" or "LIKE", var trait] && trait.All(char.IsLetter) && Enum.TryParse(trait, true, out TokenTrait known) =>
+            [new(TestKind.Is, !holds, [Keywords.Of(known)])],
+        _ => null,
+    };
+
+    // The words are too many for one test. So each says of some letters that a token which starts with one is a number word.
+    private static IEnumerable<TokenTest> NumberWordTests()
+    {
+        (string letters, string choices) = ("", "");
+        for (char letter = 'a'; letter <= 'z'; letter++)
         {
-            TokenTest digits = new(TestKind.Regex, holds, [NotNumber]), words = new(TestKind.Lower, !holds, s_numberWords);
-            return holds ? [[digits], [words]] : [[digits, words]];
+            string words = string.Concat(s_numberWords.Where(word => word[0] == letter).Select(word => "|" + word));
+            if (choices.Length + words.Length > LongestChoice)
+            {
+                yield return Matching($"(?i)^([^{letters}].*{choices})$");
+                (letters, choices) = ("", "");
+            }
+
+            (letters, choices) = (letters + letter, choices + words);
         }
 
-        if (name == "IS_TITLE")
-        {
-            return [[new TokenTest(TestKind.Regex, holds, [NotTitle])]];
-        }
-
-        return name.Split('_') is ["IS" or "LIKE", var trait] && trait.All(char.IsLetter) && Enum.TryParse(trait, ignoreCase: true, out TokenTrait known)
-            ? [[new TokenTest(TestKind.Is, !holds, [Keywords.Of(known)])]]
-            : null;
+        yield return Matching($"(?i)^([^{letters}].*{choices})$");
     }
 
-    private static IEnumerable<string> NumberWords()
-    {
-        string[] scales = ["hundred", "thousand", .. "m b tr quadr quint sext sept oct non dec gaj baz".Split(' ').Select(start => start + "illion")];
-        string[] regular = [.. "four six seven ten eleven".Split(' '), .. "thir four fif six seven eigh nine".Split(' ').Select(start => start + "teen"), .. scales];
-        string[] tens = "twen thir for fif six seven eigh nine".Split(' ');
-        return "zero one first two second three third five fifth eight eighth nine ninth twelve twelfth".Split(' ')
-            .Concat(regular.SelectMany(word => new[] { word, word + "th" }))
-            .Concat(tens.SelectMany(start => new[] { start + "ty", start + "tieth" }));
-    }
+    private static TokenTest Matching(string regex) => new(TestKind.Regex, false, [regex]);
 
     private static TokenTest WithSameNorm(TokenTest test) => test.Kind == TestKind.Lower
         ? new TokenTest(test.Kind, test.IsNegated, [.. test.Values.SelectMany(word => s_norms.GetValueOrDefault(word, []).Prepend(word))])

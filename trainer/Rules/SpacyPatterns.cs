@@ -8,8 +8,10 @@ namespace CompiledTagger.Training;
 /// <summary>Translates the patterns of spaCy's EntityRuler, as far as they look at nothing but the text.</summary>
 internal static partial class SpacyPatterns
 {
+    public const string OneNegated = "The operator '!' can be compiled only for a token with one test.";
+
     /// <exception cref="FormatException">The pattern cannot be compiled.</exception>
-    public static (string Type, PatternStep[][] Patterns) Read(JsonElement record, string? defaultType)
+    public static (string Type, PatternStep[] Steps) Read(JsonElement record, string? defaultType)
     {
         JsonElement? pattern = record.Field("pattern");
         string type = record.Field("label").Text() ?? defaultType ?? "";
@@ -18,28 +20,25 @@ internal static partial class SpacyPatterns
             throw new FormatException("A line of spaCy's patterns has a label, and a pattern that is a string or a list of tokens.");
         }
 
-        IEnumerable<PatternStep[][]> places = pattern.Text() is { } phrase
-            ? Cells.AtSpaces(phrase).Select(word => Runs([[new TokenTest(TestKind.Text, false, [word])]], ""))
-            : pattern.Items().SelectMany(PlacesOf);
-        return (type, Alternatives.Expand(places));
+        IEnumerable<PatternStep> steps = pattern.Text() is { } phrase
+            ? Cells.AtSpaces(phrase).Select(word => new PatternStep([new TokenTest(TestKind.Text, false, [word])], ""))
+            : pattern.Items().SelectMany(StepsOf);
+        return (type, Rule.Checked([.. steps]));
     }
 
-    private static IEnumerable<PatternStep[][]> PlacesOf(JsonElement token)
+    private static IEnumerable<PatternStep> StepsOf(JsonElement token)
     {
         string repeat = token.Field("OP").Text() ?? "";
-        TokenTest[][] choices = [[]];
-        foreach (JsonProperty attribute in JsonFields.Properties(token).Where(each => !each.Name.Equals("OP", StringComparison.OrdinalIgnoreCase)))
+        JsonProperty[] attributes = [.. JsonFields.Properties(token).Where(each => !each.Name.Equals("OP", StringComparison.OrdinalIgnoreCase))];
+        bool isNegated = repeat == "!";
+        if (isNegated && attributes.Length > 1)
         {
-            choices = [.. choices.SelectMany(_ => SpacyAttributes.TestsOf(attribute), (tests, more) => (TokenTest[])[.. tests, .. more])];
+            throw new FormatException(OneNegated);
         }
 
-        choices = choices is [[]] ? [[new TokenTest(TestKind.Any, false, [])]] : choices;
-        if (repeat == "!" && choices.All(tests => tests.Length == 1))
-        {
-            return [Runs([[.. choices.Select(tests => new TokenTest(tests[0].Kind, !tests[0].IsNegated, tests[0].Values))]], "")];
-        }
-
-        return RepeatsOf(repeat).Select(each => Runs(choices, each));
+        TokenTest[] tests = [.. attributes.SelectMany(attribute => SpacyAttributes.TestsOf(attribute, isNegated))];
+        tests = tests.Length > 0 ? tests : [new TokenTest(TestKind.Any, isNegated, [])];
+        return RepeatsOf(isNegated ? "" : repeat).Select(each => new PatternStep(tests, each));
     }
 
     // One for each step that an operator stands for.
@@ -56,15 +55,6 @@ internal static partial class SpacyPatterns
         return Enumerable.Repeat("", least).Concat(more);
 
         int? NumberOf(string group) => counted.Groups[group].Length > 0 ? int.Parse(counted.Groups[group].Value, CultureInfo.InvariantCulture) : null;
-    }
-
-    // Where a step with two choices repeats, its tokens can change from one to the other three times, as in "2 million 5 hundred".
-    private static PatternStep[][] Runs(TokenTest[][] choices, string repeat)
-    {
-        int length = choices.Length > 1 && repeat is "*" or "+" ? 4 : 1;
-        return [.. choices.Select((_, first) => Enumerable.Range(0, length)
-            .Select(step => new PatternStep(choices[(first + step) % choices.Length], step == 0 ? repeat : "*"))
-            .ToArray())];
     }
 
     [GeneratedRegex(@"^\{(?<least>[0-9]{0,2})(?<comma>,)?(?<most>[0-9]{0,2})\}$")]

@@ -11,7 +11,7 @@ internal static class NumberAffixes
     private const int LongestAffix = 12;
 
     // The symbols that can follow a word, as a kind of place has them.
-    private const string After = " .,;:!?)]/-\"'";
+    private const string After = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~…—–e";
 
     public static void Add(GoldTokens gold, TokenizerRules rules)
     {

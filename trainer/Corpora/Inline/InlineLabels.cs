@@ -12,14 +12,12 @@ internal static partial class InlineLabels
     public static string Without(string line) => Label().Replace(line, "x");
 
     /// <summary>Adds the document of a line to its source's.</summary>
-    /// <param name="line">The line.</param>
-    /// <param name="source">The file.</param>
-    /// <param name="isJudged">Whether a line with no span is known to hold nothing, and cannot just be waiting for its labels.</param>
-    public static void Add(InputLine line, CorpusSource source, bool isJudged)
+    public static void Add(InputLine line, CorpusSource source)
     {
         if (source.Notes.Attempt(() => Read(line, source)) is { } document)
         {
-            source.Documents.Add(isJudged ? document : document.OpenIfEmpty());
+            // Rasa's examples are written with their labels. Other lines may still be waiting for theirs.
+            source.Documents.Add(source.IsRasa ? document : document.OpenIfEmpty());
         }
     }
 
@@ -59,11 +57,16 @@ internal static partial class InlineLabels
 
     private static string Unescape(string text) => text.Replace(@"\[", "[", StringComparison.Ordinal).Replace(@"\]", "]", StringComparison.Ordinal);
 
-    // What follows a colon is the value that Rasa gives for the text.
     private static IEnumerable<string> TypesOf(Match label, InputLine line, CorpusSource source)
     {
         if (label.Groups["type"].Success)
         {
+            // Rasa gives the value of a text after a colon. Elsewhere that may be meant as part of the type.
+            if (label.Groups["value"].Success && !source.IsRasa)
+            {
+                source.Note(line.Number, "label(s) lost what follows their colon, which Rasa takes for a value", label.Value);
+            }
+
             return [label.Groups["type"].Value.Trim()];
         }
 
@@ -92,7 +95,7 @@ internal static partial class InlineLabels
         """
         (?<!\\)\[(?<text>(\\.|[^\\\[\]])*)\]
         (
-            \(\s*(?<type>[^\s():/][^():]*)(:(?!//)[^()]*)?\)
+            \(\s*(?<type>[^\s():/][^():]*)(?<value>:(?!//)[^()]*)?\)
           | (?<details>\{[^{}]*\}|\[\s*\{[^{}]*\}(\s*,\s*\{[^{}]*\})*\s*\])
         )
         """,

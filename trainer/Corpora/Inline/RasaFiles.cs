@@ -17,7 +17,7 @@ internal static partial class RasaFiles
         bool isYaml = lines.Exists(line => line.Text.StartsWith("nlu:", StringComparison.Ordinal));
         foreach (InputLine example in isYaml ? InYaml(lines, source) : InMarkdown(lines, source))
         {
-            InlineLabels.Add(example, source, isJudged: true);
+            InlineLabels.Add(example, source);
         }
     }
 

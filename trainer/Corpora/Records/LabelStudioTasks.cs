@@ -24,8 +24,13 @@ internal static class LabelStudioTasks
         foreach (JsonElement annotation in annotations.Where(IsDone))
         {
             (string?, LabeledSpan[])[] groups = [.. isFlat ? ListsOf(task, record.Line, source) : ResultsOf(annotation, record.Line, source)];
-            int rank = annotation.IsSet("ground_truth") ? 1 : 0;
-            documents.AddRange(fields.Documents(groups, OffsetUnit.CodePoints, record.Line).Select(text => text with { Key = key, Rank = rank }));
+            foreach (SpanDocument document in fields.Documents(groups, OffsetUnit.CodePoints, record.Line))
+            {
+                // With no span, a flat row may be a skip, and other results may answer a project that never asked for spans.
+                SpanDocument meant = !isFlat && annotation.Field("result").Items() is [] ? document : document.OpenIfEmpty();
+                int rank = meant.Judged is not null ? 0 : annotation.IsSet("ground_truth") ? 2 : 1;
+                documents.Add(meant with { Key = key, Rank = rank });
+            }
         }
 
         if (documents.Count == 0)

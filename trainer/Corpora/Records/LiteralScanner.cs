@@ -5,7 +5,11 @@ using System.Text.RegularExpressions;
 namespace CompiledTagger.Training;
 
 /// <summary>A JSON value that stands for a sentence or a document, and the line on which it starts.</summary>
-internal readonly record struct JsonRecord(JsonElement Value, long Line);
+internal readonly record struct JsonRecord(JsonElement Value, long Line)
+{
+    /// <summary>The name that Python's source gives the list that holds it, if any.</summary>
+    public string List { get; init; } = "";
+}
 
 /// <summary>Cuts text into records: one after another, or the items of one array. Python's literals are read as the JSON that they stand for.</summary>
 /// <param name="input">The text.</param>
@@ -21,6 +25,10 @@ internal sealed partial class LiteralScanner(TextReader input, string name)
 
     // Where each open bracket was written. Round ones only group their content, until a comma makes them a tuple.
     private readonly Stack<(int Index, bool OnlyGroups)> _open = new();
+
+    // The strings that Python's source has given a name, as JSON, and the last name of all.
+    private readonly Dictionary<string, string> _constants = [];
+    private string _name = "";
     private long _recordLine = 1;
 
     // Python joins strings that follow each other. To NumPy they are items.
@@ -68,9 +76,9 @@ internal sealed partial class LiteralScanner(TextReader input, string name)
             {
                 SkipStatement((char)first);
             }
-            else if (Read(first) is var record && !(_isPython && record.Value.ValueKind == JsonValueKind.String && !inArray))
+            else if (Read(first) is var record && (inArray || !_isPython || !IsOnlyText(record.Value)))
             {
-                yield return record;
+                yield return record with { List = _name };
             }
         }
 
@@ -79,6 +87,9 @@ internal sealed partial class LiteralScanner(TextReader input, string name)
             throw new InputException(name, _text.Line, "The file ends inside its array, so it was cut short. Export it again.");
         }
     }
+
+    // A remark, or a list of labels.
+    private static bool IsOnlyText(JsonElement value) => value.ValueKind == JsonValueKind.String || JsonFields.Strings(value) is not null;
 
     private JsonRecord Read(int first)
     {
@@ -158,14 +169,14 @@ internal sealed partial class LiteralScanner(TextReader input, string name)
 
     private void AppendWord(char first)
     {
-        string word = ReadWhile(first, next => char.IsAsciiLetterOrDigit(next) || next is '.' or '+' or '-');
+        string word = ReadWhile(first, next => char.IsAsciiLetterOrDigit(next) || next is '.' or '+' or '-' or '_');
         if (_text.Peek() is '"' or '\'' && StringLiteral.IsPrefix(word))
         {
             AppendString((char)_text.Next(), word);
             return;
         }
 
-        Separate().Append(word switch { "True" => "true", "False" => "false", "None" or "NaN" or "nan" => "null", _ => word });
+        Separate().Append(word switch { "True" => "true", "False" => "false", "None" or "NaN" or "nan" => "null", _ => _constants.GetValueOrDefault(word, word) });
     }
 
     private void AppendString(char quote, string prefix)
@@ -183,17 +194,22 @@ internal sealed partial class LiteralScanner(TextReader input, string name)
         _json.Append('"');
     }
 
-    // An import is skipped whole, and an assignment up to its value.
+    // An import is skipped whole, and an assignment up to its list.
     private void SkipStatement(char first)
     {
         string statement = ReadWhile(first, next => next is not ('=' or '\n' or '\r'));
         bool isImport = statement.Split(' ')[0] is "import" or "from";
-        if (!isImport && !(Target().IsMatch(statement) && _text.Take('=') && _text.SkipSpace() is '[' or '(' or '{'))
+        Match target = Target().Match(statement);
+        if (!isImport && !(target.Success && _text.Take('=') && _text.SkipSpace() is '[' or '(' or '{' or '"' or '\''))
         {
             throw Fault(_isPython ? "The file is read and never run, so remove all but its lists." : "If it is a title, remove it.");
         }
 
-        _isPython = true;
+        (_isPython, _name) = (true, target.Groups["name"].Value);
+        if (!isImport && _text.Peek() is '"' or '\'')
+        {
+            _constants[_name] = Read(_text.Next()).Value.GetRawText();
+        }
     }
 
     private string ReadWhile(char first, Func<char, bool> goesOn)
@@ -214,7 +230,7 @@ internal sealed partial class LiteralScanner(TextReader input, string name)
         return new InputException(name, _recordLine, $"{expected} {cause}");
     }
 
-    [GeneratedRegex(@"^\w+ *(:.*|\+)?$")]
+    [GeneratedRegex(@"^(?<name>\w+) *(:.*|\+)?$")]
     private static partial Regex Target();
 
     [GeneratedRegex(

@@ -12,7 +12,11 @@ internal static class RecordReader
     {
         foreach (JsonRecord record in records.SelectMany(Unwrap))
         {
-            if (AzureProjects.IsProject(record.Value))
+            if (source.Options.Split == "train" && CorpusFiles.SplitOf(record.List) is "dev" or "test")
+            {
+                source.Note(record.Line, $"record(s) of {record.List} were left out, since that is not the train split");
+            }
+            else if (AzureProjects.IsProject(record.Value))
             {
                 source.Documents.AddRange(Decoding(record, source, () => new AzureProjects(record, source).Read().ToList()));
             }
@@ -55,7 +59,10 @@ internal static class RecordReader
             return null;
         }
 
-        if (!source.Options.Unlabeled && (words is null || tagName is null) && SpanRecords.Read(record, source) is { } documents)
+        // What was imported into a labelling tool may have had tokens and tags of its own.
+        bool isOfTokens = words is not null && tagName is not null && !value.Has("Comments")
+            && (value.Field(tagName).Items().Length == words.Length || SpanFields.ListsIn(value).Length == 0);
+        if (!source.Options.Unlabeled && !isOfTokens && SpanRecords.Read(record, source) is { } documents)
         {
             source.Documents.AddRange(documents);
             return null;

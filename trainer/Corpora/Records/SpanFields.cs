@@ -20,8 +20,8 @@ internal static class SpanFields
             .Select(property => (property.Name, Items: JsonFields.Items(property.Value)))
             .Where(list => list.Name is not ("tokens" or "relations" or "predictions") && list.Items.Any(IsSpan));
         IEnumerable<(string Name, JsonElement[] Items)> nested = s_listNames
-            .Select(name => (Name: name, Items: (record.Field(name)?.Field("entities")).Items()))
-            .Where(list => list.Items.Length > 0);
+            .SelectMany(name => record.Field(name).Properties(), (_, inner) => (inner.Name, Items: JsonFields.Items(inner.Value)))
+            .Where(list => list.Items.Any(IsSpan));
         return [.. named.Concat(others).Concat(nested).DistinctBy(list => list.Name, StringComparer.OrdinalIgnoreCase)];
     }
 

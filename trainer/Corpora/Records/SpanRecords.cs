@@ -13,7 +13,9 @@ internal static class SpanRecords
         JsonElement value = record.Value;
         if (value.ValueKind == JsonValueKind.Array)
         {
-            return JsonFields.Items(value) is [{ ValueKind: JsonValueKind.String } text, var spans] ? [OfPair(text, spans, record.Line, source)] : null;
+            return JsonFields.Items(value) is [{ ValueKind: JsonValueKind.String } text, { ValueKind: not JsonValueKind.String } spans]
+                ? [OfPair(text, spans, record.Line, source)]
+                : null;
         }
 
         if (LabelStudioTasks.IsTask(value))
@@ -56,17 +58,23 @@ internal static class SpanRecords
     {
         if (record.Field("answer").Text() == "accept")
         {
-            bool isYesOrNo = record.Field("_view_id").Text() is "ner" or "spans" or "classification"
-                || record.IsSet("_is_binary")
-                || list.Any(span => span.Has("answer"));
-            return document with { Key = KeyOf("_input_hash"), Judged = isYesOrNo && list.Length > 0 ? [] : null };
+            return document with { Key = KeyOf("_input_hash"), Judged = WasMarkedByHand(record, list) ? null : [] };
         }
 
         document = document with { Key = KeyOf("_input_hash") ?? KeyOf("id") };
-        return document.Key is null && SpanFields.HasEmptyList(record) ? Closed(document, source) : document.OpenIfEmpty();
+        return document.Key is null && !record.Has("annotation") && SpanFields.HasEmptyList(record) ? Closed(document, source) : document.OpenIfEmpty();
 
         string? KeyOf(string name) => record.Field(name) is { } value ? $"{name} {value}" : null;
     }
+
+    // Prodigy's other views ask yes or no of a span that a model chose, or do not ask about spans at all.
+    private static bool WasMarkedByHand(JsonElement record, JsonElement[] list) => record.Field("_view_id").Text() switch
+    {
+        _ when record.IsSet("_is_binary") || list.Any(span => span.Has("answer")) => false,
+        null => list is not [var only] || !only.Has("score"),
+        "blocks" or "review" or "relations" => SpanFields.HasEmptyList(record),
+        var view => view is "ner_manual" or "spans_manual",
+    };
 
     private static SpanDocument Closed(SpanDocument document, CorpusSource source)
     {

@@ -40,7 +40,7 @@ internal sealed class DocumentCutter
         var open = new List<SpanDocument>();
         foreach (SpanDocument document in Offsets.Resolve(documents, notes))
         {
-            LabeledSentence[] own = [.. cutter.Cut(document)];
+            LabeledSentence[] own = [.. cutter.Cut(options.FullyLabeled ? document with { Judged = null } : document)];
             sentences.AddRange(own);
             if (own.Any(sentence => sentence.Open is not null))
             {

@@ -44,6 +44,11 @@ internal sealed partial class WebAnnoFile(CorpusSource source)
 
     public SpanDocument DocumentOf(WebAnnoFeature? feature)
     {
+        if (feature is { Name: [_, ..] } && LabelsOf(feature).Any(cell => cell.StartsWith('*')))
+        {
+            source.Note(0, $"file(s) have spans with no {feature.Name}, which got the type {feature.Layer}");
+        }
+
         var document = new SpanDocument(_text.ToString(), feature is null ? [] : [.. SpansOf(feature)], OffsetUnit.Utf16, Name, 0);
         return document.OpenIfEmpty() with { Tokens = [.. _tokens], SentenceStarts = _sentenceStarts };
     }
