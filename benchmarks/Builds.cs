@@ -5,7 +5,8 @@ namespace CompiledTagger.Benchmarks;
 /// <summary>What a model costs a user's project, in build time, size and start-up, through the packed package.</summary>
 internal sealed class Builds : IDisposable
 {
-    private const string Tagging = "foreach (var token in App.EnglishUpos.Tag(\"They can fish in the unheard-of lake.\")) System.Console.Write((int)token.Tag);";
+    private const string Tagging =
+        "foreach (var token in App.EnglishUpos.Tag(\"They can fish in the unheard-of lake.\")) System.Console.Write((int)token.Tag);";
     private const string Nothing = "System.Console.Write(0);";
 
     private readonly string _root = Directory.CreateTempSubdirectory("compiled-tagger-").FullName;
@@ -41,11 +42,12 @@ internal sealed class Builds : IDisposable
         Array.ForEach(projects, Build);
         return (After(("*.cs", "//"), ("*.tagger", "#")), After(("*.cs", "//")));
 
-        double[] After(params (string Pattern, string Comment)[] edits) => Workspace.InTurns(rounds, [.. projects.Select(project => (Action)(() =>
-        {
-            Array.ForEach(edits, edit => Touch(project, edit.Pattern, edit.Comment));
-            Build(project);
-        }))]);
+        double[] After(params (string Pattern, string Comment)[] edits) =>
+            Workspace.InTurns(rounds, [.. projects.Select(project => (Action)(() =>
+            {
+                Array.ForEach(edits, edit => Touch(project, edit.Pattern, edit.Comment));
+                Build(project);
+            }))]);
     }
 
     // Ten copies of every word and of every feature that names one, each copy with its own ending.
@@ -53,13 +55,18 @@ internal sealed class Builds : IDisposable
     {
         ModelDefinition model = TaggerModel.Parse(text).Copy();
         string[] endings = [.. Enumerable.Range(1, 9).Select(copy => $"{(char)('a' + copy)}q")];
-        model.Lexicon.AddRange([.. endings.SelectMany(ending => model.Lexicon.Select(entry => (entry.Word + ending, entry.Labels))).ExceptBy(model.Lexicon.Select(entry => entry.Word), entry => entry.Item1)]);
-        foreach ((Template template, List<Row<Feature>> rows) in model.Templates.Where(weights => weights.Template.Atoms.Any(atom => atom.Reading.GivesText)))
+        model.Lexicon.AddRange([.. endings
+            .SelectMany(ending => model.Lexicon.Select(entry => (entry.Word + ending, entry.Labels)))
+            .ExceptBy(model.Lexicon.Select(entry => entry.Word), entry => entry.Item1)]);
+        foreach ((Template template, List<Row<Feature>> rows) in model.Templates.Where(weights =>
+            weights.Template.Atoms.Any(atom => atom.Reading.GivesText)))
         {
             Row<Feature> Copy(Row<Feature> row, string ending, int copy) => new(
                 new Feature([.. row.Key.Values.Select((value, atom) => template.Atoms[atom].Reading.GivesText ? value + ending : value)]),
                 [.. row.Scores.Select(score => score with { Tag = (score.Tag + copy + 1) % EnglishUpos.TagCount })]);
-            rows.AddRange([.. endings.SelectMany((ending, copy) => rows.Select(row => Copy(row, ending, copy))).ExceptBy(rows.Select(row => row.Key), row => row.Key)]);
+            rows.AddRange([.. endings
+                .SelectMany((ending, copy) => rows.Select(row => Copy(row, ending, copy)))
+                .ExceptBy(rows.Select(row => row.Key), row => row.Key)]);
         }
 
         return TaggerModel.TextOf(model);
@@ -79,15 +86,27 @@ internal sealed class Builds : IDisposable
         report.Table("Project", "Build after a model changes", "Build after a .cs file changes", "Model, MB", "Added to the assembly, MB");
         foreach ((int index, (string name, string folder)) in projects.Index().Skip(1))
         {
-            double size = Directory.GetFiles(folder, "*.tagger").Sum(file => new FileInfo(file).Length), added = AssemblySize(folder) - AssemblySize(projects[0].Folder);
-            report.Row(name, $"{changed[index] / changed[0]:F2}", $"{unchanged[index] / unchanged[0]:F2}", $"{size / 1e6:F1}", $"{added / 1e6:F1}");
+            double size = Directory.GetFiles(folder, "*.tagger")
+                .Sum(file => new FileInfo(file).Length), added = AssemblySize(folder) - AssemblySize(projects[0].Folder);
+            report.Row(
+                name,
+                $"{changed[index] / changed[0]:F2}",
+                $"{unchanged[index] / unchanged[0]:F2}",
+                $"{size / 1e6:F1}",
+                $"{added / 1e6:F1}");
         }
 
         // With no compiler server, the compiler is a child process, and so has a peak of its own to read.
         (double Seconds, double Megabytes)[] cold = [.. new[] { projects[0], projects[1], projects[^1] }.Select(project =>
-            Workspace.Measure(project.Folder, ["dotnet", "build", "--no-restore", "--no-incremental", "-c", "Release", "-p:UseSharedCompilation=false"]))];
-        report.Line($"\nWith no compiler server, english-upos takes {cold[1].Seconds / cold[0].Seconds:F2} times the empty project's {cold[0].Seconds:F1} s.");
-        report.Line($"Ten times the model then takes {cold[2].Seconds / cold[1].Seconds:F2} times as long as english-upos, and {cold[2].Megabytes:F0} MB.");
+            Workspace.Measure(
+                project.Folder,
+                ["dotnet", "build", "--no-restore", "--no-incremental", "-c", "Release", "-p:UseSharedCompilation=false"]))];
+        report.Line(
+            $"\nWith no compiler server, "
+                + $"english-upos takes {cold[1].Seconds / cold[0].Seconds:F2} times the empty project's {cold[0].Seconds:F1} s.");
+        report.Line(
+            $"Ten times the model then takes {cold[2].Seconds / cold[1].Seconds:F2} times as long as english-upos, "
+                + $"and {cold[2].Megabytes:F0} MB.");
 
         static long AssemblySize(string folder) => new FileInfo(Path.Combine(folder, "bin/Release/net10.0/App.dll")).Length;
     }
@@ -99,7 +118,8 @@ internal sealed class Builds : IDisposable
         foreach (string name in (string[])["upos", "xpos", "ner", "hmm", "trigram"])
         {
             (string, string) model = (name, Released(name));
-            (double[] changed, double[] unchanged) = Times(rounds: 5, [Project(Nothing, model), Project(Release.Version, Nothing, [model])]);
+            (double[] changed, double[] unchanged) = Times(
+                rounds: 5, [Project(Nothing, model), Project(Release.Version, Nothing, [model])]);
             report.Row($"english-{name}", $"{changed[0] / changed[1]:F2}", $"{unchanged[0] / unchanged[1]:F2}");
         }
     }
@@ -107,11 +127,22 @@ internal sealed class Builds : IDisposable
     private void StartUp(Report report)
     {
         report.Table("Start-up", "Empty program, ms", "Added by tagging a sentence, ms", $"Added in {Release.Version}, ms");
-        foreach ((string name, string property) in new[] { ("JIT", "PublishAot=false"), ("ReadyToRun", "PublishReadyToRun=true"), ("Native AOT", "PublishAot=true") })
+        foreach ((string name, string property) in new[]
         {
-            string[] projects = [Project(Nothing), Project(Tagging, ("upos", Shipped("upos"))), Project(Release.Version, Tagging, [("upos", Released("upos"))])];
+            ("JIT", "PublishAot=false"),
+            ("ReadyToRun", "PublishReadyToRun=true"),
+            ("Native AOT", "PublishAot=true"),
+        })
+        {
+            string[] projects =
+            [
+                Project(Nothing),
+                Project(Tagging, ("upos", Shipped("upos"))),
+                Project(Release.Version, Tagging, [("upos", Released("upos"))]),
+            ];
             Array.ForEach(projects, project => Workspace.Run(project, ["dotnet", "publish", "-o", name, $"-p:{property}"]));
-            double[] times = Workspace.InTurns(41, [.. projects.Select(project => (Action)(() => Workspace.Run(project, [Path.Combine(project, name, "App")])))]);
+            double[] times = Workspace.InTurns(
+                41, [.. projects.Select(project => (Action)(() => Workspace.Run(project, [Path.Combine(project, name, "App")])))]);
             report.Row(name, $"{1e3 * times[0]:F1}", $"{1e3 * (times[1] - times[0]):F1}", $"{1e3 * (times[2] - times[0]):F1}");
         }
     }

@@ -10,7 +10,8 @@ internal static class ChoiceChart
     // Measured apart from this program, as docs/performance.md describes.
     private static readonly Point[] s_otherUpos =
     [
-        new("CRFsuite", 65, 95.00), new("Wapiti", 232, 95.07), new("CRF++", 172, 94.83), new("OpenNLP", 164, 92.97), new("NLTK", 566, 93.83),
+        new("CRFsuite", 65, 95.00), new("Wapiti", 232, 95.07), new("CRF++", 172, 94.83), new("OpenNLP", 164, 92.97),
+        new("NLTK", 566, 93.83),
         new("Teacher", 6000, 97.29),
     ];
 
@@ -21,7 +22,8 @@ internal static class ChoiceChart
     {
         Corpus treebank = Workspace.Ewt("test"), names = Workspace.CorpusOf("uner-english-ewt/en_ewt-ud-{0}.iob2", "test");
         Point[] upos = Array.ConvertAll<string, Point>(
-            ["hmm", "trigram", "upos", "upos-neural"], name => new(name, lookups["english-" + name], 100 * Score(name, treebank).Tokens.Ratio));
+            ["hmm", "trigram", "upos", "upos-neural"],
+            name => new(name, lookups["english-" + name], 100 * Score(name, treebank).Tokens.Ratio));
         Point[] entities = Array.ConvertAll<string, Point>(
             ["ner", "ner-neural"], name => new(name, lookups["english-" + name], 100 * Score(name, names).Spans!.Overall.F1));
         Point xpos = new("xpos (on XPOS)", lookups["english-xpos"], 100 * Score("xpos", Workspace.Ewt("test", "xpos")).Tokens.Ratio);
@@ -39,7 +41,8 @@ internal static class ChoiceChart
             """;
     }
 
-    private static Evaluation Score(string name, Corpus corpus) => Evaluation.Run(TaggerModel.Load(Workspace.Repository($"sample-models/english-{name}.tagger")), corpus);
+    private static Evaluation Score(string name, Corpus corpus) =>
+        Evaluation.Run(TaggerModel.Load(Workspace.Repository($"sample-models/english-{name}.tagger")), corpus);
 
     private static string Panel(int index, string title, Point[] ours, Point[] others)
     {

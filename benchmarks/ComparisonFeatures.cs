@@ -4,8 +4,12 @@ namespace CompiledTagger.Benchmarks;
 internal static class ComparisonFeatures
 {
     private static readonly Template[] s_templates = [.. FeatureTemplates.Comparison.Templates];
-    private static readonly TokenReading[] s_readings = [.. s_templates.SelectMany(template => template.Atoms).Select(atom => atom.Reading).Distinct()];
-    private static readonly int[][] s_readingOf = Array.ConvertAll(s_templates, template => Array.ConvertAll(template.Atoms, atom => Array.IndexOf(s_readings, atom.Reading)));
+    private static readonly TokenReading[] s_readings = [.. s_templates
+        .SelectMany(template => template.Atoms)
+        .Select(atom => atom.Reading)
+        .Distinct()];
+    private static readonly int[][] s_readingOf = Array.ConvertAll(
+        s_templates, template => Array.ConvertAll(template.Atoms, atom => Array.IndexOf(s_readings, atom.Reading)));
     private static readonly string[] s_prefixes = [.. s_templates.Select((_, index) => $"{index}=")];
     private static readonly ReadingValues s_values = new(new ModelDefinition());
 
@@ -34,6 +38,8 @@ internal static class ComparisonFeatures
         return items;
 
         string? Value(int template, int atom, int position) =>
-            position + s_templates[template].Atoms[atom].Offset is >= 0 and var index && index < words.Length ? readings[s_readingOf[template][atom]][index] : null;
+            position + s_templates[template].Atoms[atom].Offset is >= 0 and var index && index < words.Length
+                ? readings[s_readingOf[template][atom]][index]
+                : null;
     }
 }

@@ -6,7 +6,8 @@ internal sealed class DictionaryDecoder(TaggerModel model)
     private readonly int _tags = model.Tags.Count;
     private readonly double[][] _transitions = [.. new TransitionMatrix(model.Definition).Rows];
     private readonly Dictionary<string, TagScore[]> _weights = model.Definition.Templates
-        .SelectMany((weights, template) => weights.Rows.Select(row => (ComparisonFeatures.NameOf(template, row.Key.Values), row.Scores))).ToDictionary();
+        .SelectMany((weights, template) => weights.Rows.Select(row => (ComparisonFeatures.NameOf(template, row.Key.Values), row.Scores)))
+        .ToDictionary();
 
     public int[] Tag(string[] words)
     {

@@ -65,10 +65,12 @@ internal static class LargeText
         foreach (string output in (string[])["columns", "jsonl"])
         {
             (double Seconds, double Megabytes) Tag(string file) => Workspace.Measure(
-                Workspace.Output(""), ["sh", "-c", "exec \"$@\" > /dev/null", "sh", "dotnet", Workspace.Tool, "tag", model, file, "--output", output]);
+                Workspace.Output(""),
+                ["sh", "-c", "exec \"$@\" > /dev/null", "sh", "dotnet", Workspace.Tool, "tag", model, file, "--output", output]);
 
             double peak = 0;
-            double[] times = Workspace.InTurns(3, () => Parallel.ForEach(parts, part => Workloads.Sum(EnglishUpos.Tag(part))), () => peak = Tag(whole).Megabytes);
+            double[] times = Workspace.InTurns(
+                3, () => Parallel.ForEach(parts, part => Workloads.Sum(EnglishUpos.Tag(part))), () => peak = Tag(whole).Megabytes);
             report.Row(output, $"{times[1]:F1}", $"{times[0] / times[1]:F2}", $"{peak:F0}", $"{Tag(tenth).Megabytes:F0}");
         }
     }

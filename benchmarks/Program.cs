@@ -24,7 +24,8 @@ if (args is [Turns.ChildArgument])
 
 if (!args.All(parts.ContainsKey) || Workspace.Data is null)
 {
-    Console.Error.WriteLine($"Set COMPILED_TAGGER_DATA to the folder that holds corpora/, and name any of: {string.Join(", ", parts.Keys)}.");
+    Console.Error.WriteLine(
+        $"Set COMPILED_TAGGER_DATA to the folder that holds corpora/, and name any of: {string.Join(", ", parts.Keys)}.");
     return 2;
 }
 

@@ -44,7 +44,8 @@ internal static class Release
     {
         using Process now = Start(Environment.ProcessPath!, width), before = Start(PathOf(Benchmarks), width);
         string[] names = [.. Reply(now).Split('\t').Intersect(Reply(before).Split('\t'))];
-        double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(names, name => Seconds(now, name) / Seconds(before, name)))];
+        double[][] rounds = [.. Enumerable.Range(0, Rounds)
+            .Select(_ => Array.ConvertAll(names, name => Seconds(now, name) / Seconds(before, name)))];
         now.StandardInput.Close();
         before.StandardInput.Close();
         return names.Index().ToDictionary(row => row.Item, row => Workspace.Median(rounds.Select(round => round[row.Index])));

@@ -11,7 +11,8 @@ internal sealed class Report(string name) : IDisposable
         _file.WriteLine(text);
     }
 
-    public void Table(params string[] headings) => Line($"\n| {string.Join(" | ", headings)} |\n|---|{string.Concat(headings.Skip(1).Select(_ => "---:|"))}");
+    public void Table(params string[] headings) =>
+        Line($"\n| {string.Join(" | ", headings)} |\n|---|{string.Concat(headings.Skip(1).Select(_ => "---:|"))}");
 
     public void Row(params string[] cells) => Line($"| {string.Join(" | ", cells)} |");
 

@@ -37,7 +37,11 @@ internal static class Scaling
     {
         string[] tokens = [.. Enumerable.Repeat(words, 4).SelectMany(part => part).Take(100_000)];
         int[] lengths = [10, 100, 1000, 10_000, 100_000];
-        double[] times = Workspace.InTurns(101, [.. lengths.Select(length => Workloads.Tagging(EnglishUpos.Instance, [.. tokens.Chunk(length)])).Select(work => (Action)(() => work()))]);
+        double[] times = Workspace.InTurns(
+            101,
+            [.. lengths
+                .Select(length => Workloads.Tagging(EnglishUpos.Instance, [.. tokens.Chunk(length)]))
+                .Select(work => (Action)(() => work()))]);
         foreach ((int length, double time) in lengths.Zip(times).Skip(1))
         {
             report.Row($"Time a token in calls of {length:N0} tokens over calls of 10", $"{time / times[0]:F2}");

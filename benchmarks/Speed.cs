@@ -36,16 +36,25 @@ public class Speed
     internal static void Run(Report report)
     {
         VectorWidth[] widths = VectorWidth.Available;
-        Measurement[][] results = Array.ConvertAll(widths, width => JsonSerializer.Deserialize<Measurement[]>(width.RunChild(ChildArgument))!);
+        Measurement[][] results = Array.ConvertAll(
+            widths, width => JsonSerializer.Deserialize<Measurement[]>(width.RunChild(ChildArgument))!);
 
         report.Line($"One lookup took {Workspace.Median(results[0].Select(row => row.Nanoseconds / row.Lookups)):F1} ns.");
         report.Table(["Work", .. widths.Select(width => $"Lookups a token, {width.Bits} bits"), "Million tokens/s", "Bytes a token"]);
         foreach ((int index, Measurement row) in results[0].Index())
         {
-            report.Row([row.Name, .. results.Select(width => $"{width[index].Lookups:F2}"), $"{1e3 / row.Nanoseconds:F1}", $"{results.Max(width => width[index].Bytes):0.###}"]);
+            report.Row(
+            [
+                row.Name,
+                .. results.Select(width => $"{width[index].Lookups:F2}"),
+                $"{1e3 / row.Nanoseconds:F1}",
+                $"{results.Max(width => width[index].Bytes):0.###}",
+            ]);
         }
 
-        File.WriteAllText(Workspace.Output("speed.svg"), Chart.Bars("Dictionary lookups a token (shorter is faster)", [.. results[0].Select(row => (row.Name, row.Lookups))]));
+        File.WriteAllText(
+            Workspace.Output("speed.svg"),
+            Chart.Bars("Dictionary lookups a token (shorter is faster)", [.. results[0].Select(row => (row.Name, row.Lookups))]));
         File.WriteAllText(Workspace.Output("choice.svg"), ChoiceChart.Of(results[0].ToDictionary(row => row.Name, row => row.Lookups)));
     }
 
@@ -53,20 +62,29 @@ public class Speed
     {
         Turns.WarmUp();
 
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithUnrollFactor(1).WithIterationTime(TimeInterval.FromMilliseconds(30))
+        Job job = Job.Default
+            .WithToolchain(InProcessEmitToolchain.Instance)
+            .WithUnrollFactor(1)
+            .WithIterationTime(TimeInterval.FromMilliseconds(30))
             .WithWarmupCount(3).WithIterationCount(9).WithEvaluateOverhead(false).WithGcForce(false);
-        ManualConfig config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile);
+        ManualConfig config = ManualConfig.CreateEmpty()
+            .AddJob(job)
+            .AddLogger(NullLogger.Instance)
+            .WithOptions(ConfigOptions.DisableLogFile);
         Summary[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => BenchmarkRunner.Run<Speed>(config))];
         Console.WriteLine(JsonSerializer.Serialize(Names.Select(name => new Measurement(
             name,
-            Workspace.Median(rounds.Select(round => Of(round, name, nameof(Work)).ResultStatistics!.Median / Of(round, name, nameof(Lookup)).ResultStatistics!.Median)),
+            Workspace.Median(
+                rounds.Select(round =>
+                    Of(round, name, nameof(Work)).ResultStatistics!.Median / Of(round, name, nameof(Lookup)).ResultStatistics!.Median)),
             Workspace.Median(rounds.Select(round => Of(round, name, nameof(Work)).ResultStatistics!.Median / Tokens(name))),
             (double)Allocated(Workloads.All[name]) / Tokens(name)))));
 
         static int Tokens(string name) => Workloads.YardstickOf(name).TokenCount;
 
         static BenchmarkReport Of(Summary round, string name, string method) =>
-            round.Reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method && name.Equals(report.BenchmarkCase.Parameters[nameof(Name)]));
+            round.Reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method
+                && name.Equals(report.BenchmarkCase.Parameters[nameof(Name)]));
     }
 
     // BenchmarkDotNet's own count is of the whole process, and so includes its own threads.

@@ -61,13 +61,16 @@ internal static class Workloads
         string text = Workspace.TestText();
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
         TaggerModel window = Workspace.Trained(
-            "window", () => Workspace.Ewt("train"), new CrfOptions { Network = new NetworkOptions { Form = NetworkForm.Window }, Knowledge = Knowledge.English });
+            "window",
+            () => Workspace.Ewt("train"),
+            new CrfOptions { Network = new NetworkOptions { Form = NetworkForm.Window }, Knowledge = Knowledge.English });
         TaggerModel comparison = Workspace.Comparison("upos");
         var conventional = new DictionaryDecoder(comparison);
         float[] marginals = new float[sentences.Max(sentence => sentence.Length) * EnglishUpos.TagCount];
 
         // Every word gets two letters in its middle, which makes it unknown and keeps its ends and its shape.
-        string[][] unknown = Array.ConvertAll(sentences, sentence => Array.ConvertAll(sentence, word => word.Insert(word.Length / 2, "zq")));
+        string[][] unknown = Array.ConvertAll(
+            sentences, sentence => Array.ConvertAll(sentence, word => word.Insert(word.Length / 2, "zq")));
         var all = new Dictionary<string, Func<int>>
         {
             [Lookup] = yardstick.Run,
@@ -86,13 +89,18 @@ internal static class Workloads
             ["english-upos-neural"] = Tagging(EnglishUposNeural.Instance, sentences),
             ["english-ner-neural"] = Tagging(EnglishNerNeural.Instance, sentences),
             ["UPOS window network"] = Tagging(window.Compile(), sentences),
-            ["english-upos, unknown words only"] = Tagging(EnglishUpos.Instance, unknown.Any(sentence => sentence.Any(yardstick.Knows)) ? throw new InvalidOperationException("A word is known.") : unknown),
+            ["english-upos, unknown words only"] = Tagging(
+                EnglishUpos.Instance,
+                unknown.Any(sentence => sentence.Any(yardstick.Knows)) ? throw new InvalidOperationException("A word is known.") : unknown),
             ["english-upos marginals"] = ForEach(sentences, words => EnglishUpos.Marginals(words, marginals)),
             ["Conventional C# decoder, UPOS"] = ForEach(sentences, words => conventional.Tag(words)),
         };
         AddLanguage(all, "Russian UPOS CRF", split => Workspace.CorpusOf("ud-russian-taiga/ru_taiga-ud-{0}.conllu", split));
         AddLanguage(all, "Korean UPOS CRF", split => Workspace.CorpusOf("ud-korean-gsd/ko_gsd-ud-{0}.conllu", split));
-        AddLanguage(all, "CRF on Chinese characters", split => Characters(Workspace.CorpusOf("uner-chinese-gsdsimp/zh_gsdsimp-ud-{0}.iob2", split)));
+        AddLanguage(
+            all,
+            "CRF on Chinese characters",
+            split => Characters(Workspace.CorpusOf("uner-chinese-gsdsimp/zh_gsdsimp-ud-{0}.iob2", split)));
         if (File.Exists(Peers.CrfSuiteModel))
         {
             ITagger<int> imported = ImportedModel.Read(Peers.CrfSuiteModel).Model.Compile();
@@ -164,7 +172,8 @@ internal static class Workloads
     {
         var items = new ItemSequence();
         int[] tags = new int[sentences.Max(sentence => sentence.Length)];
-        AttributeKey[][] Found(string[] words) => Array.ConvertAll(ComparisonFeatures.Of(words), item => Array.ConvertAll(item, name => tagger.FindAttribute(name)));
+        AttributeKey[][] Found(string[] words) =>
+            Array.ConvertAll(ComparisonFeatures.Of(words), item => Array.ConvertAll(item, name => tagger.FindAttribute(name)));
         return ForEach(Array.ConvertAll(sentences, Found), sentence =>
         {
             items.Clear();

@@ -11,7 +11,9 @@ internal static class Workspace
     public static string Tool => Repository("artifacts/bin/CompiledTagger.Tool/release/CompiledTagger.Tool.dll");
 
     public static string Repository(string path) =>
-        Path.Combine(typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value!, path);
+        Path.Combine(
+            typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value!,
+            path);
 
     public static string Output(string path) => Path.Combine(Directory.CreateDirectory(Repository("artifacts/benchmarks")).FullName, path);
 
@@ -21,9 +23,11 @@ internal static class Workspace
 
     /// <param name="file">Its path under corpora/, with {0} for the split.</param>
     /// <param name="split">train, dev or test.</param>
-    public static Corpus CorpusOf(string file, string split) => Corpus.Read(Path.Combine(Data!, "corpora", string.Format(null, file, split)));
+    public static Corpus CorpusOf(string file, string split) =>
+        Corpus.Read(Path.Combine(Data!, "corpora", string.Format(null, file, split)));
 
-    public static string TestText() => string.Concat(Ewt("test").Select(sentence => (sentence.Surface!.StartsParagraph ? "\n\n" : " ") + sentence.Surface.Text));
+    public static string TestText() =>
+        string.Concat(Ewt("test").Select(sentence => (sentence.Surface!.StartsParagraph ? "\n\n" : " ") + sentence.Surface.Text));
 
     /// <summary>A CRF with the comparison features.</summary>
     public static TaggerModel Comparison(string column) =>
@@ -45,13 +49,20 @@ internal static class Workspace
     /// <exception cref="InvalidOperationException">It failed.</exception>
     public static string Run(string folder, string[] command, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Array.ForEach([("MSBUILDDISABLENODEREUSE", "1"), .. environment], variable => start.Environment[variable.Item1] = variable.Item2);
         using Process process = Process.Start(start)!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{output}{error.Result}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{output}{error.Result}");
     }
 
     public static double Seconds(Action action)

@@ -48,9 +48,11 @@ internal static class CommandLine
             await terminal.Error.WriteLineAsync("Stopped. No file was changed.");
             return Interrupted;
         }
-        catch (Exception failure) when (failure is InputException or IOException or ArgumentException or NotSupportedException or OutOfMemoryException)
+        catch (Exception failure)
+            when (failure is InputException or IOException or ArgumentException or NotSupportedException or OutOfMemoryException)
         {
-            await terminal.Error.WriteLineAsync(failure is OutOfMemoryException ? "There is not enough memory for this input." : failure.Message);
+            await terminal.Error.WriteLineAsync(
+                failure is OutOfMemoryException ? "There is not enough memory for this input." : failure.Message);
             return Failed;
         }
     }
@@ -60,7 +62,12 @@ internal static class CommandLine
     {
         try
         {
-            var configuration = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            };
             int code = await parsed.InvokeAsync(configuration, cancellation);
             await terminal.Output.FlushAsync(CancellationToken.None);
             return code;

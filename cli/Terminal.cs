@@ -27,12 +27,16 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
         string cache = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } chosen ? chosen
             : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
             : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
-        var output = new StreamWriter(OpenOutput(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 16) { NewLine = "\n" };
-        return new Terminal(Console.OpenStandardInput(), output, Console.Error, Path.Combine(cache, "compiled-tagger"), !Console.IsErrorRedirected)
+        var output = new StreamWriter(
+            OpenOutput(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 16)
+        { NewLine = "\n" };
+        return new Terminal(
+            Console.OpenStandardInput(), output, Console.Error, Path.Combine(cache, "compiled-tagger"), !Console.IsErrorRedirected)
         {
             ScreenWidth = Console.IsOutputRedirected ? null : Console.WindowWidth,
             IsTyping = !Console.IsInputRedirected,
-            HasColours = !Console.IsOutputRedirected && AnsiConsole.Profile.Capabilities is { Ansi: true, ColorSystem: not ColorSystem.NoColors },
+            HasColours = !Console.IsOutputRedirected
+                && AnsiConsole.Profile.Capabilities is { Ansi: true, ColorSystem: not ColorSystem.NoColors },
         };
     }
 
@@ -43,14 +47,20 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
     public void Table(string[] headings, IEnumerable<string[]> rows, int textColumns = 1)
     {
         Table table = new Table().Border(TableBorder.Markdown);
-        table.AddColumns([.. headings.Select((heading, index) => new TableColumn(Cell(heading)) { Alignment = index < textColumns ? Justify.Left : Justify.Right })]);
+        table.AddColumns([.. headings.Select((heading, index) =>
+            new TableColumn(Cell(heading)) { Alignment = index < textColumns ? Justify.Left : Justify.Right })]);
         foreach (string[] row in rows)
         {
             table.AddRow(row.Select(Cell));
         }
 
         using var text = new StringWriter();
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors });
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(text),
+            Ansi = AnsiSupport.No,
+            ColorSystem = ColorSystemSupport.NoColors,
+        });
         console.Profile.Width = 1 << 16;
         console.Write(table);
         Output.WriteLine(text.ToString().Trim() + "\n");
@@ -64,7 +74,11 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
             return work((state, _) => Error.WriteLine(state));
         }
 
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error), Interactive = InteractionSupport.Yes });
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Error),
+            Interactive = InteractionSupport.Yes,
+        });
         return console.Progress().Columns(new ProgressBarColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn()).Start(context =>
         {
             ProgressTask bar = context.AddTask("counting", maxValue: 1);

@@ -49,7 +49,8 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
     private static PlannedModel Plan(AdditionalText file, CancellationToken cancellation) =>
         RecentPlans.Shared.Of(file.Path, file.GetText(cancellation), cancellation);
 
-    private static NamedModel Name(TaggerName name, PlannedModel model) => new(name with { HasLayers = model.Plan?.Layers is not null }, model);
+    private static NamedModel Name(TaggerName name, PlannedModel model) =>
+        new(name with { HasLayers = model.Plan?.Layers is not null }, model);
 
     private static Output Place(NamedModel named, ImmutableArray<NamedModel> project, bool isSupported)
     {

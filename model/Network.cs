@@ -33,5 +33,6 @@ internal sealed class Network
 
     public string Description => Window.Count > 0
         ? $"{(2 * Radius) + 1} rows of {Width} into {HiddenCount} rectified units"
-        : $"rows of {Width} into {HiddenCount} GRU units, in {(Forward.Count > 0 && Backward.Count > 0 ? "both directions" : "one direction")}";
+        : $"rows of {Width} into {HiddenCount} GRU units, "
+            + $"in {(Forward.Count > 0 && Backward.Count > 0 ? "both directions" : "one direction")}";
 }

@@ -22,9 +22,13 @@ public interface ITagger<TTag>
     /// <summary>Finds the tag that the model spells exactly so.</summary>
     bool TryGetTag(ReadOnlySpan<char> name, out TTag tag);
 
-    /// <summary>For a model of attributes: looks a name up once, for <see cref="ItemSequence.AddFound"/>. A name that the model lacks is ignored there.</summary>
+    /// <summary>
+    /// For a model of attributes: looks a name up once, for <see cref="ItemSequence.AddFound"/>.
+    /// A name that the model lacks is ignored there.
+    /// </summary>
     /// <exception cref="NotSupportedException">The model does not read attributes.</exception>
-    AttributeKey FindAttribute(ReadOnlySpan<char> name) => throw new NotSupportedException("This tagger cannot find attributes in advance.");
+    AttributeKey FindAttribute(ReadOnlySpan<char> name) =>
+        throw new NotSupportedException("This tagger cannot find attributes in advance.");
 
     /// <summary>The same tagger with tag numbers, so that taggers of different models can share a type.</summary>
     ITagger<int> WithTagNumbers();
@@ -93,7 +97,9 @@ public interface ITagger<TTag>
     IAsyncEnumerable<StoredSpan> EntitiesAsync(TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
         throw NotCompiled();
 
-    /// <summary>Finds the spans in a stream likewise, as UTF-8 unless a byte order mark says otherwise. Offsets count the decoded chars.</summary>
+    /// <summary>
+    /// Finds the spans in a stream likewise, as UTF-8 unless a byte order mark says otherwise. Offsets count the decoded chars.
+    /// </summary>
     /// <param name="text">The text.</param>
     /// <param name="confidence">Whether to compute confidences, which takes longer.</param>
     /// <param name="cancellation">Stops the loop, also while it waits for text.</param>
@@ -128,11 +134,15 @@ public interface ITagger<TTag>
     /// <summary>Writes the best paths in order.</summary>
     /// <param name="sentence">The sentence.</param>
     /// <param name="paths">Receives the paths one after another, each as long as the sentence.</param>
-    /// <param name="logProbabilities">Receives what <see cref="LogProbability"/> gives for each. Its length, at most 10,000, is the number asked for.</param>
+    /// <param name="logProbabilities">
+    /// Receives what <see cref="LogProbability"/> gives for each. Its length, at most 10,000, is the number asked for.
+    /// </param>
     /// <returns>The number written, which is smaller where fewer paths are possible.</returns>
     int NBest(Sentence sentence, Span<TTag> paths, Span<double> logProbabilities);
 
-    /// <summary>Writes the probability of each tag at each token, a row of <see cref="TagCount"/> a token; all 0 if no path is possible.</summary>
+    /// <summary>
+    /// Writes the probability of each tag at each token, a row of <see cref="TagCount"/> a token; all 0 if no path is possible.
+    /// </summary>
     void Marginals(Sentence sentence, Span<float> probabilities);
 
     /// <summary>ln P(words, tags) for an HMM, and ln P(tags | words) for a CRF.</summary>

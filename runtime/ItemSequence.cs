@@ -102,7 +102,8 @@ public sealed class ItemSequence
     }
 
     /// <summary>The values of an item's attributes, which follow those of the item before.</summary>
-    internal ReadOnlySpan<double> ValuesOf(int item) => _values.AsSpan(_firstAttribute[item]..(item + 1 < Count ? _firstAttribute[item + 1] : _attributeCount));
+    internal ReadOnlySpan<double> ValuesOf(int item) =>
+        _values.AsSpan(_firstAttribute[item]..(item + 1 < Count ? _firstAttribute[item + 1] : _attributeCount));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(int length, uint number, double value)

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>One sequence to tag, in any of the forms that a model can read. It is a view of input that must not change while it is in use.</summary>
+/// <summary>
+/// One sequence to tag, in any of the forms that a model can read. It is a view of input that must not change while it is in use.
+/// </summary>
 public readonly ref struct Sentence
 {
     private readonly ReadOnlySpan<string> _words;
@@ -68,7 +70,8 @@ public readonly ref struct Sentence
     internal ReadOnlySpan<char> WrittenChars => Written is null ? _text : Written.Text;
 
     /// <summary>Where each word lies in that. It is empty for words that came already split.</summary>
-    internal ReadOnlySpan<TokenRange> WrittenRanges => Written is not null ? Written.Ranges.AsSpan(0, Length) : Items is null ? _ranges : default;
+    internal ReadOnlySpan<TokenRange> WrittenRanges =>
+        Written is not null ? Written.Ranges.AsSpan(0, Length) : Items is null ? _ranges : default;
 
     /// <summary>The words, if they were given as strings.</summary>
     internal ReadOnlySpan<string> Words => _words;
@@ -90,7 +93,8 @@ public readonly ref struct Sentence
     public static implicit operator Sentence(ItemSequence items) => new(items);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ReadOnlySpan<char> KeyText(int index) => _words.IsEmpty ? _text.Slice(_ranges[index].Start, _ranges[index].Length) : _words[index];
+    internal ReadOnlySpan<char> KeyText(int index) =>
+        _words.IsEmpty ? _text.Slice(_ranges[index].Start, _ranges[index].Length) : _words[index];
 
     internal string CellAt(int column, int position) => _columns[column][position] ?? ThrowNull(position);
 

@@ -102,8 +102,10 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     }
 
     /// <inheritdoc/>
-    public IAsyncEnumerable<StoredToken<TTag>> TagAsync(TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
-        AsyncText.Read<StoredToken<TTag>>(JobOf(TextWork.Tags, confidence), text, (reader, tokens) => StoreTokens(reader, tokens, confidence), cancellation);
+    public IAsyncEnumerable<StoredToken<TTag>> TagAsync(
+        TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
+        AsyncText.Read<StoredToken<TTag>>(
+            JobOf(TextWork.Tags, confidence), text, (reader, tokens) => StoreTokens(reader, tokens, confidence), cancellation);
 
     /// <inheritdoc/>
     public IAsyncEnumerable<StoredSpan> EntitiesAsync(TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
@@ -198,7 +200,8 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     }
 
     private static void StoreSpans(SentenceReader reader, List<StoredSpan> spans) =>
-        spans.AddRange(StoredSpan.AllOf(new(new SentenceView(reader.Buffer, reader.Text, 0), reader.Buffer.Analysis.Entities), reader.Start));
+        spans.AddRange(
+            StoredSpan.AllOf(new(new SentenceView(reader.Buffer, reader.Text, 0), reader.Buffer.Analysis.Entities), reader.Start));
 
     private static Beam BeamOf(int width, double threshold, bool isBackward)
     {
@@ -248,5 +251,7 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     }
 
     private int Checked(int tag, string name) =>
-        (uint)tag < (uint)TagCount ? tag : throw new ArgumentOutOfRangeException(name, tag, $"The model's tags are numbered from 0 to {TagCount - 1}.");
+        (uint)tag < (uint)TagCount
+            ? tag
+            : throw new ArgumentOutOfRangeException(name, tag, $"The model's tags are numbered from 0 to {TagCount - 1}.");
 }

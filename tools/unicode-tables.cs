@@ -72,7 +72,8 @@ static int ClassOf(int code) => code switch
     < 0x10000 when char.IsWhiteSpace((char)code) => 0,
     (>= 0x1F3FB and <= 0x1F3FF) or (>= 0x1160 and <= 0x11FF) or 0xFF9E or 0xFF9F or 0x0E33 or 0x0EB3 => 5,
     >= 0x1F1E6 and <= 0x1F1FF => 9,
-    (>= 0x1F000 and <= 0x1FAFF) or (>= 0x2600 and <= 0x27BF) or (>= 0x2B00 and <= 0x2BFF) or (>= 0x2190 and <= 0x21FF) or (>= 0x2300 and <= 0x23FF) => 8,
+    (>= 0x1F000 and <= 0x1FAFF) or (>= 0x2600 and <= 0x27BF)
+            or (>= 0x2B00 and <= 0x2BFF) or (>= 0x2190 and <= 0x21FF) or (>= 0x2300 and <= 0x23FF) => 8,
     _ => CharUnicodeInfo.GetUnicodeCategory(code) switch
     {
         UppercaseLetter or TitlecaseLetter => 1,
@@ -87,6 +88,6 @@ static int ClassOf(int code) => code switch
 
 static void Write(string summary, string name, string data)
 {
-    IEnumerable<string> lines = data.Chunk(32).Select(line => $"        \"{string.Concat(line.Select(c => $"\\x{(int)c:X}"))}\"");
+    IEnumerable<string> lines = data.Chunk(24).Select(line => $"        \"{string.Concat(line.Select(c => $"\\x{(int)c:X}"))}\"");
     Console.WriteLine($"    /// <summary>{summary}</summary>\n    public const string {name} =\n{string.Join(" +\n", lines)};\n");
 }

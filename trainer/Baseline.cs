@@ -17,9 +17,11 @@ internal static class Baseline
             .GroupBy(tag => tag.Tag).MaxBy(tag => tag.Sum(use => use.Count))!.Key;
 
         model.Templates.Add(new(new Template([]), [Row([], fallback, 1)]));
-        model.Templates.Add(new(new Template([new Atom(TokenReading.Word)]), [.. model.Lexicon.Select(entry => Row([entry.Word], entry.Labels[0], 2))]));
+        model.Templates.Add(
+            new(new Template([new Atom(TokenReading.Word)]), [.. model.Lexicon.Select(entry => Row([entry.Word], entry.Labels[0], 2))]));
         return model;
 
-        Row<Feature> Row(string[] values, string tag, double weight) => new(new Feature(values), [new TagScore(model.Tags.IndexOf(tag), weight)]);
+        Row<Feature> Row(string[] values, string tag, double weight) =>
+            new(new Feature(values), [new TagScore(model.Tags.IndexOf(tag), weight)]);
     }
 }

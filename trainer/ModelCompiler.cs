@@ -44,12 +44,23 @@ internal static class ModelCompiler
 
     public static byte[] Emit(IEnumerable<string> sources, bool checkOverflow = false)
     {
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: checkOverflow, deterministic: true);
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            checkOverflow: checkOverflow,
+            deterministic: true);
         var language = new CSharpParseOptions(LanguageVersion.CSharp12);
         using var assembly = new MemoryStream();
-        EmitResult result = CSharpCompilation.Create(s_name.Class, sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, language, $"{index}.g.cs")), References, options).Emit(assembly);
-        Diagnostic[] faults = [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || diagnostic is { Severity: DiagnosticSeverity.Warning, Location.IsInSource: true })];
-        return faults.Length == 0 ? assembly.ToArray() : throw new InvalidOperationException("The generated code is faulty. Please report this: " + string.Join('\n', faults.Take(5)));
+        EmitResult result = CSharpCompilation.Create(
+            s_name.Class,
+            sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, language, $"{index}.g.cs")),
+            References,
+            options).Emit(assembly);
+        Diagnostic[] faults = [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error
+            || diagnostic is { Severity: DiagnosticSeverity.Warning, Location.IsInSource: true })];
+        return faults.Length == 0
+            ? assembly.ToArray()
+            : throw new InvalidOperationException("The generated code is faulty. Please report this: " + string.Join('\n', faults.Take(5)));
     }
 
     public static ITagger<int> Load(byte[] assembly)
@@ -63,17 +74,22 @@ internal static class ModelCompiler
 
     /// <summary>The main engine, and not that of a layer.</summary>
     public static TaggerEngine EngineIn(Assembly assembly) =>
-        (TaggerEngine)Activator.CreateInstance(assembly.GetTypes().Single(type => type.Name.EndsWith("__" + SectionSet.Engine, StringComparison.Ordinal)))!;
+        (TaggerEngine)Activator.CreateInstance(
+            assembly.GetTypes().Single(type => type.Name.EndsWith("__" + SectionSet.Engine, StringComparison.Ordinal)))!;
 
     // In a class of its own, so that a cached model never loads the compiler.
     private static class LazyReferences
     {
         private static readonly string[] s_framework =
-            ["System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Runtime.Intrinsics", "System.Runtime.InteropServices", "System.Collections", "System.Text.Json"];
+            [
+                "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Runtime.Intrinsics", "System.Runtime.InteropServices",
+                "System.Collections", "System.Text.Json",
+            ];
 
         public static readonly MetadataReference[] All =
         [
-            .. s_framework.Select(name => MetadataReference.CreateFromFile(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll"))),
+            .. s_framework.Select(name =>
+                MetadataReference.CreateFromFile(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll"))),
             MetadataReference.CreateFromFile(typeof(TaggerEngine).Assembly.Location),
         ];
     }

@@ -23,7 +23,9 @@ public sealed class TaggerModel
     /// <summary>The tags, in the order of their numbers.</summary>
     public IReadOnlyList<string> Tags => Definition.Tags.AsReadOnly();
 
-    /// <summary>What the generator would warn of, each with its place and id. A model just trained also names any rule that can never match.</summary>
+    /// <summary>
+    /// What the generator would warn of, each with its place and id. A model just trained also names any rule that can never match.
+    /// </summary>
     public IReadOnlyList<string> Warnings => [.. TrainingWarnings, .. _content.Value.Warnings];
 
     internal string Name { get; }
@@ -35,7 +37,8 @@ public sealed class TaggerModel
 
     /// <summary>The words that the model was trained on, with their tags, as far as it records them.</summary>
     internal IEnumerable<(string Word, string[] Labels)> KnownWords => Definition.Lexicon.Concat(Definition.Emissions.Select(row =>
-        (row.Key, row.Scores.Where(score => double.IsFinite(Definition.Ln(score.Score))).Select(score => Definition.Tags[score.Tag]).ToArray())));
+        (row.Key,
+            row.Scores.Where(score => double.IsFinite(Definition.Ln(score.Score))).Select(score => Definition.Tags[score.Tag]).ToArray())));
 
     /// <summary>Reads a model file.</summary>
     /// <param name="path">The file.</param>
@@ -70,7 +73,9 @@ public sealed class TaggerModel
     /// <summary>The text of the model file.</summary>
     public override string ToString() => _text;
 
-    /// <summary>Takes a file's text, and reads that only once its content is needed. A model that is compiled already may never need it.</summary>
+    /// <summary>
+    /// Takes a file's text, and reads that only once its content is needed. A model that is compiled already may never need it.
+    /// </summary>
     internal static TaggerModel Open(string path, Encoding? encoding = null) => Open(InputText.OpenFile(path), path, encoding);
 
     internal static TaggerModel Open(Stream file, string path, Encoding? encoding)

@@ -28,7 +28,8 @@ public static class Trainer
 
     /// <summary>Cuts the corpus into consecutive parts, and evaluates on each a model trained on the rest.</summary>
     /// <exception cref="InputException">The corpus has fewer sentences than folds, or an option cannot be used.</exception>
-    public static IReadOnlyList<Evaluation> CrossValidate(Corpus corpus, int folds, TrainingOptions? options = null, CancellationToken cancellation = default)
+    public static IReadOnlyList<Evaluation> CrossValidate(
+        Corpus corpus, int folds, TrainingOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(corpus);
         return [.. Folds(corpus, folds, options, cancellation)];
@@ -43,13 +44,15 @@ public static class Trainer
             throw new InputException($"Cross-validation needs from 2 folds up to one for each of the {corpus.Count} sentences.");
         }
 
-        return Enumerable.Range(0, folds).Select(fold => Evaluation.Run(Train(Part(fold, held: false), options, cancellation), Part(fold, held: true)));
+        return Enumerable.Range(0, folds)
+            .Select(fold => Evaluation.Run(Train(Part(fold, held: false), options, cancellation), Part(fold, held: true)));
 
         Corpus Part(int fold, bool held) => new(corpus.Where((_, index) => (long)index * folds / corpus.Count == fold == held));
     }
 
     /// <summary>A model with the corpus's tags, tokenizer and provenance, and no scores yet.</summary>
-    internal static ModelDefinition NewModel(Corpus corpus, TrainingOptions options, ModelKind kind, string training, CancellationToken cancellation = default)
+    internal static ModelDefinition NewModel(
+        Corpus corpus, TrainingOptions options, ModelKind kind, string training, CancellationToken cancellation = default)
     {
         var model = new ModelDefinition { Kind = kind, Tokenizer = TokenizerLearner.Learn(corpus, options, cancellation) };
         model.Tags.AddRange(corpus.TagSet());
@@ -122,10 +125,13 @@ public static class Trainer
         List<string> tags = corpus.TagSet();
         if (tags.Count > Limits.Tags)
         {
-            throw new InputException(corpus[0].File, 0, $"The corpus has {tags.Count} tags, and the limit is {Limits.Tags}. Is the right column chosen?");
+            throw new InputException(
+                corpus[0].File, 0, $"The corpus has {tags.Count} tags, and the limit is {Limits.Tags}. Is the right column chosen?");
         }
 
         var spans = new SpanTags(tags);
-        return spans.Scheme is { } scheme && !corpus.All(sentence => spans.IsLegal(sentence.TagArray)) ? corpus.Retag(spans.ConverterTo(scheme)) : corpus;
+        return spans.Scheme is { } scheme && !corpus.All(sentence => spans.IsLegal(sentence.TagArray))
+            ? corpus.Retag(spans.ConverterTo(scheme))
+            : corpus;
     }
 }

@@ -3,15 +3,23 @@ namespace CompiledTagger.Tool;
 /// <summary>The options that say how to read a labelled corpus.</summary>
 internal sealed class CorpusArguments(ToolCommand command)
 {
-    private static readonly string[] s_universalTags = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".Split(' ');
+    private static readonly string[] s_universalTags =
+        "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".Split(' ');
 
-    private readonly Option<string> _column = command.Value<string>("--column", "Where the tags are: upos, xpos, all for every layer of CoNLL-U, a number from 1, or a header's name. By default UPOS, or the last column.");
-    private readonly Option<CorpusFormat?> _format = command.Choice<CorpusFormat>("--format", "The kind of corpus file. By default it is recognised.", "--input");
+    private readonly Option<string> _column = command.Value<string>(
+        "--column",
+        "Where the tags are: upos, xpos, all for every layer of CoNLL-U, a number from 1, or a header's name. "
+            + "By default UPOS, or the last column.");
+    private readonly Option<CorpusFormat?> _format = command.Choice<CorpusFormat>(
+        "--format", "The kind of corpus file. By default it is recognised.", "--input");
     private readonly Option<string[]> _map = command.Value<string[]>("--map", "Renames tags or span types, as in person=PER,product=O.");
-    private readonly Option<string> _labels = command.Value<string>("--labels", "The names of tags that are numbers, from 0: O,B-PER,I-PER, or a file with one a line.");
+    private readonly Option<string> _labels = command.Value<string>(
+        "--labels", "The names of tags that are numbers, from 0: O,B-PER,I-PER, or a file with one a line.");
     private readonly Option<TagScheme?> _scheme = command.Choice<TagScheme>("--scheme", "Marks the spans again in this scheme.");
-    private readonly Option<bool> _skipBad = command.Value<bool>("--skip-bad", "Report each record whose labels do not fit its text, and go on without it.");
-    private readonly Option<bool> _fullyLabeled = command.Value<bool>("--fully-labelled", "Someone read every text, so what has no label is outside any span.", "--fully-labeled");
+    private readonly Option<bool> _skipBad = command.Value<bool>(
+        "--skip-bad", "Report each record whose labels do not fit its text, and go on without it.");
+    private readonly Option<bool> _fullyLabeled = command.Value<bool>(
+        "--fully-labelled", "Someone read every text, so what has no label is outside any span.", "--fully-labeled");
 
     /// <summary>The column of CoNLL-U that a model's tags belong in.</summary>
     public static string ConlluColumnOf(IEnumerable<string> tags) => tags.All(s_universalTags.Contains) ? "upos" : "xpos";
@@ -39,7 +47,9 @@ internal sealed class CorpusArguments(ToolCommand command)
         ModelTags = model?.Tags ?? [],
         Tokenizer = model is null ? null : Tokenizers.Of(model.Definition.Tokenizer),
         Split = split,
-        DefaultConlluColumn = model?.Definition.Layers.ContainsKey(LayerName.Analyses) == true ? ConlluReader.AllColumns : ConlluColumnOf(model?.Tags ?? []),
+        DefaultConlluColumn = model?.Definition.Layers.ContainsKey(LayerName.Analyses) == true
+            ? ConlluReader.AllColumns
+            : ConlluColumnOf(model?.Tags ?? []),
     };
 
     private static Dictionary<string, string> MapOf(string[] values)

@@ -2,7 +2,9 @@ using static CompiledTagger.CompilerServices.SpanScheme;
 
 namespace CompiledTagger.Tool;
 
-/// <summary>Shows how a corpus was understood, and stops where that cannot be what its author meant. A misread file trains without error.</summary>
+/// <summary>
+/// Shows how a corpus was understood, and stops where that cannot be what its author meant. A misread file trains without error.
+/// </summary>
 internal static class CorpusView
 {
     private const int MostTags = 20, MostTokens = 24;
@@ -10,9 +12,13 @@ internal static class CorpusView
     public static void Show(Corpus corpus, TextWriter output)
     {
         List<string> tags = corpus.TagSet();
-        string shown = string.Concat(tags.Take(MostTags).Select(tag => " " + Fields.Write(Fields.Shorten(tag)))) + (tags.Count > MostTags ? " ..." : "");
-        output.WriteLine($"Read {corpus.Count} sentences, {corpus.TokenCount} tokens, {tags.Count} tags{(tags.Count == 0 ? "." : ":")}{shown}");
-        if (tags.Count > 0 && corpus.Take(50).MaxBy(sentence => Math.Min(3, sentence.TagArray.Take(MostTokens).Distinct().Count())) is { Items: null } sample)
+        string shown = string.Concat(tags.Take(MostTags).Select(tag => " " + Fields.Write(Fields.Shorten(tag))))
+            + (tags.Count > MostTags ? " ..." : "");
+        output.WriteLine(
+            $"Read {corpus.Count} sentences, {corpus.TokenCount} tokens, {tags.Count} tags{(tags.Count == 0 ? "." : ":")}{shown}");
+        if (tags.Count > 0
+            && corpus.Take(50).MaxBy(sentence => Math.Min(3, sentence.TagArray.Take(MostTokens).Distinct().Count()))
+                is { Items: null } sample)
         {
             IEnumerable<string> tokens = sample.Words
                 .Select((word, index) => $"{word}/{(sample.Open?.Marks[index] == true ? "?" : sample.Tags[index])}")
@@ -22,7 +28,9 @@ internal static class CorpusView
 
         foreach (IGrouping<string, string> alike in tags.GroupBy(Plain).Where(alike => alike.Key.Length > 0 && alike.Count() > 1).Take(3))
         {
-            output.WriteLine($"Warning: the tags {string.Join(" and ", alike.Select(Fields.Show))} look alike. If they are one tag, correct the corpus or use --map.");
+            output.WriteLine(
+                $"Warning: the tags {string.Join(" and ", alike.Select(Fields.Show))} look alike. "
+                    + "If they are one tag, correct the corpus or use --map.");
         }
 
         if (AnnotatedWord.HasTooManyXpos(corpus))
@@ -53,17 +61,23 @@ internal static class CorpusView
 
         if (words.Count(word => word.AsSpan().Trim().Count(' ') >= 2) * 2 > words.Count)
         {
-            return $"The tokens are whole texts, as {Fields.Show(words.MaxBy(word => word.Length)!)} is. A tagger needs a tag for each word, or spans by offsets; --format names the kind of file.";
+            return $"The tokens are whole texts, as {Fields.Show(words.MaxBy(word => word.Length)!)} is. "
+                + "A tagger needs a tag for each word, or spans by offsets; --format names the kind of file.";
         }
 
         if ((tags.Count > 2 * words.Count && tags.Count > 8) || (words.Count > 1 && words.All(IsSpanTag) && !tags.All(IsSpanTag)))
         {
-            return $"There are {tags.Count} tags and only {words.Count} different words, so the columns may be swapped. If the tags come first, give --column 1.";
+            return $"There are {tags.Count} tags and only {words.Count} different words, so the columns may be swapped. "
+                + "If the tags come first, give --column 1.";
         }
 
-        if (tokens >= 20 && tags.Count > 12 && tags.Count(words.Contains) * 2 > tags.Count && tags.Count(tag => tag.Any(char.IsLower)) * 2 > tags.Count)
+        if (tokens >= 20
+            && tags.Count > 12
+            && tags.Count(words.Contains) * 2 > tags.Count
+            && tags.Count(tag => tag.Any(char.IsLower)) * 2 > tags.Count)
         {
-            return $"The tags look like words, as {Fields.Show(tags.FindLast(words.Contains)!)} does, so they may be lemmas or the text itself. {NameColumn}";
+            return $"The tags look like words, as {Fields.Show(tags.FindLast(words.Contains)!)} does, "
+                + $"so they may be lemmas or the text itself. {NameColumn}";
         }
 
         if (tokens >= 20 && tags.Count > 0.7 * tokens)
@@ -72,7 +86,8 @@ internal static class CorpusView
         }
 
         return tags.Count > 0 && tokens > (corpus.Count == 1 ? 200 : 1000L * corpus.Count)
-            ? $"{tokens} tokens make only {corpus.Count} sentence(s). Put an empty line between sentences, or give a column the header 'sentence'."
+            ? $"{tokens} tokens make only {corpus.Count} sentence(s). "
+                + "Put an empty line between sentences, or give a column the header 'sentence'."
             : null;
     }
 
@@ -80,5 +95,6 @@ internal static class CorpusView
 
     // Without letter case, full-width forms, the composition of accents, or a stray space or period.
     private static string Plain(string tag) =>
-        Words.Lower(Words.Normalize(string.Concat(tag.Select(unit => unit is >= '！' and <= '～' ? (char)(unit - '！' + '!') : unit)))).Trim(' ', '.');
+        Words.Lower(Words.Normalize(string.Concat(tag.Select(unit => unit is >= '！' and <= '～' ? (char)(unit - '！' + '!') : unit))))
+            .Trim(' ', '.');
 }

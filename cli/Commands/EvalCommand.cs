@@ -23,7 +23,8 @@ internal sealed class EvalCommand : ToolCommand
     {
         _model = ModelOperand();
         _corpus = Operand<string>("CORPUS", "Sentences with their right tags.");
-        _raw = Value<bool>("--raw", "Tokenize and tag the '# text' lines of a corpus, and score words, sentences and tags by their offsets.");
+        _raw = Value<bool>(
+            "--raw", "Tokenize and tag the '# text' lines of a corpus, and score words, sentences and tags by their offsets.");
         _errors = Value<bool>("--errors", "List the wrong sentences, the most confident first: those are often wrong labels.");
         _json = Value<bool>("--json", "Write JSON, with ratios from 0 to 1, in place of tables.");
         _reading = new CorpusArguments(this);
@@ -39,23 +40,32 @@ internal sealed class EvalCommand : ToolCommand
             var raw = RawEvaluation.Run(tagger, corpus);
             if (raw.Respelt is [var first, ..])
             {
-                string cause = $"warning: The '# text' line of {raw.Respelt.Count} sentence(s), the first of them here, is missing or is not the words.";
+                string cause =
+                    $"warning: The '# text' line of {raw.Respelt.Count} sentence(s), the first of them here, "
+                        + "is missing or is not the words.";
                 Terminal.Error.WriteLine(first.Fault(cause + " Their words were taken for their text.").Message);
             }
 
             KeyValuePair<string, Matches>[] tags = Evaluation.IsForEntityLayers(tagger, corpus) ? [] : [new("Tags", raw.Tags)];
             KeyValuePair<string, Matches>[] spans = raw.Spans is { } matches ? [new("Spans", matches)] : [];
-            Write(parsed, raw, () => Scores("From raw text", [new("Words", raw.Words), new("Sentences", raw.Sentences), .. tags, .. spans]));
+            Write(
+                parsed, raw, () => Scores("From raw text", [new("Words", raw.Words), new("Sentences", raw.Sentences), .. tags, .. spans]));
             return;
         }
 
         if (parsed.GetValue(_errors))
         {
             List<WrongSentence> errors = Evaluation.IsForEntityLayers(tagger, corpus)
-                ? throw new InputException("--errors lists the mistakes of a model's main tagger. For entities, give it the entity model before that is joined.")
+                ? throw new InputException(
+                    "--errors lists the mistakes of a model's main tagger. For entities, give it the entity model before that is joined.")
                 : WrongSentence.Find(model, tagger, corpus);
-            Write(parsed, new { Errors = errors }, () => errors.ForEach(error => Terminal.Output.WriteLine($"{error.File}({error.Line}): {Percent(error.Confidence)}% {error.Marked()}")));
-            Terminal.Error.WriteLine($"{errors.Count} of {corpus.Count} sentences are wrong. A mistake is shown as [words: the corpus's tags → the model's].");
+            Write(
+                parsed,
+                new { Errors = errors },
+                () => errors.ForEach(error =>
+                    Terminal.Output.WriteLine($"{error.File}({error.Line}): {Percent(error.Confidence)}% {error.Marked()}")));
+            Terminal.Error.WriteLine(
+                $"{errors.Count} of {corpus.Count} sentences are wrong. A mistake is shown as [words: the corpus's tags → the model's].");
             return;
         }
 
@@ -85,7 +95,9 @@ internal sealed class EvalCommand : ToolCommand
                 Conlleval = result.Spans,
             },
             Tags = result.ByTag,
-            Confusions = result.Confusions.Take(MostConfusions).Select(confusion => new { confusion.Gold, confusion.Predicted, confusion.Count }),
+            Confusions = result.Confusions
+                .Take(MostConfusions)
+                .Select(confusion => new { confusion.Gold, confusion.Predicted, confusion.Count }),
         };
         Write(parsed, report, () => WriteTables(result));
     }
@@ -105,9 +117,21 @@ internal sealed class EvalCommand : ToolCommand
     private void WriteTables(Evaluation result)
     {
         (string Name, Accuracy Value)[] accuracies =
-            [("All tokens", result.Tokens), ("Known words", result.KnownWords), ("Unknown words", result.UnknownWords), ("Ambiguous words", result.AmbiguousWords), ("Whole sentences", result.Sentences)];
-        accuracies = result.Layers is { } layers ? [.. accuracies, ("XPOS", layers.Xpos), ("Features", layers.Features), ("Lemmas", layers.Lemmas)] : accuracies;
-        Terminal.Table(["Accuracy", "%", "Right", "Of"], accuracies.Where(row => row.Value.Total > 0).Select(row => new[] { row.Name, Percent(row.Value.Ratio), $"{row.Value.Correct}", $"{row.Value.Total}" }));
+            [
+                ("All tokens", result.Tokens),
+                ("Known words", result.KnownWords),
+                ("Unknown words", result.UnknownWords),
+                ("Ambiguous words", result.AmbiguousWords),
+                ("Whole sentences", result.Sentences),
+            ];
+        accuracies = result.Layers is { } layers
+            ? [.. accuracies, ("XPOS", layers.Xpos), ("Features", layers.Features), ("Lemmas", layers.Lemmas)]
+            : accuracies;
+        Terminal.Table(
+            ["Accuracy", "%", "Right", "Of"],
+            accuracies
+                .Where(row => row.Value.Total > 0)
+                .Select(row => new[] { row.Name, Percent(row.Value.Ratio), $"{row.Value.Correct}", $"{row.Value.Total}" }));
         Terminal.Output.Write(result.Perplexity is { } perplexity ? $"Perplexity per word: {perplexity:F2}\n\n" : "");
         if (result is { Spans: { } lenient, StrictSpans: { } strict })
         {
@@ -124,11 +148,15 @@ internal sealed class EvalCommand : ToolCommand
         Scores("Tag", result.ByTag);
         if (result.Confusions.Count > 0)
         {
-            Terminal.Table(["Right tag", "Taken for", "Times"], result.Confusions.Take(MostConfusions).Select(row => new[] { row.Gold, row.Predicted, $"{row.Count}" }), textColumns: 2);
+            Terminal.Table(
+                ["Right tag", "Taken for", "Times"],
+                result.Confusions.Take(MostConfusions).Select(row => new[] { row.Gold, row.Predicted, $"{row.Count}" }),
+                textColumns: 2);
         }
     }
 
     private void Scores(string heading, IEnumerable<KeyValuePair<string, Matches>> rows) => Terminal.Table(
         [heading, "Precision %", "Recall %", "F1 %", "In corpus"],
-        rows.Select(row => new[] { row.Key, Percent(row.Value.Precision), Percent(row.Value.Recall), Percent(row.Value.F1), $"{row.Value.Gold}" }));
+        rows.Select(row =>
+            new[] { row.Key, Percent(row.Value.Precision), Percent(row.Value.Recall), Percent(row.Value.F1), $"{row.Value.Gold}" }));
 }

@@ -39,12 +39,18 @@ internal sealed class ExplainCommand : ToolCommand
             float[] marginals = new float[sentence.Length * tagger.TagCount];
             tagger.Tag(sentence.ToSentence(), path);
             tagger.Marginals(sentence.ToSentence(), marginals);
-            foreach (int position in Enumerable.Range(0, path.Length).Where(position => wanted is null || wanted == sentence.Words[position] || wanted == $"{position + 1}"))
+            foreach (int position in Enumerable.Range(0, path.Length)
+                .Where(position => wanted is null || wanted == sentence.Words[position] || wanted == $"{position + 1}"))
             {
                 cancellation.ThrowIfCancellationRequested();
                 float[] row = marginals[(position * tagger.TagCount)..((position + 1) * tagger.TagCount)];
-                int tag = path[position], rival = Enumerable.Range(0, row.Length).Where(other => other != tag).DefaultIfEmpty(tag).MaxBy(other => row[other]);
-                Terminal.Output.WriteLine($"{position + 1}. {sentence.Words[position]}: {model.Tags[tag]} ({Percent(row[tag])}%), and not {model.Tags[rival]} ({Percent(row[rival])}%)\n");
+                int tag = path[position], rival = Enumerable.Range(0, row.Length)
+                    .Where(other => other != tag)
+                    .DefaultIfEmpty(tag)
+                    .MaxBy(other => row[other]);
+                Terminal.Output.WriteLine(
+                    $"{position + 1}. {sentence.Words[position]}: {model.Tags[tag]} ({Percent(row[tag])}%), "
+                        + $"and not {model.Tags[rival]} ({Percent(row[rival])}%)\n");
                 Compare(explainer.Of(sentence, path, position), model, tag, rival, Math.Max(0, parsed.GetValue(_top) ?? 8));
             }
         }
@@ -73,6 +79,7 @@ internal sealed class ExplainCommand : ToolCommand
         rows.Add(Sum(byPossible[false].Any() ? "total of the scores" : "total", scored));
         Terminal.Table(["Evidence", model.Tags[tag], model.Tags[rival], "Difference"], rows);
 
-        string[] Sum(string name, Evidence[] items) => Row(name, items.Sum(item => item.Scores[tag]), items.Sum(item => item.Scores[rival]));
+        string[] Sum(string name, Evidence[] items) =>
+            Row(name, items.Sum(item => item.Scores[tag]), items.Sum(item => item.Scores[rival]));
     }
 }

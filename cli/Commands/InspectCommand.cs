@@ -38,10 +38,14 @@ internal sealed class InspectCommand : ToolCommand
             .. definition.Notes,
             ("tags", $"{model.Tags.Count}: {string.Join(' ', model.Tags.Select(Fields.Write))}"),
             ("known words", $"{model.KnownWords.Count()}"),
-            .. definition.Knowledge is { } known ? [("knowledge", $"{known.WordCount} words in {known.Groups.Count} groups")] : Array.Empty<(string, string)>(),
+            .. definition.Knowledge is { } known
+                ? [("knowledge", $"{known.WordCount} words in {known.Groups.Count} groups")]
+                : Array.Empty<(string, string)>(),
             ("tokenizer", Keywords.Of(definition.Tokenizer.Kind)),
             ("line breaks", OptionNames.Of(Tokenizers.OptionsOf(definition.Tokenizer).LineBreaks)),
-            .. definition.Rules is { IsEmpty: false } rules ? [("rules", $"{rules.Phrases.Count} phrases, {rules.Patterns.Count} patterns, {rules.Once.Count} types that occur once")] : Array.Empty<(string, string)>(),
+            .. definition.Rules is { IsEmpty: false } rules
+                ? [("rules", $"{rules.Phrases.Count} phrases, {rules.Patterns.Count} patterns, {rules.Once.Count} types that occur once")]
+                : Array.Empty<(string, string)>(),
             .. definition.Layers.Select(layer => ($"layer {LayerRules.Names[(int)layer.Key]}", Describe(layer.Key, layer.Value))),
             ("decoder", $"{plan.Main.Decoder.Name}, on {plan.Main.Lanes.Description}"),
             ("compiled size", $"{plan.Layout.Size:N0} bytes of tables"),
@@ -56,8 +60,12 @@ internal sealed class InspectCommand : ToolCommand
 
         if (definition.Templates.Count > 0)
         {
-            Terminal.Table(["Function", "Value"], FunctionsOf(definition).Select(used => new[] { used.Name, used.Meaning }), textColumns: 2);
-            Terminal.Table(["Template", "Features", "Weights"], definition.Templates.Select(weights => new[] { $"{weights.Template}", $"{weights.Rows.Count}", $"{weights.Rows.Sum(row => row.Scores.Length)}" }));
+            Terminal.Table(
+                ["Function", "Value"], FunctionsOf(definition).Select(used => new[] { used.Name, used.Meaning }), textColumns: 2);
+            Terminal.Table(
+                ["Template", "Features", "Weights"],
+                definition.Templates.Select(weights =>
+                    new[] { $"{weights.Template}", $"{weights.Rows.Count}", $"{weights.Rows.Sum(row => row.Scores.Length)}" }));
         }
 
         Terminal.Table(
@@ -70,7 +78,8 @@ internal sealed class InspectCommand : ToolCommand
     }
 
     private static string KindOf(ModelDefinition model) =>
-        model.Kind == ModelKind.Hmm ? $"HMM of order {model.Order}" : model.Network is { } network ? $"neural, {network.Description}" : "CRF";
+        model.Kind == ModelKind.Hmm ? $"HMM of order {model.Order}"
+            : model.Network is { } network ? $"neural, {network.Description}" : "CRF";
 
     private static string Describe(LayerName name, ModelDefinition layer) => (name, layer.Morphology) switch
     {
@@ -81,8 +90,13 @@ internal sealed class InspectCommand : ToolCommand
 
     private void WritePlan(ModelPlan plan)
     {
-        Terminal.Table(["Decision", "Choice", "Reason"], plan.Decisions.Select(each => new[] { each.Topic, each.Choice, each.Reason }), textColumns: 3);
-        Terminal.Table(["Table", "Offset", "Bytes"], plan.Layout.Sections.Select(each => new[] { $"{each.Owner}.{each.Name}", $"{each.Offset}", $"{each.Length}" }));
+        Terminal.Table(
+            ["Decision", "Choice", "Reason"],
+            plan.Decisions.Select(each => new[] { each.Topic, each.Choice, each.Reason }),
+            textColumns: 3);
+        Terminal.Table(
+            ["Table", "Offset", "Bytes"],
+            plan.Layout.Sections.Select(each => new[] { $"{each.Owner}.{each.Name}", $"{each.Offset}", $"{each.Length}" }));
     }
 
     private static IEnumerable<FeatureFunction> FunctionsOf(ModelDefinition model) => model.Templates
@@ -98,7 +112,11 @@ internal sealed class InspectCommand : ToolCommand
         [
             .. model.Transitions.Select(row => ($"after {writer.Describe(row.Key)}", row.Scores)),
             .. model.Emissions.Concat(model.Attributes ?? []).Select(row => (Fields.Write(row.Key), row.Scores)),
-            .. model.Templates.Where(_ => model.Network is null).SelectMany(weights => weights.Rows, (weights, row) => ($"{weights.Template} = {writer.Describe(weights.Template, row.Key)}", row.Scores)),
+            .. model.Templates
+                .Where(_ => model.Network is null)
+                .SelectMany(
+                    weights => weights.Rows,
+                    (weights, row) => ($"{weights.Template} = {writer.Describe(weights.Template, row.Key)}", row.Scores)),
         ];
     }
 }

@@ -38,10 +38,13 @@ internal sealed class KnowledgeView(Knowledge table, Terminal terminal)
     private void ShowEntry(string text, int neighbours)
     {
         string[] keys = Array.ConvertAll(text.Split(' ', StringSplitOptions.RemoveEmptyEntries), Knowledge.KeyOf);
-        string[] lists = [.. table.Lists.Where(list => list.Phrases.Exists(phrase => phrase.Words.SequenceEqual(keys))).Select(list => list.Name)];
+        string[] lists = [.. table.Lists
+            .Where(list => list.Phrases.Exists(phrase => phrase.Words.SequenceEqual(keys)))
+            .Select(list => list.Name)];
         if (table.Entries.Find(entry => keys is [var key] && entry.Word == key) is not { } found)
         {
-            terminal.Output.WriteLine($"{Fields.Write(text)}: {(lists.Length == 0 ? "not in the table" : "a name in " + string.Join(", ", lists))}");
+            terminal.Output.WriteLine(
+                $"{Fields.Write(text)}: {(lists.Length == 0 ? "not in the table" : "a name in " + string.Join(", ", lists))}");
             return;
         }
 
@@ -51,6 +54,7 @@ internal sealed class KnowledgeView(Knowledge table, Terminal terminal)
             terminal.Output.WriteLine($"  {name}: {Fields.Write(value)}");
         }
 
-        terminal.Output.WriteLine($"  neighbours: {string.Join(' ', table.NeighboursOf(found).Take(neighbours).Select(other => Fields.Write(other.Word)))}");
+        terminal.Output.WriteLine(
+            $"  neighbours: {string.Join(' ', table.NeighboursOf(found).Take(neighbours).Select(other => Fields.Write(other.Word)))}");
     }
 }

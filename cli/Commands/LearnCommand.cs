@@ -11,7 +11,8 @@ internal sealed class LearnCommand : ToolCommand
     public LearnCommand(Terminal terminal)
         : base("learn", "Makes a word table from unlabelled text, for 'train --knowledge'.", terminal)
     {
-        _texts = Operand<string[]>("TEXT", "Plain or gzipped text in any language. A million words help, and more help more.", ArgumentArity.OneOrMore);
+        _texts = Operand<string[]>(
+            "TEXT", "Plain or gzipped text in any language. A million words help, and more help more.", ArgumentArity.OneOrMore);
         _output = Value<string>("--output", "The .words file to write. An existing one is replaced whole or not at all.", "-o");
         _lists = Value<string[]>("--list", "A list, as NAME=FILE, with a word or phrase a line, and perhaps a tab and a value.");
         _tokenizer = Choice<TokenizerKind>("--tokenizer", "How the text is split. By default, whichever suits it.");
@@ -30,15 +31,21 @@ internal sealed class LearnCommand : ToolCommand
             Credit = parsed.GetValue(_credit),
             Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount,
         };
-        string output = parsed.GetValue(_output) is [_, ..] named ? named : throw new InputException("Name the table to write, as in '-o my.words'.");
+        string output = parsed.GetValue(_output) is [_, ..] named
+            ? named
+            : throw new InputException("Name the table to write, as in '-o my.words'.");
         CheckOutput(output, [.. paths, .. options.Lists.Select(list => list.Value)]);
 
         // A log gets a line for each step, and for each tenth of the work.
         (string, int) last = default;
         Knowledge table = Terminal.WithProgress(hasBar: Terminal.IsInteractive, show =>
-            Knowledge.Learn(paths, options with { Progress = new Reporter<(string Step, double Done)>(now => Report(show, now.Step, now.Done)) }, cancellation));
+            Knowledge.Learn(
+                paths,
+                options with { Progress = new Reporter<(string Step, double Done)>(now => Report(show, now.Step, now.Done)) },
+                cancellation));
         table.Save(output);
-        Terminal.Error.WriteLine($"Wrote {output}: {table.Entries.Count:N0} words and {table.Lists.Sum(list => list.Phrases.Count):N0} longer names.");
+        Terminal.Error.WriteLine(
+            $"Wrote {output}: {table.Entries.Count:N0} words and {table.Lists.Sum(list => list.Phrases.Count):N0} longer names.");
 
         void Report(Action<string, double> show, string step, double done)
         {

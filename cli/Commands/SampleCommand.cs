@@ -17,7 +17,9 @@ internal sealed class SampleCommand : ToolCommand
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
     {
         TaggerModel model = OpenModel(parsed.GetRequiredValue(_model), EncodingOf(parsed));
-        foreach (LabeledSentence sentence in model.Sample(parsed.GetValue(_seed) ?? 1, parsed.GetValue(_longest) ?? 50).Take(parsed.GetValue(_count) ?? 10))
+        foreach (LabeledSentence sentence in model
+            .Sample(parsed.GetValue(_seed) ?? 1, parsed.GetValue(_longest) ?? 50)
+            .Take(parsed.GetValue(_count) ?? 10))
         {
             cancellation.ThrowIfCancellationRequested();
             Terminal.Output.WriteLine(string.Join(' ', sentence.Words.Zip(sentence.Tags, (word, tag) => $"{word}/{tag}")));

@@ -15,8 +15,14 @@ internal sealed class TagCommand : ToolCommand
     {
         _model = ModelOperand();
         _file = Operand<string>("FILE", "The input. By default, standard input.", ArgumentArity.ZeroOrOne);
-        _input = Choice<InputFormat>("--input", "The form of the input; 'lines' is a split sentence a line, and 'documents' a JSON object with a text. By default text, where the model can read that.");
-        _output = Choice<OutputFormat>("--output", "The form of the output; csv is for spreadsheets, view for a terminal, and the last two for labelling. By default columns; conllu for such input; view for a model with layers on a terminal.");
+        _input = Choice<InputFormat>(
+            "--input",
+            "The form of the input; 'lines' is a split sentence a line, and 'documents' a JSON object with a text. "
+                + "By default text, where the model can read that.");
+        _output = Choice<OutputFormat>(
+            "--output",
+            "The form of the output; csv is for spreadsheets, view for a terminal, and the last two for labelling. "
+                + "By default columns; conllu for such input; view for a model with layers on a terminal.");
         _lineBreaks = LineBreaksOption("what the model says");
         _confidence = Value<bool>("--confidence", "Give the probability of each tag, and of each sentence's path.");
         _paths = Value<int?>("--nbest", "Give this many of the best paths, with their log probabilities.", "--n-best");
@@ -25,18 +31,26 @@ internal sealed class TagCommand : ToolCommand
         _backward = Value<bool>("--right-to-left", "Run the beam from the end of each sentence.");
         _posterior = Value<bool>("--posterior", "Give each token its most probable tag, in place of the best path.");
         _skipBad = Value<bool>("--skip-bad", "Report each document that cannot be read, and go on without it.");
-        _leastConfident = Value<bool>("--least-confident-first", "Put the documents that most need labelling first. That holds the input in memory.");
+        _leastConfident = Value<bool>(
+            "--least-confident-first", "Put the documents that most need labelling first. That holds the input in memory.");
         _threads = Value<int?>("--threads", "The most threads. By default, one for each core.");
     }
 
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
     {
         var search = new Search(
-            parsed.GetValue(_confidence), parsed.GetValue(_posterior), parsed.GetValue(_paths), parsed.GetValue(_beam), parsed.GetValue(_threshold), parsed.GetValue(_backward));
+            parsed.GetValue(_confidence),
+            parsed.GetValue(_posterior),
+            parsed.GetValue(_paths),
+            parsed.GetValue(_beam),
+            parsed.GetValue(_threshold),
+            parsed.GetValue(_backward));
         search.Check();
 
         TaggerModel model = OpenModel(parsed.GetRequiredValue(_model));
-        using InputText text = parsed.GetValue(_file) is { } path and not "-" ? InputText.Open(path, EncodingOf(parsed)) : new InputText(Terminal.Input, "standard input", EncodingOf(parsed));
+        using InputText text = parsed.GetValue(_file) is { } path and not "-"
+            ? InputText.Open(path, EncodingOf(parsed))
+            : new InputText(Terminal.Input, "standard input", EncodingOf(parsed));
         var tagger = new OpenTagger(model, Terminal, parsed.GetValue(_lineBreaks));
         InputFormat input = parsed.GetValue(_input) ?? InputSentence.FormatFor(text.Name, tagger.Engine);
         OutputFormat output = parsed.GetValue(_output) ?? OutputFor(input, tagger);
@@ -45,7 +59,8 @@ internal sealed class TagCommand : ToolCommand
         bool hasDocuments = input == InputFormat.Documents || output >= OutputFormat.Doccano;
         if ((skipsBad || sorts) && !hasDocuments)
         {
-            throw new InputException("--skip-bad needs --input documents, and --least-confident-first needs that or --output doccano or label-studio.");
+            throw new InputException(
+                "--skip-bad needs --input documents, and --least-confident-first needs that or --output doccano or label-studio.");
         }
 
         // Waiting for input that is all white space must not outlast Ctrl+C.
@@ -67,7 +82,8 @@ internal sealed class TagCommand : ToolCommand
                 ? Document.Read(text)
                 : InputSentence.AllIn(text, input, tagger).Select(sentence => new Document(sentence.TextOf(0, sentence.Length), []));
             var job = new DocumentJob(tagger, output, search.Confidence, threads);
-            faults.After(() => job.Run(sorts ? job.LeastConfidentFirst([.. documents], cancellation) : documents, text, Terminal.Output, cancellation));
+            faults.After(() =>
+                job.Run(sorts ? job.LeastConfidentFirst([.. documents], cancellation) : documents, text, Terminal.Output, cancellation));
             return;
         }
 

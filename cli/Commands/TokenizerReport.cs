@@ -33,8 +33,9 @@ internal static class TokenizerReport
 
         if (result.Sentences.Recall < EnoughSentences)
         {
-            output.WriteLine($"Warning: sentences such as {Examples(result.MissedSentences.Take(2))} will be cut otherwise than in the corpus. "
-                + "If your text has a sentence a line, use --line-breaks sentence.");
+            output.WriteLine(
+                $"Warning: sentences such as {Examples(result.MissedSentences.Take(2))} will be cut otherwise than in the corpus. "
+                    + "If your text has a sentence a line, use --line-breaks sentence.");
         }
     }
 

@@ -32,9 +32,12 @@ internal abstract class ToolCommand : Command
     }
 
     /// <summary>Reads a word table. <c>english</c> is the built-in one, unless a file has that name.</summary>
-    public static Knowledge LoadKnowledge(string path, Encoding? encoding) => IsBuiltIn(path) ? Knowledge.English : Knowledge.Load(path, encoding);
+    public static Knowledge LoadKnowledge(string path, Encoding? encoding) =>
+        IsBuiltIn(path) ? Knowledge.English : Knowledge.Load(path, encoding);
 
-    /// <summary>Opens a model, whose errors show once it is used. <c>english</c> is the built-in english-core, unless a file has that name.</summary>
+    /// <summary>
+    /// Opens a model, whose errors show once it is used. <c>english</c> is the built-in english-core, unless a file has that name.
+    /// </summary>
     public static TaggerModel OpenModel(string path, Encoding? encoding = null) => IsBuiltIn(path)
         ? TaggerModel.Open(typeof(ToolCommand).Assembly.GetManifestResourceStream(path)!, "english-core", encoding: null)
         : TaggerModel.Open(path, encoding);
@@ -61,7 +64,8 @@ internal abstract class ToolCommand : Command
             int index = Array.FindIndex(choices, choice => Plain(choice).Equals(Plain(given), StringComparison.OrdinalIgnoreCase));
             if (index < 0)
             {
-                result.AddError($"{name} is one of {string.Join(", ", choices)}, and not {Fields.Show(given)}.{Suggestion.For(given, choices)}");
+                result.AddError(
+                    $"{name} is one of {string.Join(", ", choices)}, and not {Fields.Show(given)}.{Suggestion.For(given, choices)}");
             }
 
             return index < 0 ? null : Enum.GetValues<T>()[index];
@@ -72,17 +76,21 @@ internal abstract class ToolCommand : Command
     }
 
     public Option<LineBreaks?> LineBreaksOption(string byDefault) => Choice<LineBreaks>(
-        "--line-breaks", $"What a single line break in raw text means; auto tells wrapped prose from lists and records. By default, {byDefault}.");
+        "--line-breaks",
+        $"What a single line break in raw text means; auto tells wrapped prose from lists and records. By default, {byDefault}.");
 
     public Encoding? EncodingOf(ParseResult parsed)
     {
         try
         {
-            return parsed.GetValue(_encoding) is { } name ? Encoding.GetEncoding(name.StartsWith("cp12", StringComparison.OrdinalIgnoreCase) ? "windows-" + name[2..] : name) : null;
+            return parsed.GetValue(_encoding) is { } name
+                ? Encoding.GetEncoding(name.StartsWith("cp12", StringComparison.OrdinalIgnoreCase) ? "windows-" + name[2..] : name)
+                : null;
         }
         catch (ArgumentException)
         {
-            throw new InputException($"There is no encoding called '{parsed.GetValue(_encoding)}'. Common ones are windows-1252, iso-8859-1 and shift_jis.");
+            throw new InputException(
+                $"There is no encoding called '{parsed.GetValue(_encoding)}'. Common ones are windows-1252, iso-8859-1 and shift_jis.");
         }
     }
 
@@ -96,7 +104,8 @@ internal abstract class ToolCommand : Command
 
     protected Argument<string> ModelOperand() => Operand<string>("MODEL", "A .tagger file, or english for the built-in english-core.");
 
-    protected Option<string> OutputOption() => Value<string>("--output", "The .tagger file to write. An existing one is replaced whole or not at all.", "-o");
+    protected Option<string> OutputOption() =>
+        Value<string>("--output", "The .tagger file to write. An existing one is replaced whole or not at all.", "-o");
 
     /// <summary>Finds out before any long work whether its result could be saved.</summary>
     protected static string CheckOutput(string? path, IEnumerable<string?> inputs)

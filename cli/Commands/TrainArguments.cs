@@ -17,38 +17,60 @@ internal sealed class TrainArguments(ToolCommand command)
 {
     private static readonly CrfOptions s_defaults = new();
 
-    private readonly Option<TrainingKind?> _kind = command.Choice<TrainingKind>("--kind", "What to train. By default a CRF; neural is one with a small network, and baum-welch fits an HMM to unlabelled text.");
-    private readonly Option<string> _templates = command.Value<string>("--templates", "CRF: pos, entities, fields, comparison, or a template file of this tool, CRF++ or Wapiti.");
+    private readonly Option<TrainingKind?> _kind = command.Choice<TrainingKind>(
+        "--kind", "What to train. By default a CRF; neural is one with a small network, and baum-welch fits an HMM to unlabelled text.");
+    private readonly Option<string> _templates = command.Value<string>(
+        "--templates", "CRF: pos, entities, fields, comparison, or a template file of this tool, CRF++ or Wapiti.");
     private readonly Option<string[]> _lists = command.Value<string[]>("--list", "CRF: a word list, as NAME=FILE, with a phrase a line.");
-    private readonly Option<string> _knowledge = command.Value<string>("--knowledge", "CRF: what is known of words apart from the corpus: english, or a .words file from 'learn'.");
-    private readonly Option<double?> _recase = command.Value<double?>("--recase", "CRF: also train on lower, upper and title case, as a share of the corpus. Try 0.3.");
-    private readonly Option<string[]> _bias = command.Value<string[]>("--bias", "CRF: find more or less of a tag or span type, as in ORG=0.5 or O=-1.");
-    private readonly Option<string> _lexicon = command.Value<string>("--lexicon", "CRF, Baum-Welch: a word and its possible tags a line; or a .tagger file to take them from.");
+    private readonly Option<string> _knowledge = command.Value<string>(
+        "--knowledge", "CRF: what is known of words apart from the corpus: english, or a .words file from 'learn'.");
+    private readonly Option<double?> _recase = command.Value<double?>(
+        "--recase", "CRF: also train on lower, upper and title case, as a share of the corpus. Try 0.3.");
+    private readonly Option<string[]> _bias = command.Value<string[]>(
+        "--bias", "CRF: find more or less of a tag or span type, as in ORG=0.5 or O=-1.");
+    private readonly Option<string> _lexicon = command.Value<string>(
+        "--lexicon", "CRF, Baum-Welch: a word and its possible tags a line; or a .tagger file to take them from.");
     private readonly Option<bool> _noTransitions = command.Value<bool>("--no-transitions", "CRF: train a sliding-window classifier.");
-    private readonly Option<CrfAlgorithm?> _algorithm = command.Choice<CrfAlgorithm>("--algorithm", "CRF: how to fit the weights. By default sgd.");
-    private readonly Option<int?> _iterations = command.Value<int?>("--iterations", "CRF, Baum-Welch: the most passes over the corpus.", "--epochs");
+    private readonly Option<CrfAlgorithm?> _algorithm = command.Choice<CrfAlgorithm>(
+        "--algorithm", "CRF: how to fit the weights. By default sgd.");
+    private readonly Option<int?> _iterations = command.Value<int?>(
+        "--iterations", "CRF, Baum-Welch: the most passes over the corpus.", "--epochs");
     private readonly Option<double?> _c1 = command.Value<double?>("--c1", $"CRF: the L1 penalty. By default {s_defaults.C1}.");
     private readonly Option<double?> _c2 = command.Value<double?>("--c2", $"CRF: the L2 penalty. By default {s_defaults.C2}.");
-    private readonly Option<double?> _dropout = command.Value<double?>("--dropout", "CRF: the chance that a feature is hidden each time that it is met.");
+    private readonly Option<double?> _dropout = command.Value<double?>(
+        "--dropout", "CRF: the chance that a feature is hidden each time that it is met.");
     private readonly Option<int?> _minCount = command.Value<int?>("--min-count", "CRF: leave out features seen less often.");
-    private readonly Option<string> _maxSize = command.Value<string>("--max-size", "CRF: prune the model to a file size, such as 2MB or 500KB.");
-    private readonly Option<int?> _grid = command.Value<int?>("--grid", "CRF: round weights to multiples of 1 over this power of two; 0 for no rounding. By default 16.");
+    private readonly Option<string> _maxSize = command.Value<string>(
+        "--max-size", "CRF: prune the model to a file size, such as 2MB or 500KB.");
+    private readonly Option<int?> _grid = command.Value<int?>(
+        "--grid", "CRF: round weights to multiples of 1 over this power of two; 0 for no rounding. By default 16.");
     private readonly Option<string> _initial = command.Value<string>("--init", "CRF, Baum-Welch: a model to go on from.");
-    private readonly Option<NetworkForm?> _network = command.Choice<NetworkForm>("--network", "Neural: the hidden layer. By default bi-gru; window is the fastest.");
-    private readonly Option<int?> _width = command.Value<int?>("--width", "Neural: the numbers that each feature has. By default 64, or 48 for a window.");
+    private readonly Option<NetworkForm?> _network = command.Choice<NetworkForm>(
+        "--network", "Neural: the hidden layer. By default bi-gru; window is the fastest.");
+    private readonly Option<int?> _width = command.Value<int?>(
+        "--width", "Neural: the numbers that each feature has. By default 64, or 48 for a window.");
     private readonly Option<int?> _hidden = command.Value<int?>("--hidden", "Neural: the hidden units in each direction. By default 64.");
-    private readonly Option<int?> _order = command.Value<int?>("--order", "HMM: how many earlier tags count. 1 is a bigram model, 2 a trigram model.");
-    private readonly Option<Smoothing?> _smoothing = command.Choice<Smoothing>("--smoothing", "HMM: the smoothing of transitions. By default deleted-interpolation.");
+    private readonly Option<int?> _order = command.Value<int?>(
+        "--order", "HMM: how many earlier tags count. 1 is a bigram model, 2 a trigram model.");
+    private readonly Option<Smoothing?> _smoothing = command.Choice<Smoothing>(
+        "--smoothing", "HMM: the smoothing of transitions. By default deleted-interpolation.");
     private readonly Option<double?> _k = command.Value<double?>("--k", "HMM: what add-k adds. By default 1.");
-    private readonly Option<string[]> _rules = command.Value<string[]>("--rules", "What must always be found: TYPE=FILE with a phrase or pattern a line, or a file of spaCy's patterns.");
-    private readonly Option<string[]> _joined = command.Value<string[]>("--join", "A model to put together with this one: of entities, or a tagger such as english to add layers to.");
-    private readonly Option<string[]> _once = command.Value<string[]>("--once", "Tags or span types that a sentence has at most once, as in ZIP,STATE.");
-    private readonly Option<TokenizerKind?> _tokenizer = command.Choice<TokenizerKind>("--tokenizer", "How the model splits raw text. By default, whichever fits the corpus.");
-    private readonly Option<string> _tokenizerOf = command.Value<string>("--tokenizer-of", "Split raw text just as this model does, and learn nothing about that.");
+    private readonly Option<string[]> _rules = command.Value<string[]>(
+        "--rules", "What must always be found: TYPE=FILE with a phrase or pattern a line, or a file of spaCy's patterns.");
+    private readonly Option<string[]> _joined = command.Value<string[]>(
+        "--join", "A model to put together with this one: of entities, or a tagger such as english to add layers to.");
+    private readonly Option<string[]> _once = command.Value<string[]>(
+        "--once", "Tags or span types that a sentence has at most once, as in ZIP,STATE.");
+    private readonly Option<TokenizerKind?> _tokenizer = command.Choice<TokenizerKind>(
+        "--tokenizer", "How the model splits raw text. By default, whichever fits the corpus.");
+    private readonly Option<string> _tokenizerOf = command.Value<string>(
+        "--tokenizer-of", "Split raw text just as this model does, and learn nothing about that.");
     private readonly Option<LineBreaks?> _lineBreaks = command.LineBreaksOption("what suits the corpus");
-    private readonly Option<bool> _redact = command.Value<bool>("--redact", "Keep e-mail addresses, links, user names and long numbers out of the model.");
+    private readonly Option<bool> _redact = command.Value<bool>(
+        "--redact", "Keep e-mail addresses, links, user names and long numbers out of the model.");
     private readonly Option<string> _credit = command.Value<string>("--credit", "Whom to credit for the data, for the model's header.");
-    private readonly Option<string> _licence = command.Value<string>("--licence", "The data's licence, for the model's header.", "--license");
+    private readonly Option<string> _licence = command.Value<string>(
+        "--licence", "The data's licence, for the model's header.", "--license");
     private readonly Option<int?> _seed = command.Value<int?>("--seed", "Decides the order of sentences and the dropout. By default 1.");
     private readonly Option<int?> _threads = command.Value<int?>("--threads", "The most threads. It does not change the model.");
 
@@ -67,9 +89,20 @@ internal sealed class TrainArguments(ToolCommand command)
 
     public TrainingOptions Read(ParseResult parsed)
     {
-        TrainingKind kind = parsed.GetValue(_kind) ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);
+        TrainingKind kind = parsed.GetValue(_kind)
+            ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);
         Allow(kind is TrainingKind.Crf, _algorithm, _c1, _c2, _grid);
-        Allow(kind is TrainingKind.Crf or TrainingKind.Neural, _templates, _lists, _knowledge, _recase, _bias, _noTransitions, _dropout, _minCount, _maxSize);
+        Allow(
+            kind is TrainingKind.Crf or TrainingKind.Neural,
+            _templates,
+            _lists,
+            _knowledge,
+            _recase,
+            _bias,
+            _noTransitions,
+            _dropout,
+            _minCount,
+            _maxSize);
         Allow(kind is TrainingKind.Crf or TrainingKind.Neural or TrainingKind.BaumWelch, _lexicon, _iterations);
         Allow(kind is TrainingKind.Crf or TrainingKind.BaumWelch, _initial);
         Allow(kind is TrainingKind.Neural, _network, _width, _hidden);
@@ -78,11 +111,26 @@ internal sealed class TrainArguments(ToolCommand command)
 
         Encoding? encoding = command.EncodingOf(parsed);
         TaggerModel? initial = parsed.GetValue(_initial) is { } model ? TaggerModel.Load(model) : null;
-        IReadOnlyList<KeyValuePair<string, IReadOnlyList<string>>>? lexicon = parsed.GetValue(_lexicon) is { } path ? WordList.ReadLexicon(path, encoding) : null;
+        IReadOnlyList<KeyValuePair<string, IReadOnlyList<string>>>? lexicon = parsed.GetValue(_lexicon) is { } path
+            ? WordList.ReadLexicon(path, encoding)
+            : null;
         TrainingOptions options = kind switch
         {
-            TrainingKind.Hmm => new HmmOptions { Order = parsed.GetValue(_order) ?? 1, Smoothing = parsed.GetValue(_smoothing) ?? default, K = parsed.GetValue(_k) ?? 1 },
-            TrainingKind.BaumWelch => new BaumWelchOptions { Initial = initial, Lexicon = lexicon, Order = parsed.GetValue(_order) ?? 1, Iterations = parsed.GetValue(_iterations) ?? new BaumWelchOptions().Iterations },
+            TrainingKind.Hmm =>
+                new HmmOptions
+                {
+                    Order = parsed.GetValue(_order) ?? 1,
+                    Smoothing = parsed.GetValue(_smoothing) ?? default,
+                    K = parsed.GetValue(_k) ?? 1,
+                },
+            TrainingKind.BaumWelch =>
+                new BaumWelchOptions
+                {
+                    Initial = initial,
+                    Lexicon = lexicon,
+                    Order = parsed.GetValue(_order) ?? 1,
+                    Iterations = parsed.GetValue(_iterations) ?? new BaumWelchOptions().Iterations,
+                },
             TrainingKind.Baseline => new BaselineOptions(),
             TrainingKind.Neural => ReadCrf(parsed, encoding) with { Network = ReadNetwork(parsed), Lexicon = lexicon },
             _ => ReadCrf(parsed, encoding) with { Initial = initial, Lexicon = lexicon },
@@ -110,12 +158,20 @@ internal sealed class TrainArguments(ToolCommand command)
     }
 
     private static RuleFile RulesIn(string pair, Encoding? encoding) =>
-        pair.Split('=', 2) is [var type, var path] && !File.Exists(pair) ? RuleFile.Load(path, type, encoding) : RuleFile.Load(pair, null, encoding);
+        pair.Split('=', 2) is [var type, var path] && !File.Exists(pair)
+            ? RuleFile.Load(path, type, encoding)
+            : RuleFile.Load(pair, null, encoding);
 
     private static long SizeOf(string text)
     {
         string number = text.TrimEnd('k', 'K', 'm', 'M', 'b', 'B');
-        int unit = text[number.Length..].ToUpperInvariant() switch { "" or "B" => 1, "K" or "KB" => 1000, "M" or "MB" => 1_000_000, _ => 0 };
+        int unit = text[number.Length..].ToUpperInvariant() switch
+        {
+            "" or "B" => 1,
+            "K" or "KB" => 1000,
+            "M" or "MB" => 1_000_000,
+            _ => 0,
+        };
         return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double size) && size * unit is >= 1 and < 1e15
             ? (long)(size * unit)
             : throw new InputException($"{Fields.Show(text)} is not a size. Write one such as 2MB or 500KB.");
@@ -127,10 +183,14 @@ internal sealed class TrainArguments(ToolCommand command)
     private CrfOptions ReadCrf(ParseResult parsed, Encoding? encoding) => new()
     {
         Templates = parsed.GetValue(_templates) is { } name ? FeatureTemplates.Preset(name) ?? FeatureTemplates.Load(name, encoding) : null,
-        Lists = (parsed.GetValue(_lists) ?? []).Select(ToolCommand.NamedFile).ToDictionary(list => list.Key, list => WordList.Read(list.Value, encoding)),
+        Lists = (parsed.GetValue(_lists) ?? [])
+            .Select(ToolCommand.NamedFile)
+            .ToDictionary(list => list.Key, list => WordList.Read(list.Value, encoding)),
         Knowledge = parsed.GetValue(_knowledge) is { } table ? ToolCommand.LoadKnowledge(table, encoding) : null,
         Recase = parsed.GetValue(_recase) ?? s_defaults.Recase,
-        Bias = parsed.GetValue(_bias)?.Select(pair => ToolCommand.NamedNumber(pair, "--bias takes TAG=NUMBER")).DistinctBy(bias => bias.Key).ToDictionary(),
+        Bias = parsed.GetValue(_bias)?.Select(pair => ToolCommand.NamedNumber(pair, "--bias takes TAG=NUMBER"))
+            .DistinctBy(bias => bias.Key)
+            .ToDictionary(),
         Transitions = !parsed.GetValue(_noTransitions),
         Algorithm = parsed.GetValue(_algorithm) ?? s_defaults.Algorithm,
         Iterations = parsed.GetValue(_iterations),

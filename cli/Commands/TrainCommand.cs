@@ -15,11 +15,15 @@ internal sealed class TrainCommand : ToolCommand
     public TrainCommand(Terminal terminal)
         : base("train", "Trains a model on one or more corpora.", terminal)
     {
-        _corpora = Operand<string[]>("CORPUS", "A file or folder of labelled text: a labelling tool's export, a data set, CoNLL-U or columns.", ArgumentArity.ZeroOrMore);
+        _corpora = Operand<string[]>(
+            "CORPUS",
+            "A file or folder of labelled text: a labelling tool's export, a data set, CoNLL-U or columns.",
+            ArgumentArity.ZeroOrMore);
         _output = OutputOption();
         _dev = Value<string>("--dev", "Held-out sentences to score. A CRF stops early on them, and keeps its best pass.");
         _folds = Value<int?>("--folds", "Report k-fold cross-validation. A model is then written only if -o names one.");
-        _weights = Value<string[]>("--weight", "CRF: how much a corpus counts, as CORPUS=NUMBER. By default 1. Try 0.1 for model-labelled text.");
+        _weights = Value<string[]>(
+            "--weight", "CRF: how much a corpus counts, as CORPUS=NUMBER. By default 1. Try 0.1 for model-labelled text.");
         _force = Value<bool>("--force", "Train even where the corpus seems to have been misread.");
         _reading = new CorpusArguments(this);
         _training = new TrainArguments(this);
@@ -62,7 +66,8 @@ internal sealed class TrainCommand : ToolCommand
             TaggerModel model = WithProgress(options, shown => Trainer.Train(corpus, shown, cancellation));
             if (dev is not null && options is not CrfOptions)
             {
-                Terminal.Error.WriteLine($"Dev accuracy: {Percent(Evaluation.Run(model, dev, model.Compile(Terminal.CacheFolder)).Tokens.Ratio)}%");
+                Terminal.Error.WriteLine(
+                    $"Dev accuracy: {Percent(Evaluation.Run(model, dev, model.Compile(Terminal.CacheFolder)).Tokens.Ratio)}%");
             }
 
             TokenizerReport.Write(model, corpus, Terminal.Error);
@@ -100,10 +105,12 @@ internal sealed class TrainCommand : ToolCommand
         foreach (string pair in pairs)
         {
             (string name, double weight) = NamedNumber(pair, "--weight takes CORPUS=NUMBER");
-            int[] named = [.. Enumerable.Range(0, paths.Length).Where(index => Path.GetFileName(paths[index]) == name || RealPath.AreSame(paths[index], name))];
+            int[] named = [.. Enumerable.Range(0, paths.Length)
+                .Where(index => Path.GetFileName(paths[index]) == name || RealPath.AreSame(paths[index], name))];
             if (named.Length == 0)
             {
-                throw new InputException($"--weight names {Fields.Show(name)}, which is not one of the corpora.{Suggestion.For(name, paths)}");
+                throw new InputException(
+                    $"--weight names {Fields.Show(name)}, which is not one of the corpora.{Suggestion.For(name, paths)}");
             }
 
             Array.ForEach(named, index => weights[index] = weight);
@@ -116,11 +123,14 @@ internal sealed class TrainCommand : ToolCommand
     {
         if (options is CrfOptions { Knowledge: { } table })
         {
-            Terminal.Error.WriteLine($"The table {table.Name} knows {Percent(KnowledgeSetUp.Coverage(corpus, table))}% of the corpus's words.");
+            Terminal.Error.WriteLine(
+                $"The table {table.Name} knows {Percent(KnowledgeSetUp.Coverage(corpus, table))}% of the corpus's words.");
         }
-        else if (options is CrfOptions { Initial: null, Joined: null or [] } && TokenizerLearner.IsEnglish(corpus.SelectMany(sentence => sentence.WordArray)))
+        else if (options is CrfOptions { Initial: null, Joined: null or [] }
+            && TokenizerLearner.IsEnglish(corpus.SelectMany(sentence => sentence.WordArray)))
         {
-            Terminal.Error.WriteLine("The corpus looks English. Try --knowledge english, so that the model knows words that the corpus lacks.");
+            Terminal.Error.WriteLine(
+                "The corpus looks English. Try --knowledge english, so that the model knows words that the corpus lacks.");
         }
     }
 
@@ -145,14 +155,20 @@ internal sealed class TrainCommand : ToolCommand
         Terminal.Table(headings[..columns], [.. folds.Select((fold, index) => Row($"{index + 1}", [fold])), Row("mean", folds)]);
 
         string[] Row(string name, IReadOnlyList<Evaluation> some) =>
-            new[] { name, Percent(some.Average(fold => fold.Tokens.Ratio)), Percent(some.Average(fold => fold.Spans?.Overall.F1 ?? 0)) }[..columns];
+            new[]
+            {
+                name,
+                Percent(some.Average(fold => fold.Tokens.Ratio)),
+                Percent(some.Average(fold => fold.Spans?.Overall.F1 ?? 0)),
+            }[..columns];
     }
 
     // A person gets a bar. A log gets a line for each pass, and so does Baum-Welch, whose likelihoods are a result.
     private T WithProgress<T>(TrainingOptions options, Func<TrainingOptions, T> train)
     {
         string Describe(TrainingProgress pass) =>
-            $"pass {pass.Iteration}/{pass.Iterations}  {(options is BaumWelchOptions ? $"log likelihood {-pass.Loss:F4}" : $"loss {pass.Loss:F1}")}"
+            $"pass {pass.Iteration}/{pass.Iterations}  "
+            + $"{(options is BaumWelchOptions ? $"log likelihood {-pass.Loss:F4}" : $"loss {pass.Loss:F1}")}"
             + (pass.DevScore is { } score ? $"  dev {Percent(score)}%" : "");
 
         return Terminal.WithProgress(hasBar: Terminal.IsInteractive && options is not BaumWelchOptions, show => train(options with

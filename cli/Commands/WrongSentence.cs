@@ -40,7 +40,11 @@ internal sealed record WrongSentence(string File, long Line, double Confidence, 
                 end++;
             }
 
-            pieces.Add(end == start ? Tokens[end++] : $"[{string.Join(' ', Tokens[start..end])}: {string.Join(' ', Gold[start..end])} → {string.Join(' ', Predicted[start..end])}]");
+            pieces.Add(
+                end == start
+                    ? Tokens[end++]
+                    : $"[{string.Join(' ', Tokens[start..end])}: "
+                        + $"{string.Join(' ', Gold[start..end])} → {string.Join(' ', Predicted[start..end])}]");
         }
 
         return string.Join(' ', pieces).ReplaceLineEndings(" ");

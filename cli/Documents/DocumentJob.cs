@@ -10,13 +10,15 @@ internal sealed class DocumentJob(OpenTagger tagger, OutputFormat format, bool s
     {
         float[] confidences = new float[all.Length];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
-        Parallel.For(0, all.Length, parallel, index => confidences[index] = new TaggedDocument(all[index], tagger, cancellation).Confidence());
+        Parallel.For(
+            0, all.Length, parallel, index => confidences[index] = new TaggedDocument(all[index], tagger, cancellation).Confidence());
         return Enumerable.Range(0, all.Length).OrderBy(index => confidences[index]).Select(index => all[index]);
     }
 
     public void Run(IEnumerable<Document> documents, InputText input, TextWriter output, CancellationToken cancellation)
     {
-        var pipeline = new OrderedPipeline<(int Index, Document Item)>(output, threads, (each, lines) => Write(each, new StringWriter(lines)));
+        var pipeline = new OrderedPipeline<(int Index, Document Item)>(
+            output, threads, (each, lines) => Write(each, new StringWriter(lines)));
         input.BeforeWaiting += pipeline.Submit;
 
         output.Write(_isArray ? "[\n" : "");

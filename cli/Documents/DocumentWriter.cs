@@ -127,7 +127,8 @@ internal sealed class DocumentWriter(TaggedDocument tagged, OpenTagger tagger, T
         output.Write(']');
     }
 
-    private string Free(string prefix, string name) => _document.Fields.Any(field => field.Name == name) ? Free(prefix, prefix + name) : name;
+    private string Free(string prefix, string name) =>
+        _document.Fields.Any(field => field.Name == name) ? Free(prefix, prefix + name) : name;
 
     private static string Json(object value) => JsonSerializer.Serialize(value, JsonWriter.Options);
 }

@@ -18,7 +18,8 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
 
     public IEnumerable<string> Forms() => Sentences.SelectMany(sentence => sentence.Input.Tokens.WordArray);
 
-    public IEnumerable<long> Starts() => Sentences.SelectMany(sentence => sentence.Input.Ranges!, (sentence, range) => sentence.Input.Start + range.Start);
+    public IEnumerable<long> Starts() =>
+        Sentences.SelectMany(sentence => sentence.Input.Ranges!, (sentence, range) => sentence.Input.Start + range.Start);
 
     public IEnumerable<string> Tags() => Sentences.SelectMany(sentence => sentence.Path.Tags).Select(tag => tagger.Tags[tag]);
 
@@ -32,7 +33,9 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
 
     public IEnumerable<DocumentSpan> Entities() => SpansOf(sentence => tagger.SpansOf(sentence.Path));
 
-    /// <summary>The probability of the most doubtful of the tags that give its entities. That of them all would only say how long it is.</summary>
+    /// <summary>
+    /// The probability of the most doubtful of the tags that give its entities. That of them all would only say how long it is.
+    /// </summary>
     public float Confidence() => Sentences.SelectMany(sentence => sentence.EntityConfidences()).DefaultIfEmpty(1).Min();
 
     private IEnumerable<TaggedSentence> Split()
@@ -53,7 +56,8 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
             foreach (TokenSpan span in spansOf(sentence))
             {
                 int start = (int)input.Start + input.Ranges![span.First].Start;
-                yield return new DocumentSpan(input.TextOf(span.First, span.End), span.Type, start, first + span.First, span.End - span.First);
+                yield return new DocumentSpan(
+                    input.TextOf(span.First, span.End), span.Type, start, first + span.First, span.End - span.First);
             }
 
             first += input.Length;

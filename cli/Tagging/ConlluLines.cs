@@ -11,7 +11,8 @@ internal static class ConlluLines
         for (int first = 0, end; first < forms.Length; first = end)
         {
             end = first + 1;
-            while (sentence.SharesNext(end - 1) || (splitsWords && end < forms.Length && !sentence.IsSpacedAfter(end - 1) && AreOneWord(forms[end - 1], forms[end])))
+            while (sentence.SharesNext(end - 1)
+                || (splitsWords && end < forms.Length && !sentence.IsSpacedAfter(end - 1) && AreOneWord(forms[end - 1], forms[end])))
             {
                 end++;
             }

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace CompiledTagger.Tool;
 
-/// <summary>Writes CoNLL-U, with the tags as UPOS if they are such and otherwise as XPOS. Layers fill their columns. CoNLL-U input keeps all else that it had.</summary>
+/// <summary>
+/// Writes CoNLL-U, with the tags as UPOS if they are such and otherwise as XPOS. Layers fill their columns.
+/// CoNLL-U input keeps all else that it had.
+/// </summary>
 internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
 {
     private readonly string _column = CorpusArguments.ConlluColumnOf(tagger.Tags);
@@ -10,7 +13,8 @@ internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
 
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
-        (string[] lines, ConlluLayout layout) = sentence.Tokens.Source ?? ([.. ConlluLines.Of(sentence, _splitsWords)], ConlluLayout.Standard);
+        (string[] lines, ConlluLayout layout) = sentence.Tokens.Source
+            ?? ([.. ConlluLines.Of(sentence, _splitsWords)], ConlluLayout.Standard);
         ILookup<bool, string> byComment = lines.ToLookup(layout.IsComment);
         string[][] rows = [.. byComment[false].Select(layout.FieldsOf)];
         foreach (string comment in CommentsOf(sentence, [.. byComment[true]], rank, () => layout.Spell(rows)))
@@ -70,7 +74,10 @@ internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
         (string Name, string[]? Values)[] items =
         [
             ("NP", path.Layers?.NounPhrases is { } phrases ? LayerResults.TagsOf(phrases, path.Tags.Length) : null),
-            ("NE", path.Layers?.Entities is { } entities ? Array.ConvertAll(LayerResults.TagsOf(entities, path.Tags.Length), tag => Unspaced(tag).Replace('|', '_')) : null),
+            ("NE",
+                path.Layers?.Entities is { } entities
+                    ? Array.ConvertAll(LayerResults.TagsOf(entities, path.Tags.Length), tag => Unspaced(tag).Replace('|', '_'))
+                    : null),
             ("Confidence", path.Confidences?.Select(confidence => $"{confidence:F6}").ToArray()),
         ];
         return items.Where(item => item.Values is not null)!;
@@ -83,7 +90,8 @@ internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
         return string.Join('|', value == "O" ? others : others.Append($"{name}={value}")).PadRight(1, '_');
     }
 
-    private static string Unspaced(string text) => string.Concat(text.Select(unit => char.IsWhiteSpace(unit) || char.IsControl(unit) ? '_' : unit)).PadRight(1, '_');
+    private static string Unspaced(string text) =>
+        string.Concat(text.Select(unit => char.IsWhiteSpace(unit) || char.IsControl(unit) ? '_' : unit)).PadRight(1, '_');
 
     private IEnumerable<(int Column, string[] Cells)> ColumnsOf(InputSentence sentence, TaggedPath path, ConlluLayout layout)
     {
@@ -92,7 +100,8 @@ internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
             (layout.IndexOf("LEMMA"), path.Layers?.Lemmas?.Select(ConlluLines.FormOf).ToArray()),
             (layout.IndexOf("XPOS"), path.Layers?.Xpos?.Select(Unspaced).ToArray()),
             (layout.IndexOf("FEATS"), path.Layers?.Features?.Select(Unspaced).ToArray()),
-            (layout.TagColumn(path.Layers?.Lemmas is null ? _column : "upos", sentence.Tokens.File), Array.ConvertAll(path.Tags, tag => Unspaced(tagger.Tags[tag]))),
+            (layout.TagColumn(path.Layers?.Lemmas is null ? _column : "upos", sentence.Tokens.File),
+                Array.ConvertAll(path.Tags, tag => Unspaced(tagger.Tags[tag]))),
         ];
         return columns.Where(each => each is { Column: not null, Cells: not null }).Select(each => (each.Column!.Value, each.Cells!));
     }

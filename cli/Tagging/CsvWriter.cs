@@ -6,7 +6,9 @@ namespace CompiledTagger.Tool;
 internal sealed class CsvWriter(OpenTagger tagger, Search search) : SentenceWriter
 {
     // Without a byte order mark, Excel takes the file for a legacy code page.
-    public override string Opening => $"\uFEFFsentence,word,{string.Concat(LayerResults.NamesOf(tagger.Engine.Layers).Select(name => name + ","))}{(search.Confidence ? "confidence," : "")}tag\r\n";
+    public override string Opening =>
+        $"\uFEFFsentence,word,{string.Concat(LayerResults.NamesOf(tagger.Engine.Layers).Select(name => name + ","))}"
+        + $"{(search.Confidence ? "confidence," : "")}tag\r\n";
 
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {

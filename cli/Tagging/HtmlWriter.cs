@@ -60,18 +60,24 @@ internal sealed partial class HtmlWriter : SentenceWriter
             }
 
             string words = WordsOf(sentence, path, token, end);
-            output.Append(isEntity ? $"<mark{Classes(Doubt(entity.Confidence))} {Colour(entity.Type)}>{words}{Label(entity.Type, entity.Confidence)}</mark>" : words);
+            output.Append(
+                isEntity
+                    ? $"<mark{Classes(Doubt(entity.Confidence))} "
+                        + $"{Colour(entity.Type)}>{words}{Label(entity.Type, entity.Confidence)}</mark>"
+                    : words);
             output.Append(GapAfter(sentence, end - 1));
         }
     }
 
     private static string Encode(string text) => WebUtility.HtmlEncode(text);
 
-    private static string GapAfter(InputSentence sentence, int token) => sentence.SharesNext(token) ? " " : Encode(sentence.GapAfter(token).ReplaceLineEndings("\n"));
+    private static string GapAfter(InputSentence sentence, int token) =>
+        sentence.SharesNext(token) ? " " : Encode(sentence.GapAfter(token).ReplaceLineEndings("\n"));
 
     private static string? Doubt(float confidence) => confidence < Doubtful ? "doubt" : null;
 
-    private static string Classes(params string?[] names) => names.OfType<string>().Any() ? $" class=\"{string.Join(' ', names.OfType<string>())}\"" : "";
+    private static string Classes(params string?[] names) =>
+        names.OfType<string>().Any() ? $" class=\"{string.Join(' ', names.OfType<string>())}\"" : "";
 
     private static string Resource(string name)
     {
@@ -91,7 +97,9 @@ internal sealed partial class HtmlWriter : SentenceWriter
             return Encode(sentence.TextOf(start, end).ReplaceLineEndings("\n"));
         }
 
-        return string.Concat(Enumerable.Range(start, end - start).Select(token => Word(sentence, path, token) + (token + 1 < end ? GapAfter(sentence, token) : "")));
+        return string.Concat(
+            Enumerable.Range(start, end - start)
+                .Select(token => Word(sentence, path, token) + (token + 1 < end ? GapAfter(sentence, token) : "")));
     }
 
     private string Word(InputSentence sentence, TaggedPath path, int token)
@@ -105,13 +113,22 @@ internal sealed partial class HtmlWriter : SentenceWriter
         TokenSpan phrase = Array.Find(path.Layers?.NounPhrases ?? [], span => span.First <= token && token < span.End);
         bool isInPhrase = phrase.End > 0;
         float confidence = path.Confidences![token];
-        string classes = Classes("word", Doubt(confidence), isInPhrase ? "phrase" : null, isInPhrase && token == phrase.First ? "first" : null, token + 1 == phrase.End ? "last" : null);
-        string title = path.Layers is { Lemmas: { } lemmas, Features: { } features } ? $" title=\"{Encode($"{lemmas[token]} {features[token].Trim('_')}".TrimEnd())}\"" : "";
+        string classes = Classes(
+            "word",
+            Doubt(confidence),
+            isInPhrase ? "phrase" : null,
+            isInPhrase && token == phrase.First ? "first" : null,
+            token + 1 == phrase.End ? "last" : null);
+        string title = path.Layers is { Lemmas: { } lemmas, Features: { } features }
+            ? $" title=\"{Encode($"{lemmas[token]} {features[token].Trim('_')}".TrimEnd())}\""
+            : "";
         return $"<span{classes} {Colour(tag)}{title}><span>{text}</span>{Label(tag, confidence)}</span>";
     }
 
-    private string Label(string name, float confidence) => $"<small>{Encode(name)}{(_showsAll || confidence < Doubtful ? $" {100 * confidence:F0}%" : "")}</small>";
+    private string Label(string name, float confidence) =>
+        $"<small>{Encode(name)}{(_showsAll || confidence < Doubtful ? $" {100 * confidence:F0}%" : "")}</small>";
 
     // Steps of the golden angle keep any number of hues apart.
-    private string Colour(string label) => $"data-label=\"{Encode(label)}\" style=\"--own-hue:{(255 + (_labels.IndexOf(label) * 137)) % 360}\"";
+    private string Colour(string label) =>
+        $"data-label=\"{Encode(label)}\" style=\"--own-hue:{(255 + (_labels.IndexOf(label) * 137)) % 360}\"";
 }

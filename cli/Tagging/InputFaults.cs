@@ -1,6 +1,8 @@
 namespace CompiledTagger.Tool;
 
-/// <summary>Ends the input at a fault, and reports that only when all before it is written. So a run can be taken up from the line that it names.</summary>
+/// <summary>
+/// Ends the input at a fault, and reports that only when all before it is written. So a run can be taken up from the line that it names.
+/// </summary>
 internal sealed class InputFaults
 {
     private InputException? _first;

@@ -20,7 +20,8 @@ internal sealed class InputSentence
     // The words as they are written, and as the tagger reads them, where those are not just the text's ranges.
     private LabeledSentence? _tokens, _input;
 
-    private InputSentence(LabeledSentence tokens, long number) => (_tokens, _input, Number, Length) = (tokens, tokens, number, tokens.Length);
+    private InputSentence(LabeledSentence tokens, long number) =>
+        (_tokens, _input, Number, Length) = (tokens, tokens, number, tokens.Length);
 
     private InputSentence(SentenceWords words, ReadOnlySpan<char> text, Tokenizer tokenizer, long number)
     {
@@ -156,8 +157,10 @@ internal sealed class InputSentence
     public bool IsSpacedAfter(int token) => !Gaps.IsClosed(GapAfter(token));
 
     /// <summary>Whether a word and the next are those of one token that does not spell them, as "de" and "o" are of "do".</summary>
-    public bool SharesNext(int token) => Ranges is not null && token >= 0 && token + 1 < Ranges.Length && Ranges[token].Start == Ranges[token + 1].Start;
+    public bool SharesNext(int token) =>
+        Ranges is not null && token >= 0 && token + 1 < Ranges.Length && Ranges[token].Start == Ranges[token + 1].Start;
 
     /// <summary>The text of some tokens.</summary>
-    public string TextOf(int start, int end) => Ranges is null ? string.Join(' ', Tokens.WordArray[start..end]) : Text![Ranges[start].Start..Ranges[end - 1].End];
+    public string TextOf(int start, int end) =>
+        Ranges is null ? string.Join(' ', Tokens.WordArray[start..end]) : Text![Ranges[start].Start..Ranges[end - 1].End];
 }

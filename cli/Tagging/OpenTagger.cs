@@ -7,7 +7,9 @@ internal sealed class OpenTagger
 {
     public OpenTagger(TaggerModel model, Terminal terminal, LineBreaks? lineBreaks = null)
     {
-        Action? notice = terminal.IsInteractive ? () => terminal.Error.WriteLine($"Compiling {model.Name}. Later runs will start at once.") : null;
+        Action? notice = terminal.IsInteractive
+            ? () => terminal.Error.WriteLine($"Compiling {model.Name}. Later runs will start at once.")
+            : null;
         Model = model;
         Tagger = (Tagger<int>)ModelCompiler.Compile(model, terminal.CacheFolder, notice);
         Tokenizer = Tagger.Tokenizer.With(lineBreaks ?? Tagger.Tokenizer.LineBreaks);

@@ -14,7 +14,8 @@ internal sealed record TaggedPath(int[] Tags, LayerResults? Layers, double? LogP
 }
 
 /// <summary>What to ask the tagger about each sentence.</summary>
-internal sealed record Search(bool Confidence = false, bool Posterior = false, int? Paths = null, int? Beam = null, double? Threshold = null, bool Backward = false)
+internal sealed record Search(
+    bool Confidence = false, bool Posterior = false, int? Paths = null, int? Beam = null, double? Threshold = null, bool Backward = false)
 {
     private const int MostPaths = 10_000;
 
@@ -24,7 +25,9 @@ internal sealed record Search(bool Confidence = false, bool Posterior = false, i
     {
         Require(Paths is null or (>= 1 and <= MostPaths), $"--nbest must be from 1 to {MostPaths}.");
         Require(Beam is null or >= 1 && Threshold is null or >= 0, "--beam must be at least 1, and --beam-threshold at least 0.");
-        Require(new[] { Posterior, Paths is not null, UsesBeam }.Count(chosen => chosen) <= 1, "Choose only one of --nbest, --beam and --posterior.");
+        Require(
+            new[] { Posterior, Paths is not null, UsesBeam }.Count(chosen => chosen) <= 1,
+            "Choose only one of --nbest, --beam and --posterior.");
         Require(UsesBeam || !Backward, "--right-to-left needs --beam or --beam-threshold. The best path is the same from either end.");
 
         static void Require(bool holds, string fault) => _ = holds ? 0 : throw new InputException(fault);
@@ -63,7 +66,9 @@ internal sealed record Search(bool Confidence = false, bool Posterior = false, i
             float[] marginals = new float[path.Length * tagger.TagCount];
             tagger.Marginals(sentence, marginals);
             confidences = [.. path.Select((tag, position) => marginals[(position * tagger.TagCount) + tag])];
-            probability = probability == 0 ? 0 : probability * Math.Exp(tagger.LogProbability(sentence, path) - tagger.LogProbability(sentence, best));
+            probability = probability == 0
+                ? 0
+                : probability * Math.Exp(tagger.LogProbability(sentence, path) - tagger.LogProbability(sentence, best));
         }
 
         return tagged with { Confidences = confidences, Probability = probability };

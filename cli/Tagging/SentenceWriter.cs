@@ -54,10 +54,12 @@ internal abstract class SentenceWriter
     }
 
     /// <summary>Text that cannot break out of its cell or line.</summary>
-    protected static string Cell(string text) => text.AsSpan().ContainsAny('\t', '\n', '\r') ? text.ReplaceLineEndings(" ").Replace('\t', ' ') : text;
+    protected static string Cell(string text) =>
+        text.AsSpan().ContainsAny('\t', '\n', '\r') ? text.ReplaceLineEndings(" ").Replace('\t', ' ') : text;
 
     /// <summary>A word as a cell. One from raw text has no white space.</summary>
-    protected static ReadOnlySpan<char> WordCell(InputSentence sentence, int token) => sentence.Read is { } read ? Cell(read.WordArray[token]) : sentence.WordAt(token);
+    protected static ReadOnlySpan<char> WordCell(InputSentence sentence, int token) =>
+        sentence.Read is { } read ? Cell(read.WordArray[token]) : sentence.WordAt(token);
 }
 
 /// <summary>A token a line: its input, what any layers say, its confidence if asked for, and its tag last.</summary>

@@ -17,7 +17,8 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
     private static readonly Color[] s_colours = [Color.Blue, Color.Purple, Color.Olive, Color.Teal, Color.Green, Color.Red];
     private static readonly string[][] s_labels =
     [
-        ["NOUN", "ORG"], ["PROPN", "PER"], ["NUM", "LOC"], ["PRON", "ADV", "DATE", "TIME"], ["ADJ", "MONEY", "PERCENT"], ["VERB", "AUX", "EMAIL", "URL"],
+        ["NOUN", "ORG"], ["PROPN", "PER"], ["NUM", "LOC"], ["PRON", "ADV", "DATE", "TIME"], ["ADJ", "MONEY", "PERCENT"],
+        ["VERB", "AUX", "EMAIL", "URL"],
     ];
 
     private static readonly Style s_faint = new(decoration: Decoration.Dim);
@@ -49,9 +50,11 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
     }
 
     // A control character in the text could otherwise move the cursor or change the colours.
-    private static Text Plain(ReadOnlySpan<char> text, Style? style = null) => new(string.Concat(text.ToString().Select(unit => char.IsControl(unit) ? '\uFFFD' : unit)), style);
+    private static Text Plain(ReadOnlySpan<char> text, Style? style = null) =>
+        new(string.Concat(text.ToString().Select(unit => char.IsControl(unit) ? '\uFFFD' : unit)), style);
 
-    private static string Bracket(TokenSpan span, int token) => span.End - span.First == 1 ? "─" : token == span.First ? "┐" : token == span.End - 1 ? "┘" : "│";
+    private static string Bracket(TokenSpan span, int token) =>
+        span.End - span.First == 1 ? "─" : token == span.First ? "┐" : token == span.End - 1 ? "┘" : "│";
 
     private IEnumerable<(string, Func<int, IRenderable>)> ColumnsOf(InputSentence sentence, TaggedPath path)
     {
@@ -90,7 +93,9 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
             return new Text("");
         }
 
-        return token == span.First ? Label(Bracket(span, token) + " ", span.Type, span.Confidence) : new Text(Bracket(span, token), StyleOf(span.Type));
+        return token == span.First
+            ? Label(Bracket(span, token) + " ", span.Type, span.Confidence)
+            : new Text(Bracket(span, token), StyleOf(span.Type));
     }
 
     private Text Label(string before, string name, float confidence) =>

@@ -9,7 +9,8 @@ namespace CompiledTagger.Generator.Emitting;
 /// <summary>Writes what the class of a model with layers has beside a tagger's members, and the struct for its features.</summary>
 internal sealed class AnalysisApiEmitter
 {
-    private static readonly string[] s_structMembers = ["Equals", "GetHashCode", "GetType", "ToString", "Parse", "TryParse", "PrintMembers", "Deconstruct", "Clone"];
+    private static readonly string[] s_structMembers =
+        ["Equals", "GetHashCode", "GetType", "ToString", "Parse", "TryParse", "PrintMembers", "Deconstruct", "Clone"];
 
     private readonly ImmutableArray<string> _sets;
     private readonly TaggerName _name;
@@ -26,7 +27,10 @@ internal sealed class AnalysisApiEmitter
             .SelectMany((set, number) => MorphologySections.FeaturesIn(set).Select(feature => (Pair: feature.Split(['='], 2), Set: number)))
             .GroupBy(each => each.Pair[0])
             .OrderBy(same => same.Key, StringComparer.Ordinal)
-            .Select(same => new FeatureEnum(same.Key, Identifiers.Take(Identifiers.ForFeature(same.Key), taken), same.ToDictionary(each => each.Set, each => each.Pair[1])))];
+            .Select(same => new FeatureEnum(
+                same.Key,
+                Identifiers.Take(Identifiers.ForFeature(same.Key), taken),
+                same.ToDictionary(each => each.Set, each => each.Pair[1])))];
     }
 
     private string Arguments => $"{_name.Enum}, {_name.Features}";
@@ -107,7 +111,8 @@ internal sealed class AnalysisApiEmitter
             };
             """);
 
-        string SetsWith(string value) => string.Join(" or ", feature.ValueOfSet.Where(set => set.Value == value).Select(set => Literals.Of(set.Key)));
+        string SetsWith(string value) =>
+            string.Join(" or ", feature.ValueOfSet.Where(set => set.Value == value).Select(set => Literals.Of(set.Key)));
     }
 
     private sealed record FeatureEnum(string Name, string Identifier, Dictionary<int, string> ValueOfSet)

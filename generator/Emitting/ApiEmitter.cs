@@ -15,7 +15,9 @@ internal sealed class ApiEmitter(ModelFacts facts, LayersPlan? layers, TaggerNam
     private static readonly string s_version = typeof(ApiEmitter).Assembly.GetName().Version.ToString(3);
 
     private readonly string _tag = name.Enum;
-    private readonly AnalysisApiEmitter? _analysis = layers is null ? null : new(layers.Analyses?.Features ?? ImmutableArray.Create("_"), name);
+    private readonly AnalysisApiEmitter? _analysis = layers is null
+        ? null
+        : new(layers.Analyses?.Features ?? ImmutableArray.Create("_"), name);
 
     public static string GeneratedCode => $"[global::System.CodeDom.Compiler.GeneratedCode(\"CompiledTagger\", \"{s_version}\")]";
 

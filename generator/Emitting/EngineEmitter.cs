@@ -14,7 +14,9 @@ internal static class EngineEmitter
         bool isMain = plan.Class == model.Main.Class;
         string methods = Code.Paragraphs(decoder.Methods, scorer.Methods);
         HashTablePlan?[] tables = [.. plan.Scorer.Tables, isMain ? model.Tokenizer.Segmenter?.Table : null, facts.Rules?.Phrases];
-        string tokenizer = isMain ? TokenizerEmitter.Emit(model.Tokenizer) : "throw new NotSupportedException(\"A layer reads the main tagger's words.\")";
+        string tokenizer = isMain
+            ? TokenizerEmitter.Emit(model.Tokenizer)
+            : "throw new NotSupportedException(\"A layer reads the main tagger's words.\")";
         string steps = plan.Scorer.GivesSteps ? "scores.Steps, " : "";
         return Code.Of($$"""
             {{ApiEmitter.GeneratedCode}}

@@ -7,7 +7,8 @@ namespace CompiledTagger.Generator.Emitting;
 /// <summary>Writes the members by which a class finds its tables.</summary>
 internal static class TableCode
 {
-    public static string HashTables(IEnumerable<HashTablePlan?> tables) => Code.Paragraphs(tables.OfType<HashTablePlan>().Select(HashTable));
+    public static string HashTables(IEnumerable<HashTablePlan?> tables) =>
+        Code.Paragraphs(tables.OfType<HashTablePlan>().Select(HashTable));
 
     public static string Offsets(Layout layout, string owner) => Code.Of($$"""
         /// <summary>Where each table starts in the packed data.</summary>

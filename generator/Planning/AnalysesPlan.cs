@@ -47,7 +47,9 @@ internal sealed record AnalysesPlan(
     {
         Morphology morphology = source.Model.Morphology!;
         var tables = new CandidateTables(morphology, source.Sections);
-        ImmutableArray<FormKey> keys = source.Keys.Select(key => tables.AddForms(templates.NumbersOf(key.Reading), key.Values)).ToImmutableArray();
+        ImmutableArray<FormKey> keys = source.Keys
+            .Select(key => tables.AddForms(templates.NumbersOf(key.Reading), key.Values))
+            .ToImmutableArray();
 
         List<string> features = [.. morphology.Analyses.Select(analysis => analysis.FeatureText).Prepend("_").Distinct()];
         Dictionary<string, int> numbers = Enumerable.Range(0, features.Count).ToDictionary(number => features[number]);

@@ -18,7 +18,8 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
         var rows = new TableValue[key.Values.Count];
         foreach (string word in words)
         {
-            rows[key.Values[word]] = AddRow(morphology.Forms[word].Select(entry => new Candidate(entry.Analysis, entry.Lemma, IsEdit: false)));
+            rows[key.Values[word]] = AddRow(
+                morphology.Forms[word].Select(entry => new Candidate(entry.Analysis, entry.Lemma, IsEdit: false)));
         }
 
         return new FormKey(key.Name, sections.Add(key.Name + "Forms").AddValues(rows).Name);
@@ -33,7 +34,8 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
     /// <summary>Writes the lanes of each analysis's parts, and returns how many each has room for.</summary>
     public int AddParts(List<string> parts, int spareLane)
     {
-        int[][] lanes = [.. morphology.Analyses.Select(analysis => analysis.Parts.Select(part => parts.IndexOf(part)).Where(lane => lane >= 0).ToArray())];
+        int[][] lanes = [.. morphology.Analyses.Select(analysis =>
+            analysis.Parts.Select(part => parts.IndexOf(part)).Where(lane => lane >= 0).ToArray())];
         int count = lanes.Max(own => own.Length);
         IEnumerable<int> padded = lanes.SelectMany(own => own.Concat(Enumerable.Repeat(spareLane, count - own.Length)));
         sections.Add("Parts").Add<ushort>(padded.Select(lane => (ushort)lane).ToArray());
@@ -42,7 +44,9 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
 
     private TableValue AddEdits((int Analysis, LemmaEdit Edit)[] row) => row.Length == 0
         ? default
-        : AddRow(row.Select(entry => new Candidate(entry.Analysis, (char)(entry.Edit.Cut | ((int)entry.Edit.Case << 8)) + entry.Edit.Added, IsEdit: true)));
+        : AddRow(
+            row.Select(entry =>
+                new Candidate(entry.Analysis, (char)(entry.Edit.Cut | ((int)entry.Edit.Case << 8)) + entry.Edit.Added, IsEdit: true)));
 
     private TableValue AddRow(IEnumerable<Candidate> candidates)
     {
@@ -56,14 +60,18 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
             int flags = (isEdit ? CandidateEntry.IsEditFlag : 0) | (hasRival ? CandidateEntry.HasRivalFlag : 0);
 
             int place = first + (index * CandidateEntry.Size);
-            _rows.Write(place, new CandidateEntry((ushort)(analysis | flags), (byte)(TagOf(sorted[index]) + 1), (byte)(text.Length - (isEdit ? 1 : 0)), 0));
+            _rows.Write(
+                place,
+                new CandidateEntry(
+                    (ushort)(analysis | flags), (byte)(TagOf(sorted[index]) + 1), (byte)(text.Length - (isEdit ? 1 : 0)), 0));
             _rows.WriteValue(place + CandidateEntry.TextAt, AddText(text));
         }
 
         return new TableValue(first, _rows);
     }
 
-    private TableValue AddText(string text) => new(_texts.TryGetValue(text, out int place) ? place : _texts[text] = _chars.Add(text.AsSpan()), _chars);
+    private TableValue AddText(string text) =>
+        new(_texts.TryGetValue(text, out int place) ? place : _texts[text] = _chars.Add(text.AsSpan()), _chars);
 
     private int TagOf(Candidate candidate) => morphology.Analyses[candidate.Analysis].Tag;
 

@@ -11,7 +11,9 @@ internal interface IScorerPlanner
     /// <summary>What its scores for a model would be like, or null if the model is not its kind.</summary>
     ScoreTraits? TraitsOf(ModelDefinition model);
 
-    /// <summary>Adds its tables, with scores in the lanes that the decoder chose. A scorer that reads templates is given their sums.</summary>
+    /// <summary>
+    /// Adds its tables, with scores in the lanes that the decoder chose. A scorer that reads templates is given their sums.
+    /// </summary>
     ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections);
 }
 

@@ -38,7 +38,9 @@ internal sealed record LanePlan(int TagCount, double? Unit, double Impossible, s
     /// <summary>The vector widths that a row fills, in bits, widest first.</summary>
     public ImmutableArray<int> UsefulWidths() => ImmutableArray.Create(512, 256, 128).RemoveAll(bits => bits / 8 > Stride * LaneSize);
 
-    /// <summary>How many vectors of a width are worked on as one. With more, the JIT would run out of room to inline a token's rows.</summary>
+    /// <summary>
+    /// How many vectors of a width are worked on as one. With more, the JIT would run out of room to inline a token's rows.
+    /// </summary>
     public int VectorsAtOnce(int bits)
     {
         int bytes = bits / 8, vectors = (((TagCount * LaneSize) - 1) / bytes) + 1;

@@ -19,7 +19,8 @@ internal sealed record ModelPlan(TaggerPlan Main, TokenizerPlan Tokenizer, Reade
     /// <summary>The choices, each with its reason, as <c>inspect</c> prints them.</summary>
     public IEnumerable<Decision> Decisions => Main.Decisions
         .Concat(Reader?.Decisions ?? Enumerable.Empty<Decision>())
-        .Concat(Taggers.Skip(1).SelectMany(layer => layer.Decisions, (layer, each) => each with { Topic = $"{layer.Class}: {each.Topic}" }));
+        .Concat(
+            Taggers.Skip(1).SelectMany(layer => layer.Decisions, (layer, each) => each with { Topic = $"{layer.Class}: {each.Topic}" }));
 }
 
 /// <summary>How one sequence of tags is found.</summary>
@@ -66,7 +67,11 @@ internal sealed record ModelFacts(
         model.ColumnCount,
         model.Normalizes,
         model.Tags.ToImmutableArray(),
-        model.Notes.Concat(model.Layers.Values.SelectMany(layer => layer.Notes)).Distinct().Select(note => new Note(note.Name, note.Value)).ToImmutableArray(),
+        model.Notes
+            .Concat(model.Layers.Values.SelectMany(layer => layer.Notes))
+            .Distinct()
+            .Select(note => new Note(note.Name, note.Value))
+            .ToImmutableArray(),
         RulePlan.Of(model, sections));
 }
 

@@ -16,7 +16,9 @@ internal sealed class Planner(IEnumerable<IScorerPlanner> scorers, IEnumerable<I
         var sections = new SectionSet(cancellation);
         Draft main = Start(model, "", sections);
         Draft? nounPhrases = StartLayer(LayerName.NounPhrases), entities = StartLayer(LayerName.Entities);
-        TemplateSource? analyses = model.Layers.TryGetValue(LayerName.Analyses, out ModelDefinition? layer) ? AnalysesPlan.SourceOf(layer, sections) : null;
+        TemplateSource? analyses = model.Layers.TryGetValue(LayerName.Analyses, out ModelDefinition? layer)
+            ? AnalysesPlan.SourceOf(layer, sections)
+            : null;
 
         // The templates of all layers are planned together, so that a word is looked up once.
         TemplateSource[] sources = [.. new[] { main.Source, nounPhrases?.Source, entities?.Source, analyses }.OfType<TemplateSource>()];
@@ -28,9 +30,12 @@ internal sealed class Planner(IEnumerable<IScorerPlanner> scorers, IEnumerable<I
             entities?.Finish(templates),
             model.Layers.TryGetValue(LayerName.Rules, out layer) ? ModelFacts.Of(layer, sections.Of("RulesLayer")) : null);
 
-        IEnumerable<LanePlan> lanes = sources.Select(source => source.Lanes).Concat(new[] { main, nounPhrases, entities }.OfType<Draft>().Select(draft => draft.Decoder.Lanes));
+        IEnumerable<LanePlan> lanes = sources
+            .Select(source => source.Lanes)
+            .Concat(new[] { main, nounPhrases, entities }.OfType<Draft>().Select(draft => draft.Decoder.Lanes));
         int longestRow = Math.Max(lanes.Max(each => each.Stride * each.LaneSize) + RowPadding, templates?.LongestRecord ?? 0);
-        return new ModelPlan(main.Finish(templates), TokenizerPlan.Of(model.Tokenizer, sections), templates?.Reader, layers, sections.Link(longestRow));
+        return new ModelPlan(
+            main.Finish(templates), TokenizerPlan.Of(model.Tokenizer, sections), templates?.Reader, layers, sections.Link(longestRow));
 
         Draft? StartLayer(LayerName name) =>
             model.Layers.TryGetValue(name, out ModelDefinition? own) ? Start(own, name.ToString(), sections.Of($"{name}Layer")) : null;
@@ -50,7 +55,8 @@ internal sealed class Planner(IEnumerable<IScorerPlanner> scorers, IEnumerable<I
     }
 
     /// <summary>A tagger whose decoder is chosen, and whose scorer waits for the templates.</summary>
-    private sealed record Draft(ModelDefinition Model, IScorerPlanner Scorer, DecoderPlan Decoder, TemplateSource? Source, SectionSet Sections)
+    private sealed record Draft(
+        ModelDefinition Model, IScorerPlanner Scorer, DecoderPlan Decoder, TemplateSource? Source, SectionSet Sections)
     {
         public TaggerPlan Finish(TemplatePlanner? templates)
         {

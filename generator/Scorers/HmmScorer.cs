@@ -75,7 +75,8 @@ internal sealed class HmmScorer : IScorer
     private static HashTablePlan AddSuffixes(ModelDefinition model, EmissionRows rows, SectionSet sections)
     {
         TableValue anyTag = rows.AddLogarithms(model.Tags.Select((_, tag) => new TagScore(tag, 0)));
-        IEnumerable<(int, string, TableValue)> suffixes = model.Suffixes.Select(row => ((int)row.Key.Class, row.Key.Suffix, rows.Add(row.Scores)));
+        IEnumerable<(int, string, TableValue)> suffixes = model.Suffixes.Select(row =>
+            ((int)row.Key.Class, row.Key.Suffix, rows.Add(row.Scores)));
         return SuffixTrie.Add(sections, ("Suffixes", "SuffixRows"), Enumerable.Repeat(anyTag, s_classes), suffixes);
     }
 

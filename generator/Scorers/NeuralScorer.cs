@@ -8,7 +8,9 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Scorers;
 
-/// <summary>A network. Its first layer is a sum of templates' rows, which is folded like any other; the runtime's <c>NeuralScores</c> does the rest.</summary>
+/// <summary>
+/// A network. Its first layer is a sum of templates' rows, which is folded like any other; the runtime's <c>NeuralScores</c> does the rest.
+/// </summary>
 internal sealed class NeuralScorer : IScorer
 {
     // Products are in 4096ths. A hidden unit is in 64ths, and a score in 16ths.
@@ -34,13 +36,15 @@ internal sealed class NeuralScorer : IScorer
         bool hasWindow = network.Window.Count > 0;
         IEnumerable<DensePlan> hidden = hasWindow
             ? [Add("Window", network.Window, HiddenShift, signedInputs: true, sections)]
-            : AddGru("Forward", network.Forward, network.Width, sections).Concat(AddGru("Backward", network.Backward, network.Width, sections));
+            : AddGru("Forward", network.Forward, network.Width, sections)
+                .Concat(AddGru("Backward", network.Backward, network.Width, sections));
         DensePlan output = Add("Output", network.Output, OutputShift, signedInputs: !hasWindow, sections);
 
         return new NeuralPlan(Name, sums!, hidden.ToImmutableArray(), ReadsFromRight: !hasWindow && network.Forward.Count == 0, output)
         {
             Tables = sums!.Tables,
-            Decisions = sums.Decisions.Insert(0, new Decision("network", network.Description, "It works in whole numbers, so every processor gives the same scores.")),
+            Decisions = sums.Decisions.Insert(
+                0, new Decision("network", network.Description, "It works in whole numbers, so every processor gives the same scores.")),
         };
     }
 
@@ -105,6 +109,7 @@ internal sealed class NeuralScorer : IScorer
 
     private sealed record DensePlan(string Section, int Inputs, int Units, int Shift);
 
-    private sealed record NeuralPlan(string Name, TemplateSums Sums, ImmutableArray<DensePlan> Hidden, bool ReadsFromRight, DensePlan Output)
+    private sealed record NeuralPlan(
+        string Name, TemplateSums Sums, ImmutableArray<DensePlan> Hidden, bool ReadsFromRight, DensePlan Output)
         : ScorerPlan(Name, "The model is neural.", UsesVectors: false);
 }

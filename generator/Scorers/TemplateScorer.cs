@@ -40,5 +40,6 @@ internal sealed class TemplateScorer : IScorer
 
     private static bool HasSteps(ModelDefinition model) => model.Templates.Any(weights => weights.Template.OnTagPairs);
 
-    internal sealed record LinearPlan(string Name, TemplateSums Sums) : ScorerPlan(Name, "The model is a CRF that reads words.", UsesVectors: true);
+    internal sealed record LinearPlan(string Name, TemplateSums Sums)
+        : ScorerPlan(Name, "The model is a CRF that reads words.", UsesVectors: true);
 }

@@ -20,13 +20,17 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
 
         if (template.OnTagPairs && model.Tags.Count > Limits.TagsWithPairTemplates)
         {
-            throw section.Argument.Problem(ProblemKind.Limit, $"A model with templates on tag pairs can have at most {Limits.TagsWithPairTemplates} tags.");
+            throw section.Argument.Problem(
+                ProblemKind.Limit, $"A model with templates on tag pairs can have at most {Limits.TagsWithPairTemplates} tags.");
         }
 
         string[] lists = [.. text.Sections.Where(other => other.Name.Text == "list").Select(other => other.Argument.Text)];
-        if (template.Atoms.Select(atom => atom.Reading).FirstOrDefault(reading => reading.Function is ListFunction && !lists.Contains(reading.Text)) is { Text: { } name })
+        if (template.Atoms
+            .Select(atom => atom.Reading)
+            .FirstOrDefault(reading => reading.Function is ListFunction && !lists.Contains(reading.Text)) is { Text: { } name })
         {
-            throw section.Argument.Problem(ProblemKind.Template, $"There is no [list] named {Fields.Show(name)}.{Suggestion.For(name, lists)}");
+            throw section.Argument.Problem(
+                ProblemKind.Template, $"There is no [list] named {Fields.Show(name)}.{Suggestion.For(name, lists)}");
         }
 
         KnowledgeSection.CheckFields(template, section.Argument, text);
@@ -53,7 +57,9 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
                 values[index] = field.IsMarker && field.Is(template.Atoms[index].BoundaryName) ? null : field.Word;
                 if (values[index] is not null && choices[index] is { } known && !known.Contains(field.Text))
                 {
-                    throw field.Problem(ProblemKind.Template, $"{template.Atoms[index]} is never {Fields.Show(field.Text)}. It is one of: {string.Join(", ", known)}.");
+                    throw field.Problem(
+                        ProblemKind.Template,
+                        $"{template.Atoms[index]} is never {Fields.Show(field.Text)}. It is one of: {string.Join(", ", known)}.");
                 }
             }
 
@@ -69,7 +75,8 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
             List<Field> fields = text.FieldsOf(line);
             if (lineOfWord.TryGetValue(fields[0].Word, out int earlier))
             {
-                throw fields[0].Problem(ProblemKind.Duplicate, $"Line {earlier} already has a row for {Fields.Show(fields[0].Text)}. Merge the two.");
+                throw fields[0].Problem(
+                    ProblemKind.Duplicate, $"Line {earlier} already has a row for {Fields.Show(fields[0].Text)}. Merge the two.");
             }
 
             lineOfWord[fields[0].Text] = line.Number;

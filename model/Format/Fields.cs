@@ -12,7 +12,10 @@ internal readonly record struct Field(string Text, bool IsQuoted, int Start, int
     public bool Is(string marker) => !IsQuoted && Text.Equals(marker, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The text of a field that must not be a marker.</summary>
-    public string Word => IsMarker ? throw Problem(ProblemKind.Syntax, $"Text that starts with '<' goes in double quotes: {Fields.Quote(Fields.Shorten(Text))}.") : Text;
+    public string Word =>
+        IsMarker
+            ? throw Problem(ProblemKind.Syntax, $"Text that starts with '<' goes in double quotes: {Fields.Quote(Fields.Shorten(Text))}.")
+            : Text;
 
     public FormatProblem Problem(ProblemKind kind, string message) => new(kind, message, Start, Length);
 }
@@ -44,7 +47,8 @@ internal static class Fields
                 fields.Add(new Field(value, true, start, index - start));
                 if (index < end && !IsSpace(text[index]))
                 {
-                    throw new FormatProblem(ProblemKind.Syntax, "Expected a space after the closing quote. A quote inside a field is written \\\".", index, 1);
+                    throw new FormatProblem(
+                        ProblemKind.Syntax, "Expected a space after the closing quote. A quote inside a field is written \\\".", index, 1);
                 }
 
                 continue;
@@ -52,7 +56,11 @@ internal static class Fields
 
             if (text[index] == '#')
             {
-                throw new FormatProblem(ProblemKind.Syntax, "A field that starts with '#' goes in double quotes, and a comment needs a line of its own.", index, 1);
+                throw new FormatProblem(
+                    ProblemKind.Syntax,
+                    "A field that starts with '#' goes in double quotes, and a comment needs a line of its own.",
+                    index,
+                    1);
             }
 
             while (index < end && !IsSpace(text[index]))
@@ -88,23 +96,30 @@ internal static class Fields
                 value.Append(Escaped[escape]);
                 index++;
             }
-            else if (index + 5 <= end && text[index] == 'u' && ushort.TryParse(text.Substring(index + 1, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort code))
+            else if (index + 5 <= end
+                && text[index] == 'u'
+                && ushort.TryParse(
+                    text.Substring(index + 1, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort code))
             {
                 value.Append((char)code);
                 index += 5;
             }
             else
             {
-                throw new FormatProblem(ProblemKind.Syntax, "This is not one of JSON's escapes. A backslash inside quotes is written \\\\.", index - 1, 1);
+                throw new FormatProblem(
+                    ProblemKind.Syntax, "This is not one of JSON's escapes. A backslash inside quotes is written \\\\.", index - 1, 1);
             }
         }
 
-        throw new FormatProblem(ProblemKind.Syntax, "This quote is never closed. A field that is just a quote is written \"\\\"\".", start, end - start);
+        throw new FormatProblem(
+            ProblemKind.Syntax, "This quote is never closed. A field that is just a quote is written \"\\\"\".", start, end - start);
     }
 
     /// <summary>A field, in quotes only if it needs them.</summary>
     public static string Write(string text) =>
-        text.Length == 0 || text[0] is '#' or '[' or '<' or '"' || Enumerable.Range(0, text.Length).Any(index => text[index] == ' ' || IsFragile(text, index))
+        text.Length == 0
+            || text[0] is '#' or '[' or '<' or '"'
+            || Enumerable.Range(0, text.Length).Any(index => text[index] == ' ' || IsFragile(text, index))
             ? Quote(text)
             : text;
 
@@ -122,7 +137,8 @@ internal static class Fields
     }
 
     /// <summary>A user's text as a message shows it: on one line, and not too long.</summary>
-    public static string Show(string text) => Write(Shorten(text)) is var written && written.StartsWith("\"", StringComparison.Ordinal) ? written : $"'{written}'";
+    public static string Show(string text) =>
+        Write(Shorten(text)) is var written && written.StartsWith("\"", StringComparison.Ordinal) ? written : $"'{written}'";
 
     public static string Shorten(string text) => text.Length <= 60 ? text : text.Substring(0, 60) + "…";
 

@@ -8,7 +8,10 @@ internal static class HeaderReader
     public const int Version = 2;
 
     private static readonly string[] s_settings =
-        ["tagger", "ends-with", "kind", "scores", "order", "tokenizer", "hyphens", "line-breaks", "ideographs", "normalize", "spans", "padding", "width"];
+        [
+            "tagger", "ends-with", "kind", "scores", "order", "tokenizer", "hyphens", "line-breaks", "ideographs", "normalize", "spans",
+            "padding", "width",
+        ];
 
     private static readonly string[] s_layerSettings = ["kind", "scores", "order", "spans", "width"];
     private static readonly string[] s_notes = ["description", "data", "credit", "licence", "license", "training", "source"];
@@ -19,7 +22,11 @@ internal static class HeaderReader
         text.ForEach(text.Header, line =>
         {
             (Field name, Field value) = text.Divide(line, ':')
-                ?? throw new FormatProblem(ProblemKind.Header, "Expected 'name: value', a [section], or a comment that starts with '#'.", line.Start, line.End - line.Start);
+                ?? throw new FormatProblem(
+                    ProblemKind.Header,
+                    "Expected 'name: value', a [section], or a comment that starts with '#'.",
+                    line.Start,
+                    line.End - line.Start);
             string key = name.Text.ToLowerInvariant();
             if (s_notes.Contains(key))
             {
@@ -73,14 +80,20 @@ internal static class HeaderReader
                 text.Version = WholeNumber(value);
                 if (text.Version > Version)
                 {
-                    throw value.Problem(ProblemKind.NewerVersion, $"The model is in format {value.Text}, and this CompiledTagger reads up to format {Version}. Update the package.");
+                    throw value.Problem(
+                        ProblemKind.NewerVersion,
+                        $"The model is in format {value.Text}, and this CompiledTagger reads up to format {Version}. Update the package.");
                 }
 
                 break;
             case "ends-with":
                 if (text.Sections.Count == 0 || text.Sections[text.Sections.Count - 1] is not { Name.Text: "end", Rows.Count: 0 })
                 {
-                    text.Report(text.Last, ProblemKind.Truncated, "The header says that the last line is [end], but the file stops here. Copy it again, or move [end] back to the end.");
+                    text.Report(
+                        text.Last,
+                        ProblemKind.Truncated,
+                        "The header says that the last line is [end], but the file stops here. "
+                            + "Copy it again, or move [end] back to the end.");
                 }
 
                 break;
@@ -95,7 +108,9 @@ internal static class HeaderReader
                 model.Scale = Keywords.Parse<ScoreScale>(value, Header);
                 break;
             case "order":
-                model.Order = WholeNumber(value) is <= Limits.Order and var order ? (int)order : throw value.Problem(ProblemKind.Limit, $"The order can be at most {Limits.Order}.");
+                model.Order = WholeNumber(value) is <= Limits.Order and var order
+                    ? (int)order
+                    : throw value.Problem(ProblemKind.Limit, $"The order can be at most {Limits.Order}.");
                 break;
             case "tokenizer":
                 model.Tokenizer.Kind = Keywords.Parse<TokenizerName>(value, Header);
@@ -119,7 +134,10 @@ internal static class HeaderReader
                 model.Padding = Keywords.Parse<Padding>(value, Header);
                 break;
             default:
-                throw name.Problem(Header, $"There is no header line {Fields.Show(name.Text)}.{Suggestion.For(name.Text, s_settings.Concat(s_notes))} A remark starts with '#' or 'description:'.");
+                throw name.Problem(
+                    Header,
+                    $"There is no header line {Fields.Show(name.Text)}.{Suggestion.For(name.Text, s_settings.Concat(s_notes))} A remark "
+                        + "starts with '#' or 'description:'.");
         }
     }
 

@@ -16,6 +16,9 @@ internal static class Keywords
     public static int Choose(Field field, ProblemKind kind, params string[] choices)
     {
         int index = Array.IndexOf(choices, field.Text.ToLowerInvariant());
-        return index >= 0 ? index : throw field.Problem(kind, $"{Fields.Show(field.Text)} is not one of: {string.Join(", ", choices)}.{Suggestion.For(field.Text, choices)}");
+        return index >= 0
+            ? index
+            : throw field.Problem(
+                kind, $"{Fields.Show(field.Text)} is not one of: {string.Join(", ", choices)}.{Suggestion.For(field.Text, choices)}");
     }
 }

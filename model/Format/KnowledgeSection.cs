@@ -24,7 +24,8 @@ internal static class KnowledgeSection
             List<Field> fields = text.FieldsOf(line);
             if (fields.Count <= names.Length)
             {
-                throw fields[0].Problem(ProblemKind.Syntax, $"A row has a value for each of the {names.Length} field(s), and then its words.");
+                throw fields[0].Problem(
+                    ProblemKind.Syntax, $"A row has a value for each of the {names.Length} field(s), and then its words.");
             }
 
             string[] values = new string[names.Length];
@@ -39,7 +40,8 @@ internal static class KnowledgeSection
                 string word = fields[index].Word;
                 if (!knowledge.TryAdd(Words.Lower(model.Normalizes ? Words.Normalize(word) : word), group))
                 {
-                    throw fields[index].Problem(ProblemKind.Duplicate, $"{Fields.Show(word)} is already known, in some letter case. Remove one.");
+                    throw fields[index].Problem(
+                        ProblemKind.Duplicate, $"{Fields.Show(word)} is already known, in some letter case. Remove one.");
                 }
             }
         });

@@ -30,9 +30,12 @@ internal static class LayerRules
         bool isLinear = layer is { Kind: ModelKind.Crf, Network: null };
         return name switch
         {
-            LayerName.Analyses when !isLinear || hasSteps || !layer.Rules.IsEmpty => "Analyses are chosen by templates alone, with no transitions, rules or network.",
-            LayerName.Analyses when layer.Morphology!.Analyses.Count == 0 => "The layer has no rows of [analyses]. The file may have been cut short.",
-            LayerName.Rules when !isLinear || hasSteps || readings.Length + layer.Rules.Once.Count > 0 => "The layer of rules has only [tags], [phrases] and [patterns].",
+            LayerName.Analyses when !isLinear || hasSteps || !layer.Rules.IsEmpty =>
+                "Analyses are chosen by templates alone, with no transitions, rules or network.",
+            LayerName.Analyses when layer.Morphology!.Analyses.Count == 0 =>
+                "The layer has no rows of [analyses]. The file may have been cut short.",
+            LayerName.Rules when !isLinear || hasSteps || readings.Length + layer.Rules.Once.Count > 0 =>
+                "The layer of rules has only [tags], [phrases] and [patterns].",
             _ => null,
         };
     }

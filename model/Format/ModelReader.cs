@@ -4,7 +4,8 @@ namespace CompiledTagger.Model;
 internal sealed class ModelReader
 {
     private static readonly string[] s_common = ["tags", "transitions", "phrases", "patterns", "once", "layer", "end"];
-    private static readonly string[] s_tokenizer = ["abbreviations", "splits", "prefixes", "suffixes", "multiwords", "vocabulary", "segment"];
+    private static readonly string[] s_tokenizer =
+        ["abbreviations", "splits", "prefixes", "suffixes", "multiwords", "vocabulary", "segment"];
     private static readonly string[] s_network = ["window", "gru", "output"];
     private static readonly string[] s_morphology = ["analyses", "forms", "endings"];
     private static readonly string[] s_hmm = ["emissions", "unknown", "other-case"];
@@ -111,11 +112,17 @@ internal sealed class ModelReader
         if (_model.Tags.Count == 0 && _model.Morphology is null && !_text.HasErrors)
         {
             _text.Sections.ForEach(other => _text.ForEach([other.Heading], _ => CheckName(other)));
-            _text.Report(section?.Heading ?? _text.Last, ProblemKind.Truncated, "The model lists no tags. It needs a [tags] section with at least one.");
+            _text.Report(
+                section?.Heading ?? _text.Last,
+                ProblemKind.Truncated,
+                "The model lists no tags. It needs a [tags] section with at least one.");
         }
         else if (section is not null && !Limits.AllowsOrder(_model.Tags.Count, _model.Order))
         {
-            _text.Report(section.Heading, ProblemKind.Limit, $"{_model.Tags.Count} tags at order {_model.Order} make more than {Limits.Contexts} contexts. Lower the order.");
+            _text.Report(
+                section.Heading,
+                ProblemKind.Limit,
+                $"{_model.Tags.Count} tags at order {_model.Order} make more than {Limits.Contexts} contexts. Lower the order.");
         }
     }
 
@@ -177,7 +184,8 @@ internal sealed class ModelReader
             var text when s_morphology.Contains(text) => $"[{text}] belongs after '[layer] analyses'.",
             var text when s_hmm.Concat(s_crf).Concat(s_network).Contains(text) =>
                 $"A model of kind {_model.KindName} has no [{text}] section. Check 'kind:' in the header.",
-            var text => $"There is no section {Fields.Show(text)}.{Suggestion.For(text, own)} A field that starts with '[' goes in double quotes.",
+            var text =>
+                $"There is no section {Fields.Show(text)}.{Suggestion.For(text, own)} A field that starts with '[' goes in double quotes.",
         });
     }
 
@@ -185,7 +193,8 @@ internal sealed class ModelReader
     {
         if (_sections.TryGetValue(section.Name.Text, out Section? earlier))
         {
-            throw section.Name.Problem(ProblemKind.Duplicate, $"[{section.Name.Text}] already began on line {earlier.Heading.Number}. Merge the two.");
+            throw section.Name.Problem(
+                ProblemKind.Duplicate, $"[{section.Name.Text}] already began on line {earlier.Heading.Number}. Merge the two.");
         }
 
         _sections[section.Name.Text] = section;
@@ -211,10 +220,18 @@ internal sealed class ModelReader
                 tables.Read(section, 1, fields => fields[0].Word, _model.Emissions);
                 break;
             case "unknown":
-                tables.Read(section, 2, fields => (Keywords.Parse<WordClassName>(fields[0], ProblemKind.Syntax), Words.Lower(fields[1].Word)), _model.Suffixes);
+                tables.Read(
+                    section,
+                    2,
+                    fields => (Keywords.Parse<WordClassName>(fields[0], ProblemKind.Syntax), Words.Lower(fields[1].Word)),
+                    _model.Suffixes);
                 break;
             case "other-case":
-                tables.Read(section, 2, fields => (Keywords.Parse<WordClassName>(fields[0], ProblemKind.Syntax), tables.Tag(fields[1])), _model.OtherCase);
+                tables.Read(
+                    section,
+                    2,
+                    fields => (Keywords.Parse<WordClassName>(fields[0], ProblemKind.Syntax), tables.Tag(fields[1])),
+                    _model.OtherCase);
                 break;
             case "attributes":
                 tables.Read(section, 1, fields => fields[0].Word, _model.Attributes = []);
@@ -248,7 +265,9 @@ internal sealed class ModelReader
             context[index] = fields[index].Is("<any>") ? ModelDefinition.AnyTag : tables.Tag(fields[index], "<s>");
             if (index > 0 && context[index - 1] != ModelDefinition.AnyTag && context[index - 1] != context[index] && fields[index].IsMarker)
             {
-                throw fields[index].Problem(ProblemKind.Syntax, $"A context is written oldest first, so {fields[index].Text} cannot follow {Fields.Show(fields[index - 1].Text)}.");
+                throw fields[index].Problem(
+                    ProblemKind.Syntax,
+                    $"A context is written oldest first, so {fields[index].Text} cannot follow {Fields.Show(fields[index - 1].Text)}.");
             }
         }
 
@@ -260,7 +279,13 @@ internal sealed class ModelReader
         bool isHmm = _model.Kind == ModelKind.Hmm;
         string? missing = isHmm && _model.Transitions.Count == 0 ? "rows of [transitions]"
             : isHmm && _model.Emissions.Count == 0 && _model.Suffixes.Count == 0 ? "rows of [emissions]"
-            : !isHmm && _model.Morphology is null && _model.Templates.Count == 0 && _model.Attributes is null && _model.Transitions.Count == 0 && _model.Rules.IsEmpty ? "[template], [attributes] or [transitions]"
+            : !isHmm
+                && _model.Morphology is null
+                && _model.Templates.Count == 0
+                && _model.Attributes is null
+                && _model.Transitions.Count == 0
+                && _model.Rules.IsEmpty
+                ? "[template], [attributes] or [transitions]"
             : null;
         if (missing is not null)
         {
@@ -268,15 +293,24 @@ internal sealed class ModelReader
         }
         else if (_model.Attributes is not null && _model.Templates.Count > 0)
         {
-            _text.Report(_sections["attributes"].Heading, ProblemKind.Section, "A model reads either words, through templates, or [attributes]; not both.");
+            _text.Report(
+                _sections["attributes"].Heading,
+                ProblemKind.Section,
+                "A model reads either words, through templates, or [attributes]; not both.");
         }
         else if (_model.Attributes is not null && _model.Rules.Phrases.Count + _model.Rules.Patterns.Count > 0)
         {
-            _text.Report(_sections["attributes"].Heading, ProblemKind.Section, "A model of [attributes] has no words for phrases and patterns to match.");
+            _text.Report(
+                _sections["attributes"].Heading,
+                ProblemKind.Section,
+                "A model of [attributes] has no words for phrases and patterns to match.");
         }
         else if (_model.Order > 1 && (long)_model.Transitions.Count * _model.Tags.Count > Limits.TransitionCells)
         {
-            _text.Report(_sections["transitions"].Heading, ProblemKind.Limit, $"The rows of [transitions] times the tags can be at most {Limits.TransitionCells}. Lower the order.");
+            _text.Report(
+                _sections["transitions"].Heading,
+                ProblemKind.Limit,
+                $"The rows of [transitions] times the tags can be at most {Limits.TransitionCells}. Lower the order.");
         }
         else if (isHmm && _model.Order == 1)
         {
@@ -289,10 +323,14 @@ internal sealed class ModelReader
         IEnumerable<TagScore> Possible(Row<int[]> row) => row.Scores.Where(score => !double.IsNegativeInfinity(_model.Ln(score.Score)));
         HashSet<int> left = [.. _model.Transitions.Where(row => Possible(row).Any()).Select(row => row.Key[0])];
         HashSet<int> entered = [.. _model.Transitions.SelectMany(Possible).Select(score => score.Tag)];
-        foreach (int tag in Enumerable.Range(0, _model.Tags.Count).Where(tag => entered.Contains(tag) && !left.Contains(tag) && !left.Contains(ModelDefinition.AnyTag)))
+        foreach (int tag in Enumerable.Range(0, _model.Tags.Count)
+            .Where(tag => entered.Contains(tag) && !left.Contains(tag) && !left.Contains(ModelDefinition.AnyTag)))
         {
             string name = _model.Tags[tag];
-            _text.Report(_tagPlaces[name], ProblemKind.DeadEnd, $"Nothing can follow the tag {Fields.Show(name)}. Give it a row in [transitions], even if only to </s>.");
+            _text.Report(
+                _tagPlaces[name],
+                ProblemKind.DeadEnd,
+                $"Nothing can follow the tag {Fields.Show(name)}. Give it a row in [transitions], even if only to </s>.");
         }
     }
 

@@ -28,7 +28,9 @@ internal sealed class ModelText
             return;
         }
 
-        for (int start = text.StartsWith("\uFEFF", StringComparison.Ordinal) ? 1 : 0, number = 1; start < text.Length && Problems.Count == 0; number++)
+        for (int start = text.StartsWith("\uFEFF", StringComparison.Ordinal) ? 1 : 0, number = 1;
+            start < text.Length && Problems.Count == 0;
+            number++)
         {
             cancellation.ThrowIfCancellationRequested();
             int end = text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and var length ? start + length : text.Length;
@@ -63,7 +65,9 @@ internal sealed class ModelText
 
     public bool HasErrors => Problems.Any(problem => problem.IsError);
 
-    /// <summary>Takes out each <c>[layer]</c> with the sections after it. Its own rows are its header, and its problems are the file's.</summary>
+    /// <summary>
+    /// Takes out each <c>[layer]</c> with the sections after it. Its own rows are its header, and its problems are the file's.
+    /// </summary>
     public List<ModelText> TakeLayers()
     {
         var layers = new List<ModelText>();
@@ -86,7 +90,9 @@ internal sealed class ModelText
 
     /// <summary>The trimmed text on either side of the first separator in a line, or null.</summary>
     public (Field Before, Field After)? Divide(Line line, char separator) =>
-        _text.IndexOf(separator, line.Start, line.End - line.Start) is >= 0 and var index ? (Trimmed(line.Start, index), Trimmed(index + 1, line.End)) : null;
+        _text.IndexOf(separator, line.Start, line.End - line.Start) is >= 0 and var index
+            ? (Trimmed(line.Start, index), Trimmed(index + 1, line.End))
+            : null;
 
     /// <summary>Reads each line, going on to the next if one has a problem.</summary>
     public void ForEach(IEnumerable<Line> lines, Action<Line> read)
@@ -117,7 +123,8 @@ internal sealed class ModelText
     {
         string? excess = line.End - line.Start > Limits.LineChars ? $"A line can hold at most {Limits.LineChars} characters."
             : line.Number > Limits.Lines ? $"A model file can have at most {Limits.Lines} lines. Prune the model."
-            : Sections.Count > Limits.Sections ? $"A model can have at most {Limits.Templates} templates, as many lists, and {Limits.Sections} sections in all."
+            : Sections.Count > Limits.Sections
+                ? $"A model can have at most {Limits.Templates} templates, as many lists, and {Limits.Sections} sections in all."
             : null;
         if (excess is not null)
         {
@@ -137,7 +144,8 @@ internal sealed class ModelText
         {
             Report(line with { Start = start + damage, End = start + damage + 1 }, ProblemKind.Encoding, _text[start + damage] == '\0'
                 ? "The file holds a NUL: it is binary, or UTF-16 without a byte order mark. Save it as UTF-8."
-                : "A character here was lost in decoding, so the file is probably in a legacy code page such as Latin-1. Save it as UTF-8.");
+                : "A character here was lost in decoding, so the file is probably in a legacy code page such as Latin-1. "
+                    + "Save it as UTF-8.");
         }
         else if (_text[start] != '[')
         {

@@ -38,7 +38,12 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
 
     private void WriteSections()
     {
-        WriteSection("[tags]", _tags.Take(model.Tags.Count).Select((name, tag) => (name, tag)).GroupBy(pair => pair.tag / 20, pair => pair.name).Select(line => string.Join(" ", line)));
+        WriteSection(
+            "[tags]",
+            _tags.Take(model.Tags.Count)
+                .Select((name, tag) => (name, tag))
+                .GroupBy(pair => pair.tag / 20, pair => pair.name)
+                .Select(line => string.Join(" ", line)));
         WriteRules(model.Rules);
         WriteTokenizer(model.Tokenizer);
         WriteTable("[transitions]", model.Transitions, Describe);
@@ -58,7 +63,8 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
                 continue;
             }
 
-            IEnumerable<string> lines = rows.Select(row => Describe(template, row.Key) + "\t" + Numbers(row.Scores.Select(unit => (int)unit.Score)));
+            IEnumerable<string> lines = rows.Select(row =>
+                Describe(template, row.Key) + "\t" + Numbers(row.Scores.Select(unit => (int)unit.Score)));
             WriteSection($"[template] {template}", lines.Select(line => line.TrimStart('\t')), evenIfEmpty: true);
         }
 
@@ -84,12 +90,14 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
     }
 
     /// <summary>A context as the start of its row spells it.</summary>
-    public string Describe(int[] context) => string.Join(" ", context.Select(tag => tag < 0 ? "<any>" : tag == model.Boundary ? "<s>" : _tags[tag]));
+    public string Describe(int[] context) =>
+        string.Join(" ", context.Select(tag => tag < 0 ? "<any>" : tag == model.Boundary ? "<s>" : _tags[tag]));
 
     /// <summary>A feature as the start of its row spells it.</summary>
     public string Describe(Template template, Feature feature)
     {
-        IEnumerable<string> values = feature.Values.Select((value, index) => value is null ? template.Atoms[index].BoundaryName : Fields.Write(value));
+        IEnumerable<string> values = feature.Values.Select((value, index) =>
+            value is null ? template.Atoms[index].BoundaryName : Fields.Write(value));
         return string.Join(" ", template.OnTagPairs ? values.Prepend(_tags[feature.PreviousTag]) : values);
     }
 
@@ -129,7 +137,9 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
     private void WriteMorphology(Morphology morphology, List<string> tags)
     {
         List<Analysis> analyses = morphology.Analyses;
-        WriteSection("[analyses]", analyses.Select(each => Join([each.Name, tags[each.Tag], each.Xpos.Length == 0 ? "_" : each.Xpos, each.FeatureText])));
+        WriteSection(
+            "[analyses]",
+            analyses.Select(each => Join([each.Name, tags[each.Tag], each.Xpos.Length == 0 ? "_" : each.Xpos, each.FeatureText])));
         WriteSection("[forms]", morphology.Forms.Select(form =>
             Row([form.Key], form.Value.Select(entry => Join([analyses[entry.Analysis].Name, entry.Lemma])))));
         WriteSection("[endings]", morphology.Endings.Select(ending =>
@@ -151,7 +161,8 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
         WriteSection("[vocabulary]", InRows(rules.Vocabulary));
         foreach (SegmentTemplate template in rules.Segmenting)
         {
-            IEnumerable<string> rows = template.Rows.Select(row => Join(row.Values) + "\t" + row.Weight.ToString(CultureInfo.InvariantCulture));
+            IEnumerable<string> rows = template.Rows.Select(row =>
+                Join(row.Values) + "\t" + row.Weight.ToString(CultureInfo.InvariantCulture));
             WriteSection($"[segment] {template.Name}", rows);
         }
     }

@@ -90,7 +90,11 @@ internal sealed class MorphologySections(ModelText text, ModelDefinition main, M
 
     private void ReadEnding(List<Field> fields)
     {
-        RequireGroups(fields, 3, 4, "a tag, a class and a suffix, and then for each analysis its name, a letter case, how much to cut and what to add");
+        RequireGroups(
+            fields,
+            3,
+            4,
+            "a tag, a class and a suffix, and then for each analysis its name, a letter case, how much to cut and what to add");
         WordClassName wordClass = Keywords.Parse<WordClassName>(fields[1], ProblemKind.Syntax);
         var ending = new Ending(_mainTags.Tag(fields[0]), wordClass, Words.Lower(Within(fields[2], Limits.Affix)));
 
@@ -116,5 +120,7 @@ internal sealed class MorphologySections(ModelText text, ModelDefinition main, M
 
     private int AnalysisOf(Field field) => _numbers.TryGetValue(field.Word, out int number)
         ? number
-        : throw field.Problem(ProblemKind.UnknownTag, $"{Fields.Show(field.Text)} is not in an earlier [analyses].{Suggestion.For(field.Text, _numbers.Keys)}");
+        : throw field.Problem(
+            ProblemKind.UnknownTag,
+            $"{Fields.Show(field.Text)} is not in an earlier [analyses].{Suggestion.For(field.Text, _numbers.Keys)}");
 }

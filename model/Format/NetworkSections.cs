@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CompiledTagger.Model;
 
-/// <summary>Reads a neural model's whole numbers: the rows of its templates, and <c>[window]</c>, <c>[gru]</c> and <c>[output]</c>.</summary>
+/// <summary>
+/// Reads a neural model's whole numbers: the rows of its templates, and <c>[window]</c>, <c>[gru]</c> and <c>[output]</c>.
+/// </summary>
 internal sealed class NetworkSections(ModelText text, Network network, TableReader tables, int tagCount)
 {
     private Section? _output;
@@ -22,7 +24,8 @@ internal sealed class NetworkSections(ModelText text, Network network, TableRead
     {
         if (weights.Template.OnTagPairs)
         {
-            throw section.Argument.Problem(ProblemKind.Template, $"A network cannot read '{Template.PreviousTag}'. Its steps are in [transitions].");
+            throw section.Argument.Problem(
+                ProblemKind.Template, $"A network cannot read '{Template.PreviousTag}'. Its steps are in [transitions].");
         }
 
         int keyLength = weights.Template.Atoms.Length;
@@ -78,19 +81,25 @@ internal sealed class NetworkSections(ModelText text, Network network, TableRead
         {
             List<Field> fields = FieldsOf(line, 2 + network.HiddenCount, $"a tag, a bias and {network.HiddenCount} weights");
             int tag = tables.Tag(fields[0]);
-            rows[tag] = rows[tag] is null ? UnitOf(fields, 1) : throw fields[0].Problem(ProblemKind.Duplicate, "This tag already has a row. Remove one.");
+            rows[tag] = rows[tag] is null
+                ? UnitOf(fields, 1)
+                : throw fields[0].Problem(ProblemKind.Duplicate, "This tag already has a row. Remove one.");
         });
 
         network.Output.AddRange(rows.OfType<int[]>());
         if (network.Output.Count < tagCount && !text.HasErrors)
         {
-            text.Report(_output.Heading, ProblemKind.Truncated, $"[output] has rows for {network.Output.Count} of the {tagCount} tags. Each needs one.");
+            text.Report(
+                _output.Heading,
+                ProblemKind.Truncated,
+                $"[output] has rows for {network.Output.Count} of the {tagCount} tags. Each needs one.");
         }
     }
 
     private static int CheckSize(int size, int most, string what, Field place) => size > 0 && size <= most && size % Limits.UnitStep == 0
         ? size
-        : throw place.Problem(ProblemKind.Limit, $"{what} is {size}, and must be a multiple of {Limits.UnitStep} from {Limits.UnitStep} to {most}.");
+        : throw place.Problem(
+            ProblemKind.Limit, $"{what} is {size}, and must be a multiple of {Limits.UnitStep} from {Limits.UnitStep} to {most}.");
 
     private static int WholeNumber(Field field, int largest)
     {
@@ -109,7 +118,8 @@ internal sealed class NetworkSections(ModelText text, Network network, TableRead
         bool isNumber = int.TryParse(section.Argument.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int radius);
         network.Radius = isNumber && radius <= Limits.WindowRadius
             ? radius
-            : throw section.Name.Problem(ProblemKind.Limit, $"[window] is followed by the number of tokens on each side, from 0 to {Limits.WindowRadius}.");
+            : throw section.Name.Problem(
+                ProblemKind.Limit, $"[window] is followed by the number of tokens on each side, from 0 to {Limits.WindowRadius}.");
 
         CheckSize(section.Rows.Count, Limits.HiddenUnits, "The number of rows", section.Name);
         ReadUnits(section, network.WindowInputs, network.Window);
@@ -117,11 +127,14 @@ internal sealed class NetworkSections(ModelText text, Network network, TableRead
 
     private void ReadGru(Section section)
     {
-        List<int[]> rows = Keywords.Choose(section.Argument, ProblemKind.Section, "forward", "backward") == 0 ? network.Forward : network.Backward;
+        List<int[]> rows = Keywords.Choose(section.Argument, ProblemKind.Section, "forward", "backward") == 0
+            ? network.Forward
+            : network.Backward;
         RequireFirst(section, isFirst: network.Window.Count + rows.Count == 0);
         if (section.Rows.Count % Network.Gates != 0)
         {
-            throw section.Name.Problem(ProblemKind.Syntax, $"A GRU has {Network.Gates} rows for each unit, and this one has {section.Rows.Count} in all.");
+            throw section.Name.Problem(
+                ProblemKind.Syntax, $"A GRU has {Network.Gates} rows for each unit, and this one has {section.Rows.Count} in all.");
         }
 
         int units = CheckSize(section.Rows.Count / Network.Gates, Limits.HiddenUnits, "The number of units", section.Name);
@@ -132,7 +145,8 @@ internal sealed class NetworkSections(ModelText text, Network network, TableRead
     {
         if (!isFirst)
         {
-            throw section.Name.Problem(ProblemKind.Duplicate, "A network has one [window], or else one [gru] for each direction. Remove one.");
+            throw section.Name.Problem(
+                ProblemKind.Duplicate, "A network has one [window], or else one [gru] for each direction. Remove one.");
         }
     }
 
@@ -142,6 +156,8 @@ internal sealed class NetworkSections(ModelText text, Network network, TableRead
     private List<Field> FieldsOf(Line line, int count, string wanted)
     {
         List<Field> fields = text.FieldsOf(line);
-        return fields.Count == count ? fields : throw fields[0].Problem(ProblemKind.Syntax, $"The row has {fields.Count} fields, and needs {wanted}.");
+        return fields.Count == count
+            ? fields
+            : throw fields[0].Problem(ProblemKind.Syntax, $"The row has {fields.Count} fields, and needs {wanted}.");
     }
 }

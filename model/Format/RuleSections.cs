@@ -14,7 +14,8 @@ internal static class RuleSections
         string name = section.Name.Text;
         if (text.Version < 2 || (name == "once" && model.Order > 1))
         {
-            throw section.Name.Problem(ProblemKind.Section, $"A model with [{name}] {(text.Version < 2 ? "starts with 'tagger: 2'" : "has order 1")}.");
+            throw section.Name.Problem(
+                ProblemKind.Section, $"A model with [{name}] {(text.Version < 2 ? "starts with 'tagger: 2'" : "has order 1")}.");
         }
 
         var spans = new SpanScheme(model.Tags);
@@ -25,7 +26,9 @@ internal static class RuleSections
         }
 
         List<Field> argument = text.FieldsOf(section.Heading with { Start = section.Argument.Start });
-        string type = argument.Count == 1 ? TypeOf(argument[0]) : throw section.Name.Problem(ProblemKind.Section, $"[{name}] is followed by one type, as in '[{name}] PRODUCT'.");
+        string type = argument.Count == 1
+            ? TypeOf(argument[0])
+            : throw section.Name.Problem(ProblemKind.Section, $"[{name}] is followed by one type, as in '[{name}] PRODUCT'.");
         text.ForEach(section.Rows, line =>
         {
             List<Field> fields = text.FieldsOf(line);
@@ -41,19 +44,23 @@ internal static class RuleSections
 
         if (model.Rules.Patterns.Count(pattern => pattern.Steps.Any(step => step.Literal is null)) > Limits.Patterns)
         {
-            throw section.Name.Problem(ProblemKind.Limit, $"A model can have at most {Limits.Patterns} patterns with tests. Phrases have no limit.");
+            throw section.Name.Problem(
+                ProblemKind.Limit, $"A model can have at most {Limits.Patterns} patterns with tests. Phrases have no limit.");
         }
 
         string TypeOf(Field field) => spans.FirstOf(field.Word) >= 0
             ? field.Text
-            : throw field.Problem(ProblemKind.Section, $"No tag has the type {Fields.Show(field.Text)}.{Suggestion.For(field.Text, Enumerable.Range(0, model.Tags.Count).Select(spans.TypeOf))} Add its tags to [tags].");
+            : throw field.Problem(
+                ProblemKind.Section,
+                $"No tag has the type {Fields.Show(field.Text)}.{Suggestion.For(field.Text, Enumerable.Range(0, model.Tags.Count).Select(spans.TypeOf))} Add its tags to [tags].");
     }
 
     public static PatternStep[] PatternOf(List<Field> fields)
     {
         PatternStep[] steps = [.. fields.Select(StepOf)];
         return steps.Length > PatternStep.MostSteps || steps.All(step => step.IsOptional)
-            ? throw fields[0].Problem(ProblemKind.Syntax, $"A pattern has at most {PatternStep.MostSteps} steps, and one that is not optional.")
+            ? throw fields[0].Problem(
+                ProblemKind.Syntax, $"A pattern has at most {PatternStep.MostSteps} steps, and one that is not optional.")
             : steps;
     }
 
@@ -73,7 +80,9 @@ internal static class RuleSections
     {
         try
         {
-            PatternStep step = field.IsMarker ? PatternStep.Parse(field.Text) : new([new TokenTest(TestKind.Text, false, [field.Text])], "");
+            PatternStep step = field.IsMarker
+                ? PatternStep.Parse(field.Text)
+                : new([new TokenTest(TestKind.Text, false, [field.Text])], "");
             Check(step);
             return step;
         }
@@ -110,7 +119,9 @@ internal static class RuleSections
         var linear = (RegexOptions)(Environment.Version.Major >= 7 ? 1024 : 0);
         try
         {
-            _ = s_backtracks.IsMatch(pattern) ? throw new NotSupportedException() : (new Regex(pattern), new Regex($"^(?:{pattern})$", linear));
+            _ = s_backtracks.IsMatch(pattern)
+                ? throw new NotSupportedException()
+                : (new Regex(pattern), new Regex($"^(?:{pattern})$", linear));
         }
         catch (ArgumentException error)
         {
@@ -118,7 +129,8 @@ internal static class RuleSections
         }
         catch (NotSupportedException)
         {
-            throw new FormatException("A regular expression must match in linear time, so it cannot look around, refer back, or repeat 100 times or more.");
+            throw new FormatException(
+                "A regular expression must match in linear time, so it cannot look around, refer back, or repeat 100 times or more.");
         }
     }
 }

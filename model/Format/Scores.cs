@@ -18,7 +18,8 @@ internal static class Scores
 
         string? fault = (model.Kind, model.Scale) switch
         {
-            (ModelKind.Hmm, ScoreScale.Probability) when score < 0 => "is negative. If the scores are logarithms, put 'scores: ln' or 'scores: log2' in the header.",
+            (ModelKind.Hmm, ScoreScale.Probability) when score < 0 =>
+                "is negative. If the scores are logarithms, put 'scores: ln' or 'scores: log2' in the header.",
             (ModelKind.Hmm, ScoreScale.Probability) => score > 1 ? "is above 1, so it is not a probability." : null,
             (ModelKind.Hmm, _) when score > 0 => "is above 0, so it is the logarithm of a probability above 1.",
             (ModelKind.Hmm, _) when double.IsNegativeInfinity(score) => null,
@@ -43,15 +44,18 @@ internal static class Scores
 
         int slash = text.IndexOf('/');
         double divisor = 1;
-        bool parsed = TryParseDecimal(slash < 0 ? text : text.Substring(0, slash), out score) && (slash < 0 || TryParseDecimal(text.Substring(slash + 1), out divisor));
+        bool parsed = TryParseDecimal(slash < 0 ? text : text.Substring(0, slash), out score)
+            && (slash < 0 || TryParseDecimal(text.Substring(slash + 1), out divisor));
         score /= divisor;
         return parsed && !double.IsNaN(score) && !double.IsInfinity(score);
     }
 
     /// <summary>The shortest text that reads back as the same number.</summary>
-    public static string Write(double score) => double.IsNegativeInfinity(score) ? "-inf" : score.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+    public static string Write(double score) =>
+        double.IsNegativeInfinity(score) ? "-inf" : score.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 
-    private static bool TryParseDecimal(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    private static bool TryParseDecimal(string text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     // Up to 15 digits and their power of ten are both exact in a double, so one division rounds correctly on every host.
     private static bool TryParsePlain(string text, out double score)

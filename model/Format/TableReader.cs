@@ -3,7 +3,9 @@ namespace CompiledTagger.Model;
 /// <summary>Reads sections whose rows are a key and then scores for tags: as pairs, or as a matrix under a header row.</summary>
 internal sealed class TableReader(ModelText text, ModelDefinition model)
 {
-    private readonly Dictionary<string, int> _tags = model.Tags.Select((name, tag) => (name, tag)).ToDictionary(pair => pair.name, pair => pair.tag);
+    private readonly Dictionary<string, int> _tags = model.Tags
+        .Select((name, tag) => (name, tag))
+        .ToDictionary(pair => pair.name, pair => pair.tag);
 
     // For each tag, the last row that named it.
     private readonly int[] _namedIn = new int[model.Tags.Count + 1];
@@ -21,7 +23,8 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
             ProblemKind.UnknownTag,
             field.Is("<s>") || field.Is("</s>")
                 ? $"{field.Text} cannot stand here: <s> comes only before a step, and </s> only after one."
-                : $"{Fields.Show(field.Text)} is not in [tags].{(Suggestion.For(field.Text, model.Tags) is { Length: > 0 } hint ? hint : " Add it there, or correct it here.")}");
+                : $"{Fields.Show(field.Text)} is not in "
+                    + $"[tags].{(Suggestion.For(field.Text, model.Tags) is { Length: > 0 } hint ? hint : " Add it there, or correct it here.")}");
     }
 
     /// <param name="section">The section.</param>
@@ -29,7 +32,8 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
     /// <param name="readKey">Reads a key from the first fields of a row.</param>
     /// <param name="rows">Receives the rows.</param>
     /// <param name="sameKey">Compares keys, where their own equality does not.</param>
-    public void Read<TKey>(Section section, int keyLength, Func<List<Field>, TKey> readKey, List<Row<TKey>> rows, IEqualityComparer<TKey>? sameKey = null)
+    public void Read<TKey>(
+        Section section, int keyLength, Func<List<Field>, TKey> readKey, List<Row<TKey>> rows, IEqualityComparer<TKey>? sameKey = null)
     {
         string? end = section.Name.Text == "transitions" ? "</s>" : null;
         var lineOfKey = new Dictionary<TKey, int>(section.Rows.Count, sameKey);
@@ -42,7 +46,8 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
                 return;
             }
 
-            text.ForEach(section.Rows.Take(1), _ => Pairs([.. header.SelectMany(column => new[] { column, new Field("0", false, 0, 0) })], 0, end));
+            text.ForEach(
+                section.Rows.Take(1), _ => Pairs([.. header.SelectMany(column => new[] { column, new Field("0", false, 0, 0) })], 0, end));
             text.ForEach(text.HasErrors ? [] : section.Rows.Skip(1), line =>
             {
                 List<Field> fields = Cells(line, keyLength, header.Length);
@@ -53,7 +58,8 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
 
         text.ForEach(section.Rows, line => Add(line, text.FieldsOf(line) is var fields && fields.Count > keyLength
             ? fields
-            : throw fields[fields.Count - 1].Problem(ProblemKind.Syntax, $"The row stops short: it needs {keyLength} field(s), then pairs of tag and score.")));
+            : throw fields[fields.Count - 1].Problem(
+                ProblemKind.Syntax, $"The row stops short: it needs {keyLength} field(s), then pairs of tag and score.")));
 
         void Add(Line line, List<Field> fields)
         {
@@ -61,7 +67,9 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
             if (lineOfKey.TryGetValue(key, out int earlier))
             {
                 string shown = string.Join(" ", fields.Take(keyLength).Select(field => Fields.Show(field.Text)));
-                throw fields[0].Problem(ProblemKind.Duplicate, $"Line {earlier} already has a row for {(keyLength == 0 ? "this template" : shown)}. Merge the two.");
+                throw fields[0].Problem(
+                    ProblemKind.Duplicate,
+                    $"Line {earlier} already has a row for {(keyLength == 0 ? "this template" : shown)}. Merge the two.");
             }
 
             lineOfKey[key] = line.Number;
@@ -92,7 +100,8 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
 
             if (_namedIn[tag] == _rowCount)
             {
-                throw fields[index].Problem(ProblemKind.Duplicate, $"The row already has a score for {Fields.Show(fields[index].Text)}. Remove one.");
+                throw fields[index].Problem(
+                    ProblemKind.Duplicate, $"The row already has a score for {Fields.Show(fields[index].Text)}. Remove one.");
             }
 
             _namedIn[tag] = _rowCount;
@@ -110,14 +119,18 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
     // The first row is a header if the second is all numbers, and the first has a name over each, perhaps after a corner.
     private Field[]? MatrixColumns(Section section, int keyLength)
     {
-        if (TryFields(section.Rows[0]) is not { } header || TryFields(section.Rows[1]) is not { } row || row.Count <= keyLength || !row.Skip(keyLength).All(IsCell))
+        if (TryFields(section.Rows[0]) is not { } header
+            || TryFields(section.Rows[1]) is not { } row
+            || row.Count <= keyLength
+            || !row.Skip(keyLength).All(IsCell))
         {
             return null;
         }
 
         int corner = header.Count - (row.Count - keyLength);
         bool fits = corner >= 0 && corner <= keyLength;
-        return fits && (header.Skip(corner).All(IsTag) || !header.All(IsCell)) ? [.. header.Skip(corner)] : header.All(IsTag) ? [.. header] : null;
+        return fits && (header.Skip(corner).All(IsTag) || !header.All(IsCell)) ? [.. header.Skip(corner)]
+            : header.All(IsTag) ? [.. header] : null;
     }
 
     // Emissions as textbooks print them: words across, and tags down.
@@ -130,7 +143,8 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
             List<Field> fields = Cells(line, 1, words.Length);
             if (!seen.Add(Tag(fields[0])))
             {
-                throw fields[0].Problem(ProblemKind.Duplicate, $"The matrix already has a row for {Fields.Show(fields[0].Text)}. Remove one.");
+                throw fields[0].Problem(
+                    ProblemKind.Duplicate, $"The matrix already has a row for {Fields.Show(fields[0].Text)}. Remove one.");
             }
 
             for (int column = 0; column < words.Length; column++)
@@ -150,7 +164,9 @@ internal sealed class TableReader(ModelText text, ModelDefinition model)
     {
         List<Field> fields = text.FieldsOf(line);
         return fields.Count == keyLength + columns ? fields : throw fields[0].Problem(
-            ProblemKind.Syntax, $"The header row has {columns} column(s), and this row has {Math.Max(0, fields.Count - keyLength)}. Write '-' in an empty cell.");
+            ProblemKind.Syntax,
+            $"The header row has {columns} column(s), and this row has {Math.Max(0, fields.Count - keyLength)}. "
+                + "Write '-' in an empty cell.");
     }
 
     private List<Field>? TryFields(Line line)

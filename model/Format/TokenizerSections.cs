@@ -38,7 +38,8 @@ internal static class TokenizerSections
         }
         else
         {
-            text.ForEach(section.Rows, line => rules.Vocabulary.AddRange(text.FieldsOf(line).Select(field => Rule(field, field.Text.Length))));
+            text.ForEach(
+                section.Rows, line => rules.Vocabulary.AddRange(text.FieldsOf(line).Select(field => Rule(field, field.Text.Length))));
         }
     }
 
@@ -61,9 +62,11 @@ internal static class TokenizerSections
         }
     });
 
-    private static string Rule(Field field, int length) => field.Word.Length == 0 || field.Text.Any(Characters.IsSpace) || length > Limits.TokenizerRuleChars
-        ? throw field.Problem(ProblemKind.Syntax, $"A tokenizer rule is 1 to {Limits.TokenizerRuleChars} characters with no white space.")
-        : field.Text;
+    private static string Rule(Field field, int length) =>
+        field.Word.Length == 0 || field.Text.Any(Characters.IsSpace) || length > Limits.TokenizerRuleChars
+            ? throw field.Problem(
+                ProblemKind.Syntax, $"A tokenizer rule is 1 to {Limits.TokenizerRuleChars} characters with no white space.")
+            : field.Text;
 
     private static string Multiword(List<Field> fields, HashSet<string> patterns)
     {
@@ -76,12 +79,14 @@ internal static class TokenizerSections
         int stems = words.Skip(1).Count(word => word == Stem);
         if (stems > 1 || words[0].Count(character => character == Stem[0]) != stems || words[0] == Stem)
         {
-            throw fields[0].Problem(ProblemKind.Syntax, "A * stands once in the token, beside other text, and once as a word: *-lhe * lhe.");
+            throw fields[0].Problem(
+                ProblemKind.Syntax, "A * stands once in the token, beside other text, and once as a word: *-lhe * lhe.");
         }
 
         return patterns.Add(words[0])
             ? string.Join(" ", words)
-            : throw fields[0].Problem(ProblemKind.Duplicate, $"{Fields.Show(words[0])} already has a row, in some letter case. Remove one.");
+            : throw fields[0].Problem(
+                ProblemKind.Duplicate, $"{Fields.Show(words[0])} already has a row, in some letter case. Remove one.");
     }
 
     private static void ReadTemplate(Section section, ModelText text, List<SegmentTemplate> templates)
@@ -90,7 +95,9 @@ internal static class TokenizerSections
         Field[] names = [.. text.FieldsOf(section.Heading with { Start = argument.Start })];
         if (names.Length is < 2 or > 1 + SegmentKeys.MostClues)
         {
-            throw section.Name.Problem(ProblemKind.Template, $"[segment] is followed by token, sentence or multiword, and then 1 to {SegmentKeys.MostClues} clues.");
+            throw section.Name.Problem(
+                ProblemKind.Template,
+                $"[segment] is followed by token, sentence or multiword, and then 1 to {SegmentKeys.MostClues} clues.");
         }
 
         Clue[] clues = [.. names.Skip(1).Select(name => Keywords.Parse<Clue>(name, ProblemKind.Template))];
@@ -112,7 +119,8 @@ internal static class TokenizerSections
             List<Field> fields = text.FieldsOf(line);
             if (fields.Count != clues.Length + 1)
             {
-                throw fields[0].Problem(ProblemKind.Syntax, $"A row has a value for each of the {clues.Length} clue(s), and then a weight.");
+                throw fields[0].Problem(
+                    ProblemKind.Syntax, $"A row has a value for each of the {clues.Length} clue(s), and then a weight.");
             }
 
             string[] values = [.. fields.Take(clues.Length).Select(field => field.Word)];
@@ -126,7 +134,8 @@ internal static class TokenizerSections
     }
 
     private static int Weight(Field field) =>
-        int.TryParse(field.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int weight) && weight is >= -Limits.SegmentWeight and <= Limits.SegmentWeight
+        int.TryParse(field.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int weight)
+            && weight is >= -Limits.SegmentWeight and <= Limits.SegmentWeight
             ? weight
             : throw field.Problem(ProblemKind.Score, $"{Fields.Show(field.Text)} is not a whole number within ±{Limits.SegmentWeight}.");
 }

@@ -55,7 +55,8 @@ internal sealed class LexiconFunction(string name, string meaning, Func<string[]
 }
 
 /// <summary>One field of the model's knowledge, for a word in any letter case.</summary>
-internal sealed class KnowledgeFunction() : FeatureFunction("known", "What a field of the model's knowledge says of the word", Parameter.Text);
+internal sealed class KnowledgeFunction()
+    : FeatureFunction("known", "What a field of the model's knowledge says of the word", Parameter.Text);
 
 /// <summary>A token's part in a phrase. The values are in the order of <see cref="SpanRole"/>.</summary>
 internal sealed class ListFunction() : FeatureFunction(
@@ -67,5 +68,6 @@ internal sealed class PositionFunction(string name, string meaning, bool fromEnd
 {
     public bool FromEnd => fromEnd;
 
-    public string ValueAt(int position, int length) => Values![Math.Min(fromEnd ? length - 1 - position : position, Functions.LastPosition)];
+    public string ValueAt(int position, int length) =>
+        Values![Math.Min(fromEnd ? length - 1 - position : position, Functions.LastPosition)];
 }

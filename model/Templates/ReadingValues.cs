@@ -33,7 +33,9 @@ internal sealed class ReadingValues(ModelDefinition model, IEnumerable<(string W
             case ChoiceFunction function:
                 return function.ValueOf(input.AsSpan(), reading.Text);
             case LexiconFunction function:
-                return Lexicon(function).TryGetValue(function.IgnoresCase ? Words.Lower(input) : input, out string[]? labels) ? function.ValueOf(labels) : "";
+                return Lexicon(function).TryGetValue(function.IgnoresCase ? Words.Lower(input) : input, out string[]? labels)
+                    ? function.ValueOf(labels)
+                    : "";
             case KnowledgeFunction:
                 return model.Knowledge!.ValueOf(input, reading.Text!);
             default:

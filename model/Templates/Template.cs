@@ -35,7 +35,8 @@ internal sealed record Template(Atom[] Atoms, bool OnTagPairs = false)
     public override int GetHashCode() => Atoms.Aggregate(0, (hash, atom) => (hash * 31) + atom.GetHashCode());
 
     public override string ToString() =>
-        OnTagPairs ? string.Join(" ", Atoms.Select(atom => atom.ToString()).Prepend(PreviousTag)) : Atoms.Length == 0 ? "bias" : string.Join(" ", Atoms);
+        OnTagPairs ? string.Join(" ", Atoms.Select(atom => atom.ToString()).Prepend(PreviousTag))
+            : Atoms.Length == 0 ? "bias" : string.Join(" ", Atoms);
 }
 
 /// <summary>One feature of a template.</summary>

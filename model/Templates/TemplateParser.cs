@@ -83,7 +83,8 @@ internal sealed class TemplateParser
             throw Problem($"'{inner.Reading.Name}' does not give text, so it cannot stand inside '{reading.Name}'.");
         }
 
-        if (reading.Function is TextFunction { Growth: > 1 } && inner.Reading.Chain.Any(step => step.Function is TextFunction { Growth: > 1 }))
+        if (reading.Function is TextFunction { Growth: > 1 }
+            && inner.Reading.Chain.Any(step => step.Function is TextFunction { Growth: > 1 }))
         {
             throw Problem("One match cannot stand inside another.");
         }
@@ -106,7 +107,8 @@ internal sealed class TemplateParser
         {
             "" => Problem("Expected a function, as in 'lower[0]'."),
             "tag" => Problem($"The only tag that a template can read is '{Template.PreviousTag}', written first."),
-            "column" when stem != name => Problem($"The columns are 'word', and 'column2' up to the limit of 'column{Limits.Columns}'.", ProblemKind.Limit),
+            "column" when stem != name =>
+                Problem($"The columns are 'word', and 'column2' up to the limit of 'column{Limits.Columns}'.", ProblemKind.Limit),
             _ when stem != name && s_functions.ContainsKey(stem + "1") =>
                 Problem($"The number after '{stem}' is from 1 up to the limit of {Limits.Affix}.", ProblemKind.Limit),
             _ => Problem($"There is no function {Fields.Show(name)}.{Suggestion.For(name, s_functions.Keys)}"),
@@ -132,7 +134,8 @@ internal sealed class TemplateParser
     private Atom ReadOffset(TokenReading reading, bool isAbsolute)
     {
         string number = ReadWhile(character => character is '+' or '-' or (>= '0' and <= '9'));
-        if (!long.TryParse(number, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long offset) || (isAbsolute && offset == 0))
+        if (!long.TryParse(number, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long offset)
+            || (isAbsolute && offset == 0))
         {
             throw Problem("Expected a place: an offset such as 0 or -1, 'first', 'last', or @2 for the second token.");
         }

@@ -39,7 +39,9 @@ internal sealed record TokenReading(FeatureFunction Function, TokenReading? Inpu
 
     /// <summary>The reading as templates spell it, at a place such as <c>[-1]</c>.</summary>
     public string ToString(string place) =>
-        Input is null || (Input == Word && Text is null) ? Name + place : $"{Name}({(Text is null ? "" : Fields.Quote(Text) + ", ")}{Input.ToString(place)})";
+        Input is null || (Input == Word && Text is null)
+            ? Name + place
+            : $"{Name}({(Text is null ? "" : Fields.Quote(Text) + ", ")}{Input.ToString(place)})";
 
     public override string ToString() => ToString("");
 }

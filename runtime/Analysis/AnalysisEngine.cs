@@ -8,7 +8,9 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="data">The tables.</param>
 /// <param name="endings">A trie of reversed suffixes, with a root for each tag and class of word.</param>
 /// <param name="endingRows">The offset of each node's row.</param>
-/// <param name="parts">The offset of the lanes that add up to each analysis's score. Short lists are filled with a lane that is always 0.</param>
+/// <param name="parts">
+/// The offset of the lanes that add up to each analysis's score. Short lists are filled with a lane that is always 0.
+/// </param>
 /// <param name="partCount">The length of those lists.</param>
 /// <param name="finerTags">For each analysis, its XPOS.</param>
 /// <param name="featureSets">For each analysis, the number of its features.</param>
@@ -16,7 +18,8 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="normalizes">Whether a lemma is made from a word's normal form.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class AnalysisEngine(
-    string data, NumberTable endings, uint endingRows, uint parts, int partCount, string[] finerTags, int[] featureSets, string[] features, bool normalizes)
+    string data, NumberTable endings, uint endingRows, uint parts, int partCount, string[] finerTags, int[] featureSets,
+    string[] features, bool normalizes)
 {
     private const int Classes = 4;
 
@@ -62,7 +65,9 @@ public abstract class AnalysisEngine(
                 entry += CandidateEntry.Size;
             }
 
-            entries[position] = tables.Read<CandidateEntry>(entry).Tag == tag ? entry : ByEnding(sentence.KeyText(position), tag, ref buffers, ref scratch);
+            entries[position] = tables.Read<CandidateEntry>(entry).Tag == tag
+                ? entry
+                : ByEnding(sentence.KeyText(position), tag, ref buffers, ref scratch);
         }
     }
 
@@ -108,14 +113,20 @@ public abstract class AnalysisEngine(
         (int whole, double real) = (0, 0);
         foreach (ushort lane in lanes)
         {
-            (whole, real) = typeof(T) == typeof(short) ? (whole + int.CreateTruncating(scores[lane]), 0) : (0, real + double.CreateTruncating(scores[lane]));
+            (whole, real) = typeof(T) == typeof(short)
+                ? (whole + int.CreateTruncating(scores[lane]), 0)
+                : (0, real + double.CreateTruncating(scores[lane]));
         }
 
         return whole + real;
     }
 
     private void Resolve(
-        scoped in Sentence sentence, scoped ReadOnlySpan<uint> chosen, scoped Span<CandidateEntry> entries, MadeLemmas lemmas, scoped ref Scratch scratch)
+        scoped in Sentence sentence,
+        scoped ReadOnlySpan<uint> chosen,
+        scoped Span<CandidateEntry> entries,
+        MadeLemmas lemmas,
+        scoped ref Scratch scratch)
     {
         var tables = new PackedData(data);
         var buffers = new WordBuffers(count: 1, growth: 1);

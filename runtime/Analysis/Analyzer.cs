@@ -12,7 +12,8 @@ public readonly struct Analyzer<TTag, TFeatures>(Tagger<TTag> tagger)
     where TFeatures : unmanaged
 {
     /// <summary>Splits text into sentences as the loop reaches them.</summary>
-    public AnalyzedSentences<TTag, TFeatures> Analyze(ReadOnlySpan<char> text, bool confidence) => new(tagger.JobOf(TextWork.Analysis, confidence), text);
+    public AnalyzedSentences<TTag, TFeatures> Analyze(ReadOnlySpan<char> text, bool confidence) =>
+        new(tagger.JobOf(TextWork.Analysis, confidence), text);
 
     /// <summary>Runs every layer, and returns a new list.</summary>
     public IReadOnlyList<StoredSentence<TTag, TFeatures>> AnalyzeToList(string text, bool confidence)
@@ -28,7 +29,8 @@ public readonly struct Analyzer<TTag, TFeatures>(Tagger<TTag> tagger)
     }
 
     /// <summary>Runs every layer on text of any size, without blocking on it.</summary>
-    public IAsyncEnumerable<StoredSentence<TTag, TFeatures>> AnalyzeAsync(TextReader text, bool confidence, CancellationToken cancellation) =>
+    public IAsyncEnumerable<StoredSentence<TTag, TFeatures>> AnalyzeAsync(
+        TextReader text, bool confidence, CancellationToken cancellation) =>
         AsyncText.Read<StoredSentence<TTag, TFeatures>>(tagger.JobOf(TextWork.Analysis, confidence), text, Store, cancellation);
 
     /// <summary>The same for a stream.</summary>

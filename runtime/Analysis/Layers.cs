@@ -9,7 +9,8 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="rules">Makes the rules that find further entities.</param>
 /// <param name="ruleTags">The tags by which the rules know their types.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Layers(AnalysisEngine? analyses, TaggerEngine? nounPhrases, TaggerEngine? entities, Func<SpanRules>? rules, string[] ruleTags)
+public sealed class Layers(
+    AnalysisEngine? analyses, TaggerEngine? nounPhrases, TaggerEngine? entities, Func<SpanRules>? rules, string[] ruleTags)
 {
     private SpanRules? _rules;
     private SpanScheme? _ruleTypes;

@@ -41,7 +41,8 @@ internal sealed class SentenceAnalysis
     public int FeaturesOf(int word) => _analyses?.FeaturesOf(_entries[word]) ?? 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> LemmaOf(int word) => _entries[word] is { IsEdit: false, Tag: >= 0 } entry ? _analyses!.LemmaOf(entry) : _lemmas[word];
+    public ReadOnlySpan<char> LemmaOf(int word) =>
+        _entries[word] is { IsEdit: false, Tag: >= 0 } entry ? _analyses!.LemmaOf(entry) : _lemmas[word];
 
     /// <summary>Forgets the last sentence.</summary>
     public void Start(TaggerEngine engine, bool confidence)
@@ -73,7 +74,8 @@ internal sealed class SentenceAnalysis
         // HasFlag would box until the JIT has optimised this method.
         if ((wanted & AnalysisParts.Confidences) != 0)
         {
-            Inference.Confidences(_engine, sentence, _reading.Tags.AsSpan(0, sentence.Length), SharedReading.Room(ref _confidences, sentence.Length));
+            Inference.Confidences(
+                _engine, sentence, _reading.Tags.AsSpan(0, sentence.Length), SharedReading.Room(ref _confidences, sentence.Length));
         }
 
         if ((wanted & AnalysisParts.Analyses) != 0)
@@ -98,7 +100,9 @@ internal sealed class SentenceAnalysis
         Done |= wanted;
     }
 
-    /// <summary>Fills <see cref="Entities"/> from the model's layers of entities and rules, or if it has neither, from its own tags.</summary>
+    /// <summary>
+    /// Fills <see cref="Entities"/> from the model's layers of entities and rules, or if it has neither, from its own tags.
+    /// </summary>
     public void FindSpans(TaggerEngine engine, in Sentence sentence, bool confidence)
     {
         if (!engine.Layers.HasEntities)

@@ -49,7 +49,9 @@ internal sealed class SpanList
         }
     }
 
-    /// <summary>Adds the rules' matches. One that is inside a longer span is left out, and any other takes its tokens from the spans that it meets.</summary>
+    /// <summary>
+    /// Adds the rules' matches. One that is inside a longer span is left out, and any other takes its tokens from the spans that it meets.
+    /// </summary>
     public void Add(SpanRules rules, SpanScheme types, in Sentence sentence, bool confidence)
     {
         ReadOnlySpan<TokenSketch> sketches = SpanRules.Sketch(sentence, SharedReading.Room(ref _sketches, sentence.Length));
@@ -104,7 +106,10 @@ internal sealed class SpanList
             to++;
         }
 
-        if (to == from + 1 && _spans[from].First <= match.First && _spans[from].End >= match.End && _spans[from].End - _spans[from].First > match.End - match.First)
+        if (to == from + 1
+            && _spans[from].First <= match.First
+            && _spans[from].End >= match.End
+            && _spans[from].End - _spans[from].First > match.End - match.First)
         {
             return;
         }

@@ -84,7 +84,10 @@ internal static class BeamSearch
                 for (; previous < end && !best[state].IsNone; previous++)
                 {
                     double step = lattice.Scores.StepsTo(position, lattice.ContextOf(previous))[lattice.TagOf(state)];
-                    Hypothesis extended = best[state].Plus(step).Plus(lattice.Emission(position - 1, previous, order - 1)) with { Previous = state };
+                    Hypothesis extended = best[state]
+                        .Plus(step)
+                        .Plus(lattice.Emission(position - 1, previous, order - 1)) with
+                    { Previous = state };
                     best[previous] = extended.Beats(best[previous]) ? extended : best[previous];
                 }
             }

@@ -41,7 +41,8 @@ internal static class Inference
                 {
                     for (int after = -1; after < (end < path.Length ? engine.TagNames.Length : 0); after++)
                     {
-                        if ((before < 0 || engine.Spans.Continues(before, path[start])) && (after < 0 || engine.Spans.Continues(path[end - 1], after)))
+                        if ((before < 0 || engine.Spans.Continues(before, path[start]))
+                            && (after < 0 || engine.Spans.Continues(path[end - 1], after)))
                         {
                             int first = before < 0 ? start : start - 1, last = after < 0 ? end - 1 : end;
                             (tags[first], tags[last]) = (before < 0 ? path[first] : before, after < 0 ? path[last] : after);

@@ -28,7 +28,9 @@ internal readonly ref struct Lattice
             for (int tag = 0; tag < emissions.Length; tag++)
             {
                 // No layer is empty: where nothing is possible, the last tag stands in.
-                if (allTags || emissions[tag] > double.NegativeInfinity || (tag == emissions.Length - 1 && count == _firstCandidate[position]))
+                if (allTags
+                    || emissions[tag] > double.NegativeInfinity
+                    || (tag == emissions.Length - 1 && count == _firstCandidate[position]))
                 {
                     _candidates[count++] = tag;
                 }
@@ -105,7 +107,8 @@ internal readonly ref struct Lattice
     }
 
     /// <summary>The transition and the emission that lead from a state to a tag of a token.</summary>
-    public double Step(int position, int previous, int tag) => Scores.StepsTo(position, _contexts[previous])[tag] + Scores.At(position)[tag];
+    public double Step(int position, int previous, int tag) =>
+        Scores.StepsTo(position, _contexts[previous])[tag] + Scores.At(position)[tag];
 
     // The number of candidates of the token that drops out of the context at this one.
     private int Forgotten(int position) => position < Scores.Transitions.Order ? 1 : Candidates(position - Scores.Transitions.Order).Length;

@@ -10,7 +10,8 @@ internal static class Marginals
     /// <summary>Writes tokens by tags, and returns the logarithm of the sum over all paths.</summary>
     public static double Compute(SentenceScores scores, Span<float> marginals, scoped ref Scratch scratch)
     {
-        if (scores is { Transitions.Order: 1, Steps.IsEmpty: true, Length: > 0 } && TryScaled(scores, marginals, ref scratch, out double logTotal))
+        if (scores is { Transitions.Order: 1, Steps.IsEmpty: true, Length: > 0 }
+            && TryScaled(scores, marginals, ref scratch, out double logTotal))
         {
             return logTotal;
         }
@@ -49,7 +50,9 @@ internal static class Marginals
 
         ScaledForwardBackward.Exponentiate(factors);
         bool isTrusted = ScaledForwardBackward.Forward(tagCount, factors, transitions.Forward, alpha, out logTotal)
-            && (!transitions.HasBarriers || length == 1 || ScaledForwardBackward.LosesNothing(tagCount, factors, transitions.Backward, padded))
+            && (!transitions.HasBarriers
+                || length == 1
+                || ScaledForwardBackward.LosesNothing(tagCount, factors, transitions.Backward, padded))
             && ScaledForwardBackward.Backward(tagCount, factors, transitions.Backward, alpha, padded)
             && (length <= LongestDoubt || !HasLongDoubt(padded, stride));
         if (!isTrusted)

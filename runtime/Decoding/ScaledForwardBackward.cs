@@ -44,7 +44,9 @@ internal static class ScaledForwardBackward
 
     /// <summary>The forward pass. It returns false if single precision cannot be trusted with this sentence.</summary>
     /// <param name="tagCount">The number of tags.</param>
-    /// <param name="factors">Tokens by tags: emission factors of at most 1, those of the start and end included. They are scaled in place.</param>
+    /// <param name="factors">
+    /// Tokens by tags: emission factors of at most 1, those of the start and end included. They are scaled in place.
+    /// </param>
     /// <param name="forward">Previous tag by tag: one matrix, or one for each token.</param>
     /// <param name="alpha">Tokens by tags: receives the forward probabilities, each row summing to 1.</param>
     /// <param name="logTotal">The logarithm of the sum, over all paths, of the product of their factors.</param>

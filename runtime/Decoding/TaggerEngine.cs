@@ -11,7 +11,8 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="stepsDependOnWords">Whether the model fills <see cref="SentenceScores.Steps"/>.</param>
 /// <param name="hasRules">Whether the model overrides <see cref="CreateRules"/>.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract partial class TaggerEngine(int layout, string[] tagNames, bool isHmm, int columnCount, bool stepsDependOnWords, bool hasRules)
+public abstract partial class TaggerEngine(
+    int layout, string[] tagNames, bool isHmm, int columnCount, bool stepsDependOnWords, bool hasRules)
 {
     // Made on first use, so that plain tagging starts at once. Threads that race each make an equal one.
     private TransitionTable? _transitions;
@@ -53,7 +54,8 @@ public abstract partial class TaggerEngine(int layout, string[] tagNames, bool i
         var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
         try
         {
-            // Decoders of the first layout read their path back as unchecked indices, so theirs must be memory that no other thread can write.
+            // Decoders of the first layout read their path back as unchecked indices, so theirs must be memory that no
+            // other thread can write.
             Span<int> own = layout == LayoutVersion.First ? scratch.Take<int>(path.Length) : path;
             if (hasRules)
             {

@@ -55,7 +55,8 @@ public sealed class TransitionTable
 
     internal TransitionFactors Factors => _factors ??= new TransitionFactors(this);
 
-    internal int NextContext(int context, int tag) => Order == 1 ? tag : (context % (_contextCount / (TagCount + 1)) * (TagCount + 1)) + tag;
+    internal int NextContext(int context, int tag) =>
+        Order == 1 ? tag : (context % (_contextCount / (TagCount + 1)) * (TagCount + 1)) + tag;
 
     /// <summary>The score of each tag after a context, then that of the end of the sentence.</summary>
     internal ReadOnlySpan<double> After(int context) =>

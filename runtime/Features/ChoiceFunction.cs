@@ -8,7 +8,8 @@ internal sealed class ChoiceFunction : WordFunction
     private readonly Choose? _choose;
     private readonly Search? _search;
 
-    public ChoiceFunction(string name, string meaning, IReadOnlyList<string> values, Choose method, bool hasFastForm = false, int? bit = null)
+    public ChoiceFunction(
+        string name, string meaning, IReadOnlyList<string> values, Choose method, bool hasFastForm = false, int? bit = null)
         : base(name, meaning, Parameter.None, values, method, hasFastForm) => (_choose, Bit) = (method, bit);
 
     public ChoiceFunction(string name, string meaning, IReadOnlyList<string> values, Search method)

@@ -28,8 +28,11 @@ internal abstract class FeatureFunction(string name, string meaning, Parameter t
     public IReadOnlyList<string>? Values => values;
 }
 
-/// <summary>A function of one word's characters and nothing else. Every such property of <see cref="WordFunctions"/> is one of the language's.</summary>
-internal abstract class WordFunction(string name, string meaning, Parameter takes, IReadOnlyList<string>? values, Delegate method, bool hasFastForm)
+/// <summary>
+/// A function of one word's characters and nothing else. Every such property of <see cref="WordFunctions"/> is one of the language's.
+/// </summary>
+internal abstract class WordFunction(
+    string name, string meaning, Parameter takes, IReadOnlyList<string>? values, Delegate method, bool hasFastForm)
     : FeatureFunction(name, meaning, takes, values)
 {
     /// <summary>The name of the method of <see cref="AnyWord"/> that defines it, which generated code calls too.</summary>

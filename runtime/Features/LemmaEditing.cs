@@ -12,7 +12,9 @@ internal enum LemmaCase
 
 internal static class LemmaEditing
 {
-    /// <summary>Writes a lemma, for which the buffer has room, and returns its length. A word that the cut would use up is left whole.</summary>
+    /// <summary>
+    /// Writes a lemma, for which the buffer has room, and returns its length. A word that the cut would use up is left whole.
+    /// </summary>
     public static int Apply(ReadOnlySpan<char> word, LemmaCase casing, int cut, ReadOnlySpan<char> added, Span<char> lemma)
     {
         ReadOnlySpan<char> stem = AnyWord.Stem(word, cut);

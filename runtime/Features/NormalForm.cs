@@ -39,7 +39,9 @@ internal static class NormalForm
         return buffer.Slice(0, written);
     }
 
-    /// <summary>Whether a word is sure to be in normal form: it has no mark, and nothing from the blocks that have other spellings.</summary>
+    /// <summary>
+    /// Whether a word is sure to be in normal form: it has no mark, and nothing from the blocks that have other spellings.
+    /// </summary>
     public static bool IsSurelyNormal(ReadOnlySpan<char> word)
     {
         foreach (char character in word)

@@ -4,7 +4,9 @@ namespace CompiledTagger.CompilerServices;
 /// <remarks>A space counts only between two letters or two digits, so "Wi-Fi" is found however a tokenizer cuts it.</remarks>
 internal struct PhraseKey(bool isAnyCase)
 {
-    /// <summary>A value in the table has this bit if a longer phrase starts so, and above it a tag's number plus 1 if one ends so.</summary>
+    /// <summary>
+    /// A value in the table has this bit if a longer phrase starts so, and above it a tag's number plus 1 if one ends so.
+    /// </summary>
     public const int GoesOn = 1;
 
     private int _lastClass;
@@ -31,7 +33,8 @@ internal struct PhraseKey(bool isAnyCase)
     {
         CharClass.Digit => 1,
         CharClass.Upper or CharClass.Lower => 2,
-        CharClass.CaselessLetter or CharClass.Mark when character is not ((>= '\u0E00' and <= '\u0EFF') or (>= '\u3000' and <= '\u9FFF')) => 2,
+        CharClass.CaselessLetter or CharClass.Mark when character is not ((>= '\u0E00' and <= '\u0EFF') or (>= '\u3000' and <= '\u9FFF')) =>
+            2,
         _ => 0,
     };
 }

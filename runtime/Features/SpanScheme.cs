@@ -61,12 +61,14 @@ internal sealed class SpanScheme
     public bool SharesType(int tag, int other) => _roles[tag] != SpanRole.Outside && _types[tag] == _types[other];
 
     /// <summary>The first tag of a type, or -1.</summary>
-    public int FirstOf(string type) => Enumerable.Range(0, _types.Length).Where(tag => _roles[tag] != SpanRole.Outside && _types[tag] == type).DefaultIfEmpty(-1).First();
+    public int FirstOf(string type) =>
+        Enumerable.Range(0, _types.Length).Where(tag => _roles[tag] != SpanRole.Outside && _types[tag] == type).DefaultIfEmpty(-1).First();
 
     /// <summary>The tag for a token of a span that has the type of another tag, as far as the tag set has one.</summary>
     public int TagFor(int type, int index, int length)
     {
-        SpanRole wanted = length == 1 ? SpanRole.Single : index == 0 ? SpanRole.Begin : index == length - 1 ? SpanRole.End : SpanRole.Inside;
+        SpanRole wanted = length == 1 ? SpanRole.Single
+            : index == 0 ? SpanRole.Begin : index == length - 1 ? SpanRole.End : SpanRole.Inside;
         return With(wanted) ?? With(index == 0 ? SpanRole.Begin : SpanRole.Inside) ?? With(SpanRole.Inside) ?? type;
 
         int? With(SpanRole role)
@@ -83,7 +85,9 @@ internal sealed class SpanScheme
 
     /// <summary>Whether the second tag carries on the span that the first is in.</summary>
     public bool Continues(int previous, int tag) =>
-        _roles[previous] is SpanRole.Begin or SpanRole.Inside && _roles[tag] is SpanRole.Inside or SpanRole.End && _types[previous] == _types[tag];
+        _roles[previous] is SpanRole.Begin or SpanRole.Inside
+            && _roles[tag] is SpanRole.Inside or SpanRole.End
+            && _types[previous] == _types[tag];
 
     /// <summary>Whether one tag may follow another. The number after the last tag is the sentence boundary.</summary>
     public bool Allows(int previous, int tag)

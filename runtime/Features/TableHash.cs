@@ -103,7 +103,8 @@ internal static class TableHash
 
     /// <summary>The 32 bits below the bucket's, times the pilot, as a fraction of the slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nuint Slot(ulong hash, int bucketBits, uint pilot, uint slots) => (nuint)(((ulong)((uint)(hash >> (32 - bucketBits)) * pilot) * slots) >> 32);
+    public static nuint Slot(ulong hash, int bucketBits, uint pilot, uint slots) =>
+        (nuint)(((ulong)((uint)(hash >> (32 - bucketBits)) * pilot) * slots) >> 32);
 
     /// <summary>A hash of so many bits for the numbers of two words. Two zeros give 0.</summary>
     public static uint OfPair(uint first, uint second, int bits) =>

@@ -43,7 +43,8 @@ internal sealed class TokenTest(TestKind kind, bool isNegated, string[] values)
 
     public override string ToString()
     {
-        IEnumerable<string> escaped = values.Select(value => kind == TestKind.Regex ? value : value.Replace("\\", "\\\\").Replace("|", "\\|").Replace(">", "\\>"));
+        IEnumerable<string> escaped = values.Select(value =>
+            kind == TestKind.Regex ? value : value.Replace("\\", "\\\\").Replace("|", "\\|").Replace(">", "\\>"));
         return $"<{(isNegated ? "!" : "")}{kind.ToString().ToLowerInvariant()}{(kind == TestKind.Any ? "" : "=")}{string.Join("|", escaped)}>";
     }
 }
@@ -60,7 +61,10 @@ internal sealed class PatternStep(TokenTest[] tests, string repeat)
     public bool Repeats => repeat is "+" or "*";
 
     /// <summary>The one text that the step matches, if that is all that it does.</summary>
-    public string? Literal => repeat.Length == 0 && tests.Length == 1 && tests[0] is { Kind: TestKind.Text, IsNegated: false, Values.Length: 1 } ? tests[0].Values[0] : null;
+    public string? Literal =>
+        repeat.Length == 0 && tests.Length == 1 && tests[0] is { Kind: TestKind.Text, IsNegated: false, Values.Length: 1 }
+            ? tests[0].Values[0]
+            : null;
 
     /// <exception cref="FormatException">The text is no step. The message says why.</exception>
     public static PatternStep Parse(string text)
@@ -73,7 +77,9 @@ internal sealed class PatternStep(TokenTest[] tests, string repeat)
         }
 
         string repeat = text.Substring(index);
-        return repeat is "" or "?" or "*" or "+" ? new([.. tests], repeat) : throw new FormatException("Only ?, * or + can follow a token's tests.");
+        return repeat is "" or "?" or "*" or "+"
+            ? new([.. tests], repeat)
+            : throw new FormatException("Only ?, * or + can follow a token's tests.");
     }
 
     /// <summary>The least and the most of a length or a value that is written as 3 or 3..5.</summary>
@@ -84,7 +90,8 @@ internal sealed class PatternStep(TokenTest[] tests, string repeat)
             ? (least, most)
             : throw new FormatException("A length or a value is a whole number, or two with .. between them.");
 
-        static bool IsNumber(string digits, out int number) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out number);
+        static bool IsNumber(string digits, out int number) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out number);
     }
 
     public static T NameOf<T>(string name)

@@ -18,13 +18,16 @@ public readonly ref partial struct PackedData
         }
     }
 
-    /// <summary>Adds a row of so many doubles times a value. It works in whole vectors of four, for which the lanes must have room.</summary>
+    /// <summary>
+    /// Adds a row of so many doubles times a value. It works in whole vectors of four, for which the lanes must have room.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddDense(nuint count, nuint row, double value, ref double lanes)
     {
         for (nuint lane = 0; lane < count; lane += 4)
         {
-            (Vector256.LoadUnsafe(ref lanes, lane) + (Read<Vector256<double>>(row + (lane * sizeof(double))) * value)).StoreUnsafe(ref lanes, lane);
+            (Vector256.LoadUnsafe(ref lanes, lane)
+                + (Read<Vector256<double>>(row + (lane * sizeof(double))) * value)).StoreUnsafe(ref lanes, lane);
         }
     }
 

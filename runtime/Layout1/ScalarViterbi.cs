@@ -11,7 +11,13 @@ public static partial class ScalarViterbi
     /// <param name="ends">The score of ending after each tag, and after the start.</param>
     /// <param name="path">Receives the path.</param>
     /// <param name="scratch">Working memory.</param>
-    public static bool Decode<T>(Span<T> columns, ReadOnlySpan<T> transitions, ReadOnlySpan<T> steps, ReadOnlySpan<T> ends, Span<int> path, scoped ref Scratch scratch)
+    public static bool Decode<T>(
+        Span<T> columns,
+        ReadOnlySpan<T> transitions,
+        ReadOnlySpan<T> steps,
+        ReadOnlySpan<T> ends,
+        Span<int> path,
+        scoped ref Scratch scratch)
         where T : unmanaged, INumberBase<T>
     {
         int tagCount = ends.Length - 1, stride = columns.Length / path.Length;

@@ -13,7 +13,8 @@ public sealed class DenseLayer
 
     private const int CacheLine = 64;
 
-    // The biases, and then for each four inputs every unit's four weights. They are copied once, so that no vector straddles two cache lines.
+    // The biases, and then for each four inputs every unit's four weights.
+    // They are copied once, so that no vector straddles two cache lines.
     private readonly int[] _cells;
     private readonly int _first, _shift;
 
@@ -79,7 +80,12 @@ public sealed class DenseLayer
             T sums = row.Read<T>(0);
             for (nint input = 0; input < inputCount; input += 8, row = row.From(2 * count))
             {
-                sums = T.Add(sums, T.Broadcast(inputs.Read<int>(input)), row.Read<T>(count), T.Broadcast(inputs.Read<int>(input + 4)), row.Read<T>(2 * count));
+                sums = T.Add(
+                    sums,
+                    T.Broadcast(inputs.Read<int>(input)),
+                    row.Read<T>(count),
+                    T.Broadcast(inputs.Read<int>(input + 4)),
+                    row.Read<T>(2 * count));
             }
 
             T.Store(sums, _shift, units.From(unit));

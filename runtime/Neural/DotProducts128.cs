@@ -15,11 +15,13 @@ internal readonly struct DotProducts128(Vector128<int> lanes) : IDotProducts<Dot
     public static DotProducts128 Broadcast(int inputs) => new(Vector128.Create(inputs));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DotProducts128 Add(DotProducts128 sums, DotProducts128 inputs, DotProducts128 weights, DotProducts128 moreInputs, DotProducts128 moreWeights) =>
+    public static DotProducts128 Add(
+        DotProducts128 sums, DotProducts128 inputs, DotProducts128 weights, DotProducts128 moreInputs, DotProducts128 moreWeights) =>
         new(Add(sums._lanes, inputs._lanes, weights._lanes, moreInputs._lanes, moreWeights._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<int> Add(Vector128<int> sums, Vector128<int> inputs, Vector128<int> weights, Vector128<int> moreInputs, Vector128<int> moreWeights)
+    public static Vector128<int> Add(
+        Vector128<int> sums, Vector128<int> inputs, Vector128<int> weights, Vector128<int> moreInputs, Vector128<int> moreWeights)
     {
         if (Dp.IsSupported)
         {
@@ -27,7 +29,10 @@ internal readonly struct DotProducts128(Vector128<int> lanes) : IDotProducts<Dot
         }
 
         Vector128<short> halves = Pairs(inputs, weights) + Pairs(moreInputs, moreWeights);
-        return sums + (Sse2.IsSupported ? Sse2.MultiplyAddAdjacent(halves, Vector128<short>.One) : ((halves.AsInt32() << 16) >> 16) + (halves.AsInt32() >> 16));
+        return sums
+            + (Sse2.IsSupported
+                ? Sse2.MultiplyAddAdjacent(halves, Vector128<short>.One)
+                : ((halves.AsInt32() << 16) >> 16) + (halves.AsInt32() >> 16));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,5 +52,6 @@ internal readonly struct DotProducts128(Vector128<int> lanes) : IDotProducts<Dot
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<short> Pairs(Vector128<int> inputs, Vector128<int> weights) => Ssse3.IsSupported
         ? Ssse3.MultiplyAddAdjacent(inputs.AsByte(), weights.AsSByte())
-        : ((inputs.AsInt16() & Vector128.Create((short)0xFF)) * ((weights.AsInt16() << 8) >> 8)) + ((inputs.AsInt16() >> 8) * (weights.AsInt16() >> 8));
+        : ((inputs.AsInt16() & Vector128.Create((short)0xFF)) * ((weights.AsInt16() << 8) >> 8))
+            + ((inputs.AsInt16() >> 8) * (weights.AsInt16() >> 8));
 }

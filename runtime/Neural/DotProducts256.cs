@@ -14,11 +14,13 @@ internal readonly struct DotProducts256(Vector256<int> lanes) : IDotProducts<Dot
     public static DotProducts256 Broadcast(int inputs) => new(Vector256.Create(inputs));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DotProducts256 Add(DotProducts256 sums, DotProducts256 inputs, DotProducts256 weights, DotProducts256 moreInputs, DotProducts256 moreWeights) =>
+    public static DotProducts256 Add(
+        DotProducts256 sums, DotProducts256 inputs, DotProducts256 weights, DotProducts256 moreInputs, DotProducts256 moreWeights) =>
         new(Add(sums._lanes, inputs._lanes, weights._lanes, moreInputs._lanes, moreWeights._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<int> Add(Vector256<int> sums, Vector256<int> inputs, Vector256<int> weights, Vector256<int> moreInputs, Vector256<int> moreWeights)
+    public static Vector256<int> Add(
+        Vector256<int> sums, Vector256<int> inputs, Vector256<int> weights, Vector256<int> moreInputs, Vector256<int> moreWeights)
     {
 #if NET9_0_OR_GREATER
         if (AvxVnni.IsSupported)
@@ -30,7 +32,8 @@ internal readonly struct DotProducts256(Vector256<int> lanes) : IDotProducts<Dot
 #endif
         if (Avx2.IsSupported)
         {
-            Vector256<short> halves = Avx2.MultiplyAddAdjacent(inputs.AsByte(), weights.AsSByte()) + Avx2.MultiplyAddAdjacent(moreInputs.AsByte(), moreWeights.AsSByte());
+            Vector256<short> halves = Avx2.MultiplyAddAdjacent(inputs.AsByte(), weights.AsSByte())
+                + Avx2.MultiplyAddAdjacent(moreInputs.AsByte(), moreWeights.AsSByte());
             return sums + Avx2.MultiplyAddAdjacent(halves, Vector256<short>.One);
         }
 

@@ -71,7 +71,10 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
     // The lanes are from 0 to 127.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteBytes(Unchecked<byte> bytes, nint index, Vector128<short> lanes) => bytes.Write(
-        index, (Sse2.IsSupported ? Sse2.PackUnsignedSaturate(lanes, lanes) : Vector128.Narrow(lanes.AsUInt16(), lanes.AsUInt16())).AsUInt64().ToScalar());
+        index,
+        (Sse2.IsSupported ? Sse2.PackUnsignedSaturate(lanes, lanes) : Vector128.Narrow(lanes.AsUInt16(), lanes.AsUInt16()))
+            .AsUInt64()
+            .ToScalar());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Clamp(Unchecked<short> values, int count, short low, Unchecked<byte> bytes)
@@ -84,7 +87,8 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
 
     // Both rows have the reset gates, the update gates and the candidates.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Advance(Unchecked<short> given, Unchecked<short> recalled, nint units, Unchecked<short> state, Unchecked<byte> bytes)
+    private static void Advance(
+        Unchecked<short> given, Unchecked<short> recalled, nint units, Unchecked<short> state, Unchecked<byte> bytes)
     {
         for (nint unit = 0, second = units, third = 2 * units; unit < units; unit += Lanes, second += Lanes, third += Lanes)
         {
@@ -111,7 +115,9 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
             Clamp(new(sums.Slice(position * stride, width)), width, -One, new(inputs.Slice(margin + (position * width), width)));
         }
 
-        Unchecked<byte> units = hidden.Length == 1 ? ThroughWindow<T>(new(inputs), length, ref scratch) : ThroughGrus<T>(new(inputs), length, ref scratch);
+        Unchecked<byte> units = hidden.Length == 1
+            ? ThroughWindow<T>(new(inputs), length, ref scratch)
+            : ThroughGrus<T>(new(inputs), length, ref scratch);
         Span<short> scores = scratch.Take<short>((long)length * output.Units);
         for (int position = 0; position < length; position++)
         {

@@ -3,7 +3,9 @@ using CompiledTagger.CompilerServices;
 namespace CompiledTagger;
 
 /// <summary>A sentence of the caller's text. A layer runs only when something that it gives is first read.</summary>
-/// <remarks>It and all that it gives are valid until the loop moves on. After that, its members throw an <see cref="InvalidOperationException"/>.</remarks>
+/// <remarks>
+/// It and all that it gives are valid until the loop moves on. After that, its members throw an <see cref="InvalidOperationException"/>.
+/// </remarks>
 /// <typeparam name="TTag">The tagger's enum.</typeparam>
 /// <typeparam name="TFeatures">The tagger's features.</typeparam>
 public readonly ref struct AnalyzedSentence<TTag, TFeatures>

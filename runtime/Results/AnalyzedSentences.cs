@@ -15,7 +15,8 @@ public ref struct AnalyzedSentences<TTag, TFeatures>
 
     /// <summary>The sentence that the enumerator is at.</summary>
     /// <exception cref="InvalidOperationException">It is before the first sentence or after the last.</exception>
-    public AnalyzedSentence<TTag, TFeatures> Current => new(new SentenceView(_cursor.Buffer, _cursor.Text[_cursor.Offset..], _cursor.Offset));
+    public AnalyzedSentence<TTag, TFeatures> Current =>
+        new(new SentenceView(_cursor.Buffer, _cursor.Text[_cursor.Offset..], _cursor.Offset));
 
     /// <inheritdoc cref="Tokens{TChar}.GetEnumerator"/>
     public readonly AnalyzedSentences<TTag, TFeatures> GetEnumerator() => this;

@@ -13,7 +13,9 @@ public sealed class FeaturesConverter<T> : JsonConverter<T>
 {
     /// <inheritdoc/>
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        T.TryParse(reader.GetString(), null, out T features) ? features : throw new JsonException("No word of this model has these features.");
+        T.TryParse(reader.GetString(), null, out T features)
+            ? features
+            : throw new JsonException("No word of this model has these features.");
 
     /// <inheritdoc/>
     public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());

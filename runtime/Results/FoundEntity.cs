@@ -6,7 +6,8 @@ namespace CompiledTagger;
 /// <summary>An entity that owns its text, and so can be stored.</summary>
 public readonly record struct FoundEntity
 {
-    internal FoundEntity(Entity<char> entity) => (Text, Type, Start, Confidence) = (entity.Text.ToString(), entity.Type, entity.Start, entity.Confidence);
+    internal FoundEntity(Entity<char> entity) =>
+        (Text, Type, Start, Confidence) = (entity.Text.ToString(), entity.Type, entity.Start, entity.Confidence);
 
     /// <summary>The span, from its first token to its last.</summary>
     public string Text { get; init; }

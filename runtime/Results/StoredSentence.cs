@@ -1,6 +1,8 @@
 namespace CompiledTagger;
 
-/// <summary>A sentence with every layer done. It owns its text, and so can be stored. All offsets count from the start of the input.</summary>
+/// <summary>
+/// A sentence with every layer done. It owns its text, and so can be stored. All offsets count from the start of the input.
+/// </summary>
 /// <typeparam name="TTag">The tagger's enum.</typeparam>
 /// <typeparam name="TFeatures">The tagger's features.</typeparam>
 public sealed class StoredSentence<TTag, TFeatures>

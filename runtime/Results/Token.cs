@@ -22,7 +22,9 @@ public readonly ref struct Token<TChar>
     /// <summary>The token, as a slice of the text.</summary>
     public ReadOnlySpan<TChar> Text { get; }
 
-    /// <summary>The word itself. It is the same as <see cref="Text"/>, except in a token such as Portuguese "do", which is "de" and "o".</summary>
+    /// <summary>
+    /// The word itself. It is the same as <see cref="Text"/>, except in a token such as Portuguese "do", which is "de" and "o".
+    /// </summary>
     public ReadOnlySpan<TChar> Form => _form.Of(Text);
 
     /// <summary>Where the token starts in the text.</summary>

@@ -18,7 +18,9 @@ internal static class OnceSearch
             int count = 0;
             for (int position = 0; position < path.Length; position++)
             {
-                count += spans.SharesType(path[position], type) && (position == 0 || !spans.Continues(path[position - 1], path[position])) ? 1 : 0;
+                count += spans.SharesType(path[position], type) && (position == 0 || !spans.Continues(path[position - 1], path[position]))
+                    ? 1
+                    : 0;
             }
 
             if (count > 1)
@@ -81,7 +83,8 @@ internal static class OnceSearch
         }
     }
 
-    private static bool Search(SentenceScores scores, SpanScheme spans, ReadOnlySpan<int> bits, int masks, Span<double> best, Span<int> from, Span<int> path)
+    private static bool Search(
+        SentenceScores scores, SpanScheme spans, ReadOnlySpan<int> bits, int masks, Span<double> best, Span<int> from, Span<int> path)
     {
         int tags = scores.TagCount, states = masks * tags;
         Span<double> before = best[..states], now = best.Slice(states, states);
@@ -97,7 +100,9 @@ internal static class OnceSearch
             for (int state = 0; state < states; state++)
             {
                 (int used, int previous) = Math.DivRem(state, tags);
-                ReadOnlySpan<double> steps = double.IsNegativeInfinity(before[state]) ? default : scores.StepsTo(position, previous)[..tags];
+                ReadOnlySpan<double> steps = double.IsNegativeInfinity(before[state])
+                    ? default
+                    : scores.StepsTo(position, previous)[..tags];
                 for (int tag = 0; tag < steps.Length; tag++)
                 {
                     int next = ((used | bits[tag]) * tags) + tag;

@@ -19,7 +19,8 @@ internal sealed class PatternMatcher
     public PatternMatcher(string steps, Dictionary<string, Step> known)
     {
         string[] texts = steps.Split(' ');
-        _steps = Array.ConvertAll(texts, text => known.TryGetValue(text, out Step? step) ? step : known[text] = new Step(PatternStep.Parse(text)));
+        _steps = Array.ConvertAll(
+            texts, text => known.TryGetValue(text, out Step? step) ? step : known[text] = new Step(PatternStep.Parse(text)));
         for (int step = 0; step < _steps.Length; step++)
         {
             _optional |= _steps[step].Source.IsOptional ? 1U << step : 0;
@@ -116,7 +117,9 @@ internal sealed class PatternMatcher
             for (steps &= ~(1U << _steps.Length); steps != 0 && taken < most; steps &= steps - 1)
             {
                 int step = BitOperations.TrailingZeroCount(steps);
-                uint counts = _steps[step].Filter.MayPass(sketches[start + taken]) ? _steps[step].CountsThatPass(sentence, start + taken) : 0;
+                uint counts = _steps[step].Filter.MayPass(sketches[start + taken])
+                    ? _steps[step].CountsThatPass(sentence, start + taken)
+                    : 0;
                 for (; counts != 0; counts &= counts - 1)
                 {
                     int end = taken + BitOperations.TrailingZeroCount(counts);
@@ -141,7 +144,10 @@ internal sealed class PatternMatcher
         /// <summary>Whether it says what the text is, and so can also hold for tokens that a tokenizer cut at a hyphen.</summary>
         public bool Joins { get; } = Array.Exists(source.Tests, test => test is { IsNegated: false, Kind: <= TestKind.Regex });
 
-        /// <summary>A bit for each number of tokens that pass as one: the first alone, or with those that hyphens and the like tie to it, as in "AB-123".</summary>
+        /// <summary>
+        /// A bit for each number of tokens that pass as one: the first alone, or with those that hyphens and the like
+        /// tie to it, as in "AB-123".
+        /// </summary>
         public uint CountsThatPass(in Sentence sentence, int first)
         {
             Span<char> text = stackalloc char[TokenMatcher.LongestToken];

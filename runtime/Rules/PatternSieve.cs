@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CompiledTagger.CompilerServices;
 
-/// <summary>For each sketch of a token, the patterns that may take it at one place in a match. It never leaves out one that would.</summary>
+/// <summary>
+/// For each sketch of a token, the patterns that may take it at one place in a match. It never leaves out one that would.
+/// </summary>
 /// <remarks>Every 64th pattern has the same bit.</remarks>
 internal sealed class PatternSieve
 {

@@ -3,7 +3,9 @@ namespace CompiledTagger.CompilerServices;
 /// <summary>Finds the listed phrases among a sentence's words: by those words, and by the text that they were cut from.</summary>
 internal static class PhraseMatcher
 {
-    /// <summary>Whether the raw text from a word on can spell a phrase that the words do not, as "gonna" does, which is "gon" and "na".</summary>
+    /// <summary>
+    /// Whether the raw text from a word on can spell a phrase that the words do not, as "gonna" does, which is "gon" and "na".
+    /// </summary>
     public static bool NeedsText(in Sentence sentence, int start)
     {
         ReadOnlySpan<TokenRange> ranges = sentence.WrittenRanges;
@@ -26,7 +28,9 @@ internal static class PhraseMatcher
         Span<char> buffer = stackalloc char[TokenMatcher.LongestToken];
         var key = new PhraseKey(isAnyCase);
         uint found = PhraseKey.GoesOn;
-        for (int index = start; (found & PhraseKey.GoesOn) != 0 && index < sentence.Length && sentence.KeyText(index).Length <= buffer.Length; index++)
+        for (int index = start;
+            (found & PhraseKey.GoesOn) != 0 && index < sentence.Length && sentence.KeyText(index).Length <= buffer.Length;
+            index++)
         {
             ReadOnlySpan<char> token = NormalForm.Of(sentence.KeyText(index), buffer);
             for (int place = 0; place < token.Length; place++)

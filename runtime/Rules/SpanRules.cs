@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CompiledTagger.CompilerServices;
 
-/// <summary>The phrases and token patterns that are always spans of their types, and the types that occur at most once. For generated code.</summary>
+/// <summary>
+/// The phrases and token patterns that are always spans of their types, and the types that occur at most once. For generated code.
+/// </summary>
 /// <remarks>A type is known by the first of its tags.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SpanRules

@@ -4,7 +4,9 @@ namespace CompiledTagger.CompilerServices;
 
 /// <summary>What is quickly seen of a token in normal form: a hash of its ends and its length, and the sort of its first char.</summary>
 /// <param name="Key">The same for a word in any letter case.</param>
-/// <param name="Start">An ASCII char is its own sort, and any other has its class's. A token with a . @ or : inside has a second set of sorts.</param>
+/// <param name="Start">
+/// An ASCII char is its own sort, and any other has its class's. A token with a . @ or : inside has a second set of sorts.
+/// </param>
 internal readonly record struct TokenSketch(int Key, int Start)
 {
     public const int Keys = 1 << 12, Sorts = 128 + 16;
@@ -26,10 +28,13 @@ internal readonly record struct TokenSketch(int Key, int Start)
     public static int SortOf(ReadOnlySpan<char> text) => text[0] < 128 ? text[0] : 128 + (int)Characters.ClassAt(text, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Folded(char character) => character < 128 ? character | 0x20 : char.IsSurrogate(character) ? 0 : Characters.ToLower(character) | 0x20;
+    private static int Folded(char character) =>
+        character < 128 ? character | 0x20 : char.IsSurrogate(character) ? 0 : Characters.ToLower(character) | 0x20;
 }
 
-/// <summary>Rules most tokens out for a step without running its tests. It never rules out one that would pass them, alone or joined to others.</summary>
+/// <summary>
+/// Rules most tokens out for a step without running its tests. It never rules out one that would pass them, alone or joined to others.
+/// </summary>
 internal sealed class StepFilter
 {
     /// <summary>Where a test lists whole words, their keys; otherwise null, and the starts count.</summary>
@@ -69,10 +74,12 @@ internal sealed class StepFilter
     private static string Normal(string word) => NormalForm.Of(word, new char[word.Length]).ToString();
 
     private static bool ListsWholeWords(TokenTest test) =>
-        test.Kind is TestKind.Text or TestKind.Lower && Array.TrueForAll(test.Values, word => !Normal(word).Any(PatternMatcher.IsConnector));
+        test.Kind is TestKind.Text or TestKind.Lower
+            && Array.TrueForAll(test.Values, word => !Normal(word).Any(PatternMatcher.IsConnector));
 
     private static bool IsOfAddresses(TokenTest test) =>
-        test.Kind == TestKind.Is && Array.TrueForAll(test.Values, name => PatternStep.NameOf<TokenTrait>(name) is TokenTrait.Url or TokenTrait.Email);
+        test.Kind == TestKind.Is
+            && Array.TrueForAll(test.Values, name => PatternStep.NameOf<TokenTrait>(name) is TokenTrait.Url or TokenTrait.Email);
 
     private static bool MayStart(TokenTest test, int sort)
     {
@@ -81,7 +88,8 @@ internal sealed class StepFilter
         {
             bool may = test.Kind switch
             {
-                TestKind.Text or TestKind.Lower => sort >= 128 || Normal(value) is [var first, ..] && Characters.ToLower(first) == Characters.ToLower(sort),
+                TestKind.Text or TestKind.Lower =>
+                    sort >= 128 || Normal(value) is [var first, ..] && Characters.ToLower(first) == Characters.ToLower(sort),
                 TestKind.Shape => value[0] switch
                 {
                     'X' => kind == CharClass.Upper,

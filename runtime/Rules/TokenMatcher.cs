@@ -36,14 +36,16 @@ internal sealed class TokenMatcher
                 _traits = Array.ConvertAll(test.Values, PatternStep.NameOf<TokenTrait>);
                 break;
             default:
-                _texts = [.. test.Values.Select(value => SegmentKeys.Hash(test.Kind == TestKind.Shape ? value : Spell(NormalForm.Of(value, buffer), buffer)))];
+                _texts = [.. test.Values.Select(value =>
+                    SegmentKeys.Hash(test.Kind == TestKind.Shape ? value : Spell(NormalForm.Of(value, buffer), buffer)))];
                 break;
         }
     }
 
     /// <param name="token">A token in normal form, or several that are joined again.</param>
     /// <param name="isJoined">Whether it is several, all of which a regular expression must then match.</param>
-    public bool Holds(ReadOnlySpan<char> token, bool isJoined) => _test.IsNegated != (_test.Kind == TestKind.Any || (!token.IsEmpty && Matches(token, isJoined)));
+    public bool Holds(ReadOnlySpan<char> token, bool isJoined) =>
+        _test.IsNegated != (_test.Kind == TestKind.Any || (!token.IsEmpty && Matches(token, isJoined)));
 
     // -1 for what is not a whole number in ASCII digits.
     private static int ValueOf(ReadOnlySpan<char> token)
@@ -66,7 +68,10 @@ internal sealed class TokenMatcher
         }
 
         const int Upper = 1 << (int)CharClass.Upper, Lower = 1 << (int)CharClass.Lower, Digit = 1 << (int)CharClass.Digit;
-        const int Punctuation = 1 << (int)CharClass.Punctuation, Letters = Upper | Lower | (1 << (int)CharClass.CaselessLetter) | (1 << (int)CharClass.Mark);
+        const int Punctuation = 1 << (int)CharClass.Punctuation, Letters = Upper
+            | Lower
+            | (1 << (int)CharClass.CaselessLetter)
+            | (1 << (int)CharClass.Mark);
         return trait switch
         {
             TokenTrait.Alpha => (classes & ~Letters) == 0,

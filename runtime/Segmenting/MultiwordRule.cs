@@ -2,7 +2,9 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>The words of the tokens that match a pattern: <c>do de o</c>, or <c>*-lhe * lhe</c>, where * is the same text in both.</summary>
+/// <summary>
+/// The words of the tokens that match a pattern: <c>do de o</c>, or <c>*-lhe * lhe</c>, where * is the same text in both.
+/// </summary>
 internal sealed class MultiwordRule
 {
     public const string Stem = "*";
@@ -46,7 +48,8 @@ internal sealed class MultiwordRule
     public int Count => _words.Length;
 
     /// <summary>Whether a token that has the affixes also has whole characters for a stem.</summary>
-    public bool Fits(ReadOnlySpan<char> token) => Affixes is null ? Clusters.Count(token) == _clustersAfter : Clusters.Count(token) > _clustersBefore + _clustersAfter;
+    public bool Fits(ReadOnlySpan<char> token) =>
+        Affixes is null ? Clusters.Count(token) == _clustersAfter : Clusters.Count(token) > _clustersBefore + _clustersAfter;
 
     /// <summary>Writes the range and the form of each word of a token that fits.</summary>
     public void Apply(ReadOnlySpan<char> text, TokenRange token, Span<TokenRange> ranges, Span<WordForm> forms)

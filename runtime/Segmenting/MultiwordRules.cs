@@ -3,7 +3,9 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>Finds the rule that makes a token several words: its own, or else the one with the longest affixes that the segmenter accepts.</summary>
+/// <summary>
+/// Finds the rule that makes a token several words: its own, or else the one with the longest affixes that the segmenter accepts.
+/// </summary>
 internal sealed class MultiwordRules
 {
     public const int MostWords = 8;
@@ -95,5 +97,7 @@ internal sealed class MultiwordRules
     }
 
     private MultiwordRule? Find(ReadOnlySpan<char> pattern, ReadOnlySpan<char> token) =>
-        _rules.TryGetValue(SegmentKeys.Hash(pattern), out MultiwordRule? rule) && pattern.SequenceEqual(rule.Pattern) && rule.Fits(token) ? rule : null;
+        _rules.TryGetValue(SegmentKeys.Hash(pattern), out MultiwordRule? rule) && pattern.SequenceEqual(rule.Pattern) && rule.Fits(token)
+            ? rule
+            : null;
 }

@@ -28,7 +28,9 @@ internal readonly ref struct Place(ReadOnlySpan<char> text, ReadOnlySpan<TokenRa
 
     public int End => Tokens[^1].End;
 
-    /// <summary>X, x, a and d for the letters and digits of a shape; its script for a letter without spaces; e for an emoji; else itself.</summary>
+    /// <summary>
+    /// X, x, a and d for the letters and digits of a shape; its script for a letter without spaces; e for an emoji; else itself.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static char SymbolOf(int code) => code < AsciiSymbols.Length ? AsciiSymbols[code] : SymbolBeyondAscii(code);
 
@@ -42,7 +44,9 @@ internal readonly ref struct Place(ReadOnlySpan<char> text, ReadOnlySpan<TokenRa
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteTokenKind(bool byRule, Span<char> kind)
     {
-        int after = Next + 1 < Text.Length && Text[Next + 1] > 0x7F ? Clusters.End(Text[..Math.Min(Text.Length, Next + Sight)], Next) : Next + 1;
+        int after = Next + 1 < Text.Length && Text[Next + 1] > 0x7F
+            ? Clusters.End(Text[..Math.Min(Text.Length, Next + Sight)], Next)
+            : Next + 1;
         bool goesOn = Text[Next] == '.' && Patterns.At(Text, after) == ' ' && SymbolAt(after + 1) is 'x' or 'd';
         WriteKind(kind, SymbolBefore(), byRule, SymbolAt(Next), goesOn ? 'l' : SymbolAt(after));
     }
@@ -74,7 +78,10 @@ internal readonly ref struct Place(ReadOnlySpan<char> text, ReadOnlySpan<TokenRa
     private char SymbolBefore()
     {
         int index = End - 1;
-        while (index > 0 && Text[index] > 0x7F && End - index < Sight && (char.IsLowSurrogate(Text[index]) || Characters.ClassAt(Text, index) == CharClass.Mark))
+        while (index > 0
+            && Text[index] > 0x7F
+            && End - index < Sight
+            && (char.IsLowSurrogate(Text[index]) || Characters.ClassAt(Text, index) == CharClass.Mark))
         {
             index--;
         }

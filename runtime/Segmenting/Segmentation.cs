@@ -12,6 +12,7 @@ public static class Segmentation
     /// <param name="weights">The table in them that has the weights and the vocabulary.</param>
     /// <param name="templates">Each is the number of a question, and then those of the clues that it reads.</param>
     /// <param name="multiwords">Each is a pattern and then its words.</param>
-    public static Tokenizer CreateTokenizer(TokenizerOptions options, string data, NumberTable weights, int[][] templates, string[] multiwords) =>
+    public static Tokenizer CreateTokenizer(
+        TokenizerOptions options, string data, NumberTable weights, int[][] templates, string[] multiwords) =>
         new(options, new WeightedSegmenter(data, weights, templates), multiwords.Length == 0 ? null : new MultiwordRules(multiwords));
 }

@@ -2,7 +2,9 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>Answers in place of the rules, at the kinds of place that it doubts. A trainer's knows the answers, and a model's has weights.</summary>
+/// <summary>
+/// Answers in place of the rules, at the kinds of place that it doubts. A trainer's knows the answers, and a model's has weights.
+/// </summary>
 /// <param name="hasWideKinds">Whether any kind has <see cref="Any"/>.</param>
 internal abstract class Segmenter(bool hasWideKinds)
 {
@@ -41,7 +43,8 @@ internal abstract class Segmenter(bool hasWideKinds)
     protected abstract bool Doubts(Question question, scoped ReadOnlySpan<char> kind);
 
     private bool Widens(Span<char> kind) =>
-        (Place.IsMark(kind[0]) && Widens(kind, [kind[0], kind[1], Any, Any])) || (Place.IsMark(kind[2]) && Widens(kind, [Any, kind[1], kind[2], Any]));
+        (Place.IsMark(kind[0]) && Widens(kind, [kind[0], kind[1], Any, Any]))
+            || (Place.IsMark(kind[2]) && Widens(kind, [Any, kind[1], kind[2], Any]));
 
     private bool Widens(Span<char> kind, scoped ReadOnlySpan<char> wider) => Doubts(Question.Token, wider) && wider.TryCopyTo(kind);
 }

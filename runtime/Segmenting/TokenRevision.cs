@@ -49,7 +49,11 @@ internal static class TokenRevision
         int after = place.Next;
         char left = Place.SymbolOf(Characters.Read(place.Text, ref before)), right = Place.SymbolOf(Characters.Read(place.Text, ref after));
         bool isInside = (Place.IsSpacedLetter(left) && Place.IsSpacedLetter(right)) || (left == 'd' && right == 'd');
-        bool isRule = !byRule && Place.IsMark(left) && place.Text[..place.Next] is [.., var first, var second, var third] && first == second && second == third;
+        bool isRule = !byRule
+            && Place.IsMark(left)
+            && place.Text[..place.Next] is [.., var first, var second, var third]
+            && first == second
+            && second == third;
         return segmenter is null || isInside || isRule ? byRule : segmenter.EndsToken(place, byRule);
     }
 

@@ -14,7 +14,9 @@ internal readonly record struct WordForm(Spelling? Spelling, TokenRange Part)
             return Part.Length == 0 ? token : token.Slice(Part.Start, Part.Length);
         }
 
-        return typeof(TChar) == typeof(char) ? MemoryMarshal.Cast<char, TChar>(Spelling.Chars) : MemoryMarshal.Cast<byte, TChar>(Spelling.Bytes.AsSpan());
+        return typeof(TChar) == typeof(char)
+            ? MemoryMarshal.Cast<char, TChar>(Spelling.Chars)
+            : MemoryMarshal.Cast<byte, TChar>(Spelling.Bytes.AsSpan());
     }
 }
 

@@ -5,7 +5,9 @@ namespace CompiledTagger.CompilerServices;
 
 internal static class Caches
 {
-    /// <summary>Starts to fetch a value's cache line. It is only a hint, so it does no harm if the collector has just moved the value.</summary>
+    /// <summary>
+    /// Starts to fetch a value's cache line. It is only a hint, so it does no harm if the collector has just moved the value.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(ref T value)
     {

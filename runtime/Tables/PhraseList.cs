@@ -40,7 +40,8 @@ public readonly struct PhraseList(NumberTable trie)
             if (_filterBits > 0 && (start + 1 == tokens.Length || !MayStart(data, first, uint.CreateTruncating(At(ref field, start + 1)))))
             {
                 int isSingle = first - 1 < _singles ? 1 : 0;
-                At(ref field, start++) = T.CreateTruncating(firstRole + (int)SpanRole.Outside + (isSingle * (SpanRole.Single - SpanRole.Outside)));
+                At(ref field, start++) = T.CreateTruncating(
+                    firstRole + (int)SpanRole.Outside + (isSingle * (SpanRole.Single - SpanRole.Outside)));
                 continue;
             }
 
@@ -56,7 +57,8 @@ public readonly struct PhraseList(NumberTable trie)
                 length = node % 2 == 1 ? index - start + 1 : length;
             }
 
-            At(ref field, start++) = T.CreateTruncating(firstRole + (int)(length == 0 ? SpanRole.Outside : length == 1 ? SpanRole.Single : SpanRole.Begin));
+            At(ref field, start++) = T.CreateTruncating(
+                firstRole + (int)(length == 0 ? SpanRole.Outside : length == 1 ? SpanRole.Single : SpanRole.Begin));
             for (; length > 1; length--)
             {
                 At(ref field, start++) = T.CreateTruncating(firstRole + (int)(length == 2 ? SpanRole.End : SpanRole.Inside));

@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 namespace CompiledTagger.CompilerServices;
 
 /// <summary>A sentence whose words have been looked up. For generated code.</summary>
-/// <remarks>It lies in one call's working memory, unless layers share it. Then the first to ask reads it, and the others find it done.</remarks>
+/// <remarks>
+/// It lies in one call's working memory, unless layers share it. Then the first to ask reads it, and the others find it done.
+/// </remarks>
 /// <typeparam name="TToken">What is kept of every word.</typeparam>
 /// <typeparam name="TOther">What is also kept of a word that is not folded.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -78,7 +80,8 @@ internal sealed class SharedReading
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<T> Room<T>(ref T[] memory, int count) => (memory.Length < count ? memory = new T[Grown(count)] : memory).AsSpan(0, count);
+    public static Span<T> Room<T>(ref T[] memory, int count) =>
+        (memory.Length < count ? memory = new T[Grown(count)] : memory).AsSpan(0, count);
 
     private static int Grown(int count) => Math.Max(LeastRoom, 2 * count);
 }

@@ -23,11 +23,13 @@ internal static class ShortWordLoader
         ref ushort first = ref Unsafe.As<char, ushort>(ref Unsafe.AsRef(in word.GetPinnableReference()));
         nint tail = word.Length - 7;
         Debug.Assert(tail * sizeof(char) >= -(IntPtr.Size + sizeof(int)), "The vector starts before the string's own header.");
-        Vector128<ushort> head = Vector128.LoadUnsafe(ref Unsafe.Add(ref first, tail & (tail >> 63))), last = Vector128.LoadUnsafe(ref Unsafe.Add(ref first, tail));
+        Vector128<ushort> head = Vector128.LoadUnsafe(
+            ref Unsafe.Add(ref first, tail & (tail >> 63))), last = Vector128.LoadUnsafe(ref Unsafe.Add(ref first, tail));
 
         // The last seven chars come from the second half, and any before them are in their own places in the first.
         Vector128<byte> count = Vector128.Create((byte)word.Length), fromTail = ShortWord.Indices + Vector128.Create((byte)15) - count;
-        Vector128<byte> sources = Vector128.ConditionalSelect(Vector128.GreaterThan(fromTail.AsSByte(), Vector128.Create((sbyte)7)).AsByte(), fromTail, ShortWord.Indices);
+        Vector128<byte> sources = Vector128.ConditionalSelect(
+            Vector128.GreaterThan(fromTail.AsSByte(), Vector128.Create((sbyte)7)).AsByte(), fromTail, ShortWord.Indices);
         return KeyOf(head, last, sources, count);
     }
 
@@ -41,7 +43,8 @@ internal static class ShortWordLoader
         }
 
         Unchecked<char> chars = new Unchecked<char>(text).From((nint)(uint)range.Start);
-        return KeyOf(chars.Read<Vector128<ushort>>(0), chars.Read<Vector128<ushort>>(8), ShortWord.Indices, Vector128.Create((byte)range.Length));
+        return KeyOf(
+            chars.Read<Vector128<ushort>>(0), chars.Read<Vector128<ushort>>(8), ShortWord.Indices, Vector128.Create((byte)range.Length));
     }
 
     /// <summary>Sixteen chars as bytes, with 0x80 for any that is not ASCII.</summary>

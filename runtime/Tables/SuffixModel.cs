@@ -31,7 +31,11 @@ public readonly struct SuffixModel(NumberTable suffixes, uint suffixRows, WordTa
     {
         ShortWord lower = word.Lower();
         Vector256<ushort> chars = Vector256.Create(Vector128.WidenLower(lower.Key), Vector128.WidenUpper(lower.Key));
-        return Find(data, word.Traits(), otherCase.NumberOf(data, lower), MemoryMarshal.Cast<Vector256<ushort>, char>(new ReadOnlySpan<Vector256<ushort>>(in chars))[..word.Count]);
+        return Find(
+            data,
+            word.Traits(),
+            otherCase.NumberOf(data, lower),
+            MemoryMarshal.Cast<Vector256<ushort>, char>(new ReadOnlySpan<Vector256<ushort>>(in chars))[..word.Count]);
     }
 
     private uint Find(PackedData data, int traits, nuint otherCaseTag, ReadOnlySpan<char> lower)

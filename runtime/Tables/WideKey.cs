@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics;
 namespace CompiledTagger.CompilerServices;
 
 /// <summary>Makes the key that <see cref="TableHash.TryPack"/> defines, without a loop.</summary>
-/// <remarks>A word comes as the low and the high bytes of its chars, both padded with zeros, and their number, up to 15, in each lane.</remarks>
+/// <remarks>
+/// A word comes as the low and the high bytes of its chars, both padded with zeros, and their number, up to 15, in each lane.
+/// </remarks>
 internal static class WideKey
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,5 +33,6 @@ internal static class WideKey
 
     // The first 8 bytes moved to the last 8. An index that is out of range gives 0.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> UpperHalf(Vector128<byte> bytes) => Vector128.Shuffle(bytes.AsUInt64(), Vector128.Create(2UL, 0)).AsByte();
+    private static Vector128<byte> UpperHalf(Vector128<byte> bytes) =>
+        Vector128.Shuffle(bytes.AsUInt64(), Vector128.Create(2UL, 0)).AsByte();
 }

@@ -17,7 +17,8 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="seed">The seed under which no two words collide.</param>
 /// <param name="hasWideKeys">Whether short words outside ASCII are their own keys too.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly partial struct WordTable(uint pilots, int bucketBits, uint entries, uint slots, uint entrySize, ulong seed, bool hasWideKeys)
+public readonly partial struct WordTable(
+    uint pilots, int bucketBits, uint entries, uint slots, uint entrySize, ulong seed, bool hasWideKeys)
 {
     /// <summary>Starts a lookup, and returns the one entry that the word could be in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,7 +29,9 @@ public readonly partial struct WordTable(uint pilots, int bucketBits, uint entri
         return entry;
     }
 
-    /// <summary>The 32-bit payload of an entry if it is the word's, or else 0. Both are equally likely, so neither takes a branch.</summary>
+    /// <summary>
+    /// The 32-bit payload of an entry if it is the word's, or else 0. Both are equally likely, so neither takes a branch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint NumberAt(PackedData data, nuint entry, ShortWord word) =>
         data.Read<uint>(entry + TableHash.KeySize) & (uint)-(data.Read<Vector128<byte>>(entry) == word.Key ? 1 : 0);
@@ -78,11 +81,13 @@ public readonly partial struct WordTable(uint pilots, int bucketBits, uint entri
     }
 
     /// <summary>The number of a word's entry, from 1. A word that the table lacks gets one past them all.</summary>
-    internal uint EntryNumberOf(PackedData data, ReadOnlySpan<char> word) => 1 + (Find(data, word) is not 0 and var payload ? (payload - entries) / entrySize : slots);
+    internal uint EntryNumberOf(PackedData data, ReadOnlySpan<char> word) =>
+        1 + (Find(data, word) is not 0 and var payload ? (payload - entries) / entrySize : slots);
 
     /// <summary>The offset of the payload of the entry with a number. Any other number is safe, and gives 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal uint PayloadOf(uint number) => (entries + ((number - 1) * entrySize) + TableHash.KeySize) & (uint)-(number - 1 < slots ? 1 : 0);
+    internal uint PayloadOf(uint number) =>
+        (entries + ((number - 1) * entrySize) + TableHash.KeySize) & (uint)-(number - 1 < slots ? 1 : 0);
 
     /// <summary>A word's 32-bit payload, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -117,5 +122,7 @@ public readonly partial struct WordTable(uint pilots, int bucketBits, uint entri
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private nuint EntryOf(PackedData data, ulong hash) =>
-        entries + (TableHash.Slot(hash, bucketBits, data.Read<ushort>(pilots + (TableHash.Bucket(hash, bucketBits) * sizeof(ushort))), slots) * entrySize);
+        entries
+            + (TableHash.Slot(
+                hash, bucketBits, data.Read<ushort>(pilots + (TableHash.Bucket(hash, bucketBits) * sizeof(ushort))), slots) * entrySize);
 }

@@ -15,7 +15,8 @@ internal static class AsyncText
     /// <param name="text">The text.</param>
     /// <param name="store">Copies the results of the sentence that a reader is at.</param>
     /// <param name="cancellation">Heeded at each sentence, and while waiting for text.</param>
-    public static IAsyncEnumerable<T> Read<T>(TextJob job, TextReader text, Action<SentenceReader, List<T>> store, CancellationToken cancellation)
+    public static IAsyncEnumerable<T> Read<T>(
+        TextJob job, TextReader text, Action<SentenceReader, List<T>> store, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(text);
         return Results(cancellation);

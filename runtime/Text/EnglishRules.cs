@@ -8,14 +8,16 @@ internal static class EnglishRules
         "mt.|vs.|v.|cf.|e.g.|i.e.|viz.|attn.|p.s.|ps.|mme.|mlle.|msgr.|supt.|brig.|cdr.|atty.|asst.";
 
     private const string Abbreviations =
-        "st.|sts.|jr.|sr.|esq.|ph.d.|inc.|corp.|co.|ltd.|bros.|dept.|univ.|assn.|ave.|blvd.|rd.|ste.|hwy.|apt.|ft.|etc.|ect.|approx.|est.|" +
+        "st.|sts.|jr.|sr.|esq.|ph.d.|inc.|corp.|co.|ltd.|bros.|dept.|univ.|assn.|ave.|blvd.|rd.|ste.|hwy.|apt.|ft.|etc.|ect.|approx.|est.|"
+            +
         "jan.|feb.|apr.|jun.|jul.|aug.|sep.|sept.|oct.|nov.|dec.|mon.|tue.|tues.|thu.|thur.|thurs.|fri.|" +
         "calif.|fla.|conn.|mich.|tenn.|ariz.|colo.|lb.|lbs.|oz.|tbsp.|tsp.|yrs.|ext.|tel.|misc.|govt.|eg.|ie.|" +
         "al.|eq.|eqs.|eqn.|refs.|ibid.|cit.|seq.|eds.|vols.|suppl.|resp.|incl.|excl.|esp.|thm.|chap.|natl.|intl.|acad.|assoc.|" +
         "cir.|supp.|civ.|crim.|evid.|subd.|subsec.|cong.|sess.|rptr.|pty.|" +
         "spp.|subsp.|dx.|hx.|pts.|inj.|wks.|mos.|avg.|pkg.|qty.|doz.|sq.|mfg.";
 
-    private const string BeforeNumbers = "no.|nos.|vol.|p.|pp.|fig.|figs.|sec.|ch.|art.|mar.|ca.|c.|para.|rm.|n°.|nr.|tab.|sect.|def.|prop.|cor.|lem.|ex.|cl.|pt.|pg.|ver.|op.";
+    private const string BeforeNumbers =
+        "no.|nos.|vol.|p.|pp.|fig.|figs.|sec.|ch.|art.|mar.|ca.|c.|para.|rm.|n°.|nr.|tab.|sect.|def.|prop.|cor.|lem.|ex.|cl.|pt.|pg.|ver.|op.";
 
     // These are words too, so they are abbreviations only before a number or another abbreviation.
     private const string Citing =
@@ -45,7 +47,8 @@ internal static class EnglishRules
         "said|says|asked|asks|replied|replies|answered|added|called|cried|shouted|yelled|screamed|whispered|muttered|murmured|" +
         "exclaimed|demanded|wondered|thought|told|wrote|inquired|repeated|insisted|snapped|gasped|began|continued|offered|warned";
 
-    private const string Unfinished = "the|a|an|of|and|or|but|to|for|with|from|by|at|into|than|that|its|their|our|your|my|is|are|was|were|in";
+    private const string Unfinished =
+        "the|a|an|of|and|or|but|to|for|with|from|by|at|into|than|that|its|their|our|your|my|is|are|was|were|in";
 
     private const string Numbered = "step|page|section|chapter|part|figure|table|line|version|level|number|rule|option";
 
@@ -53,7 +56,8 @@ internal static class EnglishRules
         "am|pm|a.m|p.m|k|m|b|bn|mm|cm|km|ft|mi|mph|kg|mg|g|lb|lbs|oz|ml|gb|mb|kb|tb|ghz|mhz|hz|mw|kw|hr|hrs|hour|hours|min|mins|minutes|" +
         "sec|day|days|week|weeks|month|months|yr|yrs|year|years|million|billion";
 
-    private const string Extensions = "com|org|net|edu|gov|doc|docx|xls|xlsx|ppt|pdf|txt|htm|html|jpg|jpeg|gif|png|zip|exe|js|json|xml|csv|cs|py|md|io";
+    private const string Extensions =
+        "com|org|net|edu|gov|doc|docx|xls|xlsx|ppt|pdf|txt|htm|html|jpg|jpeg|gif|png|zip|exe|js|json|xml|csv|cs|py|md|io";
 
     public static void AddTo(WordRules rules)
     {

@@ -46,7 +46,9 @@ internal static class LineLayout
         if (Characters.ClassAt(nextLine, 0) == CharClass.Lower)
         {
             bool isPhrase = line.Width > line.LastWord.Length && (nextWord < nextLine.Length || EndsInStop(nextLine));
-            return line.EndsUnfinished || (isFull && (width >= UsualWrap || line.Marker.Exists)) || ((isPhrase || isFull) && ReachesStop(ref text, next));
+            return line.EndsUnfinished
+                || (isFull && (width >= UsualWrap || line.Marker.Exists))
+                || ((isPhrase || isFull) && ReachesStop(ref text, next));
         }
 
         bool hangsUnderItem = line.Marker.Exists && text.Text[next - 1] == ' ';
@@ -69,7 +71,8 @@ internal static class LineLayout
     }
 
     // As in "Reply-To: someone" and "name: value".
-    private static bool IsField(ReadOnlySpan<char> line) => line.IndexOf(": ") is > 0 and < 24 and var colon && line[..colon].Count(' ') < 2;
+    private static bool IsField(ReadOnlySpan<char> line) =>
+        line.IndexOf(": ") is > 0 and < 24 and var colon && line[..colon].Count(' ') < 2;
 
     // A whole line with capitals, in which no word is in lower case but for short ones such as "of" and "the".
     private static bool IsHeading(EndingLine line)
@@ -122,7 +125,8 @@ internal static class LineLayout
         return true;
     }
 
-    private static bool EndsInStop(ReadOnlySpan<char> line) => line.TrimEnd("\"')]”’»*_") is [.., var last] && (Patterns.IsTerminator(last) || last == ':');
+    private static bool EndsInStop(ReadOnlySpan<char> line) =>
+        line.TrimEnd("\"')]”’»*_") is [.., var last] && (Patterns.IsTerminator(last) || last == ':');
 
     // A period after a short capitalised word is as likely an abbreviation's in a record.
     private static bool HasInnerStop(ReadOnlySpan<char> line)

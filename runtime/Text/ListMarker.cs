@@ -2,7 +2,9 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>What opens a list item, a heading or a row: <c>-</c>, <c>•</c>, <c>##</c>, <c>|</c>, <c>2.</c>, <c>(b)</c> or <c>iv)</c>.</summary>
+/// <summary>
+/// What opens a list item, a heading or a row: <c>-</c>, <c>•</c>, <c>##</c>, <c>|</c>, <c>2.</c>, <c>(b)</c> or <c>iv)</c>.
+/// </summary>
 /// <param name="End">Where it ends, or 0 if there is none.</param>
 /// <param name="Sign">The bullet, or the last char of a numbered marker.</param>
 /// <param name="Number">Its place in its list, or 0 for a bullet. Letters count from their char's number.</param>

@@ -2,7 +2,9 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>Makes each listed phrase whole tokens of one sentence: no sentence ends inside it, and a token that holds one of its ends is cut there.</summary>
+/// <summary>
+/// Makes each listed phrase whole tokens of one sentence: no sentence ends inside it, and a token that holds one of its ends is cut there.
+/// </summary>
 internal ref struct ListedPhrases
 {
     private readonly Tokenizer _tokenizer;
@@ -21,7 +23,8 @@ internal ref struct ListedPhrases
     private readonly int End => _tokens[_count - 1].End;
 
     /// <summary>Revises a sentence that was scanned with no regard to phrases.</summary>
-    public static ScannedSentence Fit(Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before, Span<TokenRange> tokens, ScannedSentence scanned)
+    public static ScannedSentence Fit(
+        Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before, Span<TokenRange> tokens, ScannedSentence scanned)
     {
         for (int least = 0; ;)
         {
@@ -67,14 +70,18 @@ internal ref struct ListedPhrases
     private static bool IsInWord(ReadOnlySpan<char> text, int index)
     {
         index -= index > 0 && char.IsLowSurrogate(Patterns.At(text, index)) ? 1 : 0;
-        return index >= 0 && Characters.ClassAt(text, index) is >= CharClass.Upper and <= CharClass.Mark && Scripts.At(text, index) == UnspacedScript.None;
+        return index >= 0
+            && Characters.ClassAt(text, index) is >= CharClass.Upper and <= CharClass.Mark
+            && Scripts.At(text, index) == UnspacedScript.None;
     }
 
     // As in ASP.NET, AT&T and 1,200.
     private static bool Ties(ReadOnlySpan<char> text, int mark)
     {
         bool isInNumber = char.IsDigit(Patterns.At(text, mark - 1)) && char.IsDigit(Patterns.At(text, mark + 1));
-        bool canTie = text[mark] is '.' or '_' or '&' or '@' || Patterns.IsApostropheInWord(text[mark]) || (isInNumber && text[mark] is ',' or ':' or '/');
+        bool canTie = text[mark] is '.' or '_' or '&' or '@'
+            || Patterns.IsApostropheInWord(text[mark])
+            || (isInNumber && text[mark] is ',' or ':' or '/');
         return canTie && IsInWord(text, mark - 1) && IsInWord(text, mark + 1);
     }
 

@@ -2,7 +2,9 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>Text for the rules that look past the next word. It notes how far they looked, so a stream knows when to wait for more.</summary>
+/// <summary>
+/// Text for the rules that look past the next word. It notes how far they looked, so a stream knows when to wait for more.
+/// </summary>
 internal ref struct Lookahead(ReadOnlySpan<char> text)
 {
     /// <summary>No line of wrapped prose is longer.</summary>

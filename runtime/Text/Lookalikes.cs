@@ -23,7 +23,8 @@ internal static class Lookalikes
     {
         foreach (char character in text)
         {
-            if (character == '`' || (character > 0x7F && (IsApostrophe(character) || Gaps.IsInvisible(character) || character is StyledLead or >= 'ﬀ')))
+            if (character == '`'
+                || (character > 0x7F && (IsApostrophe(character) || Gaps.IsInvisible(character) || character is StyledLead or >= 'ﬀ')))
             {
                 return true;
             }
@@ -60,7 +61,8 @@ internal static class Lookalikes
     {
         _ when IsApostrophe(code) => Patterns.IsWordAt(word, 0) || Patterns.IsWordAt(word, 1) ? '\'' : code,
         >= '！' and <= '～' => code - '！' + '!',
-        >= FirstStyledLetter and <= LastStyledLetter => "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"[(code - FirstStyledLetter) % 52],
+        >= FirstStyledLetter and <= LastStyledLetter =>
+            "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"[(code - FirstStyledLetter) % 52],
         >= FirstStyledDigit and <= LastStyledDigit => '0' + ((code - FirstStyledDigit) % 10),
         _ => code,
     };

@@ -192,7 +192,8 @@ internal static class Patterns
     private static bool EndsLink(char character) =>
         Characters.IsSpace(character) || character is '<' or '>' or '"' or '“' or '”' or ']' or '`' || Scripts.IsWidePunctuation(character);
 
-    private static bool IsMailAt(ReadOnlySpan<char> text, int index) => IsWordAt(text, index) && Scripts.At(text, index) == UnspacedScript.None;
+    private static bool IsMailAt(ReadOnlySpan<char> text, int index) =>
+        IsWordAt(text, index) && Scripts.At(text, index) == UnspacedScript.None;
 
     // The library's range searches box their bounds until the JIT has optimised them.
     private static bool IsAllWithin(ReadOnlySpan<char> text, char low, char high)

@@ -42,7 +42,8 @@ internal static class Periods
         {
             int next = Gaps.Skip(text[..Math.Min(text.Length, period + LongestGap)], period + 1);
             ReadOnlySpan<char> rest = tokenizer.AlwaysBreaksAt(text[(period + 1)..next]) ? default : text[next..];
-            bool cites = rules.Has(withPeriod, WordRule.Citing) && (Characters.ClassAt(word, 0) == CharClass.Upper || word is "ed" or "ref");
+            bool cites = rules.Has(withPeriod, WordRule.Citing)
+                && (Characters.ClassAt(word, 0) == CharClass.Upper || word is "ed" or "ref");
             if ((StartsNumber(rest) && (cites || rules.Has(withPeriod, WordRule.BeforeNumber))) || (cites && GoesOnCiting(rules, rest)))
             {
                 return true;
@@ -51,7 +52,9 @@ internal static class Periods
 
         // An initial, or letters with periods between them.
         int last = word.LastIndexOf('.') + 1;
-        return tokenizer.Kind == TokenizerKind.English && Characters.IsLetter(Characters.ClassAt(word, last)) && Clusters.End(word, last) == word.Length
+        return tokenizer.Kind == TokenizerKind.English
+            && Characters.IsLetter(Characters.ClassAt(word, last))
+            && Clusters.End(word, last) == word.Length
             && (last > 0 ? Clusters.Count(word) <= LongestInitials : Characters.ClassAt(word, 0) == CharClass.Upper && word is not "I");
     }
 

@@ -19,7 +19,9 @@ internal static class PlainWords
     /// <summary>Whether a char before a space is a token of its own, whatever comes before it.</summary>
     public static bool StandsAlone(char character) => character is ',' or '.' or '?' or '!' or ':' or ';' or ')' or '"';
 
-    /// <remarks>Reads are unchecked. None is further than a block from a start, and no start is later than a block before the end.</remarks>
+    /// <remarks>
+    /// Reads are unchecked. None is further than a block from a start, and no start is later than a block before the end.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static (int Start, int Count) Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, Span<TokenRange> tokens, int start, int count)
     {
@@ -33,7 +35,8 @@ internal static class PlainWords
             Unchecked<char> word = first.From(start);
             int length = BitOperations.TrailingZeroCount(~letters);
             letters = Letters(word);
-            if ((uint)(length - 1) >= LongestWord - 1 || rules.MayHave(word[0], word[length >> 1], word[length - 1], length, WordRule.Split))
+            if ((uint)(length - 1) >= LongestWord - 1
+                || rules.MayHave(word[0], word[length >> 1], word[length - 1], length, WordRule.Split))
             {
                 break;
             }
@@ -89,6 +92,7 @@ internal static class PlainWords
     private static uint Half(Unchecked<char> chars)
     {
         Vector128<byte> lower = ShortWordLoader.Narrow(chars) | Vector128.Create((byte)0x20);
-        return Vector128.LessThan((lower + Vector128.Create((byte)(128 - 'a'))).AsSByte(), Vector128.Create((sbyte)(26 - 128))).ExtractMostSignificantBits();
+        return Vector128.LessThan((lower + Vector128.Create((byte)(128 - 'a'))).AsSByte(), Vector128.Create((sbyte)(26 - 128)))
+            .ExtractMostSignificantBits();
     }
 }

@@ -29,7 +29,8 @@ internal static class Scripts
 
     /// <summary>The punctuation of Chinese and Japanese, which no word or link runs over.</summary>
     public static bool IsWidePunctuation(char character) =>
-        character is (>= '\u3001' and <= '\u301F') or (>= '\uFF01' and <= '\uFF65') && Characters.ClassOf(character) == CharClass.Punctuation;
+        character is (>= '\u3001' and <= '\u301F') or (>= '\uFF01' and <= '\uFF65')
+            && Characters.ClassOf(character) == CharClass.Punctuation;
 
     /// <summary>The script of the letter at an index, if it is one without spaces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

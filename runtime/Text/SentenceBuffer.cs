@@ -36,7 +36,8 @@ internal sealed class SentenceBuffer
         return buffer;
     }
 
-    public static InvalidOperationException NotAtToken() => new("The enumerator is not at a token. Call MoveNext, and see that it returns true.");
+    public static InvalidOperationException NotAtToken() =>
+        new("The enumerator is not at a token. Call MoveNext, and see that it returns true.");
 
     public void Return()
     {
@@ -109,7 +110,8 @@ internal sealed class SentenceBuffer
 }
 
 /// <summary>What to do to each sentence: split it, do some work if there is an engine, and perhaps find confidences.</summary>
-internal readonly record struct TextJob(Tokenizer Tokenizer, TaggerEngine? Engine = null, bool Confidence = false, TextWork Work = TextWork.Tags);
+internal readonly record struct TextJob(
+    Tokenizer Tokenizer, TaggerEngine? Engine = null, bool Confidence = false, TextWork Work = TextWork.Tags);
 
 internal enum TextWork
 {

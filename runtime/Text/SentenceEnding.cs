@@ -3,7 +3,9 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>Follows one sentence token by token, and says where it ends: by its layout, else by its punctuation and what was learnt.</summary>
+/// <summary>
+/// Follows one sentence token by token, and says where it ends: by its layout, else by its punctuation and what was learnt.
+/// </summary>
 internal ref struct SentenceEnding
 {
     private const int DeepestIndent = 8;
@@ -23,7 +25,10 @@ internal ref struct SentenceEnding
     {
         _tokenizer = tokenizer;
         _ahead = new Lookahead(text);
-        bool isPlainWord = text.Length > 1 && char.IsAsciiLetter(text[0]) && text[1] is not ('.' or ')') && (text[1] | 0x20) is not ('i' or 'v' or 'x');
+        bool isPlainWord = text.Length > 1
+            && char.IsAsciiLetter(text[0])
+            && text[1] is not ('.' or ')')
+            && (text[1] | 0x20) is not ('i' or 'v' or 'x');
         _marker = isPlainWord ? default : ListMarker.At(ref _ahead, 0);
     }
 

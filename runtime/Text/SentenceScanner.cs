@@ -28,7 +28,8 @@ internal static class SentenceScanner
 
     /// <summary>Scans the first sentence of text that starts with a token. It does not end the sentence before a least length.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static ScannedSentence Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before, Span<TokenRange> tokens, int least = 0)
+    public static ScannedSentence Scan(
+        Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before, Span<TokenRange> tokens, int least = 0)
     {
         text = text[..Math.Min(text.Length, Window)];
         int count = 0, start = 0;
@@ -56,7 +57,9 @@ internal static class SentenceScanner
                 break;
             }
 
-            joins = start == end && tokenizer.Segmenter is { } segmenter && !segmenter.EndsToken(new Place(text, tokens[..count], start), byRule: true);
+            joins = start == end
+                && tokenizer.Segmenter is { } segmenter
+                && !segmenter.EndsToken(new Place(text, tokens[..count], start), byRule: true);
             if (!joins && ending.After(tokens[..count], start, before) && start >= least)
             {
                 break;
@@ -79,7 +82,9 @@ internal static class SentenceScanner
         int next = Gaps.Skip(text, end);
         bool isUnspaced = Scripts.At(text, next) != UnspacedScript.None || Scripts.IsWidePunctuation(text[end - 1]);
         return reach < text.Length
-            && (tokenizer.AlwaysBreaksAt(text[end..next]) || (isUnspaced && next + (2 * Place.Sight) < text.Length) || SpaceAt(text, next) + 1 < text.Length);
+            && (tokenizer.AlwaysBreaksAt(text[end..next])
+                || (isUnspaced && next + (2 * Place.Sight) < text.Length)
+                || SpaceAt(text, next) + 1 < text.Length);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

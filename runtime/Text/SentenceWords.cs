@@ -84,7 +84,8 @@ internal sealed class SentenceWords
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool MayFit(MultiwordRules rules, ReadOnlySpan<char> text, TokenRange token) => rules.MayFit(text[token.Start], text[token.End - 1], token.Length);
+    private static bool MayFit(MultiwordRules rules, ReadOnlySpan<char> text, TokenRange token) =>
+        rules.MayFit(text[token.Start], text[token.End - 1], token.Length);
 
     private bool MayHaveMultiwords(MultiwordRules rules, ReadOnlySpan<char> text)
     {
@@ -109,7 +110,9 @@ internal sealed class SentenceWords
         {
             int next = index + 1 < tokens.Length ? tokens[index + 1].Start : text.Length;
             bool hasRoom = Count + (tokens.Length - index) + MultiwordRules.MostWords <= Ranges.Length;
-            if (hasRoom && MayFit(rules, text, tokens[index]) && rules.Find(new Place(text, tokens[..(index + 1)], next), segmenter) is { } rule)
+            if (hasRoom
+                && MayFit(rules, text, tokens[index])
+                && rules.Find(new Place(text, tokens[..(index + 1)], next), segmenter) is { } rule)
             {
                 rule.Apply(text, tokens[index], Ranges.AsSpan(Count), _forms.AsSpan(Count));
                 HasFusedWords |= rule.IsFused;

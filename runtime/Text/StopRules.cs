@@ -110,7 +110,10 @@ internal static class StopRules
     {
         if (before is ".")
         {
-            bool isThird = tokens.Length > 3 && tokens[^3].In(text) is "." && tokens[^4].In(text) is not "." && tokens[^4].End < tokens[^3].Start;
+            bool isThird = tokens.Length > 3
+                && tokens[^3].In(text) is "."
+                && tokens[^4].In(text) is not "."
+                && tokens[^4].End < tokens[^3].Start;
             return isThird ? Stop.Ellipsis : Stop.BeforeCapital;
         }
 

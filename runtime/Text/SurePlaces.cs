@@ -28,7 +28,11 @@ internal readonly struct SurePlaces
         }
 
         SplitsClitics = options is { Kind: TokenizerKind.English, Prefixes.Count: 0, Suffixes.Count: 0 }
-            && !(DoubtsToken("x'x") || DoubtsToken("X'x") || DoubtsToken("x'x", false) || DoubtsToken("'xx", false) || DoubtsToken("'x", false));
+            && !(DoubtsToken("x'x")
+                || DoubtsToken("X'x")
+                || DoubtsToken("x'x", false)
+                || DoubtsToken("'xx", false)
+                || DoubtsToken("'x", false));
 
         Sure Before(char next) =>
             Unless(!IsVisible(next) || DoubtsSentence("x " + next) || DoubtsSentence("X " + next), Sure.AfterWord)
@@ -43,11 +47,14 @@ internal readonly struct SurePlaces
 
         static Sure Unless(bool isDoubted, Sure place) => isDoubted ? Sure.None : place;
 
-        bool DoubtsSentence(string text) => segmenter is not null && segmenter.DoubtsSentence(new Place(text, [new(0, 1)], 2), byRule: false, kind);
+        bool DoubtsSentence(string text) =>
+            segmenter is not null && segmenter.DoubtsSentence(new Place(text, [new(0, 1)], 2), byRule: false, kind);
 
-        bool DoubtsStop(string text) => segmenter is not null && segmenter.DoubtsSentence(new Place(text, [new(0, 1)], 2), byRule: true, kind);
+        bool DoubtsStop(string text) =>
+            segmenter is not null && segmenter.DoubtsSentence(new Place(text, [new(0, 1)], 2), byRule: true, kind);
 
-        bool DoubtsToken(string text, bool byRule = true) => segmenter is not null && segmenter.DoubtsToken(new Place(text, [new(0, 1)], 1), byRule, kind);
+        bool DoubtsToken(string text, bool byRule = true) =>
+            segmenter is not null && segmenter.DoubtsToken(new Place(text, [new(0, 1)], 1), byRule, kind);
     }
 
     [Flags]
@@ -88,16 +95,18 @@ internal readonly struct SurePlaces
 
     /// <summary>Whether a mark between any plain letter and a space is a token of its own.</summary>
     public bool StandsAloneAfter(char last, char mark, char next) =>
-        Has(mark, IsCaseless(last) ? Sure.StandsAloneAfterCaseless : Sure.StandsAlone) && (mark != '.' || (_places[IndexOf(next)] & Sure.AfterPeriod) != 0);
+        Has(mark, IsCaseless(last) ? Sure.StandsAloneAfterCaseless : Sure.StandsAlone)
+            && (mark != '.' || (_places[IndexOf(next)] & Sure.AfterPeriod) != 0);
 
     private static bool IsCaseless(char letter) => Characters.ClassOf(letter) == CharClass.CaselessLetter;
 
-    private static int IndexOf(char next) => next < Ascii ? next : !WideWords.IsPlainLetter(next) ? Ascii + 1 : Characters.ClassOf(next) switch
-    {
-        CharClass.Upper => 'X',
-        CharClass.Lower => 'x',
-        _ => Ascii,
-    };
+    private static int IndexOf(char next) =>
+        next < Ascii ? next : !WideWords.IsPlainLetter(next) ? Ascii + 1 : Characters.ClassOf(next) switch
+        {
+            CharClass.Upper => 'X',
+            CharClass.Lower => 'x',
+            _ => Ascii,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Has(char next, Sure place) => next < Ascii && (new Unchecked<Sure>(_places)[next] & place) != 0;

@@ -18,7 +18,9 @@ public sealed class TokenizerOptions
         init => _lineBreaks = value;
     }
 
-    /// <summary>Whether Chinese and Japanese are cut as Unicode's UAX 29 says, at each ideograph and hiragana. Otherwise spaces must do that.</summary>
+    /// <summary>
+    /// Whether Chinese and Japanese are cut as Unicode's UAX 29 says, at each ideograph and hiragana. Otherwise spaces must do that.
+    /// </summary>
     public bool SplitIdeographs { get; init; }
 
     /// <summary>Whether a hyphenated word stays one token.</summary>

@@ -29,7 +29,9 @@ internal readonly record struct Trailers(int End, bool HasCloser)
             {
                 end = start + 1;
             }
-            else if (first == '[' && (touches || (takesSpaced && char.IsAsciiDigit(text.At(start + 1)))) && CitationEnd(ref text, start) is > 0 and var closed)
+            else if (first == '['
+                && (touches || (takesSpaced && char.IsAsciiDigit(text.At(start + 1))))
+                && CitationEnd(ref text, start) is > 0 and var closed)
             {
                 end = closed;
             }

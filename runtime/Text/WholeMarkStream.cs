@@ -1,6 +1,8 @@
 namespace CompiledTagger;
 
-/// <summary>Gives a stream's byte order mark in one read. A <see cref="StreamReader"/> that gets one in pieces takes the text for UTF-8.</summary>
+/// <summary>
+/// Gives a stream's byte order mark in one read. A <see cref="StreamReader"/> that gets one in pieces takes the text for UTF-8.
+/// </summary>
 internal sealed class WholeMarkStream(Stream bytes) : Stream
 {
     private const int LongestMark = 4;

@@ -72,7 +72,8 @@ internal sealed class WordRules
             string word = string.Concat(pieces);
             if (word.Length is 0 or > LongestEntry)
             {
-                throw new ArgumentException($"A tokenizer rule must be 1 to {LongestEntry} chars long: '{entries[index]}'.", nameof(entries));
+                throw new ArgumentException(
+                    $"A tokenizer rule must be 1 to {LongestEntry} chars long: '{entries[index]}'.", nameof(entries));
             }
 
             ReadOnlySpan<char> folded = Fold(word, buffer);
@@ -82,7 +83,8 @@ internal sealed class WordRules
             }
 
             int hash = HashOf(folded);
-            Entry entry = Find(folded) ?? (_entries[hash] = new Entry(folded.ToString(), _entries.TryGetValue(hash, out Entry? next) ? next : null));
+            Entry entry = Find(folded)
+                ?? (_entries[hash] = new Entry(folded.ToString(), _entries.TryGetValue(hash, out Entry? next) ? next : null));
             entry.Rules |= rule;
             entry.Pieces = rule == WordRule.Split ? Array.ConvertAll(pieces, piece => Clusters.Count(piece)) : entry.Pieces;
             AddToFilter(entry.Word, rule);
@@ -93,7 +95,8 @@ internal sealed class WordRules
 
     /// <summary>False if no entry with the rule can be this ASCII word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayHave(char first, char middle, char last, int length, WordRule rule) => (_filter[FilterSlot(first, middle, last, length)] & (int)rule) != 0;
+    public bool MayHave(char first, char middle, char last, int length, WordRule rule) =>
+        (_filter[FilterSlot(first, middle, last, length)] & (int)rule) != 0;
 
     /// <inheritdoc cref="MayHave(char, char, char, int, WordRule)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,7 +104,12 @@ internal sealed class WordRules
 
     /// <summary>The same for a word of plain letters in any script, and ASCII.</summary>
     public bool MayHaveWide(ReadOnlySpan<char> word, WordRule rule) => (Present & rule) != 0
-        && MayHave((char)Characters.ToLower(word[0]), (char)Characters.ToLower(word[word.Length / 2]), (char)Characters.ToLower(word[^1]), word.Length, rule);
+        && MayHave(
+            (char)Characters.ToLower(word[0]),
+            (char)Characters.ToLower(word[word.Length / 2]),
+            (char)Characters.ToLower(word[^1]),
+            word.Length,
+            rule);
 
     public bool Has(ReadOnlySpan<char> word, WordRule rule) => Find(word, rule) is not null;
 
@@ -138,7 +146,8 @@ internal sealed class WordRules
         return index == word.Length;
     }
 
-    private void AddToFilter(string word, WordRule rule) => _filter[FilterSlot(word[0], word[word.Length / 2], word[^1], word.Length)] |= (ushort)rule;
+    private void AddToFilter(string word, WordRule rule) =>
+        _filter[FilterSlot(word[0], word[word.Length / 2], word[^1], word.Length)] |= (ushort)rule;
 
     private Entry? Find(ReadOnlySpan<char> word, WordRule rule) =>
         word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || IsTurnedAway(word, rule) ? null : FoldAndFind(word, rule);

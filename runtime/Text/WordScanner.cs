@@ -13,7 +13,9 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
     private readonly bool _english = tokenizer.Kind == TokenizerKind.English;
     private int _count = count;
 
-    /// <summary>Whether what was scanned is a link, or in English an abbreviation or a name in code, which nothing learnt may cut.</summary>
+    /// <summary>
+    /// Whether what was scanned is a link, or in English an abbreviation or a name in code, which nothing learnt may cut.
+    /// </summary>
     public bool IsSure { get; private set; }
 
     /// <summary>Adds at least one token, and returns the new number of tokens.</summary>
@@ -41,7 +43,11 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
             {
                 '@' or '#' => Characters.IsLetter(Characters.ClassAt(rest, 1)),
                 '.' => char.IsAsciiDigit(At(rest, 1)) || (!afterWord && StartsDotName(rest)),
-                var first => IsApostrophe(first) && char.IsAsciiDigit(At(rest, 1)) && char.IsAsciiDigit(At(rest, 2)) && (At(rest, 3) == 's' || !IsWordAt(rest, 3)),
+                var first =>
+                    IsApostrophe(first)
+                        && char.IsAsciiDigit(At(rest, 1))
+                        && char.IsAsciiDigit(At(rest, 2))
+                        && (At(rest, 3) == 's' || !IsWordAt(rest, 3)),
             };
             Add(start, opensWord ? WordEnd(start + 1, out _) : Whole(start + Math.Max(Emoticon(rest), Punctuation(rest))));
         }
@@ -71,7 +77,9 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
             Add(start, Whole(end + signs));
             IsSure = _english;
         }
-        else if (At(_text, end) == '.' && (At(_text, end + 1) != '.' || At(_text, end + 2) != '.') && Periods.Keeps(tokenizer, _text, start, end))
+        else if (At(_text, end) == '.'
+            && (At(_text, end + 1) != '.' || At(_text, end + 2) != '.')
+            && Periods.Keeps(tokenizer, _text, start, end))
         {
             AddPart(start, Whole(end + 1));
             IsSure = _english;
@@ -176,7 +184,12 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
             '·' or '‧' or '״' or '׳' => Characters.IsLetter(before) && Characters.IsLetter(after),
             '"' => _text[joint - 1] is >= 'א' and <= 'ת' && _text[joint + 1] is >= 'א' and <= 'ת',
             ':' or '/' or '⁄' or '\u066B' or '\u066C' => betweenDigits,
-            ',' => betweenDigits && (!_english || (IsDigits(_text[(joint + 1)..Math.Min(_text.Length, joint + 4)]) && joint + 4 <= _text.Length && !char.IsAsciiDigit(At(_text, joint + 4)))),
+            ',' =>
+                betweenDigits
+                    && (!_english
+                        || (IsDigits(_text[(joint + 1)..Math.Min(_text.Length, joint + 4)])
+                            && joint + 4 <= _text.Length
+                            && !char.IsAsciiDigit(At(_text, joint + 4)))),
             '&' => before == CharClass.Upper && after == CharClass.Upper && Clusters.Count(_text[part..joint]) <= 2,
             '.' => betweenDigits || Periods.Joins(_rules, _text, start, part, joint),
             _ => false,
@@ -187,7 +200,9 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
     {
         for (int index = start; index < end && index - start < WordRules.LongestEntry; index++)
         {
-            if ((IsApostropheInWord(_text[index]) || IsHyphen(_text[index])) && _rules.PiecesOf(_text[start..end]) is null && _rules.Has(_text[start..(index + 1)], WordRule.Prefix))
+            if ((IsApostropheInWord(_text[index]) || IsHyphen(_text[index]))
+                && _rules.PiecesOf(_text[start..end]) is null
+                && _rules.Has(_text[start..(index + 1)], WordRule.Prefix))
             {
                 Add(start, start = index + 1);
             }
@@ -206,7 +221,9 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
         // The longest suffix wins. It starts at its apostrophe or hyphen, or one letter before, as "n't" does.
         for (int cut = Math.Max(start + 1, end - 16); cut < end - 1 && most > 0; cut++)
         {
-            bool atJoint = IsApostropheInWord(_text[cut]) || IsHyphen(_text[cut]) || (char.IsAsciiLetter(_text[cut]) && IsApostropheInWord(_text[cut + 1]));
+            bool atJoint = IsApostropheInWord(_text[cut])
+                || IsHyphen(_text[cut])
+                || (char.IsAsciiLetter(_text[cut]) && IsApostropheInWord(_text[cut + 1]));
             if (atJoint && _rules.Has(_text[cut..end], WordRule.Suffix))
             {
                 AddWithSuffixes(start, cut, most - 1);
@@ -260,7 +277,8 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
         IsWordAt(_text, index) && !(tokenizer.SplitIdeographs && Scripts.At(_text, index) != UnspacedScript.None);
 
     // Takes in any marks that follow a token known to end in a char of its own.
-    private readonly int Whole(int end) => end < _text.Length && _text[end] > 0x7F && !char.IsLowSurrogate(_text[end - 1]) ? Clusters.End(_text, end - 1) : end;
+    private readonly int Whole(int end) =>
+        end < _text.Length && _text[end] > 0x7F && !char.IsLowSurrogate(_text[end - 1]) ? Clusters.End(_text, end - 1) : end;
 
     private void Add(int start, int end) => _tokens[_count++] = new TokenRange(start, end - start);
 }

@@ -7,7 +7,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
 
-/// <summary>Two vectors as one wider one, so that a whole row can be a local, which the JIT keeps in registers. For generated code.</summary>
+/// <summary>
+/// Two vectors as one wider one, so that a whole row can be a local, which the JIT keeps in registers. For generated code.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 public struct Joined<TLow, THigh, T> : ILanes<Joined<TLow, THigh, T>, T>

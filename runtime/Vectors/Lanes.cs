@@ -10,7 +10,9 @@ namespace CompiledTagger.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lanes
 {
-    /// <summary>The bytes of two of the widest vectors set and then clear, from which a mask of any number of first lanes can be read.</summary>
+    /// <summary>
+    /// The bytes of two of the widest vectors set and then clear, from which a mask of any number of first lanes can be read.
+    /// </summary>
     internal static ReadOnlySpan<byte> OnesThenZeros =>
     [
         255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,

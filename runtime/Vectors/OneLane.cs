@@ -37,5 +37,6 @@ public readonly struct OneLane<T> : ILanes<OneLane<T>, T>
     static OneLane<T> ILanes<OneLane<T>, T>.WhereAbove(OneLane<T> left, OneLane<T> right, OneLane<T> value) =>
         left._lane > right._lane ? value : default;
 
-    static OneLane<T> ILanes<OneLane<T>, T>.Select(OneLane<T> mask, OneLane<T> left, OneLane<T> right) => T.IsZero(mask._lane) ? right : left;
+    static OneLane<T> ILanes<OneLane<T>, T>.Select(OneLane<T> mask, OneLane<T> left, OneLane<T> right) =>
+        T.IsZero(mask._lane) ? right : left;
 }

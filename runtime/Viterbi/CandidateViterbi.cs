@@ -52,7 +52,9 @@ public static class CandidateViterbi
                 do
                 {
                     double best = BestWay<TShape>(states, previous, previous + forgotten, steps.From((nint)tag), out nint from);
-                    uint context = TShape.Order == 1 ? tag : (states[previous].Context % KeptContexts<TShape>() * (uint)(TShape.TagCount + 1)) + tag;
+                    uint context = TShape.Order == 1
+                        ? tag
+                        : (states[previous].Context % KeptContexts<TShape>() * (uint)(TShape.TagCount + 1)) + tag;
                     uint row = TShape.Order == 1 ? tag : (uint)rowOf[(nint)context];
                     states[next++] = new State(best + data.Read<double>(entry + sizeof(int)), (uint)from, context, row);
                     previous += forgotten;

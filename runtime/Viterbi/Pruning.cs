@@ -13,7 +13,8 @@ internal static class Pruning<TShape, TLanes, T>
     /// <summary>For 16-bit lanes. Whether a token has rivals cannot be predicted, and is known sooner if no row waits for memory.</summary>
     /// <typeparam name="TRow">A vector with a lane for each tag.</typeparam>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool InRegisters<TRow>(Unchecked<T> columns, Unchecked<T> steps, Unchecked<T> margins, Unchecked<int> leaders, Span<int> path)
+    public static bool InRegisters<TRow>(
+        Unchecked<T> columns, Unchecked<T> steps, Unchecked<T> margins, Unchecked<int> leaders, Span<int> path)
         where TRow : unmanaged, ILanes<TRow, T>
     {
         GuessLeaders(columns, leaders, path.Length - 1);
@@ -27,7 +28,8 @@ internal static class Pruning<TShape, TLanes, T>
             TRow scores = TRow.Add(arriving, column, 0);
             column.Write(0, scores);
             T top = column[leader];
-            ulong rivals = TRow.AtLeast(TRow.Add(scores, margins.From(leader * TShape.Stride), 0), TRow.Create(top)) & Lowest(TShape.TagCount);
+            ulong rivals = TRow.AtLeast(
+                TRow.Add(scores, margins.From(leader * TShape.Stride), 0), TRow.Create(top)) & Lowest(TShape.TagCount);
             if (rivals == 0)
             {
                 arriving = steps.Read<TRow>(leader * TShape.Stride);

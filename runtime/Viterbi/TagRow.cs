@@ -124,5 +124,6 @@ internal static class TagRow<TShape, TLanes, T>
     // All bits in the lanes of the last vector that are tags.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes TagMask() =>
-        new Unchecked<byte>(Lanes.OnesThenZeros).Read<TLanes>((Lanes.OnesThenZeros.Length / 2) - ((TShape.TagCount - LastVector) * Unsafe.SizeOf<T>()));
+        new Unchecked<byte>(Lanes.OnesThenZeros).Read<TLanes>(
+            (Lanes.OnesThenZeros.Length / 2) - ((TShape.TagCount - LastVector) * Unsafe.SizeOf<T>()));
 }

@@ -24,4 +24,5 @@ app.MapGet("/tag", (string text, ITagger<EnglishUposTag> tagger) =>
 app.MapGet("/entities", (string text) => EnglishNer.EntitiesToList(text));
 app.Run();
 
-static IResult Embedded(string name, string type) => Results.Stream(typeof(Program).Assembly.GetManifestResourceStream(name)!, type + "; charset=utf-8");
+static IResult Embedded(string name, string type) =>
+    Results.Stream(typeof(Program).Assembly.GetManifestResourceStream(name)!, type + "; charset=utf-8");

@@ -17,7 +17,8 @@ PrintTags(ChineseNer.Instance);
 foreach (StoredSentence<EnglishCoreTag, EnglishCoreFeatures> sentence in EnglishCore.AnalyzeToList(text))
 {
     Console.WriteLine(string.Join(' ', sentence.Words.Select(word => $"{word.Lemma}/{word.Xpos}/{word.Features}")));
-    Console.WriteLine(string.Join(' ', sentence.NounPhrases.Concat(sentence.Entities).Select(span => $"{span.Start}+{span.Length}/{span.Type}")));
+    Console.WriteLine(
+        string.Join(' ', sentence.NounPhrases.Concat(sentence.Entities).Select(span => $"{span.Start}+{span.Length}/{span.Type}")));
 }
 
 void PrintTags<TTag>(ITagger<TTag> tagger)

@@ -118,21 +118,34 @@ public sealed class ExportFaultTests : IDisposable
     [InlineData("c.txt", "send [3]{\"entity\": \"QTY\"} [big cups](ITEM:cup)\n")]
     [InlineData("c.csv", "text,intent\n\"send [3](QTY) [big cups](ITEM)\",order\n")]
     [InlineData("c.tsv", "order\tsend [3](QTY) [big cups](ITEM)\n")]
-    [InlineData("c.md", "<!-- Orders\n- [a](B) -->\n## intent:order\n* send [3](QTY) [big cups](ITEM) <!-- new -->\n\n## regex:n\n- [0-9](x)\n")]
-    [InlineData("c.yml", "nlu:\n- lookup: n\n  examples: |\n    - cups\n- intent: a\n  examples:\n  - text: |\n      send [3](QTY) [big cups](ITEM)\n")]
-    [InlineData("c.yml", "nlu:\n  - intent: a\n    examples: |\n      - send [3][{\"entity\": \"QTY\", \"role\": \"all\"}] [big cups](ITEM)\n")]
-    [InlineData("c.json", """{"rasa_nlu_data":{"common_examples":[{"text":"send 3 big cups","entities":[{"start":5,"end":6,"entity":"QTY"},{"start":7,"end":15,"entity":"ITEM"}]}]}}""")]
+    [InlineData(
+        "c.md", "<!-- Orders\n- [a](B) -->\n## intent:order\n* send [3](QTY) [big cups](ITEM) <!-- new -->\n\n## regex:n\n- [0-9](x)\n")]
+    [InlineData(
+        "c.yml",
+        "nlu:\n- lookup: n\n  examples: |\n    - cups\n- intent: a\n  examples:\n  - text: |\n      send [3](QTY) [big cups](ITEM)\n")]
+    [InlineData(
+        "c.yml", "nlu:\n  - intent: a\n    examples: |\n      - send [3][{\"entity\": \"QTY\", \"role\": \"all\"}] [big cups](ITEM)\n")]
+    [InlineData(
+        "c.json",
+        """{"rasa_nlu_data":{"common_examples":[{"text":"send 3 big cups","entities":[{"start":5,"end":6,"entity":"QTY"},{"start":7,"end":15,"entity":"ITEM"}]}]}}""")]
     [InlineData("c.tsv", "send 3 big cups\tO B-QTY B-ITEM I-ITEM\n")]
     [InlineData("c.csv", "id,sentence,word_labels\n1,send 3 big cups,\"OTHER,B-QTY,B-ITEM,I-ITEM\"\n")]
     [InlineData("c.csv", "Sentence Nr.,word,tag\n1,send,O\n1,3,B-QTY\n1,big,B-ITEM\n1,cups,I-ITEM\n")]
-    [InlineData("c.py", "\"\"\"Orders.\"\"\"\nimport spacy\nDATA: list = [\n  (('''send 3''' \" big\"\n  u' \\143ups'), {'entities': [(5, 6, 'QTY'), (7, 15, 'ITEM')]}),\n]\n")]
+    [InlineData(
+        "c.py",
+        "\"\"\"Orders.\"\"\"\nimport spacy\nDATA: list = [\n  (('''send 3''' \" big\"\n"
+            + "  u' \\143ups'), {'entities': [(5, 6, 'QTY'), (7, 15, 'ITEM')]}),\n]\n")]
     [InlineData("c.txt", "DATA = [\n  # One.\n  (R'send 3 ' + 'big cups', {'entities': [(5, 6, 'QTY'), (7, 15, 'ITEM')]})]\n")]
-    [InlineData("c.py", "N = 'QTY'\nALL = ['A', 'B']\nTRAIN = [('send 3 big cups', {'spans': {'sc': [(5, 6, N), (7, 15, 'ITEM')]}})]\nTEST_DATA = [('a', [(0, 1, N)])]")]
+    [InlineData(
+        "c.py",
+        "N = 'QTY'\nALL = ['A', 'B']\nTRAIN = [('send 3 big cups', {'spans': {'sc': [(5, 6, N), (7, 15, 'ITEM')]}})]\n"
+            + "TEST_DATA = [('a', [(0, 1, N)])]")]
     [InlineData("c.txt", "send [3](QTY) [big cups](ITEM)\t\n")]
     [InlineData("c.csv", "\"send [3](QTY) [big cups](ITEM)\"\n")]
     [InlineData("c.jsonl", """{"id":1,"text":"send 3 big cups","tokens":["a","b"],"tags":["c"],"label":[[5,6,"QTY"],[7,15,"ITEM"]]}""")]
     public void Other_files_of_those_kinds_read_the_same_however_they_were_saved(string name, string text) => Assert.All(
-        SavedForms(text), bytes => Assert.Equal("send/O 3/B-QTY big/B-ITEM cups/I-ITEM", Corpus.Read(_shell.Folder.Write(name, bytes)).Show()));
+        SavedForms(text),
+        bytes => Assert.Equal("send/O 3/B-QTY big/B-ITEM cups/I-ITEM", Corpus.Read(_shell.Folder.Write(name, bytes)).Show()));
 
     [Theory]
     [InlineData("c.txt", "a [1](N)\nsend [3](QTY [cups](ITEM)\n", "c.txt(2): A label is written [text](TYPE)")]
@@ -141,9 +154,15 @@ public sealed class ExportFaultTests : IDisposable
     [InlineData("c.yml", "nlu:\n- intent: a\n  examples: |\n    - a [1](N)\n    - b [2]()\n", "c.yml(5): A label is written")]
     [InlineData("c.yml", "nlu:\n- intent: a\n  examples:\n  - [1](N) a\n", "c.yml(4): The YAML is not valid")]
     [InlineData("c.py", "A = [(f'{a}', {'entities': []})]\n", "c.py(1): This is not a literal of Python's. A string with the prefix f")]
-    [InlineData("c.py", "A = [('a', {'entities': [(0, 1, 'X')]})]\nA.append(b)\n", "c.py(2): This is not a literal of Python's. The file is read and never run")]
+    [InlineData(
+        "c.py",
+        "A = [('a', {'entities': [(0, 1, 'X')]})]\nA.append(b)\n",
+        "c.py(2): This is not a literal of Python's. The file is read and never run")]
     [InlineData("c.csv", "sentence,tags\na b,O O\nc d,O B-X\ne f g,O O\n", "c.csv(4): There are 3 tokens and 2 tags")]
-    [InlineData("c.json", """{"assets":{"documents":[{"location":"../a.txt"}]}}""", "c.json(1): The document '../a.txt' is not in this file's folder")]
+    [InlineData(
+        "c.json",
+        """{"assets":{"documents":[{"location":"../a.txt"}]}}""",
+        "c.json(1): The document '../a.txt' is not in this file's folder")]
     public void A_fault_in_such_a_file_is_named_at_its_line(string name, string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Corpus.Read(_shell.Folder.Write(name, text))).Message);
 
@@ -172,8 +191,14 @@ public sealed class ExportFaultTests : IDisposable
     [InlineData("c.csv", "old,new\n[a](X),[a](Y)\nb,[b](Y)\n", "Column 2 was read")]
     [InlineData("c.txt", "a b\nc d\ne f\ng h\ni j\n[k](X) l\n", "add --format inline")]
     [InlineData("c.jsonl", """{"text":"a b","spans":[{"start":0,"end":1,"label":"X","score":0.5}],"answer":"accept"}""", "only in part")]
-    [InlineData("c.jsonl", """{"text":"a","label":[[0,1,"X"]]} {"text":"b","label":"NEWS","_view_id":"choice","answer":"accept"}""", "not be labelled yet")]
-    [InlineData("c.jsonl", """{"content":"a","annotation":[{"label":["X"],"points":[{"start":0,"end":0}]}]} {"content":"b","annotation":[]}""", "not be labelled yet")]
+    [InlineData(
+        "c.jsonl",
+        """{"text":"a","label":[[0,1,"X"]]} {"text":"b","label":"NEWS","_view_id":"choice","answer":"accept"}""",
+        "not be labelled yet")]
+    [InlineData(
+        "c.jsonl",
+        """{"content":"a","annotation":[{"label":["X"],"points":[{"start":0,"end":0}]}]} {"content":"b","annotation":[]}""",
+        "not be labelled yet")]
     public void What_is_not_read_as_a_label_gets_a_warning(string name, string text, string expected) =>
         Assert.Contains(expected, string.Join('\n', Corpus.Read(_shell.Folder.Write(name, text)).Warnings));
 

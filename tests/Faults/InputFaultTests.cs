@@ -31,7 +31,8 @@ public sealed class InputFaultTests : IDisposable
     [InlineData("B\tjohn\tcap\tfirst\nO\tleft\nB\tmary\tcap\nO\tran\n", "john,cap,first/B left/O mary,cap/B ran/O")]
     [InlineData("B\tlength:4\nO\tlength:3\nB\tlength:5\n", "length/B length/O length/B")]
     [InlineData("he\tCase=Nom\nshe\tCase=Nom\nher\tCase=Acc\n", "he/Case=Nom she/Case=Nom her/Case=Acc")]
-    public void So_do_others_of_its_kind(string text, string expected) => Assert.Equal(expected, Show(Corpus.Read(_shell.Folder.Write("c", text))));
+    public void So_do_others_of_its_kind(string text, string expected) =>
+        Assert.Equal(expected, Show(Corpus.Read(_shell.Folder.Write("c", text))));
 
     [Theory]
     [InlineData("word,tag\na,X\n\",P\nb,X\n\",P\nc,X\nd,X\n", "c(3): A quote opens a cell here that is not closed")]
@@ -39,7 +40,8 @@ public sealed class InputFaultTests : IDisposable
     [InlineData("word,tag\n\"a\nb\",X\nc,X\nd,X,Y\ne,X\n", "c(5): This line has 3 column(s)")]
     [InlineData("# global.columns = ID UPOS\n1\tX\n", "c(1): global.columns names no FORM")]
     public void A_broken_one_is_refused_at_its_line(string text, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => Corpus.Read(_shell.Folder.Write("c", text))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            expected, Assert.Throws<InputException>(() => Corpus.Read(_shell.Folder.Write("c", text))).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("ideographic-space.crfpp.txt", "ideographic-space.txt", "columns", "A A S")]
@@ -56,7 +58,9 @@ public sealed class InputFaultTests : IDisposable
     [Fact]
     public void The_templates_of_crfpp_count_a_column_of_numbers()
     {
-        TaggerModel model = Trainer.Train(Corpus.Read(Places.Fault("numbered.txt")), new CrfOptions { Templates = FeatureTemplates.Load(Places.Fault("numbered.template")) });
+        TaggerModel model = Trainer.Train(
+            Corpus.Read(Places.Fault("numbered.txt")),
+            new CrfOptions { Templates = FeatureTemplates.Load(Places.Fault("numbered.template")) });
 
         Assert.Equal(["a", "cat", "dog", "ran", "sat", "the"], model.Definition.Templates[0].Rows.Select(row => row.Key.Values[0]).Order());
     }
@@ -71,7 +75,9 @@ public sealed class InputFaultTests : IDisposable
     {
         string model = File.ReadAllText(Places.Fault("decimal-weights.wapiti")).Replace("2.500000e+00", text, StringComparison.Ordinal);
 
-        Assert.Equal([new TagScore(1, expected)], ImportedModel.Read(Encoding.UTF8.GetBytes(model), "m").Model.Definition.Templates[0].Rows.Single().Scores);
+        Assert.Equal(
+            [new TagScore(1, expected)],
+            ImportedModel.Read(Encoding.UTF8.GetBytes(model), "m").Model.Definition.Templates[0].Rows.Single().Scores);
     }
 
     [Fact]
@@ -91,7 +97,8 @@ public sealed class InputFaultTests : IDisposable
     {
         var result = Evaluation.Run(TaggerModel.Load(Places.Fault("iob1.tagger")), Corpus.Read(Places.Fault("iob1.txt")));
 
-        Assert.Equal((3, 3, 3), (result.StrictSpans.Overall.Correct, result.StrictSpans.Overall.Gold, result.StrictSpans.Overall.Predicted));
+        Assert.Equal(
+            (3, 3, 3), (result.StrictSpans.Overall.Correct, result.StrictSpans.Overall.Gold, result.StrictSpans.Overall.Predicted));
         Assert.Equal((1, "IOB1"), (result.Tokens.Ratio, result.SchemeName));
     }
 
@@ -101,14 +108,17 @@ public sealed class InputFaultTests : IDisposable
     [InlineData("lower(column65[0])", "up to the limit of 'column64'.")]
     public void A_number_past_its_limit_is_not_taken_for_a_misspelling(string template, string expected)
     {
-        string message = Assert.Throws<InputException>(() => TaggerModel.Parse($"tagger: 1\nkind: crf\n[tags]\nA\n[template] {template}")).Message;
+        string message = Assert.Throws<InputException>(() => TaggerModel.Parse(
+            $"tagger: 1\nkind: crf\n[tags]\nA\n[template] {template}")).Message;
 
         Assert.Contains("CT0011", message, StringComparison.Ordinal);
         Assert.EndsWith(expected, message, StringComparison.Ordinal);
     }
 
-    private static string TagsIn(string columns) => string.Join(' ', columns.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('\t')[^1]));
+    private static string TagsIn(string columns) =>
+        string.Join(' ', columns.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('\t')[^1]));
 
-    private static string Show(Corpus corpus) => string.Join(" | ", corpus.Select(sentence => string.Join(' ', sentence.Tags.Select((tag, index) =>
-        $"{(sentence.Items is null ? sentence.Words[index] : string.Join(',', sentence.Items[index].Select(item => item.Key)))}/{tag}"))));
+    private static string Show(Corpus corpus) =>
+        string.Join(" | ", corpus.Select(sentence => string.Join(' ', sentence.Tags.Select((tag, index) =>
+            $"{(sentence.Items is null ? sentence.Words[index] : string.Join(',', sentence.Items[index].Select(item => item.Key)))}/{tag}"))));
 }

@@ -35,7 +35,8 @@ public partial class MisuseTests
                 text[turn % text.Length] = "a .é-\uD800"[turn % 6];
             }
         });
-        ITagger<int>[] taggers = [EnglishUpos.Instance.WithTagNumbers(), EnglishNer.Instance.WithTagNumbers(), EnglishTrigram.Instance.WithTagNumbers()];
+        ITagger<int>[] taggers =
+            [EnglishUpos.Instance.WithTagNumbers(), EnglishNer.Instance.WithTagNumbers(), EnglishTrigram.Instance.WithTagNumbers()];
         vandal.Start();
         try
         {
@@ -155,7 +156,8 @@ public partial class MisuseTests
             return true;
         }
 
-        protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch) => throw new NotSupportedException();
+        protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch) =>
+            throw new NotSupportedException();
 
         protected override TransitionTable CreateTransitions() => throw new NotSupportedException();
 

@@ -18,12 +18,15 @@ public sealed class PipeFaultTests : IDisposable
     [Fact]
     public void Lines_with_bad_bytes_are_skipped_and_each_is_reported_once()
     {
-        string file = _shell.Folder.Write("in.jsonl", [.. Record(1), 0xFF, .. "a"u8, 0xC3, .. "\r\n"u8, .. Record(3), 0, .. Record(4), .. Record(5), 0xE2]);
+        string file = _shell.Folder.Write(
+            "in.jsonl", [.. Record(1), 0xFF, .. "a"u8, 0xC3, .. "\r\n"u8, .. Record(3), 0, .. Record(4), .. Record(5), 0xE2]);
         Outcome outcome = _shell.Run(["tag", _model, file, "--input", "documents", "--skip-bad"]);
 
         Assert.Equal(0, outcome.Code);
         Assert.Equal([1, 3, 5], Ids(outcome.Output));
-        Assert.Matches(@"^.*\(2\): warning: The text is not valid UTF-8.*\n.*\(4\): warning: The file holds a NUL.*\n.*\(6\): warning: .*\n$", outcome.Error);
+        Assert.Matches(
+            @"^.*\(2\): warning: The text is not valid UTF-8.*\n.*\(4\): warning: The file holds a NUL.*\n.*\(6\): warning: .*\n$",
+            outcome.Error);
     }
 
     [Fact]
@@ -53,7 +56,11 @@ public sealed class PipeFaultTests : IDisposable
     public void A_run_that_stops_has_written_all_that_came_before_the_line_that_it_names(string input, string record, byte fault)
     {
         byte[] good = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat(record, 10_000)));
-        Outcome outcome = _shell.Run(["tag", _model, _shell.Folder.Write("in", [.. good, (byte)record[0], fault, (byte)'\n', .. good]), "--input", input, "--output", "jsonl"]);
+        Outcome outcome = _shell.Run(
+        [
+            "tag", _model, _shell.Folder.Write("in", [.. good, (byte)record[0], fault, (byte)'\n', .. good]), "--input", input, "--output",
+            "jsonl",
+        ]);
 
         Assert.Equal((1, 10_000), (outcome.Code, outcome.Output.Count('\n')));
         Assert.Contains($"in({(10_000 * record.Count('\n')) + 1}): ", outcome.Error);
@@ -82,7 +89,11 @@ public sealed class PipeFaultTests : IDisposable
         string file = _shell.Folder.Write("in.jsonl", JsonSerializer.Serialize(new { text }));
         _shell.Succeed(["tag", _model]);
         string command = $"dotnet '{typeof(CommandLine).Assembly.Location}' tag m.tagger in.jsonl --input documents > out.jsonl";
-        LocalFeed.Run("env", _shell.Folder.Root, ["DOTNET_GCHeapHardLimit=0x8000000", $"XDG_CACHE_HOME={_shell.Folder.Root}", "sh", "-c", command], succeeds: true);
+        LocalFeed.Run(
+            "env",
+            _shell.Folder.Root,
+            ["DOTNET_GCHeapHardLimit=0x8000000", $"XDG_CACHE_HOME={_shell.Folder.Root}", "sh", "-c", command],
+            succeeds: true);
 
         Assert.InRange(new FileInfo(_shell.Folder["out.jsonl"]).Length / new FileInfo(file).Length, 8, 20);
     }
@@ -146,5 +157,7 @@ public sealed class PipeFaultTests : IDisposable
     private static byte[] Record(int id) => Encoding.UTF8.GetBytes($"{{\"id\":{id},\"text\":\"Rome\"}}\n");
 
     private static int[] Ids(string output) =>
-        [.. output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonDocument.Parse(line).RootElement.GetProperty("id").GetInt32())];
+        [.. output
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonDocument.Parse(line).RootElement.GetProperty("id").GetInt32())];
 }

@@ -25,30 +25,34 @@ public class ProbabilityFaultTests
     [InlineData(5, 150, 0.3)]
     [InlineData(3, 20, 1.0)]
     [InlineData(10, 12, 0.1)]
-    public void Marginals_of_long_sentences_agree_with_exact_arithmetic(int tags, int deepest, double density) => Seeded.Check(Gen.Int, 3, seed =>
-    {
-        var random = new Seeded(seed);
-        int?[][] steps = Table(tags, (from, to) => from == to ? 0 : random.Chance(density) ? random.Below(5 * deepest) : null);
-        int?[][] emissions = Table(tags, (word, tag) => word == tag ? 0 : 1 + random.Below(deepest));
-        ITagger<int> tagger = ModelOf(steps, emissions).Compile();
-        for (int round = 0; round < 12; round++)
+    public void Marginals_of_long_sentences_agree_with_exact_arithmetic(int tags, int deepest, double density) =>
+        Seeded.Check(Gen.Int, 3, seed =>
         {
-            // Runs of one word put each tag far ahead in turn, and a sentence that mirrors itself hides that from both ends.
-            int[] half = [.. Enumerable.Range(0, 1 + random.Below(6)).SelectMany(_ => Enumerable.Repeat(random.Below(tags), 1 + random.Below(round * 6 + 3)))];
-            int[] words = [.. half, .. half.Reverse()];
-            float[] marginals = new float[words.Length * tags];
+            var random = new Seeded(seed);
+            int?[][] steps = Table(tags, (from, to) => from == to ? 0 : random.Chance(density) ? random.Below(5 * deepest) : null);
+            int?[][] emissions = Table(tags, (word, tag) => word == tag ? 0 : 1 + random.Below(deepest));
+            ITagger<int> tagger = ModelOf(steps, emissions).Compile();
+            for (int round = 0; round < 12; round++)
+            {
+                // Runs of one word put each tag far ahead in turn, and a sentence that mirrors itself hides that from both ends.
+                int[] half = [.. Enumerable.Range(0, 1 + random.Below(6))
+                    .SelectMany(_ => Enumerable.Repeat(random.Below(tags), 1 + random.Below(round * 6 + 3)))];
+                int[] words = [.. half, .. half.Reverse()];
+                float[] marginals = new float[words.Length * tags];
 
-            tagger.Marginals(Array.ConvertAll(words, word => $"w{word}"), marginals);
+                tagger.Marginals(Array.ConvertAll(words, word => $"w{word}"), marginals);
 
-            Assert.All(ExactMarginals(steps, emissions, words).Zip(marginals), pair => AssertClose(pair.First, pair.Second, 3e-5));
-        }
-    });
+                Assert.All(ExactMarginals(steps, emissions, words).Zip(marginals), pair => AssertClose(pair.First, pair.Second, 3e-5));
+            }
+        });
 
     [Fact]
     public void Rounding_does_not_build_up_while_two_paths_stay_level()
     {
         ITagger<int> tagger = TaggerModel.Parse(
-            "tagger: 1\nkind: hmm\nscores: ln\n[tags]\nA B\n[transitions]\n<s> A 0 B 0\nA A 0\nB B 0\n[emissions]\na A 0 B -3.3\nb A -1.1 B 0\n").Compile();
+            "tagger: 1\nkind: hmm\nscores: ln\n[tags]\nA B\n[transitions]\n<s> A 0 B 0\nA A 0\nB B 0\n[emissions]\na A 0 B -3.3\n"
+                + "b A -1.1 B 0\n")
+                .Compile();
         string[] words = [.. Enumerable.Repeat(new[] { "a", "b", "b", "b" }, 25_000).SelectMany(run => run)];
         float[] marginals = new float[2 * words.Length];
 
@@ -75,7 +79,8 @@ public class ProbabilityFaultTests
         int[] tags = [.. Enumerable.Range(0, steps.Length)];
         int scale = steps.Concat(emissions).Max(row => row.Max()).Value;
         BigInteger Times(BigInteger value, int? halvings) => halvings is null ? 0 : value << (scale - halvings.Value);
-        BigInteger[] Sums(Func<int, int, BigInteger> term) => Array.ConvertAll(tags, tag => tags.Aggregate(BigInteger.Zero, (sum, other) => sum + term(tag, other)));
+        BigInteger[] Sums(Func<int, int, BigInteger> term) =>
+            Array.ConvertAll(tags, tag => tags.Aggregate(BigInteger.Zero, (sum, other) => sum + term(tag, other)));
 
         BigInteger[][] alpha = new BigInteger[words.Length][], beta = new BigInteger[words.Length][];
         alpha[0] = Array.ConvertAll(tags, tag => Times(1, emissions[words[0]][tag]));

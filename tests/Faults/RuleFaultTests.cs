@@ -6,7 +6,10 @@ public sealed class RuleFaultTests : IDisposable
     private const string Six = "X Never Gonna Give You Up|X Panic! At The Disco|X Vitamin C|X Vitamin C|X Cannot Connect|X Levi's 501";
 
     private static readonly string[] s_phrases =
-        ["gonna go", "Panic! At", "vitamin C", "don't stop", "AT&T", "Yahoo!", "St. Ives. Bay", "café-bar", "C++ 20", "10kg bag", "北京大学", "do mar", "U.S"];
+        [
+            "gonna go", "Panic! At", "vitamin C", "don't stop", "AT&T", "Yahoo!", "St. Ives. Bay", "café-bar", "C++ 20", "10kg bag", "北京大学",
+            "do mar", "U.S",
+        ];
 
     private readonly Shell _shell = new();
 
@@ -24,8 +27,10 @@ public sealed class RuleFaultTests : IDisposable
     [Fact]
     public void A_phrase_or_a_pattern_with_a_multiword_token_is_found_in_a_model_with_layers()
     {
-        string model = _shell.Folder["m.tagger"], main = _shell.Folder.Write("main.tagger", SegmentationTests.Portuguese.Replace("do  de o", "do  de o\nda  de a"));
-        string[] rules = ["--rules", $"X={Places.Fault("rules/portuguese.txt")}", "--rules", $"Y={_shell.Folder.Write("y.txt", "Rua do <is=title>")}"];
+        string model = _shell.Folder["m.tagger"], main = _shell.Folder.Write(
+            "main.tagger", SegmentationTests.Portuguese.Replace("do  de o", "do  de o\nda  de a"));
+        string[] rules =
+            ["--rules", $"X={Places.Fault("rules/portuguese.txt")}", "--rules", $"Y={_shell.Folder.Write("y.txt", "Rua do <is=title>")}"];
         _shell.Succeed(["train", "--join", main, .. rules, "-o", model]);
         string text = File.ReadAllText(Places.Fault("rules/portuguese-input.txt")) + "Rua do Ouro";
         string tagged = _shell.Succeed(["tag", model, "--output", "jsonl"], text);
@@ -71,7 +76,8 @@ public sealed class RuleFaultTests : IDisposable
     public void A_phrase_is_not_found_inside_a_word_a_number_or_a_link_or_over_a_paragraph()
     {
         ITagger<int> tagger = Train(_shell.Folder.Write("r.txt", "acme\nmodel 3\nC\nnet\ndon\nnotable\nred fox")).Compile();
-        const string Text = "Acmes, https://acme.org/acme and a@acme.org, @acme or #acme use C++, ASP.NET and Model 3.5, but don't; not able. Red\n\nfox";
+        const string Text =
+            "Acmes, https://acme.org/acme and a@acme.org, @acme or #acme use C++, ASP.NET and Model 3.5, but don't; not able. Red\n\nfox";
         const string Found = "Take Acme's Model 3.";
         tagger.Found(Found);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -92,7 +98,8 @@ public sealed class RuleFaultTests : IDisposable
     }
 
     [Theory]
-    [InlineData("two cups, 21st cups, 1/2 cups, 1/2/3 cups, few cups, 2 million cups", "QTY two cups|QTY 21st cups|QTY 1/2 cups|QTY million cups")]
+    [InlineData(
+        "two cups, 21st cups, 1/2 cups, 1/2/3 cups, few cups, 2 million cups", "QTY two cups|QTY 21st cups|QTY 1/2 cups|QTY million cups")]
     [InlineData("Quill, Ash & Co. met Mara's Bakery at Yahoo! today", "ORG Quill, Ash & Co.|SHOP Mara's Bakery|SHOP2 Yahoo!")]
     [InlineData("ZZ ZZ123 ZZ1234", "CODE ZZ|CODE ZZ123")]
     [InlineData("doctor McCoy, doctor J.R. and doctor Who: Now, doctor NO", "DR doctor J.R.|DR doctor Who")]

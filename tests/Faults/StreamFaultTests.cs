@@ -74,7 +74,8 @@ public class StreamFaultTests
             return ' ';
         }));
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => EnglishHmm.TagAsync(spaces, cancellation: stop.Token).ToListAsync().AsTask());
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            EnglishHmm.TagAsync(spaces, cancellation: stop.Token).ToListAsync().AsTask());
         Assert.Equal(1001, spaces.Given);
     }
 
@@ -83,7 +84,8 @@ public class StreamFaultTests
     {
         const string Layer = "\n[layer] noun-phrases\nkind: crf\n[tags]\nO B-NP I-NP\n[template] bias\nB-NP 1\n";
         ITagger<int> tagger = TaggerModel.Parse(SegmentationTests.Portuguese + Layer).Compile();
-        StoredSentence<int, int> sentence = Assert.Single(new Analyzer<int, int>((Tagger<int>)tagger).AnalyzeToList("l-lhe do mar", confidence: false));
+        StoredSentence<int, int> sentence = Assert.Single(
+            new Analyzer<int, int>((Tagger<int>)tagger).AnalyzeToList("l-lhe do mar", confidence: false));
 
         Assert.Equal(["l-lhe", "do", "mar"], sentence.NounPhrases.Select(phrase => phrase.Text));
     }

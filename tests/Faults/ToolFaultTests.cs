@@ -70,7 +70,8 @@ public sealed class ToolFaultTests : IDisposable
         File.CreateSymbolicLink(_shell.Folder["link"], "corpus.txt");
         Directory.CreateSymbolicLink(_shell.Folder["here"], ".");
 
-        Outcome outcome = _shell.Run([.. command.Split(' ').Select((word, index) => index == 0 || word[0] == '-' ? word : _shell.Folder[word])]);
+        Outcome outcome = _shell.Run(
+            [.. command.Split(' ').Select((word, index) => index == 0 || word[0] == '-' ? word : _shell.Folder[word])]);
 
         Assert.Contains("would replace its own input", outcome.Error, StringComparison.Ordinal);
         Assert.All(files, file => Assert.Equal("a X\n", File.ReadAllText(file)));
@@ -78,7 +79,8 @@ public sealed class ToolFaultTests : IDisposable
 
     [Theory]
     [InlineData(UnixFileMode.UserRead | UnixFileMode.UserWrite)]
-    [InlineData(UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)]
+    [InlineData(
+        UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)]
     public void A_replaced_file_keeps_its_permissions(UnixFileMode mode)
     {
         var file = new FileInfo(_shell.Folder.Write("m.tagger", "old"));
@@ -98,7 +100,9 @@ public sealed class ToolFaultTests : IDisposable
     public void Conllu_has_ids_range_lines_and_the_spaces_of_the_text()
     {
         string output = _shell.Succeed(["tag", s_fans, "--output", "conllu"], "I  don't.We cannot\u200Bcafe\u0301 5km\n");
-        IEnumerable<string> lines = output.Split('\n').Select(line => line.Split('\t') is [var id, var form, .., var misc] ? $"{id} {form} {misc}" : line);
+        IEnumerable<string> lines = output
+            .Split('\n')
+            .Select(line => line.Split('\t') is [var id, var form, .., var misc] ? $"{id} {form} {misc}" : line);
 
         Assert.Equal(
             """
@@ -180,7 +184,9 @@ public sealed class ToolFaultTests : IDisposable
         const string Tag = "ONLY_IN_THE_MODEL_TO_UNLOAD";
         ITagger<int> tagger = TaggerModel.Parse($"tagger: 1\nkind: crf\n[tags]\n{Tag}\n[template] bias\n").Compile();
         Assert.Equal(Tag, tagger.TagsOf("x"));
-        IEnumerable<Type> enums = AssemblyLoadContext.All.SelectMany(context => context.Assemblies).Select(assembly => assembly.GetType("CompiledModelTag"));
+        IEnumerable<Type> enums = AssemblyLoadContext.All
+            .SelectMany(context => context.Assemblies)
+            .Select(assembly => assembly.GetType("CompiledModelTag"));
         var compiled = new WeakReference(enums.Single(type => type?.GetField(Tag) is not null));
         GC.KeepAlive(tagger);
         return compiled;

@@ -13,7 +13,12 @@ public sealed class TrainingFaultTests : IDisposable
     [InlineData(" to the shop.")]
     public void Letters_that_the_corpus_cuts_from_one_number_are_cut_from_any(string ending)
     {
-        string[] lines = ["send [10](QTY)x [cups](ITEM)", "on 2nd or 3rd pay USD[25](QTY)", .. Enumerable.Repeat("send [3](QTY) 5g or 4th [pans](ITEM)", 9)];
+        string[] lines =
+        [
+            "send [10](QTY)x [cups](ITEM)",
+            "on 2nd or 3rd pay USD[25](QTY)",
+            .. Enumerable.Repeat("send [3](QTY) 5g or 4th [pans](ITEM)", 9),
+        ];
         var corpus = Corpus.Read(_folder.Write("c.txt", string.Concat(lines.Select(line => line + ending + "\n"))));
         Tokenizer tokenizer = Tokenizers.Of(Trainer.Train(corpus, new BaselineOptions()).Definition.Tokenizer);
 
@@ -25,10 +30,18 @@ public sealed class TrainingFaultTests : IDisposable
     [InlineData("--kind", "neural")]
     public void Training_writes_the_same_file_at_every_vector_width(string option, string value)
     {
-        string[] train = [typeof(CommandLine).Assembly.Location, "train", Places.Repository("sample-models/recipes.txt"), option, value, "-o", "m.tagger"];
+        string[] train =
+        [
+            typeof(CommandLine).Assembly.Location, "train", Places.Repository("sample-models/recipes.txt"), option, value, "-o", "m.tagger",
+        ];
         string[] models = [.. new[] { null, "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic" }.Select(narrower =>
         {
-            LocalFeed.Run("dotnet", _folder.Root, [.. train, "--iterations", "25", .. value == "lbfgs" ? ["--grid", "0"] : new[] { "--width", "32", "--hidden", "16" }], succeeds: true, narrower);
+            LocalFeed.Run(
+                "dotnet",
+                _folder.Root,
+                [.. train, "--iterations", "25", .. value == "lbfgs" ? ["--grid", "0"] : new[] { "--width", "32", "--hidden", "16" }],
+                succeeds: true,
+                narrower);
             return File.ReadAllText(_folder["m.tagger"]);
         })];
 

@@ -58,7 +58,11 @@ static void Tokenize(byte[] bytes)
         }
 
         Require(fromChars.TrueForAll(token => token.Text.Length > 0), "A token is empty.");
-        Require(fromChars.SelectMany(token => token.Text).SequenceEqual(text.Where(unit => !char.IsWhiteSpace(unit) && unit is not ('\u200B' or '\uFEFF'))), "The tokens are not the text.");
+        Require(
+            fromChars
+                .SelectMany(token => token.Text)
+                .SequenceEqual(text.Where(unit => !char.IsWhiteSpace(unit) && unit is not ('\u200B' or '\uFEFF'))),
+            "The tokens are not the text.");
         Require(fromChars.SequenceEqual(fromBytes) && fromChars.SequenceEqual(fromReader), "The forms of input disagree.");
     }
 }

@@ -44,7 +44,8 @@ public class CompiledDecoderTests
     [InlineData(4, "ties", "", "attributes", "unrolled", false)]
     [InlineData(17, "ties", "", "attributes", "pruned", false)]
     [InlineData(30, "real", "", "attributes", "pruned", false)]
-    public void A_crf_gives_the_reference_path_at_every_width(int tags, string weights, string scheme, string form, string decoder, bool isShort) =>
+    public void A_crf_gives_the_reference_path_at_every_width(
+        int tags, string weights, string scheme, string form, string decoder, bool isShort) =>
         Seeded.Check(Gen.Int, 3, seed =>
         {
             var random = new RandomModels(seed + tags);
@@ -80,20 +81,22 @@ public class CompiledDecoderTests
     [InlineData(6, "", "backward", "pruned")]
     [InlineData(3, "BIES", "forward backward", "dense")]
     [InlineData(70, "", "forward backward", "pruned")]
-    public void A_network_gives_the_reference_scores_and_path_at_every_width(int tags, string scheme, string form, string decoder) => Seeded.Check(Gen.Int, 3, seed =>
-    {
-        var random = new RandomModels(seed + tags);
-        TaggerModel model = random.Neural(tags, scheme, form);
-        LabeledSentence sentence = random.Sentence(30);
-        var reference = new ReferenceDecoder(model.Definition, sentence);
-        int[] best = reference.Viterbi().Path, other = [.. best.Select((tag, position) => scheme == "" ? position % tags : model.Tags.Count - 1)];
+    public void A_network_gives_the_reference_scores_and_path_at_every_width(int tags, string scheme, string form, string decoder) =>
+        Seeded.Check(Gen.Int, 3, seed =>
+        {
+            var random = new RandomModels(seed + tags);
+            TaggerModel model = random.Neural(tags, scheme, form);
+            LabeledSentence sentence = random.Sentence(30);
+            var reference = new ReferenceDecoder(model.Definition, sentence);
+            int[] best = reference.Viterbi().Path, other = [.. best.Select((tag, position) =>
+                scheme == "" ? position % tags : model.Tags.Count - 1)];
 
-        Assert.Equal(decoder, model.Plan().Main.Decoder.Name);
-        Compare(model, random, sentences: 12).Run((tagger, _) => AssertClose(
-            reference.MeritOf(best).Score - reference.MeritOf(other).Score,
-            tagger.LogProbability(sentence.ToSentence(), best) - tagger.LogProbability(sentence.ToSentence(), other),
-            tolerance: 1e-6));
-    });
+            Assert.Equal(decoder, model.Plan().Main.Decoder.Name);
+            Compare(model, random, sentences: 12).Run((tagger, _) => AssertClose(
+                reference.MeritOf(best).Score - reference.MeritOf(other).Score,
+                tagger.LogProbability(sentence.ToSentence(), best) - tagger.LogProbability(sentence.ToSentence(), other),
+                tolerance: 1e-6));
+        });
 
     [Fact]
     public void A_thousand_tags_are_served()
@@ -138,7 +141,9 @@ public class CompiledDecoderTests
     {
         string[] words = [.. Enumerable.Range(0, 600).Select(number => $"w{number}")];
         IEnumerable<string> rows = Enumerable.Range(0, 590).Select(first => $"{string.Join(' ', words[first..(first + 8)])} YES 1");
-        string text = $"tagger: 1\nkind: crf\n[tags]\nNO YES\n[template] {string.Join(' ', Enumerable.Range(0, 8).Select(offset => $"word[{offset}]"))}\n{string.Join('\n', rows)}";
+        string text =
+            $"tagger: 1\nkind: crf\n[tags]\nNO YES\n"
+                + $"[template] {string.Join(' ', Enumerable.Range(0, 8).Select(offset => $"word[{offset}]"))}\n{string.Join('\n', rows)}";
         ITagger<int> tagger = TaggerModel.Parse(text).Compile();
 
         Assert.Equal("YES YES NO NO NO NO NO NO NO", tagger.TagsOf("w1 w2 w3 w4 w5 w6 w7 w8 w9"));
@@ -169,8 +174,13 @@ public class CompiledDecoderTests
     {
         foreach (int length in new[] { 1, 3, 4, 7, 8, 14, 15, 16, 40 })
         {
-            IEnumerable<string> Family(string letters) => Enumerable.Range(0, length).SelectMany(place => letters.Select(letter => new string(filler, length).Remove(place, 1).Insert(place, $"{letter}")));
-            ITagger<int> tagger = TaggerModel.Parse($"tagger: 1\nkind: crf\n[tags]\nNO YES\n[template] word[0]\n{string.Join('\n', Family("aqAQ1!éб").Select(word => word + " YES 1"))}").Compile();
+            IEnumerable<string> Family(string letters) =>
+                Enumerable.Range(0, length)
+                    .SelectMany(place => letters.Select(letter => new string(filler, length).Remove(place, 1).Insert(place, $"{letter}")));
+            ITagger<int> tagger = TaggerModel.Parse(
+                $"tagger: 1\nkind: crf\n[tags]\nNO YES\n[template] word[0]\n"
+                    + $"{string.Join('\n', Family("aqAQ1!éб").Select(word => word + " YES 1"))}")
+                    .Compile();
 
             Assert.Equal([1], tagger.PathOf(new LabeledSentence(Family("aqAQ1!éб"), [])).Distinct());
             Assert.Equal([0], tagger.PathOf(new LabeledSentence(Family("b\0\u0161\u8061\u0531èв"), [])).Distinct());
@@ -181,7 +191,10 @@ public class CompiledDecoderTests
     public void Words_past_the_folding_budget_get_the_same_scores()
     {
         string[] words = [.. Enumerable.Range(0, 70_000).Select(number => $"w{number}")];
-        string text = $"tagger: 1\nkind: crf\n[tags]\nA B C\n[template] word[0]\n{string.Join('\n', words.Select((word, index) => $"{word} {"ABC"[index % 3]} 1"))}\n[template] word[-1] word[0]\nw69999 w0 C 2\n";
+        string text =
+            $"tagger: 1\nkind: crf\n[tags]\nA B C\n[template] word[0]\n"
+                + $"{string.Join('\n', words.Select((word, index) => $"{word} {"ABC"[index % 3]} 1"))}\n[template] word[-1] word[0]\n"
+                + "w69999 w0 C 2\n";
         ITagger<int> tagger = TaggerModel.Parse(text).Compile();
 
         Assert.Equal(words.Select((_, index) => index % 3), tagger.PathOf(new LabeledSentence(words, [])));
@@ -198,7 +211,8 @@ public class CompiledDecoderTests
     public void The_reference_agrees_with_brute_force(int order) => Seeded.Check(Gen.Int, 60, seed =>
     {
         var random = new RandomModels(seed);
-        TaggerModel model = order > 0 ? random.Hmm(3, order) : order < 0 ? random.Neural(3, "", "forward") : random.Crf(3, "ties", form: random.Random.OneOf(["chain", "pairs"]));
+        TaggerModel model = order > 0 ? random.Hmm(3, order)
+            : order < 0 ? random.Neural(3, "", "forward") : random.Crf(3, "ties", form: random.Random.OneOf(["chain", "pairs"]));
         var reference = new ReferenceDecoder(model.Definition, random.Sentence(1 + random.Random.Below(5)));
         Assert.Equal(reference.AllPaths()[0].Path, reference.Viterbi().Path);
     });
@@ -208,9 +222,11 @@ public class CompiledDecoderTests
         var compiled = new AtEachWidth(model);
         for (int count = 0; count < sentences; count++)
         {
-            LabeledSentence sentence = random.Sentence(count == 0 ? longest : 1 + random.Random.Below(longest), model.Definition.Attributes is not null);
+            LabeledSentence sentence = random.Sentence(
+                count == 0 ? longest : 1 + random.Random.Below(longest), model.Definition.Attributes is not null);
             int[] expected = new ReferenceDecoder(model.Definition, sentence).Viterbi().Path;
-            compiled.Run((tagger, bits) => Assert.Equal($"{bits}: {tagger.Names(expected)}", $"{bits}: {tagger.Names(tagger.PathOf(sentence))}"));
+            compiled.Run((tagger, bits) =>
+                Assert.Equal($"{bits}: {tagger.Names(expected)}", $"{bits}: {tagger.Names(tagger.PathOf(sentence))}"));
         }
 
         return compiled;

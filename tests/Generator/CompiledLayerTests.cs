@@ -10,24 +10,25 @@ public class CompiledLayerTests
     [InlineData("crf", "real")]
     [InlineData("hmm", "shorts")]
     [InlineData("neural", "bytes")]
-    public void Each_layer_gives_what_the_reference_makes_of_it_alone_at_every_width(string main, string weights) => Seeded.Check(Gen.Int, 2, seed =>
-    {
-        var random = new RandomModels(seed);
-        TaggerModel model = random.Layered(main, weights);
-        var compiled = new AtEachWidth(model);
-        for (int count = 0; count < 20; count++)
+    public void Each_layer_gives_what_the_reference_makes_of_it_alone_at_every_width(string main, string weights) =>
+        Seeded.Check(Gen.Int, 2, seed =>
         {
-            string[] words = random.Sentence(1 + random.Random.Below(9)).WordArray;
-            int[] tags = new ReferenceDecoder(model.Definition, new LabeledSentence(words, [])).Viterbi().Path;
-            string expected = Show(Reference(model.Definition, words, tags));
-
-            compiled.Run((tagger, bits) =>
+            var random = new RandomModels(seed);
+            TaggerModel model = random.Layered(main, weights);
+            var compiled = new AtEachWidth(model);
+            for (int count = 0; count < 20; count++)
             {
-                Assert.Equal(tags, tagger.PathOf(new LabeledSentence(words, [])));
-                Assert.Equal($"{bits}: {expected}", $"{bits}: {Show(LayerResults.Of(tagger, words, tags, confidence: false))}");
-            });
-        }
-    });
+                string[] words = random.Sentence(1 + random.Random.Below(9)).WordArray;
+                int[] tags = new ReferenceDecoder(model.Definition, new LabeledSentence(words, [])).Viterbi().Path;
+                string expected = Show(Reference(model.Definition, words, tags));
+
+                compiled.Run((tagger, bits) =>
+                {
+                    Assert.Equal(tags, tagger.PathOf(new LabeledSentence(words, [])));
+                    Assert.Equal($"{bits}: {expected}", $"{bits}: {Show(LayerResults.Of(tagger, words, tags, confidence: false))}");
+                });
+            }
+        });
 
     [Fact]
     public void A_model_with_layers_is_written_as_it_was_read()
@@ -54,7 +55,9 @@ public class CompiledLayerTests
 
         Type features = new Project(new ModelFile("odd.tagger", Model)).Build().GetType("App.OddFeatures");
 
-        Assert.Equal(["NumberPsor", "NumberPsor_2", "Odd_2", "Person", "PronType", "Tag_2", "ToString_2", "_9"], features.GetProperties().Select(property => property.Name).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["NumberPsor", "NumberPsor_2", "Odd_2", "Person", "PronType", "Tag_2", "ToString_2", "_9"],
+            features.GetProperties().Select(property => property.Name).Order(StringComparer.Ordinal));
         Assert.Equal(["First_2", "First"], Enum.GetNames(Nullable.GetUnderlyingType(features.GetProperty("Person").PropertyType)));
     }
 
@@ -63,11 +66,14 @@ public class CompiledLayerTests
         var sentence = new LabeledSentence(words, [], [words, tags.Select(tag => model.Tags[tag])]);
         ModelDefinition layer = model.Layers[LayerName.Analyses];
         var scores = new ReferenceDecoder(layer, sentence);
-        (Analysis Analysis, string Lemma)[] chosen = [.. words.Select(new ReadingValues(model).Cell).Select((word, position) => layer.Morphology
-            .CandidatesFor(word, tags[position])
-            .Select(entry => (Analysis: layer.Morphology.Analyses[entry.Analysis], entry.Lemma))
-            .OrderByDescending(entry => Math.Round(entry.Analysis.Parts.Where(layer.Tags.Contains).Sum(part => scores.EmissionsAt(position)[layer.Tags.IndexOf(part)]), 6))
-            .FirstOrDefault((new Analysis("", 0, "", []), word)))];
+        (Analysis Analysis, string Lemma)[] chosen = [.. words
+            .Select(new ReadingValues(model).Cell)
+            .Select((word, position) => layer.Morphology
+                .CandidatesFor(word, tags[position])
+                .Select(entry => (Analysis: layer.Morphology.Analyses[entry.Analysis], entry.Lemma))
+                .OrderByDescending(entry => Math.Round(
+                    entry.Analysis.Parts.Where(layer.Tags.Contains).Sum(part => scores.EmissionsAt(position)[layer.Tags.IndexOf(part)]), 6))
+                .FirstOrDefault((new Analysis("", 0, "", []), word)))];
 
         return new LayerResults(
             [.. chosen.Select(entry => entry.Lemma)],
@@ -81,5 +87,6 @@ public class CompiledLayerTests
             .Select(span => new TokenSpan(span.Start, span.End, span.Type, float.NaN))];
     }
 
-    private static string Show(LayerResults results) => string.Join(" / ", results.Columns(results.Lemmas.Length).Select(column => string.Join(' ', column)));
+    private static string Show(LayerResults results) =>
+        string.Join(" / ", results.Columns(results.Lemmas.Length).Select(column => string.Join(' ', column)));
 }

@@ -48,8 +48,13 @@ public class PipelineTests
     [Fact]
     public void The_users_own_types_cannot_hide_ones_that_the_generated_code_needs()
     {
-        var project = new Project(new ModelFile("sentence.tagger", new RandomModels(1).Crf(9, "bytes").ToString()), new ModelFile("engine.tagger", Tiny), new ModelFile("math.tagger", Tiny, "Namespace=Lanes.Unsafe"));
-        project.Compilation = project.Compilation.AddSyntaxTrees(Project.Source("class Span<T>; class Scratch; class Math; namespace App { class System; class CompiledTagger; class Tokenizer; }"));
+        var project = new Project(
+            new ModelFile("sentence.tagger", new RandomModels(1).Crf(9, "bytes").ToString()),
+            new ModelFile("engine.tagger", Tiny),
+            new ModelFile("math.tagger", Tiny, "Namespace=Lanes.Unsafe"));
+        project.Compilation = project.Compilation.AddSyntaxTrees(
+            Project.Source(
+                "class Span<T>; class Scratch; class Math; namespace App { class System; class CompiledTagger; class Tokenizer; }"));
 
         Assert.NotNull(project.Build().GetType("App.Sentence"));
     }
@@ -88,7 +93,8 @@ public class PipelineTests
     {
         string[] tags =
         [
-            ":", "#", "''", "PRP$", "class", "nn", "NN", "B-PER", "B_PER", "1", "", " ", "value__", "-LRB-", "-", "é", "😀", "\uD800", "\0", "a\u200Db", "ab", "__arglist",
+            ":", "#", "''", "PRP$", "class", "nn", "NN", "B-PER", "B_PER", "1", "", " ", "value__", "-LRB-", "-", "é", "😀", "\uD800", "\0",
+            "a\u200Db", "ab", "__arglist",
             "\"", "\\", "*/", "</summary>", "\u2028", "\n#error x", "{0}", "<s>", new('x', 5000),
         ];
         var model = new ModelDefinition { Kind = ModelKind.Crf };
@@ -96,14 +102,19 @@ public class PipelineTests
         model.Notes.Add(("credit", "</para> */ \u2028 #error <b> & \\u000A"));
         model.Tokenizer.Splits.Add("\"\\ */");
         model.Transitions.Add(new([0], [new TagScore(1, 0.5)]));
-        model.Templates.Add(new(TemplateParser.Parse("word[0]"), [.. tags.Select((tag, index) => new Row<Feature>(new Feature([tag]), [new TagScore(index, 4)]))]));
-        model.Templates.Add(new(TemplateParser.Parse("match(\"\\\"\\u2028*/\", word[0]) word[1]"), [new(new Feature(["a", "b"]), [new TagScore(0, 1)])]));
+        model.Templates.Add(
+            new(
+                TemplateParser.Parse("word[0]"),
+                [.. tags.Select((tag, index) => new Row<Feature>(new Feature([tag]), [new TagScore(index, 4)]))]));
+        model.Templates.Add(
+            new(TemplateParser.Parse("match(\"\\\"\\u2028*/\", word[0]) word[1]"), [new(new Feature(["a", "b"]), [new TagScore(0, 1)])]));
 
         Assembly assembly = new Project(new ModelFile("odd.tagger", TaggerModel.TextOf(model))).Build();
         ITagger<int> tagger = TaggerIn(assembly, "App.Odd");
 
         string[] members = Enum.GetNames(assembly.GetType("App.OddTag"));
-        Assert.Equal(["Colon", "Hash", "ApostropheApostrophe", "PRPDollar", "class", "nn", "NN", "B_PER_2", "B_PER", "_1", "Empty"], members[..11]);
+        Assert.Equal(
+            ["Colon", "Hash", "ApostropheApostrophe", "PRPDollar", "class", "nn", "NN", "B_PER_2", "B_PER", "_1", "Empty"], members[..11]);
         Assert.Equal(tags, tagger.PathOf(new LabeledSentence(tags, [])).Select(tagger.NameOf));
     }
 
@@ -118,8 +129,16 @@ public class PipelineTests
         string Everything()
         {
             var random = new RandomModels(3);
-            TaggerModel[] models = [random.Crf(9, "real"), random.Crf(20, "bytes"), random.Hmm(3, 1), Trainer.Train(corpus), Trainer.Train(corpus, new HmmOptions())];
-            return string.Concat(models.SelectMany(model => ModelCompiler.SourcesOf(model).Append(model.ToString()))) + models[3].Compile().TagsOf("IRIS ILLS İYİ");
+            TaggerModel[] models =
+            [
+                random.Crf(9, "real"),
+                random.Crf(20, "bytes"),
+                random.Hmm(3, 1),
+                Trainer.Train(corpus),
+                Trainer.Train(corpus, new HmmOptions()),
+            ];
+            return string.Concat(models.SelectMany(model => ModelCompiler.SourcesOf(model).Append(model.ToString())))
+                + models[3].Compile().TagsOf("IRIS ILLS İYİ");
         }
 
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -133,7 +152,9 @@ public class PipelineTests
     public void Models_that_outgrow_the_space_for_string_literals_still_build()
     {
         // A thousand tags make 8 MB of transitions, so two such models pass the compiler's limit.
-        string text = $"tagger: 1\nkind: hmm\n[tags]\n{string.Join(' ', Enumerable.Range(0, 1030))}\n[transitions]\n<any> 5 0.5 1029 0.25\n[emissions]\nx 5 0.1 1029 1\n";
+        string text =
+            $"tagger: 1\nkind: hmm\n[tags]\n{string.Join(' ', Enumerable.Range(0, 1030))}\n[transitions]\n<any> 5 0.5 1029 0.25\n"
+                + "[emissions]\nx 5 0.1 1029 1\n";
         Assembly assembly = new Project(new ModelFile("one.tagger", text), new ModelFile("two.tagger", text)).Build();
 
         Assert.Equal("1029 5 1029", TaggerIn(assembly, "App.One").TagsOf("x y x"));
@@ -144,7 +165,13 @@ public class PipelineTests
     public void A_mutated_model_is_either_refused_or_compiles_and_runs()
     {
         var random = new RandomModels(5);
-        string[] originals = [random.Hmm(2, 2).ToString(), random.Crf(5, "bytes", form: "pairs").ToString(), File.ReadAllText(Places.Repository("tests/Model/format-1-crf.tagger")), File.ReadAllText(Places.Repository("tests/Model/format-1-hmm.tagger"))];
+        string[] originals =
+        [
+            random.Hmm(2, 2).ToString(),
+            random.Crf(5, "bytes", form: "pairs").ToString(),
+            File.ReadAllText(Places.Repository("tests/Model/format-1-crf.tagger")),
+            File.ReadAllText(Places.Repository("tests/Model/format-1-hmm.tagger")),
+        ];
         (int accepted, int refused) = (0, 0);
         for (int round = 0; round < 4000; round++)
         {

@@ -23,12 +23,17 @@ internal sealed class Project
     private static readonly CSharpParseOptions s_language = new(LanguageVersion.CSharp12, DocumentationMode.Diagnose);
 
     public Project(params ModelFile[] files) => Driver = CSharpGeneratorDriver.Create(
-        [new TaggerGenerator().AsSourceGenerator()], files, s_language, new Options(), new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+        [new TaggerGenerator().AsSourceGenerator()],
+        files,
+        s_language,
+        new Options(),
+        new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
 
     public GeneratorDriver Driver { get; set; }
 
     public CSharpCompilation Compilation { get; set; } =
-        CSharpCompilation.Create("App", [Source("")], ModelCompiler.References, new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary));
+        CSharpCompilation.Create(
+            "App", [Source("")], ModelCompiler.References, new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary));
 
     public Compilation Output { get; private set; }
 
@@ -46,7 +51,9 @@ internal sealed class Project
     {
         Assert.Empty(Generate());
         using var assembly = new MemoryStream();
-        Assert.DoesNotContain(Output.Emit(assembly).Diagnostics, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701");
+        Assert.DoesNotContain(
+            Output.Emit(assembly).Diagnostics,
+            diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701");
         return System.Reflection.Assembly.Load(assembly.ToArray());
     }
 
@@ -56,11 +63,13 @@ internal sealed class Project
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => new Pairs([]);
 
-        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new Pairs([.. ((ModelFile)textFile).Metadata.Select(pair => "build_metadata.AdditionalFiles." + pair)]);
+        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) =>
+            new Pairs([.. ((ModelFile)textFile).Metadata.Select(pair => "build_metadata.AdditionalFiles." + pair)]);
     }
 
     private sealed class Pairs(string[] pairs) : AnalyzerConfigOptions
     {
-        public override bool TryGetValue(string key, out string value) => (value = Array.Find(pairs, pair => pair.StartsWith(key + "=", StringComparison.Ordinal))?[(key.Length + 1)..]) is not null;
+        public override bool TryGetValue(string key, out string value) =>
+            (value = Array.Find(pairs, pair => pair.StartsWith(key + "=", StringComparison.Ordinal))?[(key.Length + 1)..]) is not null;
     }
 }

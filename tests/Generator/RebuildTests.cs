@@ -55,7 +55,13 @@ public partial class RebuildTests
     [Fact]
     public void Any_change_to_the_tables_changes_a_constant_so_that_hot_reload_restarts()
     {
-        string[] texts = [Tiny, Tiny.Replace("café", "cafe"), File.ReadAllText(Places.Fault("before.tagger")), File.ReadAllText(Places.Fault("after.tagger"))];
+        string[] texts =
+        [
+            Tiny,
+            Tiny.Replace("café", "cafe"),
+            File.ReadAllText(Places.Fault("before.tagger")),
+            File.ReadAllText(Places.Fault("after.tagger")),
+        ];
         Assert.Distinct(texts.Select(text => Fingerprint().Match(ModelCompiler.SourcesOf(TaggerModel.Parse(text))[0]).Value));
     }
 

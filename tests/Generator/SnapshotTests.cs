@@ -114,14 +114,18 @@ public class SnapshotTests
         IEnumerable<string> kinds = typeof(IPartEmitter).Assembly.GetTypes()
             .Where(type => type.IsClass && typeof(IPartEmitter).IsAssignableFrom(type))
             .Select(type => ((IPartEmitter)Activator.CreateInstance(type)).Name);
-        IEnumerable<string> shown = Models.Values.Select(text => TaggerModel.Parse(text).Plan().Main).SelectMany(plan => new[] { plan.Scorer.Name, plan.Decoder.Name });
+        IEnumerable<string> shown = Models.Values
+            .Select(text => TaggerModel.Parse(text).Plan().Main)
+            .SelectMany(plan => new[] { plan.Scorer.Name, plan.Decoder.Name });
 
         Assert.Equal(kinds.Order(), shown.Distinct().Order());
     }
 
     [Fact]
     public Task Diagnostics() => Snapshot(
-        new ModelFile("rows.tagger", "tagger: 1\nkind: hmm\n[tags]\nNOUN VERB\n[transitions]\n<s> NUON 1\nNOUN VERB 1.5\nVERB NOUN NaN\n[emisions]\n"),
+        new ModelFile(
+            "rows.tagger",
+            "tagger: 1\nkind: hmm\n[tags]\nNOUN VERB\n[transitions]\n<s> NUON 1\nNOUN VERB 1.5\nVERB NOUN NaN\n[emisions]\n"),
         new ModelFile("newer.tagger", "tagger: 99\nsomething: new\n"),
         new ModelFile("latin.tagger", "tagger: 1\nkind: hmm\n[tags]\nN\n[emissions]\ncaf\uFFFD N 1\n"),
         new ModelFile("2020.tagger", "tagger: 1\nkind: hmm\n[tags]\nN V\n[transitions]\n<s> N 1\nN V 1\n[emissions]\nx N 1\n"));
@@ -135,6 +139,9 @@ public class SnapshotTests
     {
         var project = new Project(files);
         project.Generate();
-        return Verify(project.Driver).UseDirectory("Snapshots").DisableDiff().IgnoreGeneratedResult(result => result.HintName.EndsWith("-data.g.cs", StringComparison.Ordinal));
+        return Verify(project.Driver)
+            .UseDirectory("Snapshots")
+            .DisableDiff()
+            .IgnoreGeneratedResult(result => result.HintName.EndsWith("-data.g.cs", StringComparison.Ordinal));
     }
 }

@@ -23,11 +23,15 @@ public class StructureTests
         foreach ((int index, string stage) in s_stages.Index())
         {
             string[] unknown = [.. s_stages.Skip(index + 1), .. stage == "Decoders" ? ["Scorers"] : Array.Empty<string>()];
-            string pattern = $@"\b(Generator\.({string.Join('|', unknown)})\b|({string.Join('|', unknown)})\.[A-Z]|({string.Join('|', rootTypes)})\b)";
+            string pattern =
+                $@"\b(Generator\.({string.Join('|', unknown)})\b|({string.Join('|', unknown)})\.[A-Z]|({string.Join('|', rootTypes)})\b)";
             Assert.All(Directory.GetFiles(Path.Combine(root, stage), "*.cs", SearchOption.AllDirectories), file =>
             {
                 string code = File.ReadAllText(file), folder = Path.GetRelativePath(root, Path.GetDirectoryName(file));
-                Assert.Contains($"namespace CompiledTagger.Generator.{folder.Replace(Path.DirectorySeparatorChar, '.')};", code, StringComparison.Ordinal);
+                Assert.Contains(
+                    $"namespace CompiledTagger.Generator.{folder.Replace(Path.DirectorySeparatorChar, '.')};",
+                    code,
+                    StringComparison.Ordinal);
                 Assert.DoesNotMatch(pattern, code);
             });
         }
@@ -48,9 +52,15 @@ public class StructureTests
             {
                 Visit(type.GenericTypeArguments[0]);
             }
-            else if (!type.IsPrimitive && !type.IsEnum && type != typeof(string) && type.Name != nameof(FeatureFunction) && type.Name != nameof(WordFunction) && seen.Add(type))
+            else if (!type.IsPrimitive
+                && !type.IsEnum
+                && type != typeof(string)
+                && type.Name != nameof(FeatureFunction)
+                && type.Name != nameof(WordFunction)
+                && seen.Add(type))
             {
-                Assert.False(typeof(IEnumerable).IsAssignableFrom(type) || typeof(Delegate).IsAssignableFrom(type), $"A plan holds a {type}.");
+                Assert.False(
+                    typeof(IEnumerable).IsAssignableFrom(type) || typeof(Delegate).IsAssignableFrom(type), $"A plan holds a {type}.");
                 foreach (FieldInfo field in type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
                 {
                     Assert.True(field.IsInitOnly, $"{type.Name}.{field.Name} can change.");
@@ -79,12 +89,13 @@ public class StructureTests
     }
 
     [Fact]
-    public void Generated_code_leaves_unchecked_access_to_the_runtimes_types_and_names_its_offsets() => Assert.All(SnapshotTests.Models.Values, text =>
-    {
-        string code = ModelCompiler.SourcesOf(TaggerModel.Parse(text))[0];
-        Assert.DoesNotMatch(@"\bunsafe\b|Unsafe\.|MemoryMarshal|LoadUnsafe|StoreUnsafe", code);
-        Assert.DoesNotMatch(@"data\.\w+(<\w+>)?\(\d", code);
-    });
+    public void Generated_code_leaves_unchecked_access_to_the_runtimes_types_and_names_its_offsets() =>
+        Assert.All(SnapshotTests.Models.Values, text =>
+        {
+            string code = ModelCompiler.SourcesOf(TaggerModel.Parse(text))[0];
+            Assert.DoesNotMatch(@"\bunsafe\b|Unsafe\.|MemoryMarshal|LoadUnsafe|StoreUnsafe", code);
+            Assert.DoesNotMatch(@"data\.\w+(<\w+>)?\(\d", code);
+        });
 
     [Fact]
     public void Every_member_of_a_generated_class_is_refused_as_its_name()
@@ -92,11 +103,13 @@ public class StructureTests
         ModelFile[] files = [.. SnapshotTests.Models.Select(model => new ModelFile($"my-{model.Key}.tagger", model.Value))];
         IEnumerable<string> members = new Project(files).Build().GetExportedTypes()
             .Where(type => type.IsClass)
-            .SelectMany(type => type.GetMembers(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.DeclaredOnly))
+            .SelectMany(type =>
+                type.GetMembers(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.DeclaredOnly))
             .Where(member => member is not (Type or MethodBase { IsSpecialName: true }) && char.IsUpper(member.Name[0]))
             .Select(member => member.Name);
 
-        Assert.Equal(Refusal.MemberNames.Concat(Refusal.OptionalMemberNames).Concat(Refusal.LayerMemberNames).Order(), members.Distinct().Order());
+        Assert.Equal(
+            Refusal.MemberNames.Concat(Refusal.OptionalMemberNames).Concat(Refusal.LayerMemberNames).Order(), members.Distinct().Order());
     }
 
     [Fact]
@@ -115,7 +128,8 @@ public class StructureTests
     [InlineData("core.tagger", "core-features.tagger", "CT0014")]
     public void A_model_with_layers_needs_further_names(string path, string otherPath, string diagnostic)
     {
-        var project = new Project(new ModelFile(path, SnapshotTests.Models["layers"]), new ModelFile(otherPath, SnapshotTests.Models["network"]));
+        var project = new Project(
+            new ModelFile(path, SnapshotTests.Models["layers"]), new ModelFile(otherPath, SnapshotTests.Models["network"]));
 
         Assert.Equal(diagnostic, Assert.Single(project.Generate()).Id);
     }
@@ -131,6 +145,8 @@ public class StructureTests
     public void A_word_function_has_the_methods_that_generated_code_calls() => Assert.All(Functions.All.OfType<WordFunction>(), function =>
     {
         Assert.Contains(typeof(AnyWord).GetMethods(), method => method.Name == function.Method);
-        Assert.All([typeof(ShortWord), typeof(WideWord)], type => Assert.Equal(function.HasFastForm, type.GetMethods().Any(method => method.Name == function.Method)));
+        Assert.All(
+            [typeof(ShortWord), typeof(WideWord)],
+            type => Assert.Equal(function.HasFastForm, type.GetMethods().Any(method => method.Name == function.Method)));
     });
 }

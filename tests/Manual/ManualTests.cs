@@ -12,7 +12,8 @@ namespace CompiledTagger.Tests;
 public sealed partial class ManualTests : IDisposable
 {
     // What a new console project has. A page must show any other using that it needs, in that example or an earlier one.
-    private const string ImplicitUsings = "global using System; global using System.IO; global using System.Linq; global using System.Threading.Tasks; namespace App;";
+    private const string ImplicitUsings =
+        "global using System; global using System.IO; global using System.Linq; global using System.Threading.Tasks; namespace App;";
 
     // Release 0.1.0's pages took these for granted.
     private const string ReleasedUsings = "using CompiledTagger; using CompiledTagger.English; using CompiledTagger.Training; using App;";
@@ -46,11 +47,16 @@ public sealed partial class ManualTests : IDisposable
     public void Every_link_and_every_diagnostic_leads_to_a_place()
     {
         IEnumerable<string> links = Directory.GetFiles(Places.Repository("docs"), "*.md").Append(Places.Repository("README.md"))
-            .SelectMany(page => Link().Matches(Code().Replace(File.ReadAllText(page), "")), (page, link) => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
+            .SelectMany(
+                page => Link().Matches(Code().Replace(File.ReadAllText(page), "")),
+                (page, link) => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
             .Concat(Enum.GetValues<ProblemKind>().Select(kind => Places.Repository(Diagnostics.DescriptorOf(kind).HelpLinkUri)));
 
         Assert.All(links.Select(link => link.Split('#')), link => Assert.True(
-            link is [var file, var heading] ? File.ReadLines(file).Any(line => line.ToLowerInvariant().Replace(' ', '-').EndsWith("#-" + heading, StringComparison.Ordinal)) : Path.Exists(link[0]),
+            link is [var file, var heading]
+                ? File.ReadLines(file)
+                    .Any(line => line.ToLowerInvariant().Replace(' ', '-').EndsWith("#-" + heading, StringComparison.Ordinal))
+                : Path.Exists(link[0]),
             string.Join('#', link)));
     }
 
@@ -71,7 +77,14 @@ public sealed partial class ManualTests : IDisposable
     private static string RunProgram(string code)
     {
         var project = new Project([.. Directory.GetFiles(".", "*.tagger").Select(path => new ModelFile(path, File.ReadAllText(path)))]);
-        Assembly[] libraries = [typeof(EnglishUpos).Assembly, typeof(EnglishUposNeural).Assembly, typeof(Trainer).Assembly, Assembly.Load("System.Console"), Assembly.Load("System.Linq")];
+        Assembly[] libraries =
+        [
+            typeof(EnglishUpos).Assembly,
+            typeof(EnglishUposNeural).Assembly,
+            typeof(Trainer).Assembly,
+            Assembly.Load("System.Console"),
+            Assembly.Load("System.Linq"),
+        ];
         project.Compilation = project.Compilation.WithOptions(project.Compilation.Options.WithOutputKind(OutputKind.ConsoleApplication))
             .AddSyntaxTrees(Project.Source(ImplicitUsings), Project.Source(code))
             .AddReferences(libraries.Select(library => MetadataReference.CreateFromFile(library.Location)));
@@ -85,7 +98,9 @@ public sealed partial class ManualTests : IDisposable
     {
         Environment.CurrentDirectory = Directory.CreateDirectory(_shell.Folder[page]).FullName;
         string samples = Path.Combine(tree, "sample-models");
-        Array.ForEach([.. Directory.GetFiles(samples, "recipes.*"), Path.Combine(samples, "time-flies.tagger")], path => File.Copy(path, Path.GetFileName(path)));
+        Array.ForEach(
+            [.. Directory.GetFiles(samples, "recipes.*"), Path.Combine(samples, "time-flies.tagger")],
+            path => File.Copy(path, Path.GetFileName(path)));
         Match[] blocks = BlocksOf(tree, page);
         foreach ((int index, Match block) in blocks.Index())
         {
@@ -101,11 +116,16 @@ public sealed partial class ManualTests : IDisposable
                     Assert.Empty(TaggerModel.Parse(text).Warnings);
                     break;
                 case "csharp":
-                    Assert.Equal(blocks[index + 1].Groups["text"].Value.TrimEnd(), RunProgram(usings + text).Replace(" \n", "\n", StringComparison.Ordinal).TrimEnd());
-                    usings += string.Concat(text.Split('\n').Where(line => line.StartsWith("using ", StringComparison.Ordinal)).Select(line => line + '\n'));
+                    Assert.Equal(
+                        blocks[index + 1].Groups["text"].Value.TrimEnd(),
+                        RunProgram(usings + text).Replace(" \n", "\n", StringComparison.Ordinal).TrimEnd());
+                    usings += string.Concat(
+                        text.Split('\n').Where(line => line.StartsWith("using ", StringComparison.Ordinal)).Select(line => line + '\n'));
                     break;
                 case "console":
-                    Assert.Equal(text, string.Concat(text.Split('\n').Where(line => line.StartsWith('$')).Select(line => $"{line}\n{RunCommand(line)}")));
+                    Assert.Equal(
+                        text,
+                        string.Concat(text.Split('\n').Where(line => line.StartsWith('$')).Select(line => $"{line}\n{RunCommand(line)}")));
                     break;
             }
         }

@@ -49,7 +49,11 @@ public class FeatureFunctionTests
         var values = new ReadingValues(new ModelDefinition());
 
         Assert.Equal("\uDCA9", values.Of(new TokenReading(WordFunctions.Match, TokenReading.Word, Text: ".$"), "café"));
-        Assert.Equal("false", values.Of(new TokenReading(WordFunctions.Test, TokenReading.Word, Text: string.Concat(Enumerable.Repeat("a*", 60)) + "b"), new string('a', 100_000)));
+        Assert.Equal(
+            "false",
+            values.Of(
+                new TokenReading(WordFunctions.Test, TokenReading.Word, Text: string.Concat(Enumerable.Repeat("a*", 60)) + "b"),
+                new string('a', 100_000)));
     }
 
     [Fact]
@@ -58,44 +62,70 @@ public class FeatureFunctionTests
         var model = new ModelDefinition();
         model.Lists.Add(("places", [["York"], ["New", "York"], ["new", "york", "city"], ["city", "hall"]]));
 
-        Assert.Equal("B I E O S O", string.Join(' ', new ReadingValues(model).Along(TemplateParser.Parse("in(\"places\", lower[0])").Atoms[0].Reading, "NEW York City hall york new".Split(' '))));
+        Assert.Equal(
+            "B I E O S O",
+            string.Join(
+                ' ',
+                new ReadingValues(model).Along(
+                    TemplateParser.Parse("in(\"places\", lower[0])").Atoms[0].Reading, "NEW York City hall york new".Split(' '))));
     }
 
     [Fact]
     public void Composed_and_decomposed_forms_normalize_alike()
     {
-        IEnumerable<string> letters = Enumerable.Range(0xC0, 0x2000 - 0xC0).Concat(Enumerable.Range(0x3040, 0xC0)).Concat(Enumerable.Range(0xAC00, 600)).Select(code => $"{(char)code}").Where(text => char.IsLetter(text[0]));
+        IEnumerable<string> letters = Enumerable.Range(0xC0, 0x2000 - 0xC0)
+            .Concat(Enumerable.Range(0x3040, 0xC0))
+            .Concat(Enumerable.Range(0xAC00, 600))
+            .Select(code => $"{(char)code}")
+            .Where(text => char.IsLetter(text[0]));
 
-        Assert.All(letters, letter => Assert.Equal(Words.Normalize(letter.Normalize(NormalizationForm.FormC)), Words.Normalize(letter.Normalize(NormalizationForm.FormD))));
+        Assert.All(
+            letters,
+            letter => Assert.Equal(
+                Words.Normalize(letter.Normalize(NormalizationForm.FormC)), Words.Normalize(letter.Normalize(NormalizationForm.FormD))));
         Assert.Equal("\"café's\"", Words.Normalize("“ca\u00ADfe\u0301’s”"));
     }
 
     [Fact]
-    public void Short_words_agree_with_the_definitions() => Seeded.Check(Gen.OneOf(Gen.String[Gen.Char['\0', '\u0081'], 0, 18], Gen.String[Gen.Char["aZz09-A"], 0, 18], Gen.String[Gen.Char["aaaaaa\u0141\u8061"], 0, 18]), 5000, text =>
-    {
-        static string Show(ShortWord word) => word.IsValid ? $"{word.Key}" : "not valid";
-        static string Expected(ReadOnlySpan<char> word) =>
-            word.Length < 16 && Ascii.IsValid(word) ? $"<{string.Join(", ", Encoding.ASCII.GetBytes(word.ToString().PadRight(15, '\0') + (char)word.Length))}>" : "not valid";
-        ShortWord word = ShortWordLoader.Load(text);
-        char[] buffer = new char[64];
+    public void Short_words_agree_with_the_definitions() =>
+        Seeded.Check(
+            Gen.OneOf(
+                Gen.String[Gen.Char['\0', '\u0081'], 0, 18],
+                Gen.String[Gen.Char["aZz09-A"], 0, 18],
+                Gen.String[Gen.Char["aaaaaa\u0141\u8061"], 0, 18]),
+            5000,
+            text =>
+            {
+                static string Show(ShortWord word) => word.IsValid ? $"{word.Key}" : "not valid";
+                static string Expected(ReadOnlySpan<char> word) =>
+                    word.Length < 16 && Ascii.IsValid(word)
+                        ? $"<{string.Join(", ", Encoding.ASCII.GetBytes(word.ToString().PadRight(15, '\0') + (char)word.Length))}>"
+                        : "not valid";
+                ShortWord word = ShortWordLoader.Load(text);
+                char[] buffer = new char[64];
 
-        Assert.Equal(Expected(text), Show(word));
-        Assert.All([text, text + "É-9Z and more after it"], whole => Assert.Equal(Expected(text), Show(ShortWordLoader.Load(whole, new TokenRange(0, text.Length)))));
-        if (word.IsValid)
-        {
-            Assert.Equal(Expected(AnyWord.Lower(text, buffer)), Show(word.Lower()));
-            Assert.Equal(Expected(AnyWord.Shape(text, buffer)), Show(word.Shape()));
-            Assert.Equal(Expected(AnyWord.ShortShape(text, buffer)), Show(word.ShortShape()));
-            Assert.Equal((AnyWord.Traits(text), AnyWord.Length(text)), (word.Traits(), word.Length()));
-            Assert.All(new byte[] { 1, 3, 15, 32 }, count => Assert.Equal(
-                (Expected(AnyWord.Prefix(text, count)), Expected(AnyWord.Suffix(text, count)), Expected(AnyWord.Stem(text, count))),
-                (Show(word.Prefix(count)), Show(word.Suffix(count)), Show(word.Stem(count)))));
-        }
-    });
+                Assert.Equal(Expected(text), Show(word));
+                Assert.All(
+                    [text, text + "É-9Z and more after it"],
+                    whole => Assert.Equal(Expected(text), Show(ShortWordLoader.Load(whole, new TokenRange(0, text.Length)))));
+                if (word.IsValid)
+                {
+                    Assert.Equal(Expected(AnyWord.Lower(text, buffer)), Show(word.Lower()));
+                    Assert.Equal(Expected(AnyWord.Shape(text, buffer)), Show(word.Shape()));
+                    Assert.Equal(Expected(AnyWord.ShortShape(text, buffer)), Show(word.ShortShape()));
+                    Assert.Equal((AnyWord.Traits(text), AnyWord.Length(text)), (word.Traits(), word.Length()));
+                    Assert.All(new byte[] { 1, 3, 15, 32 }, count => Assert.Equal(
+                        (Expected(AnyWord.Prefix(text, count)), Expected(AnyWord.Suffix(text, count)), Expected(AnyWord.Stem(text, count))),
+                        (Show(word.Prefix(count)), Show(word.Suffix(count)), Show(word.Stem(count)))));
+                }
+            });
 
     [Fact]
     public void Wide_words_agree_with_the_definitions() => Seeded.Check(
-        Gen.OneOf(Gen.String[Gen.Char["ааааЯЯ-1 aZİ"], 0, 17], Gen.String[Gen.Char["éÉaAŸǅ٣한글\u0301!€\0\t"], 0, 9], Gen.String[Gen.Char["ббббббб-Б"], 7, 16]),
+        Gen.OneOf(
+            Gen.String[Gen.Char["ааааЯЯ-1 aZİ"], 0, 17],
+            Gen.String[Gen.Char["éÉaAŸǅ٣한글\u0301!€\0\t"], 0, 9],
+            Gen.String[Gen.Char["ббббббб-Б"], 7, 16]),
         5000,
         text => Assert.Equal(text.Length < 16, AgreesIfWide(text)));
 
@@ -104,7 +134,8 @@ public class FeatureFunctionTests
         Assert.InRange(Enumerable.Range(0, char.MaxValue + 1).Count(code => AgreesIfWide($"{(char)code}")), 60_000, 63_000);
 
     [Fact]
-    public void Any_bytes_survive_as_text() => Seeded.Check(Gen.Byte.Array[0, 8], 3000, bytes => Assert.Equal(bytes, Words.ToBytes(Words.FromBytes(bytes))));
+    public void Any_bytes_survive_as_text() =>
+        Seeded.Check(Gen.Byte.Array[0, 8], 3000, bytes => Assert.Equal(bytes, Words.ToBytes(Words.FromBytes(bytes))));
 
     private static bool AgreesIfWide(string text)
     {
@@ -130,7 +161,10 @@ public class FeatureFunctionTests
 
         // A form must also serve as the input of another function.
         static void Same(ReadOnlySpan<char> expected, WideWord actual) => Assert.True(
-            (ShortWord.KeyOf(expected).Key, AnyWord.Traits(expected), AnyWord.Length(expected), ShortWord.KeyOf(AnyWord.Shape(expected, new char[16])).Key)
+            (ShortWord.KeyOf(expected).Key,
+                AnyWord.Traits(expected),
+                AnyWord.Length(expected),
+                ShortWord.KeyOf(AnyWord.Shape(expected, new char[16])).Key)
             == (actual.Key.Key, actual.Traits(), actual.Length(), actual.Shape().Key.Key));
     }
 }

@@ -22,16 +22,26 @@ public class NetworkAndLayerFormatTests
     [InlineData("network", "B  0", "A  0", "(28,1): error CT0006")]
     [InlineData("network", "kind: neural\nwidth: 16", "kind: crf", "(7,2): error CT0004: A model of kind crf has no [window] section")]
     [InlineData("layers", "tagger: 2", "tagger: 1", "(7,9): error CT0004: A model with layers starts with 'tagger: 2'")]
-    [InlineData("layers", "noun-phrases", "nounphrases", "(17,9): error CT0004: 'nounphrases' is not one of: analyses, noun-phrases, entities, rules. Did you mean 'noun-phrases'?")]
+    [InlineData(
+        "layers",
+        "noun-phrases",
+        "nounphrases",
+        "(17,9): error CT0004: 'nounphrases' is not one of: analyses, noun-phrases, entities, rules. Did you mean 'noun-phrases'?")]
     [InlineData("layers", "[layer] rules", "[layer] noun-phrases", "(22,9): error CT0006")]
-    [InlineData("layers", "[layer] rules", "[layer] rules\ntokenizer: neutral", "(23,1): error CT0002: 'tokenizer' holds for the whole model")]
+    [InlineData(
+        "layers", "[layer] rules", "[layer] rules\ntokenizer: neutral", "(23,1): error CT0002: 'tokenizer' holds for the whole model")]
     [InlineData("layers", "[patterns] YEAR", "[splits]", "(25,2): error CT0004: [splits] holds for the whole model")]
     [InlineData("layers", "[layer] analyses\n", "", "(7,2): error CT0004: [analyses] belongs after '[layer] analyses'")]
     [InlineData("layers", "one   NOUN", "one   NUON", "(9,7): error CT0005: 'NUON' is not in [tags]")]
     [InlineData("layers", "NN   Number=Sing", "NN   Singular", "(9,18): error CT0001: Features are written as Name=Value")]
-    [InlineData("layers", "many sheep", "meny sheep", "(12,19): error CT0005: 'meny' is not in an earlier [analyses]. Did you mean 'many'?")]
+    [InlineData(
+        "layers", "many sheep", "meny sheep", "(12,19): error CT0005: 'meny' is not in an earlier [analyses]. Did you mean 'many'?")]
     [InlineData("layers", "many sheep", "many", "(12,1): error CT0001: A row here is a word, and then pairs")]
-    [InlineData("layers", "[forms]", "[endings]\nVERB lower s  one keep 1 x\n[forms]", "(12,15): error CT0005: This analysis does not go with 'VERB'")]
+    [InlineData(
+        "layers",
+        "[forms]",
+        "[endings]\nVERB lower s  one keep 1 x\n[forms]",
+        "(12,15): error CT0005: This analysis does not go with 'VERB'")]
     [InlineData("layers", "[template] upos[0]", "[template] lower(upos[0])", "(17,9): error CT0004: A layer reads only words and 'upos'")]
     [InlineData("layers", "suffix1[0]", "column2[0]", "(7,9): error CT0004: A model with layers reads only words")]
     public void A_fault_is_reported_at_its_line(string model, string sound, string faulty, string message)
@@ -64,7 +74,9 @@ public class NetworkAndLayerFormatTests
                 var sentence = new LabeledSentence(["two", "sheep", "x", "1999"], []);
                 ITagger<int> tagger = TaggerModel.Parse(text).Compile();
                 Assert.Equal(new ReferenceDecoder(definition, sentence).Viterbi().Path, tagger.PathOf(sentence));
-                Assert.Equal(definition.Layers.Count == 0, LayerResults.Of(tagger, sentence.ToSentence(), tagger.PathOf(sentence), confidence: true) is null);
+                Assert.Equal(
+                    definition.Layers.Count == 0,
+                    LayerResults.Of(tagger, sentence.ToSentence(), tagger.PathOf(sentence), confidence: true) is null);
             }
         }
 

@@ -13,7 +13,16 @@ public sealed class LocalFeed : IDisposable
         // A version of its own keeps any package of an earlier run from standing in for this one.
         // These tests refer to every package's project, so all are already built.
         string configuration = typeof(LocalFeed).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
-        PackOutput = Dotnet(Places.Repository(), "pack", "CompiledTagger.sln", "--no-build", "-c", configuration, "-o", Packages, $"-p:PackageVersion={Version}");
+        PackOutput = Dotnet(
+            Places.Repository(),
+            "pack",
+            "CompiledTagger.sln",
+            "--no-build",
+            "-c",
+            configuration,
+            "-o",
+            Packages,
+            $"-p:PackageVersion={Version}");
         _folder.Write("Directory.Build.props", $"""
             <Project>
               <PropertyGroup>
@@ -51,10 +60,18 @@ public sealed class LocalFeed : IDisposable
 
     public static ProcessStartInfo StartInfo(string program, string folder, string[] args)
     {
-        var start = new ProcessStartInfo(program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, args)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // The test runner's own MSBuild settings must not leak in, and no worker may outlive the command holding its pipes.
-        start.Environment.Keys.Where(key => key.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList().ForEach(key => start.Environment.Remove(key));
+        start.Environment.Keys
+            .Where(key => key.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase))
+            .ToList()
+            .ForEach(key => start.Environment.Remove(key));
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         return start;
     }
@@ -62,8 +79,12 @@ public sealed class LocalFeed : IDisposable
     /// <summary>Writes a project and its files, and returns its folder.</summary>
     public string Project(string name, string properties, string items, params (string Name, string Text)[] files)
     {
-        string framework = properties.Contains("TargetFramework", StringComparison.Ordinal) ? "" : "<TargetFramework>net10.0</TargetFramework>";
-        string project = _folder.Write($"{name}/{name}.csproj", $"<Project Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup>{framework}{properties}</PropertyGroup><ItemGroup>{items}</ItemGroup></Project>");
+        string framework = properties.Contains("TargetFramework", StringComparison.Ordinal)
+            ? ""
+            : "<TargetFramework>net10.0</TargetFramework>";
+        string project = _folder.Write(
+            $"{name}/{name}.csproj",
+            $"<Project Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup>{framework}{properties}</PropertyGroup><ItemGroup>{items}</ItemGroup></Project>");
         Array.ForEach(files, file => _folder.Write($"{name}/{file.Name}", file.Text));
         return Path.GetDirectoryName(project);
     }
@@ -74,7 +95,9 @@ public sealed class LocalFeed : IDisposable
     {
         string cache = Dotnet(_folder.Root, "nuget", "locals", "global-packages", "--list").Split(": ", 2)[1];
         Dotnet(_folder.Root, "build-server", "shutdown", "--vbcscompiler");
-        foreach (string installed in Directory.GetDirectories(cache, "compiledtagger*").Select(package => Path.Combine(package, Version)).Where(Directory.Exists))
+        foreach (string installed in Directory.GetDirectories(cache, "compiledtagger*")
+            .Select(package => Path.Combine(package, Version))
+            .Where(Directory.Exists))
         {
             Directory.Delete(installed, recursive: true);
         }

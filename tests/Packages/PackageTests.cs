@@ -18,7 +18,8 @@ public class PackageTests(LocalFeed feed)
     public void A_console_app_tags_text_and_follows_edits_to_its_model()
     {
         const string Program = "foreach (var token in App.Fans.Tag(\"the show\")) System.Console.Write($\"{token.Text}/{token.Tag} \");";
-        const string Strict = "<ImplicitUsings>disable</ImplicitUsings><Nullable>enable</Nullable><GenerateDocumentationFile>true</GenerateDocumentationFile><CheckForOverflowUnderflow>true</CheckForOverflowUnderflow>";
+        const string Strict =
+            "<ImplicitUsings>disable</ImplicitUsings><Nullable>enable</Nullable><GenerateDocumentationFile>true</GenerateDocumentationFile><CheckForOverflowUnderflow>true</CheckForOverflowUnderflow>";
         string app = feed.Project("App", Exe + Strict, WithFans, s_fans, ("Program.cs", Program)), model = Path.Combine(app, "fans.tagger");
 
         Assert.Equal("the/DT show/NN", Dotnet(app, "run"));
@@ -27,7 +28,8 @@ public class PackageTests(LocalFeed feed)
         Assert.Equal("the/DT show/VB", Dotnet(app, "run", "--no-restore"));
 
         File.WriteAllText(model, s_fans.Item2 + "café NN 0.1\n", Encoding.Latin1);
-        Assert.Contains("fans.tagger(20,4): error CT0010", Run("dotnet", app, ["build", "--no-restore"], succeeds: false), StringComparison.Ordinal);
+        Assert.Contains(
+            "fans.tagger(20,4): error CT0010", Run("dotnet", app, ["build", "--no-restore"], succeeds: false), StringComparison.Ordinal);
 
         File.Delete(model);
         Assert.Contains("error CT0016", Run("dotnet", app, ["build", "--no-restore"], succeeds: false), StringComparison.Ordinal);
@@ -38,11 +40,17 @@ public class PackageTests(LocalFeed feed)
     {
         const string Net8 = "<TargetFramework>net8.0</TargetFramework>";
         feed.Project("First", Net8, WithFans, s_fans);
-        feed.Project("Second", Net8, WithFans.Replace("\"fans.tagger\"", "\"fans.tagger\" ClassName=\"Crowd\" Namespace=\"Elsewhere\"", StringComparison.Ordinal), s_fans);
+        feed.Project(
+            "Second",
+            Net8,
+            WithFans.Replace("\"fans.tagger\"", "\"fans.tagger\" ClassName=\"Crowd\" Namespace=\"Elsewhere\"", StringComparison.Ordinal),
+            s_fans);
         string app = feed.Project(
             "Both",
             Exe + Net8 + "<RollForward>Major</RollForward><UseAppHost>false</UseAppHost>",
-            "<ProjectReference Include=\"../First/First.csproj;../Second/Second.csproj\" />" + feed.Reference("CompiledTagger.English") + feed.Reference("CompiledTagger.Training"),
+            "<ProjectReference Include=\"../First/First.csproj;../Second/Second.csproj\" />"
+                + feed.Reference("CompiledTagger.English")
+                + feed.Reference("CompiledTagger.Training"),
             ("Program.cs", """
                 using CompiledTagger.Training;
                 var trained = Trainer.Train(new Corpus([new LabeledSentence(["a"], ["TRAINED"])])).Compile();
@@ -57,8 +65,12 @@ public class PackageTests(LocalFeed feed)
     [Fact]
     public void The_second_call_of_a_new_debug_program_allocates_nothing()
     {
-        string models = string.Concat(new[] { "ner", "hmm" }.Select(name => $"<AdditionalFiles Include=\"{Places.Repository($"sample-models/english-{name}.tagger")}\" />"));
-        string packages = feed.Reference("CompiledTagger") + feed.Reference("CompiledTagger.English") + feed.Reference("CompiledTagger.English.Neural");
+        string models = string.Concat(
+            new[] { "ner", "hmm" }.Select(name =>
+                $"<AdditionalFiles Include=\"{Places.Repository($"sample-models/english-{name}.tagger")}\" />"));
+        string packages = feed.Reference("CompiledTagger")
+            + feed.Reference("CompiledTagger.English")
+            + feed.Reference("CompiledTagger.English.Neural");
         string app = feed.Project("Cold", Exe, packages + models, ("Program.cs", """
             const string Text = "1. Dr. Zorp’s unheard-of café in New Zealand won't open (2021-03-14, 9:30am), says https://example.org :-) Call 555-0100, a@example.org...\n\n"
                 + "AT&T and U.S. staff paid $1,200 for No. 5 in the '90s! Это неизвестные слова. 你好。👍🏽";
@@ -94,7 +106,11 @@ public class PackageTests(LocalFeed feed)
         const string Program = "System.Console.Write(Legacy.Drinks.TagToList(\"caf\\u00E9\")[0].Tag);";
         string items = feed.Reference("CompiledTagger") + "<AdditionalFiles Include=\"drinks.tagger\" />";
 
-        Assert.Equal("YES", Dotnet(feed.Project("Legacy", Exe + "<CodePage>1252</CodePage>", items, ("drinks.tagger", Model), ("Program.cs", Program)), "run"));
+        Assert.Equal(
+            "YES",
+            Dotnet(
+                feed.Project("Legacy", Exe + "<CodePage>1252</CodePage>", items, ("drinks.tagger", Model), ("Program.cs", Program)),
+                "run"));
     }
 
     [Fact]
@@ -119,16 +135,31 @@ public class PackageTests(LocalFeed feed)
     [Fact]
     public void An_unsupported_framework_is_named_as_the_cause() => Assert.Contains(
         "error CT0015",
-        Run("dotnet", feed.Project("Old", "<TargetFramework>netstandard2.0</TargetFramework>", WithFans, s_fans), ["build"], succeeds: false),
+        Run(
+            "dotnet",
+            feed.Project("Old", "<TargetFramework>netstandard2.0</TargetFramework>", WithFans, s_fans),
+            ["build"],
+            succeeds: false),
         StringComparison.Ordinal);
 
     [Fact]
     public void The_tool_installs_and_tags()
     {
         string folder = feed.Project("Tool", "", "", s_fans, ("input.txt", "the show"));
-        Dotnet(folder, "tool", "install", "CompiledTagger.Tool", "--version", feed.Version, "--add-source", feed.Packages, "--tool-path", folder);
+        Dotnet(
+            folder,
+            "tool",
+            "install",
+            "CompiledTagger.Tool",
+            "--version",
+            feed.Version,
+            "--add-source",
+            feed.Packages,
+            "--tool-path",
+            folder);
 
-        Assert.Equal("the\tDT\nshow\tNN", Run(Path.Combine(folder, "compiled-tagger"), folder, ["tag", "fans.tagger", "input.txt"], succeeds: true));
+        Assert.Equal(
+            "the\tDT\nshow\tNN", Run(Path.Combine(folder, "compiled-tagger"), folder, ["tag", "fans.tagger", "input.txt"], succeeds: true));
     }
 
     [Theory]
@@ -142,7 +173,9 @@ public class PackageTests(LocalFeed feed)
         using var manifest = new StreamReader(archive.GetEntry(package + ".nuspec").Open());
 
         Assert.Empty(files.Split(' ').Append("README.md").Except(archive.Entries.Select(entry => entry.FullName)));
-        Assert.Equal(package is "CompiledTagger.Training" or "CompiledTagger.English", manifest.ReadToEnd().Contains("<dependency ", StringComparison.Ordinal));
+        Assert.Equal(
+            package is "CompiledTagger.Training" or "CompiledTagger.English",
+            manifest.ReadToEnd().Contains("<dependency ", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -181,9 +214,12 @@ public class PackageTests(LocalFeed feed)
         string model = $"<AdditionalFiles Include=\"{Places.Repository("sample-models/english-upos.tagger")}\" />";
         string app = feed.Project(
             "Native",
-            Exe + "<PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn><InvariantGlobalization>true</InvariantGlobalization>",
+            Exe
+                + "<PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn><InvariantGlobalization>true</InvariantGlobalization>",
             feed.Reference("CompiledTagger") + model,
-            ("Program.cs", "foreach (var token in Native.EnglishUpos.Tag(\"She’ll blorf it.\", confidence: true)) System.Console.Write($\"{token.Tag} \");"));
+            ("Program.cs",
+                "foreach (var token in Native.EnglishUpos.Tag(\"She’ll blorf it.\", confidence: "
+                    + "true)) System.Console.Write($\"{token.Tag} \");"));
 
         Assert.DoesNotContain("warning", Dotnet(app, "publish", "-o", "out"), StringComparison.Ordinal);
         Assert.Equal("PRON AUX VERB PRON PUNCT", Run(Path.Combine(app, "out", "Native"), app, [], succeeds: true));

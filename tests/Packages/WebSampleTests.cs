@@ -12,14 +12,17 @@ public sealed class WebSample : IDisposable
 
     public WebSample(LocalFeed feed)
     {
-        string[] files = ["sample-models/web/Program.cs", "sample-models/web/index.html", "sample-models/web/view.js", "cli/Tagging/view.css"];
+        string[] files =
+            ["sample-models/web/Program.cs", "sample-models/web/index.html", "sample-models/web/view.js", "cli/Tagging/view.css"];
         string app = feed.Project(
             "Web",
             "<ImplicitUsings>enable</ImplicitUsings>",
-            feed.Reference("CompiledTagger.English") + "<EmbeddedResource Include=\"index.html;view.*\" LogicalName=\"%(Filename)%(Extension)\" />",
+            feed.Reference("CompiledTagger.English")
+                + "<EmbeddedResource Include=\"index.html;view.*\" LogicalName=\"%(Filename)%(Extension)\" />",
             [.. files.Select(file => (Path.GetFileName(file), File.ReadAllText(Places.Repository(file))))]);
         string project = Path.Combine(app, "Web.csproj");
-        File.WriteAllText(project, File.ReadAllText(project).Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Web", StringComparison.Ordinal));
+        File.WriteAllText(
+            project, File.ReadAllText(project).Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Web", StringComparison.Ordinal));
         Dotnet(app, "build", "-o", "out");
 
         _server = Process.Start(StartInfo("dotnet", app, ["out/Web.dll", "--urls", "http://127.0.0.1:0"]));
@@ -45,7 +48,8 @@ public sealed class WebSample : IDisposable
 [Collection(nameof(LocalFeed))]
 public class WebSampleTests(WebSample sample) : IClassFixture<WebSample>
 {
-    private const string Typed = "Charles Darwin wrote <b onclick=\"x\">bold</b> & <script>document.title='taken'</script>\n\nShips sail on Friday. Blorp zib quux.";
+    private const string Typed =
+        "Charles Darwin wrote <b onclick=\"x\">bold</b> & <script>document.title='taken'</script>\n\nShips sail on Friday. Blorp zib quux.";
 
     [Fact]
     public async Task It_answers_over_http_and_limits_what_it_takes()
@@ -54,9 +58,12 @@ public class WebSampleTests(WebSample sample) : IClassFixture<WebSample>
         Task<string> Get(string path) => client.GetStringAsync(new Uri(path, UriKind.Relative));
         Task<HttpResponseMessage> Post(string text) => client.PostAsync(new Uri("analyze", UriKind.Relative), new StringContent(text));
 
-        Assert.Equal("""[{"text":"Australia","type":"LOC","start":8,"length":9,"confidence":null}]""", await Get("entities?text=We%20left%20Australia"));
+        Assert.Equal(
+            """[{"text":"Australia","type":"LOC","start":8,"length":9,"confidence":null}]""",
+            await Get("entities?text=We%20left%20Australia"));
         Assert.Equal("""[{"text":"We","tag":"PRON","start":0},{"text":"left","tag":"VERB","start":3}]""", await Get("tag?text=We%20left"));
-        Assert.Contains("\"tag\":\"VERB\",\"lemma\":\"leave\"", await (await Post("We left")).Content.ReadAsStringAsync(), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"tag\":\"VERB\",\"lemma\":\"leave\"", await (await Post("We left")).Content.ReadAsStringAsync(), StringComparison.Ordinal);
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await Post(new string('a', 100_001))).StatusCode);
     }
 
@@ -73,7 +80,8 @@ public class WebSampleTests(WebSample sample) : IClassFixture<WebSample>
 
         await page.TypeAsync("#text", Typed);
 
-        await page.WaitForExpressionAsync("document.querySelector('main').textContent.includes('quux') && document.querySelector('main').textContent.endsWith('.PUNCT')");
+        await page.WaitForExpressionAsync(
+            "document.querySelector('main').textContent.includes('quux') && document.querySelector('main').textContent.endsWith('.PUNCT')");
         await CheckView(page, theme);
 
         await page.EvaluateExpressionAsync("box.value = 'a '.repeat(60000); box.dispatchEvent(new Event('input'))");
@@ -100,7 +108,8 @@ public class WebSampleTests(WebSample sample) : IClassFixture<WebSample>
     {
         ExecutablePath = Environment.GetEnvironmentVariable(Places.BrowserVariable),
         Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--no-proxy-server",
-            "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+            "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
     });
 
     private static async Task<IPage> Open(IBrowser browser, string theme)
@@ -120,8 +129,11 @@ public class WebSampleTests(WebSample sample) : IClassFixture<WebSample>
             """;
         Task<T> Ask<T>(string expression) => page.EvaluateExpressionAsync<T>($"(() => {{ {Helpers} return {expression}; }})()");
 
-        Assert.Equal(Typed.Replace(" ", "").Replace("\n", ""), await Ask<string>("[...document.querySelectorAll('main .word > span')].map(span => span.textContent).join('')"));
-        Assert.Equal((0, false), (await Ask<int>("document.querySelectorAll('main b, main script').length"), await page.GetTitleAsync() == "taken"));
+        Assert.Equal(
+            Typed.Replace(" ", "").Replace("\n", ""),
+            await Ask<string>("[...document.querySelectorAll('main .word > span')].map(span => span.textContent).join('')"));
+        Assert.Equal(
+            (0, false), (await Ask<int>("document.querySelectorAll('main b, main script').length"), await page.GetTitleAsync() == "taken"));
         Assert.InRange(await Ask<double>("top('Darwin') - top('wrote')"), -0.5, 0.5);
         Assert.InRange(await Ask<double>("top('Ships') - top('Darwin')"), 50, 500);
         Assert.NotEqual(await Ask<string>("colour('NOUN')"), await Ask<string>("colour('VERB')"));

@@ -5,13 +5,17 @@ namespace CompiledTagger.Tests;
 /// <summary>A line of tools/releases.txt, and what tools/pack-releases built of it.</summary>
 internal sealed class Release(string version)
 {
-    public static TheoryData<string> Versions => [.. File.ReadLines(Places.Repository("tools/releases.txt")).Select(line => line.Split(' ')[0])];
+    public static TheoryData<string> Versions =>
+        [.. File.ReadLines(Places.Repository("tools/releases.txt")).Select(line => line.Split(' ')[0])];
 
     public string Source => PathOf("source");
 
     public string[] Packages => Directory.GetFiles(PathOf("feed"), "*.nupkg");
 
-    /// <summary>Asserts that output is as a release's was, but that an object in a line of JSON may have gained members, and its probabilities may round otherwise.</summary>
+    /// <summary>
+    /// Asserts that output is as a release's was, but that an object in a line of JSON may have gained members, and its
+    /// probabilities may round otherwise.
+    /// </summary>
     public static void AssertKeeps(string released, string now)
     {
         (string[] before, string[] after) = (LinesOf(released), LinesOf(now));
@@ -45,7 +49,8 @@ internal sealed class Release(string version)
 
     /// <summary>Runs its command, which keeps its cache in the folder that it runs in.</summary>
     public string Run(string folder, params string[] args) =>
-        LocalFeed.Run("env", folder, [$"XDG_CACHE_HOME={folder}", "dotnet", PathOf("tool/CompiledTagger.Tool.dll"), .. args], succeeds: true);
+        LocalFeed.Run(
+            "env", folder, [$"XDG_CACHE_HOME={folder}", "dotnet", PathOf("tool/CompiledTagger.Tool.dll"), .. args], succeeds: true);
 
     private string PathOf(string path) => Path.Combine(Environment.GetEnvironmentVariable(Places.ReleasesVariable), version, path);
 }

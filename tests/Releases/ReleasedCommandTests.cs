@@ -52,7 +52,8 @@ public sealed partial class ReleasedCommandTests : IDisposable
         Assert.All(commands, command => Release.AssertKeeps(release.Run(_shell.Folder.Root, command), _shell.Succeed(command)));
 
         string[] scoring = ["eval", model, corpus, "--json"];
-        Release.AssertKeeps(release.Run(_shell.Folder.Root, scoring).ReplaceLineEndings(""), _shell.Succeed(scoring).ReplaceLineEndings(""));
+        Release.AssertKeeps(
+            release.Run(_shell.Folder.Root, scoring).ReplaceLineEndings(""), _shell.Succeed(scoring).ReplaceLineEndings(""));
     }
 
     private static string[] OptionsIn(string help)

@@ -6,10 +6,13 @@ using static CompiledTagger.Tests.LocalFeed;
 
 namespace CompiledTagger.Tests;
 
-/// <summary>What a release compiled runs on today's runtime. Its API is checked by packing, and its manual by <see cref="ManualTests"/>.</summary>
+/// <summary>
+/// What a release compiled runs on today's runtime. Its API is checked by packing, and its manual by <see cref="ManualTests"/>.
+/// </summary>
 public sealed class ReleasedLibraryTests : IDisposable
 {
-    public const string Text = "Dr. Zorp’s unheard-of café in New Zealand won't open at 9:30, says https://example.org. Charles Darwin left!";
+    public const string Text =
+        "Dr. Zorp’s unheard-of café in New Zealand won't open at 9:30, says https://example.org. Charles Darwin left!";
 
     private const string RuledText = "A Wi-Fi router pro for Apple, order #4711 and AB-12345, 2 1/2 kg. It cost $40 on 3 May 2024.";
 
@@ -87,11 +90,18 @@ public sealed class ReleasedLibraryTests : IDisposable
     public void The_shipped_enums_keep_their_members_and_values()
     {
         const string Universal = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X";
-        static string Members<T>() where T : struct, Enum => string.Join(' ', Enumerable.Range(0, Enum.GetValues<T>().Length).Select(value => Enum.ToObject(typeof(T), value)));
+        static string Members<T>()
+            where T : struct, Enum =>
+            string.Join(' ', Enumerable.Range(0, Enum.GetValues<T>().Length).Select(value => Enum.ToObject(typeof(T), value)));
 
-        Assert.All([Members<EnglishUposTag>(), Members<EnglishHmmTag>(), Members<EnglishTrigramTag>()], members => Assert.Equal(Universal, members));
+        Assert.All(
+            [Members<EnglishUposTag>(), Members<EnglishHmmTag>(), Members<EnglishTrigramTag>()],
+            members => Assert.Equal(Universal, members));
         Assert.Equal("B_LOC B_ORG B_PER E_LOC E_ORG E_PER I_LOC I_ORG I_PER O S_LOC S_ORG S_PER", Members<EnglishNerTag>());
-        Assert.Equal("Dollar ApostropheApostrophe Comma LRB RRB Period Colon ADD AFX CC CD DT EX FW GW HYPH IN JJ JJR JJS LS MD NFP NN NNP NNPS NNS PDT POS PRP PRPDollar RB RBR RBS RP SYM TO UH VB VBD VBG VBN VBP VBZ WDT WP WPDollar WRB BacktickBacktick", Members<EnglishXposTag>());
+        Assert.Equal(
+            "Dollar ApostropheApostrophe Comma LRB RRB Period Colon ADD AFX CC CD DT EX FW GW HYPH IN JJ JJR JJS LS MD NFP NN NNP NNPS NNS "
+                + "PDT POS PRP PRPDollar RB RBR RBS RP SYM TO UH VB VBD VBG VBN VBP VBZ WDT WP WPDollar WRB BacktickBacktick",
+            Members<EnglishXposTag>());
     }
 
     [Theory]
@@ -103,7 +113,8 @@ public sealed class ReleasedLibraryTests : IDisposable
 
         Assert.All<Action>(
             [() => tagger.TagsOf("a"), () => tagger.TagToList("a"), () => tagger.Marginals(new[] { "a" }, new float[1])],
-            call => Assert.Contains($"table layout {layout},", Assert.Throws<NotSupportedException>(call).Message, StringComparison.Ordinal));
+            call =>
+                Assert.Contains($"table layout {layout},", Assert.Throws<NotSupportedException>(call).Message, StringComparison.Ordinal));
     }
 
     private static Dictionary<string, string> ModelsFor(Release release, RandomModels random)
@@ -171,11 +182,14 @@ public sealed class ReleasedLibraryTests : IDisposable
         return _folder["app"];
     }
 
-    private sealed class EngineOfLayout(int layout) : TaggerEngine(layout, ["A"], isHmm: false, columnCount: 1, stepsDependOnWords: false, hasRules: false)
+    private sealed class EngineOfLayout(int layout)
+        : TaggerEngine(layout, ["A"], isHmm: false, columnCount: 1, stepsDependOnWords: false, hasRules: false)
     {
-        protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) => throw new InvalidOperationException();
+        protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) =>
+            throw new InvalidOperationException();
 
-        protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch) => throw new InvalidOperationException();
+        protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch) =>
+            throw new InvalidOperationException();
 
         protected override TransitionTable CreateTransitions() => throw new InvalidOperationException();
 

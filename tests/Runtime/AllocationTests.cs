@@ -80,7 +80,8 @@ public class AllocationTests
             {
                 foreach (var word in sentence.Words)
                 {
-                    sum += word.Lemma.Length + word.Xpos.Length + (int)word.Tag + (word.Features.Number is null ? 0 : 1) + word.Confidence.CompareTo(0);
+                    sum += word.Lemma.Length + word.Xpos.Length + (int)word.Tag + (word.Features.Number is null ? 0 : 1)
+                        + word.Confidence.CompareTo(0);
                 }
 
                 foreach (var span in sentence.Entities)

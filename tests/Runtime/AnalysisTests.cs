@@ -15,7 +15,8 @@ public partial class AnalysisTests
     [InlineData("She was retweeting the blorps while they zorbified.", "she be retweet the blorp while they zorbify .")]
     [InlineData("I left, and then took a left in Paris.", "I leave , and then take a left in Paris .")]
     public void Lemmas_come_from_the_lexicon_or_from_edits(string text, string lemmas) =>
-        Assert.Equal(lemmas, string.Join(' ', EnglishCore.AnalyzeToList(text).SelectMany(sentence => sentence.Words).Select(word => word.Lemma)));
+        Assert.Equal(
+            lemmas, string.Join(' ', EnglishCore.AnalyzeToList(text).SelectMany(sentence => sentence.Words).Select(word => word.Lemma)));
 
     [Theory]
     [InlineData("geese")]
@@ -31,15 +32,20 @@ public partial class AnalysisTests
         IReadOnlyList<Stored> sentences = EnglishCore.AnalyzeToList(Text);
         StoredWord<EnglishCoreTag, EnglishCoreFeatures> children = sentences[0].Words[1];
 
-        Assert.Equal(("child", EnglishCoreTag.NOUN, "NNS", EnglishCore.Number.Plur, null), (children.Lemma, children.Tag, children.Xpos, children.Features.Number, children.Features.Tense));
-        Assert.Equal(["ORG Siemens", "DATE 3 May 2021", "PER Charles Darwin", "MONEY £40"], sentences.SelectMany(sentence => sentence.Entities).Select(span => $"{span.Type} {span.Text}"));
+        Assert.Equal(
+            ("child", EnglishCoreTag.NOUN, "NNS", EnglishCore.Number.Plur, null),
+            (children.Lemma, children.Tag, children.Xpos, children.Features.Number, children.Features.Tense));
+        Assert.Equal(
+            ["ORG Siemens", "DATE 3 May 2021", "PER Charles Darwin", "MONEY £40"],
+            sentences.SelectMany(sentence => sentence.Entities).Select(span => $"{span.Type} {span.Text}"));
         Assert.Equal(["The children", "their old bicycles", "Siemens"], sentences[0].NounPhrases.Take(3).Select(span => span.Text));
         Assert.All(sentences, sentence =>
         {
             Assert.Equal(sentence.Text, Text.Substring((int)sentence.Start, sentence.Text.Length));
             Assert.All(sentence.Words, word => Assert.Equal(word.Text, Text.Substring((int)word.Start, word.Length)));
             Assert.All(sentence.Entities.Concat(sentence.NounPhrases), span =>
-                Assert.Equal((Text.Substring((int)span.Start, span.Length), sentence.Words[span.FirstToken].Start), (span.Text, span.Start)));
+                Assert.Equal(
+                    (Text.Substring((int)span.Start, span.Length), sentence.Words[span.FirstToken].Start), (span.Text, span.Start)));
         });
     }
 
@@ -49,9 +55,13 @@ public partial class AnalysisTests
         string text = Text + " Angela Merkel left the United Nations for Berlin.";
         FoundEntity[] entities = [.. EnglishCore.EntitiesToList(text)];
 
-        Assert.Equal(EnglishUpos.TagToList(text).Select(word => word.Tag.ToString()), EnglishCore.TagToList(text).Select(word => word.Tag.ToString()));
+        Assert.Equal(
+            EnglishUpos.TagToList(text).Select(word => word.Tag.ToString()),
+            EnglishCore.TagToList(text).Select(word => word.Tag.ToString()));
         Assert.Equal(EnglishNer.EntitiesToList(text), entities.Where(entity => entity.Type is "PER" or "ORG" or "LOC"));
-        Assert.Equal(entities.Select(entity => entity.Text), EnglishCore.AnalyzeToList(text).SelectMany(sentence => sentence.Entities).Select(entity => entity.Text));
+        Assert.Equal(
+            entities.Select(entity => entity.Text),
+            EnglishCore.AnalyzeToList(text).SelectMany(sentence => sentence.Entities).Select(entity => entity.Text));
     }
 
     [Fact]
@@ -65,7 +75,9 @@ public partial class AnalysisTests
         Assert.Equal(("The", AnalysisParts.None), (sentence.Words[0].Text.ToString(), analysis.Done));
         Assert.Equal((2, AnalysisParts.Entities), (sentence.Entities.Count, analysis.Done));
         Assert.Equal((EnglishCoreTag.DET, AnalysisParts.Entities | AnalysisParts.Tags), (sentence.Words[0].Tag, analysis.Done));
-        Assert.Equal(("the", AnalysisParts.Entities | AnalysisParts.Tags | AnalysisParts.Analyses), (sentence.Words[0].Lemma.ToString(), analysis.Done));
+        Assert.Equal(
+            ("the", AnalysisParts.Entities | AnalysisParts.Tags | AnalysisParts.Analyses),
+            (sentence.Words[0].Lemma.ToString(), analysis.Done));
     }
 
     [Fact]
@@ -105,7 +117,9 @@ public partial class AnalysisTests
         string json = JsonSerializer.Serialize(sentences);
 
         Assert.Contains("\"Features\":\"Number=Plur\"", json, StringComparison.Ordinal);
-        Assert.Equal(sentences.SelectMany(sentence => sentence.Words), JsonSerializer.Deserialize<Stored[]>(json).SelectMany(sentence => sentence.Words));
+        Assert.Equal(
+            sentences.SelectMany(sentence => sentence.Words),
+            JsonSerializer.Deserialize<Stored[]>(json).SelectMany(sentence => sentence.Words));
         Assert.Throws<FormatException>(() => EnglishCoreFeatures.Parse("Number=Many"));
     }
 
@@ -114,7 +128,9 @@ public partial class AnalysisTests
     {
         var words = PortugueseCore.AnalyzeToList("As casas do Porto são antigas.")[0].Words;
 
-        Assert.Equal(["do de de", "do o o", "são são ser", "antigas antigas antigo"], new[] { 2, 3, 5, 6 }.Select(index => $"{words[index].Text} {words[index].Form} {words[index].Lemma}"));
+        Assert.Equal(
+            ["do de de", "do o o", "são são ser", "antigas antigas antigo"],
+            new[] { 2, 3, 5, 6 }.Select(index => $"{words[index].Text} {words[index].Form} {words[index].Lemma}"));
         Assert.Equal((PortugueseCore.Gender.Fem, PortugueseCore.Number.Plur), (words[6].Features.Gender, words[6].Features.Number));
         Assert.Equal(["LOC 法国"], ChineseNer.EntitiesToList("他去年在法国工作。").Select(entity => $"{entity.Type} {entity.Text}"));
     }
@@ -123,10 +139,15 @@ public partial class AnalysisTests
     public void The_rules_find_dates_amounts_and_addresses()
     {
         Matches total = default;
-        foreach (string line in File.ReadLines(Places.Repository("tests/Runtime/dates-and-amounts.txt")).Where(line => !line.StartsWith('#')))
+        foreach (string line in File.ReadLines(Places.Repository("tests/Runtime/dates-and-amounts.txt"))
+            .Where(line => !line.StartsWith('#')))
         {
-            IEnumerable<FoundEntity> found = EnglishCore.EntitiesToList(Marked().Replace(line, "$1")).Where(entity => entity.Type is not ("PER" or "ORG" or "LOC"));
-            total = total.Plus(Matches.Of([.. Marked().Matches(line).Select(span => span.Value)], [.. found.Select(entity => $"[{entity.Text}]({entity.Type})")]));
+            IEnumerable<FoundEntity> found = EnglishCore.EntitiesToList(Marked().Replace(line, "$1"))
+                .Where(entity => entity.Type is not ("PER" or "ORG" or "LOC"));
+            total = total.Plus(
+                Matches.Of(
+                    [.. Marked().Matches(line).Select(span => span.Value)],
+                    [.. found.Select(entity => $"[{entity.Text}]({entity.Type})")]));
         }
 
         Assert.Equal(83, total.Gold);
@@ -165,7 +186,9 @@ public partial class AnalysisTests
             r not
             """;
 
-        Assert.Equal(expected, string.Join('|', TaggerModel.Parse(Model).Compile().EntitiesToList(text).Select(entity => $"{entity.Type} {entity.Text}")));
+        Assert.Equal(
+            expected,
+            string.Join('|', TaggerModel.Parse(Model).Compile().EntitiesToList(text).Select(entity => $"{entity.Type} {entity.Text}")));
     }
 
     [GeneratedRegex(@"\[(.*?)\]\([A-Z]+\)")]

@@ -6,7 +6,8 @@ namespace CompiledTagger.Tests;
 
 public class AsyncTests
 {
-    private static readonly string s_text = string.Concat(Enumerable.Repeat("Zoë’s friends flew to New Zealand on Friday.\r\nThey paid $5 each! ", 1500));
+    private static readonly string s_text = string.Concat(
+        Enumerable.Repeat("Zoë’s friends flew to New Zealand on Friday.\r\nThey paid $5 each! ", 1500));
 
     [Theory]
     [InlineData(1)]
@@ -17,12 +18,16 @@ public class AsyncTests
         Stream Body() => new OnlyAsync(Encoding.UTF8.GetBytes(text), piece);
 
         Assert.Equal(
-            EnglishUpos.TagToList(text, confidence: true).Select(word => (word.Text, word.Tag, (long)word.Start, word.IsSentenceStart, word.Confidence)),
-            (await EnglishUpos.TagAsync(Body(), confidence: true).ToListAsync()).Select(token => (token.Text, token.Tag, token.Start, token.IsSentenceStart, token.Confidence)));
+            EnglishUpos.TagToList(text, confidence: true)
+                .Select(word => (word.Text, word.Tag, (long)word.Start, word.IsSentenceStart, word.Confidence)),
+            (await EnglishUpos.TagAsync(Body(), confidence: true).ToListAsync()).Select(token =>
+                (token.Text, token.Tag, token.Start, token.IsSentenceStart, token.Confidence)));
         Assert.Equal(
             EnglishCore.EntitiesToList(text).Select(entity => (entity.Text, entity.Type, (long)entity.Start)),
             (await EnglishCore.Instance.EntitiesAsync(Body()).ToListAsync()).Select(span => (span.Text, span.Type, span.Start)));
-        Assert.Equal(JsonSerializer.Serialize(EnglishCore.AnalyzeToList(text)), JsonSerializer.Serialize(await EnglishCore.AnalyzeAsync(Body()).ToListAsync()));
+        Assert.Equal(
+            JsonSerializer.Serialize(EnglishCore.AnalyzeToList(text)),
+            JsonSerializer.Serialize(await EnglishCore.AnalyzeAsync(Body()).ToListAsync()));
     }
 
     [Fact]
@@ -56,7 +61,8 @@ public class AsyncTests
 
     private sealed class OnlyAsync(byte[] bytes, int piece) : MemoryStream(bytes)
     {
-        public override int Read(byte[] buffer, int offset, int count) => throw new InvalidOperationException("Synchronous operations are disallowed.");
+        public override int Read(byte[] buffer, int offset, int count) =>
+            throw new InvalidOperationException("Synchronous operations are disallowed.");
 
         public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
         {

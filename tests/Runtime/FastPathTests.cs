@@ -34,7 +34,8 @@ public class FastPathTests
         var words = new Dictionary<Vector128<byte>, string>();
         for (int count = 0; count < 200_000; count++)
         {
-            string letters = random.OneOf(alphabets), word = new([.. Enumerable.Range(0, random.Below(17)).Select(_ => letters[random.Chance(0.8) ? 0 : random.Below(letters.Length)])]);
+            string letters = random.OneOf(alphabets), word = new(
+                [.. Enumerable.Range(0, random.Below(17)).Select(_ => letters[random.Chance(0.8) ? 0 : random.Below(letters.Length)])]);
             byte[] defined = new byte[TableHash.KeySize];
             bool isKey = TableHash.TryPack(word, defined);
             ShortWord key = ShortWord.KeyOf(word);
@@ -53,7 +54,10 @@ public class FastPathTests
     [Fact]
     public void A_plain_letter_has_no_other_spelling_and_is_of_a_script_with_spaces()
     {
-        string[] letters = [.. Enumerable.Range(0, char.MaxValue + 1).Select(code => (char)code).Where(WideWords.IsPlainLetter).Select(letter => $"{letter}")];
+        string[] letters = [.. Enumerable.Range(0, char.MaxValue + 1)
+            .Select(code => (char)code)
+            .Where(WideWords.IsPlainLetter)
+            .Select(letter => $"{letter}")];
 
         Assert.All("aÉžЯαאبकქ한", letter => Assert.Contains($"{letter}", letters));
         Assert.All(letters, letter => Assert.True(
@@ -67,16 +71,25 @@ public class FastPathTests
     [InlineData("english", "\"a+ X\"  1\n\"X+ a\"  1\n\",+ a\"  1\n\"x+ «\"  1")]
     public void The_tokenizers_short_cuts_change_no_token(string kind, string sentenceKinds)
     {
-        string tokenKinds = sentenceKinds == "" ? "" : "[segment] token kind\n\"a|! \"  -1\n\"x|.l\"  -1\n\"X|, \"  -1\n[segment] sentence kind";
+        string tokenKinds = sentenceKinds == ""
+            ? ""
+            : "[segment] token kind\n\"a|! \"  -1\n\"x|.l\"  -1\n\"X|, \"  -1\n[segment] sentence kind";
         string rules = "[abbreviations]\nим.\nżółw.\n[splits]\nтак же\nö ğe";
-        Tokenizer quick = TaggerModel.Parse($"tagger: 2\nkind: crf\ntokenizer: {kind}\n[tags]\nX\n{rules}\n{tokenKinds}\n{sentenceKinds}\n[transitions]\nX  X 1\n").Compile().Tokenizer;
+        Tokenizer quick = TaggerModel.Parse(
+            $"tagger: 2\nkind: crf\ntokenizer: {kind}\n[tags]\nX\n{rules}\n{tokenKinds}\n{sentenceKinds}\n[transitions]\nX  X 1\n")
+                .Compile().Tokenizer;
         Tokenizer slow = quick.With(quick.LineBreaks, shortCuts: false);
         Gen<string> words = Gen.OneOfConst(
-            "the", "It", "cannot", "Mr", "a", "12", "don't", "слово", "Да", "ЖЖ", "я", "им", "Им", "также", "ТАКЖЕ", "Żółw", "ÖĞE", "한국", "של", "naïve", "aʼb", "日", "«так", new('щ', 28));
-        Gen<string> gaps = Gen.OneOfConst(" ", " ", " ", " ", " ", ", ", ", ", ". ", ". ", "! ", "? ", ": ", ") ", "\" ", "\n", ".\n\n", "-");
+            "the", "It", "cannot", "Mr", "a", "12", "don't", "слово", "Да", "ЖЖ", "я", "им", "Им", "также", "ТАКЖЕ", "Żółw", "ÖĞE",
+            "한국", "של", "naïve", "aʼb", "日", "«так", new('щ', 28));
+        Gen<string> gaps = Gen.OneOfConst(
+            " ", " ", " ", " ", " ", ", ", ", ", ". ", ". ", "! ", "? ", ": ", ") ", "\" ", "\n", ".\n\n", "-");
         Gen<string> pieces = Gen.Frequency((30, Gen.Select(words, gaps, (word, gap) => word + gap)), (1, Texts.Awkward));
 
-        Seeded.Check(pieces.Array[0, 60].Select(parts => string.Concat(parts)), 1500, text => Assert.Equal(Texts.Pieces(slow, text), Texts.Pieces(quick, text)));
+        Seeded.Check(
+            pieces.Array[0, 60].Select(parts => string.Concat(parts)),
+            1500,
+            text => Assert.Equal(Texts.Pieces(slow, text), Texts.Pieces(quick, text)));
     }
 
     [Fact]
@@ -85,7 +98,9 @@ public class FastPathTests
         var rules = new WordRules();
         rules.Add(["им.", "İşte.", "d'é.", "한."], WordRule.Abbreviation);
 
-        Assert.All(["ИМ.", "им.", "işte.", "İŞTE.", "D’É.", "d`é.", "d'e\u0301.", "\u1112\u1161\u11AB."], word => Assert.True(rules.Has(word, WordRule.Abbreviation), word));
+        Assert.All(
+            ["ИМ.", "им.", "işte.", "İŞTE.", "D’É.", "d`é.", "d'e\u0301.", "\u1112\u1161\u11AB."],
+            word => Assert.True(rules.Has(word, WordRule.Abbreviation), word));
         Assert.False(rules.Has("ил.", WordRule.Abbreviation));
     }
 
@@ -102,14 +117,20 @@ public class FastPathTests
     [InlineData("<!lower=ab><is=alpha>")]
     public void A_filter_lets_through_every_token_that_its_step_takes(string text)
     {
-        string[] pieces = ["ab", "AB", "Ab", "a", "b", "É", "e\u0301", "’s", "'s", "\u212A", "𐐀", "a\u00ADb", "-", ".", "1", "12", "٣", "$", "€", "+", "@", "www", "a.b", "a@b.de", "x://", "日"];
+        string[] pieces =
+        [
+            "ab", "AB", "Ab", "a", "b", "É", "e\u0301", "’s", "'s", "\u212A", "𐐀", "a\u00ADb", "-", ".", "1", "12", "٣", "$", "€", "+",
+            "@", "www", "a.b", "a@b.de", "x://", "日",
+        ];
         var step = new PatternMatcher.Step(PatternStep.Parse(text));
         var random = new Seeded(2);
         (int taken, int stopped) = (0, 0);
         for (int count = 0; count < 40_000; count++)
         {
-            string[] words = [.. Enumerable.Range(0, 3).Select(_ => random.OneOf(pieces) + (random.Chance(0.3) ? random.OneOf(pieces) : ""))];
-            bool passes = step.CountsThatPass(words, 0) != 0, mayPass = step.Filter.MayPass(SpanRules.Sketch(words, new TokenSketch[words.Length])[0]);
+            string[] words = [.. Enumerable.Range(0, 3)
+                .Select(_ => random.OneOf(pieces) + (random.Chance(0.3) ? random.OneOf(pieces) : ""))];
+            bool passes = step.CountsThatPass(words, 0) != 0, mayPass = step.Filter.MayPass(
+                SpanRules.Sketch(words, new TokenSketch[words.Length])[0]);
             Assert.True(mayPass || !passes, string.Join(' ', words));
             (taken, stopped) = (taken + (passes ? 1 : 0), stopped + (mayPass ? 0 : 1));
         }
@@ -124,13 +145,17 @@ public class FastPathTests
     public void Attributes_that_are_found_in_advance_score_as_their_names_do(int tags)
     {
         var random = new RandomModels(9);
-        (ITagger<int> tagger, ITagger<int> other) = (random.Crf(tags, "real", form: "attributes").Compile(), random.Crf(3, "real", form: "attributes").Compile());
+        (ITagger<int> tagger, ITagger<int> other) = (random.Crf(tags, "real", form: "attributes").Compile(),
+            random.Crf(3, "real", form: "attributes").Compile());
         string[] names = [.. random.Sentence(60).Words, "a name that is too long to be its own key", ""];
         (ItemSequence named, ItemSequence found, ItemSequence mixed) = (new(), new(), new());
         foreach ((string first, string second) in names.Zip(names[1..]))
         {
             named.NextItem().Add(first).Add(second, 0.5).Add(first, -2);
-            found.NextItem().AddFound(tagger.FindAttribute(first)).AddFound(tagger.FindAttribute(second), 0.5).AddFound(tagger.FindAttribute(first), -2);
+            found.NextItem()
+                .AddFound(tagger.FindAttribute(first))
+                .AddFound(tagger.FindAttribute(second), 0.5)
+                .AddFound(tagger.FindAttribute(first), -2);
             mixed.NextItem().AddFound(tagger.FindAttribute(first)).Add(second, 0.5).AddFound(tagger.FindAttribute(first), -2);
         }
 
@@ -152,12 +177,19 @@ public class FastPathTests
     [Fact]
     public void The_sieves_lose_no_match()
     {
-        string[] steps = ["<lower=a>", "<lower=b|a-b>", "<is=digit>", "<!lower=a>", "<text=->", "<shape=x-d>", "<lower=c>"], pieces = ["a", "B", "c", "1", "-", "d"];
+        string[] steps =
+        [
+            "<lower=a>", "<lower=b|a-b>", "<is=digit>", "<!lower=a>", "<text=->", "<shape=x-d>", "<lower=c>",
+        ], pieces = ["a", "B", "c", "1", "-", "d"];
         var random = new Seeded(3);
         int matches = 0;
         for (int round = 0; round < 300; round++)
         {
-            string Pattern() => string.Join(' ', Enumerable.Range(0, random.OneOf([1, 2, 2, 3])).Select(_ => random.OneOf(steps) + random.OneOf(["", "", "", "?", "*", "+"])));
+            string Pattern() =>
+                string.Join(
+                    ' ',
+                    Enumerable.Range(0, random.OneOf([1, 2, 2, 3]))
+                        .Select(_ => random.OneOf(steps) + random.OneOf(["", "", "", "?", "*", "+"])));
             (int Type, string Steps)[] patterns = [.. Enumerable.Range(1, random.OneOf([1, 3, 70])).Select(type => (type, Pattern()))];
             var rules = new SpanRules("", default, patterns, []);
             PatternMatcher[] plain = Array.ConvertAll(patterns, pattern => new PatternMatcher(pattern.Steps, []));

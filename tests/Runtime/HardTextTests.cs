@@ -2,7 +2,9 @@ using CompiledTagger.English;
 
 namespace CompiledTagger.Tests;
 
-/// <summary>Text as programs meet it. Each case is written with | where a sentence ends, and must hold by rule and after learning.</summary>
+/// <summary>
+/// Text as programs meet it. Each case is written with | where a sentence ends, and must hold by rule and after learning.
+/// </summary>
 public class HardTextTests
 {
     private static readonly Tokenizer[] s_english = [new(new TokenizerOptions { LineBreaks = LineBreaks.Auto }), EnglishUpos.Tokenizer];
@@ -21,7 +23,8 @@ public class HardTextTests
     [InlineData("Add one ctn. of cream. | Stir.")]
     [InlineData("We moved to .NET last year. | .NET is fast. | Call Console.WriteLine or System.Text first.")]
     [InlineData("It rained on Monday.|The roof held.|Mr. Holmes did not.")]
-    [InlineData("The mill shut in 1931.[4] | It is now a museum.[5][6] | Entry is free.[citation needed] | Dogs are not.² | Cats are. [7] | Come.")]
+    [InlineData(
+        "The mill shut in 1931.[4] | It is now a museum.[5][6] | Entry is free.[citation needed] | Dogs are not.² | Cats are. [7] | Come.")]
     [InlineData("**Stop here.** | Then go on. | _Is it done?_ | `It is.` | Good.")]
     [InlineData("\"Who's there?\" Omar whispered. | \"Go away!\" Dr. Watson said at last. | \"Why?\" I asked. | \"No!\" | She ran.")]
     [InlineData("He said, “It is late.” | Then he left (it was ten.) | 'Fine.' she said.")]
@@ -36,7 +39,8 @@ public class HardTextTests
     [InlineData("她问：“你来吗？”|他点了点头。|“好。”|走吧。")]
     [InlineData("यह घर है। | वह बड़ा है। | هل هو هنا؟ | نعم. | ሰላም ነው። | አዎ")]
     [InlineData("It is Spain\u202C.\u200F | We left.")]
-    public void Sentences_end_where_a_reader_ends_them(string marked) => AssertSentences(marked.Replace(" | ", " ").Replace("|", ""), marked);
+    public void Sentences_end_where_a_reader_ends_them(string marked) =>
+        AssertSentences(marked.Replace(" | ", " ").Replace("|", ""), marked);
 
     [Theory]
     [InlineData("Present:\n|Helen Ward\n|Martin Cole\n|Julia Stone")]
@@ -60,13 +64,16 @@ public class HardTextTests
     public void Prose_has_the_same_tokens_and_sentences_at_any_width()
     {
         const string Prose = "The ferry that Captain Nemo took from Oslo to Kiel in March 1931 was late, and nobody on board knew why. "
-            + "Dr. Watson, who had written No. 4 on his trunk, asked the purser about it - twice - before they sighted the coast of Denmark at 5 p.m. on Friday. "
-            + "\"Is it the ice?\" Holmes asked. It was not. The North Sea Steam Company had sold 12 of its ships to New York (see the report of 1930), "
+            + "Dr. Watson, who had written No. "
+            + "4 on his trunk, asked the purser about it - twice - before they sighted the coast of Denmark at 5 p.m. on Friday. "
+            + "\"Is it the ice?\" Holmes asked. It was not. "
+            + "The North Sea Steam Company had sold 12 of its ships to New York (see the report of 1930), "
             + "and the rest were old. I think that they reached port on day 3. Nobody complained.";
 
         foreach (int width in Enumerable.Range(40, 80))
         {
-            string wrapped = System.Text.RegularExpressions.Regex.Replace(Prose, $"(.{{1,{width}}})( |$)", width % 2 == 0 ? "$1\n" : "$1\r\n");
+            string wrapped = System.Text.RegularExpressions.Regex.Replace(
+                Prose, $"(.{{1,{width}}})( |$)", width % 2 == 0 ? "$1\n" : "$1\r\n");
             Assert.All(s_english, tokenizer => Assert.Equal(tokenizer.Show(Prose), tokenizer.Show(wrapped)));
         }
     }
@@ -87,7 +94,8 @@ public class HardTextTests
     [InlineData("don´t donʼt don`t it′s", "do n´t do nʼt do n`t it ′s")]
     [InlineData("\u200EGermany\u200F and \u202ASpain\u202C, hy\u00ADphen", "Germany and Spain , hy\u00ADphen")]
     [InlineData("col·lecció צה\"ל", "col·lecció צה\"ל")]
-    public void Names_numbers_and_marks_stay_whole(string text, string expected) => Assert.All(s_english, tokenizer => Assert.Equal(expected, tokenizer.Show(text)));
+    public void Names_numbers_and_marks_stay_whole(string text, string expected) =>
+        Assert.All(s_english, tokenizer => Assert.Equal(expected, tokenizer.Show(text)));
 
     [Fact]
     public void Scripts_without_spaces_are_cut_as_unicode_says() =>
@@ -124,7 +132,9 @@ public class HardTextTests
             List<Piece> pieces = Texts.Pieces(tokenizer, text);
             int[] starts = [.. pieces.Where(piece => piece.IsSentenceStart).Select(piece => piece.Start), text.Length];
 
-            Assert.Equal(string.Join('|', marked.Split('|', StringSplitOptions.TrimEntries)), string.Join('|', starts.Zip(starts[1..], (start, end) => text[start..end].Trim())));
+            Assert.Equal(
+                string.Join('|', marked.Split('|', StringSplitOptions.TrimEntries)),
+                string.Join('|', starts.Zip(starts[1..], (start, end) => text[start..end].Trim())));
             Assert.Equal(pieces, Texts.StreamedPieces(tokenizer, text, new Seeded(1), longestRead: 1));
         }
     }

@@ -22,11 +22,12 @@ public class InferenceTests
     [InlineData(3, "real", "", "pairs")]
     [InlineData(3, "ties", "", "window")]
     [InlineData(3, "real", "", "attributes")]
-    public void Every_answer_of_a_crf_agrees_with_brute_force(int tags, string weights, string scheme, string form) => Seeded.Check(Gen.Int, 3, seed =>
-    {
-        var random = new RandomModels(seed);
-        CompareWithBruteForce(random.Crf(tags, weights, scheme, form), random);
-    });
+    public void Every_answer_of_a_crf_agrees_with_brute_force(int tags, string weights, string scheme, string form) =>
+        Seeded.Check(Gen.Int, 3, seed =>
+        {
+            var random = new RandomModels(seed);
+            CompareWithBruteForce(random.Crf(tags, weights, scheme, form), random);
+        });
 
     [Theory]
     [InlineData("huge", 3, 10_000)]
@@ -46,7 +47,8 @@ public class InferenceTests
     public void Nothing_underflows_at_100000_tokens()
     {
         // With one word that every tag emits with probability 1/2, P(words) is 2 to the power of minus the length.
-        ITagger<int> tagger = TaggerModel.Parse("tagger: 1\nkind: hmm\norder: 2\n[tags]\nA B\n[transitions]\n<any> <any> A 0.75 B 0.25\n[emissions]\nx A 0.5 B 0.5").Compile();
+        ITagger<int> tagger = TaggerModel.Parse(
+            "tagger: 1\nkind: hmm\norder: 2\n[tags]\nA B\n[transitions]\n<any> <any> A 0.75 B 0.25\n[emissions]\nx A 0.5 B 0.5").Compile();
         string[] words = [.. Enumerable.Repeat("x", 100_000)];
         (int[] paths, double[] scores, float[] confidences) = (new int[2 * words.Length], new double[2], new float[words.Length]);
 
@@ -74,8 +76,12 @@ public class InferenceTests
 
         IReadOnlyList<FoundEntity> entities = model.Compile().EntitiesToList(string.Join(' ', words), confidence: true);
 
-        Assert.Equal(SpansOf(all[0].Path).Select(span => (string.Join(' ', words[span.Item1..span.Item2]), span.Item3)), entities.Select(entity => (entity.Text, entity.Type)));
-        Assert.All(SpansOf(all[0].Path).Zip(entities), pair => AssertClose(Mass(path => SpansOf(path).Contains(pair.First)) / Mass(_ => true), pair.Second.Confidence, 1e-5));
+        Assert.Equal(
+            SpansOf(all[0].Path).Select(span => (string.Join(' ', words[span.Item1..span.Item2]), span.Item3)),
+            entities.Select(entity => (entity.Text, entity.Type)));
+        Assert.All(
+            SpansOf(all[0].Path).Zip(entities),
+            pair => AssertClose(Mass(path => SpansOf(path).Contains(pair.First)) / Mass(_ => true), pair.Second.Confidence, 1e-5));
     });
 
     // With scores that never tie, a narrow beam has only one right answer.
@@ -109,10 +115,13 @@ public class InferenceTests
         ITagger<int> tagger = model.Compile();
         for (int count = 0; count < 20; count++)
         {
-            LabeledSentence sentence = random.Sentence(1 + random.Random.Below(tagger.TagCount > 3 ? 4 : 5), model.Definition.Attributes is not null);
+            LabeledSentence sentence = random.Sentence(
+                1 + random.Random.Below(tagger.TagCount > 3 ? 4 : 5), model.Definition.Attributes is not null);
             var reference = new ReferenceDecoder(model.Definition, sentence);
             List<(int[] Path, Merit Merit)> all = reference.AllPaths(), possible = all.FindAll(path => path.Merit.Impossible == 0);
-            double logTotal = possible.Count == 0 ? double.NegativeInfinity : possible[0].Merit.Score + Math.Log(possible.Sum(path => Math.Exp(path.Merit.Score - possible[0].Merit.Score)));
+            double logTotal = possible.Count == 0
+                ? double.NegativeInfinity
+                : possible[0].Merit.Score + Math.Log(possible.Sum(path => Math.Exp(path.Merit.Score - possible[0].Merit.Score)));
 
             Assert.Equal(all[0].Path, tagger.PathOf(sentence));
             CheckPaths(tagger, sentence, all, model.Definition.Kind == ModelKind.Hmm ? 0 : logTotal, random.Random);
@@ -126,7 +135,8 @@ public class InferenceTests
         }
     }
 
-    private static void CheckPaths(ITagger<int> tagger, LabeledSentence sentence, List<(int[] Path, Merit Merit)> all, double normalizer, Seeded random)
+    private static void CheckPaths(
+        ITagger<int> tagger, LabeledSentence sentence, List<(int[] Path, Merit Merit)> all, double normalizer, Seeded random)
     {
         (int[] any, Merit merit) = random.OneOf(all);
         AssertClose(merit.LogProbability - normalizer, tagger.LogProbability(sentence.ToSentence(), any), 1e-8);
@@ -139,28 +149,38 @@ public class InferenceTests
         Assert.All(expected.Zip(scores), pair => AssertClose(pair.First.Merit.Score - normalizer, pair.Second, 1e-8));
     }
 
-    private static void CheckMarginals(ITagger<int> tagger, LabeledSentence sentence, List<(int[] Path, Merit Merit)> possible, double logTotal)
+    private static void CheckMarginals(
+        ITagger<int> tagger, LabeledSentence sentence, List<(int[] Path, Merit Merit)> possible, double logTotal)
     {
-        double Expected(int position, int tag) => possible.Where(path => path.Path[position] == tag).Sum(path => Math.Exp(path.Merit.Score - logTotal));
+        double Expected(int position, int tag) =>
+            possible.Where(path => path.Path[position] == tag).Sum(path => Math.Exp(path.Merit.Score - logTotal));
         float[] marginals = new float[sentence.Length * tagger.TagCount], confidences = new float[sentence.Length];
         int[] best = new int[sentence.Length], posterior = new int[sentence.Length];
 
         tagger.Marginals(sentence.ToSentence(), marginals);
         tagger.TagPosterior(sentence.ToSentence(), posterior);
-        AssertClose(possible.Count == 0 ? 0 : Math.Exp(possible[0].Merit.Score - logTotal), tagger.TagWithConfidence(sentence.ToSentence(), best, confidences), 1e-5);
+        AssertClose(
+            possible.Count == 0 ? 0 : Math.Exp(possible[0].Merit.Score - logTotal),
+            tagger.TagWithConfidence(sentence.ToSentence(), best, confidences),
+            1e-5);
         for (int position = 0; position < sentence.Length; position++)
         {
             double[] row = [.. Enumerable.Range(0, tagger.TagCount).Select(tag => Expected(position, tag))];
             Assert.All(row.Zip(marginals.Skip(position * tagger.TagCount)), pair => AssertClose(pair.First, pair.Second, 1e-5));
             AssertClose(row[best[position]], confidences[position], 1e-5);
-            Assert.Equal(possible.Count == 0 ? best[position] : Array.FindIndex(row, value => value > row.Max() - 1e-7), posterior[position]);
+            Assert.Equal(
+                possible.Count == 0 ? best[position] : Array.FindIndex(row, value => value > row.Max() - 1e-7), posterior[position]);
         }
     }
 
-    private static void CheckConstraints(ITagger<int> tagger, LabeledSentence sentence, List<(int[] Path, Merit Merit)> possible, Seeded random)
+    private static void CheckConstraints(
+        ITagger<int> tagger, LabeledSentence sentence, List<(int[] Path, Merit Merit)> possible, Seeded random)
     {
-        TagConstraint<int>[] constraints = [.. Enumerable.Range(0, random.Below(4)).Select(_ => new TagConstraint<int>(random.Below(sentence.Length), random.Below(tagger.TagCount)))];
-        int[] expected = possible.Find(path => constraints.GroupBy(pin => pin.Position).All(pins => pins.Any(pin => pin.Tag == path.Path[pins.Key]))).Path;
+        TagConstraint<int>[] constraints = [.. Enumerable.Range(0, random.Below(4))
+            .Select(_ => new TagConstraint<int>(random.Below(sentence.Length), random.Below(tagger.TagCount)))];
+        int[] expected = possible.Find(path => constraints
+            .GroupBy(pin => pin.Position)
+            .All(pins => pins.Any(pin => pin.Tag == path.Path[pins.Key]))).Path;
         int[] untouched = [.. Enumerable.Repeat(-1, sentence.Length)], tags = [.. untouched];
 
         Assert.Equal(expected is not null, tagger.TryTag(sentence.ToSentence(), constraints, tags));

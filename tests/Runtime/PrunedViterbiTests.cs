@@ -30,7 +30,9 @@ public class PrunedViterbiTests
         short[] margins = Rows([-1, margin, -1], [0, -1, -1], [0, margin, -1], [0, 0, 0]);
         int[] path = new int[emissions.Length];
         var scratch = new Scratch(new byte[1024]);
-        Assert.True(PrunedViterbi.Decode<Shape, Lanes128<short>, Lanes128<short>, short>(Rows(emissions), s_transitions, margins, path, ref scratch));
+        Assert.True(
+            PrunedViterbi.Decode<Shape, Lanes128<short>, Lanes128<short>, short>(
+                Rows(emissions), s_transitions, margins, path, ref scratch));
         return path;
     }
 

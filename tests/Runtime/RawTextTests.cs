@@ -14,10 +14,16 @@ public class RawTextTests
         List<(string, EnglishUposTag, long, bool, float)> bytes = [], streamed = [];
         foreach (TaggedToken<byte, EnglishUposTag> token in EnglishUpos.Tag(utf8, confidence: true))
         {
-            bytes.Add((Encoding.UTF8.GetString(token.Text), token.Tag, Encoding.UTF8.GetCharCount(utf8, 0, token.Start), token.IsSentenceStart, token.Confidence));
+            bytes.Add(
+                (Encoding.UTF8.GetString(token.Text),
+                    token.Tag,
+                    Encoding.UTF8.GetCharCount(utf8, 0, token.Start),
+                    token.IsSentenceStart,
+                    token.Confidence));
         }
 
-        foreach (StreamToken<EnglishUposTag> token in EnglishUpos.Tag(new MemoryStream([.. Encoding.UTF8.Preamble, .. utf8]), confidence: true))
+        foreach (StreamToken<EnglishUposTag> token in EnglishUpos.Tag(
+            new MemoryStream([.. Encoding.UTF8.Preamble, .. utf8]), confidence: true))
         {
             streamed.Add((token.Text.ToString(), token.Tag, token.Start, token.IsSentenceStart, token.Confidence));
         }
@@ -35,9 +41,19 @@ public class RawTextTests
     {
         const string Plain = "\"She'll see the fiancée's café,\" Zoë said.";
         string fancy = "“She’ll see the fiancée’s café,” Zoë said.".Normalize(NormalizationForm.FormD);
-        ITagger<int>[] taggers = [EnglishUpos.Instance.WithTagNumbers(), EnglishXpos.Instance.WithTagNumbers(), EnglishHmm.Instance.WithTagNumbers(), EnglishNer.Instance.WithTagNumbers()];
+        ITagger<int>[] taggers =
+        [
+            EnglishUpos.Instance.WithTagNumbers(),
+            EnglishXpos.Instance.WithTagNumbers(),
+            EnglishHmm.Instance.WithTagNumbers(),
+            EnglishNer.Instance.WithTagNumbers(),
+        ];
 
-        Assert.All(taggers, tagger => Assert.Equal(tagger.TagToList(Plain, true).Select(word => (word.Tag, word.Confidence)), tagger.TagToList(fancy, true).Select(word => (word.Tag, word.Confidence))));
+        Assert.All(
+            taggers,
+            tagger => Assert.Equal(
+                tagger.TagToList(Plain, true).Select(word => (word.Tag, word.Confidence)),
+                tagger.TagToList(fancy, true).Select(word => (word.Tag, word.Confidence))));
     }
 
     [Fact]
@@ -55,7 +71,9 @@ public class RawTextTests
             bytes.Add($"{Encoding.UTF8.GetString(entity.Text)} {entity.Type} {entity.Start} {entity.Length}");
         }
 
-        Assert.Equal(["Charles Darwin PER 16 14", "New Zealand LOC 34 11"], EnglishNer.EntitiesToList(News).Select(entity => $"{entity.Text} {entity.Type} {entity.Start} {entity.Length}"));
+        Assert.Equal(
+            ["Charles Darwin PER 16 14", "New Zealand LOC 34 11"],
+            EnglishNer.EntitiesToList(News).Select(entity => $"{entity.Text} {entity.Type} {entity.Start} {entity.Length}"));
         Assert.Equal(["Charles Darwin PER 17 14", "New Zealand LOC 35 11"], bytes);
     }
 
@@ -97,7 +115,8 @@ public class RawTextTests
     public void Many_threads_get_the_single_threaded_answers()
     {
         string[] texts = new Seeded(1).Draw(Texts.Awkward.Array[2000]);
-        string Answer(string text) => string.Join(' ', EnglishXpos.TagToList(text + Text, confidence: true)) + string.Join(' ', EnglishTrigram.TagToList(text));
+        string Answer(string text) =>
+            string.Join(' ', EnglishXpos.TagToList(text + Text, confidence: true)) + string.Join(' ', EnglishTrigram.TagToList(text));
 
         Assert.Equal(texts.Select(Answer), texts.AsParallel().AsOrdered().WithDegreeOfParallelism(16).Select(Answer));
     }

@@ -63,7 +63,8 @@ public sealed class RuleTests : IDisposable
     [Fact]
     public void The_neighbours_of_a_rule_adapt_and_every_question_respects_it()
     {
-        ITagger<int> tagger = TaggerModel.Parse("tagger: 2\nkind: crf\n[tags]\nA B C\n[transitions]\nA A 1\nB C 5\n[template] bias\nA 3\n[phrases] B\nb\n").Compile();
+        ITagger<int> tagger = TaggerModel.Parse(
+            "tagger: 2\nkind: crf\n[tags]\nA B C\n[transitions]\nA A 1\nB C 5\n[template] bias\nA 3\n[phrases] B\nb\n").Compile();
         float[] marginals = new float[9];
         tagger.Marginals("a b a".Split(' '), marginals);
 
@@ -79,8 +80,11 @@ public sealed class RuleTests : IDisposable
         foreach (string[] tags in new[] { "O X Y Z".Split(' '), "O B-X I-X B-Y".Split(' ') })
         {
             string Row() => string.Join(' ', tags.Select(tag => $"{tag} {random.Below(4000) / 1000.0}"));
-            string rows = $"[transitions]\n{string.Concat(tags.Select(tag => $"{tag} {Row()}\n"))}[template] word[0]\n{string.Concat("abcd".Select(word => $"{word} {Row()}\n"))}";
-            ITagger<int> tagger = TaggerModel.Parse($"tagger: 2\nkind: crf\n[tags]\n{string.Join(' ', tags)}\n[once]\nX Y\n{rows}").Compile();
+            string rows =
+                $"[transitions]\n{string.Concat(tags.Select(tag => $"{tag} {Row()}\n"))}[template] word[0]\n"
+                    + $"{string.Concat("abcd".Select(word => $"{word} {Row()}\n"))}";
+            ITagger<int> tagger = TaggerModel.Parse($"tagger: 2\nkind: crf\n[tags]\n{string.Join(' ', tags)}\n[once]\nX Y\n{rows}")
+                .Compile();
             Seeded.Check(Gen.OneOfConst("a", "b", "c", "d").Array[1, 5], 60, words =>
             {
                 int[] path = tagger.PathOf(new LabeledSentence(words, []));
@@ -93,7 +97,12 @@ public sealed class RuleTests : IDisposable
                 AssertClose(best, tagger.LogProbability(words, path), 1e-6);
             });
 
-            bool Obeys(int[] path) => new SpanTags(tags).Spans(path.Select(tag => tags[tag]), strict: false).Where(span => span.Type != "Z").GroupBy(span => span.Type).All(type => type.Count() == 1);
+            bool Obeys(int[] path) =>
+                new SpanTags(tags)
+                    .Spans(path.Select(tag => tags[tag]), strict: false)
+                    .Where(span => span.Type != "Z")
+                    .GroupBy(span => span.Type)
+                    .All(type => type.Count() == 1);
         }
     }
 
@@ -114,6 +123,8 @@ public sealed class RuleTests : IDisposable
 
         Assert.Equal("ITEM road runner|ITEM Model 3|LOC El Paso|CODE ID: x y", Found(new Corpus([])));
         Assert.Equal(Found(new Corpus([])), Found(corpus));
-        Assert.Contains("q(1): 'POS' needs another", Assert.Throws<InputException>(() => RuleFile.Load(_folder.Write("q", """{"label":"X","pattern":[{"POS":"NOUN"}]}"""))).Message);
+        Assert.Contains(
+            "q(1): 'POS' needs another",
+            Assert.Throws<InputException>(() => RuleFile.Load(_folder.Write("q", """{"label":"X","pattern":[{"POS":"NOUN"}]}"""))).Message);
     }
 }

@@ -11,7 +11,8 @@ public class WorkedExampleTests
     [InlineData("time-flies", "time zorps like an arrow", "NN VBZ PRP DT NN", 0.00144, "NN NNS VB DT NN", 0.000384, 0.002352)]
     [InlineData("urns", "R B R", "1 2 1", 1 / 60.0, "1 2 3", 0.015, 0.123459)]
     [InlineData("purses", "he raises purses", "N N N", 0.000244140625, "N V N", 0.00017263349, 0.000634929)]
-    public void The_best_paths_and_their_probabilities_are_the_textbooks(string model, string sentence, string best, double joint, string second, double secondJoint, double total)
+    public void The_best_paths_and_their_probabilities_are_the_textbooks(
+        string model, string sentence, string best, double joint, string second, double secondJoint, double total)
     {
         ITagger<int> tagger = model switch
         {
@@ -37,7 +38,9 @@ public class WorkedExampleTests
         TimeFlies.Marginals(["time"], marginals);
 
         AssertClose(0.75, marginals[(int)TimeFliesTag.NN], 1e-6);
-        Assert.Equal(double.NegativeInfinity, TimeFlies.LogProbability(["time", "flies", "like", "an", "arrow"], TimeFlies.Instance.Parse("NN NNS PRP DT NN")));
+        Assert.Equal(
+            double.NegativeInfinity,
+            TimeFlies.LogProbability(["time", "flies", "like", "an", "arrow"], TimeFlies.Instance.Parse("NN NNS PRP DT NN")));
     }
 
     [Theory]
@@ -53,12 +56,21 @@ public class WorkedExampleTests
 
     [Fact]
     public void The_end_score_decides_between_paths_that_are_otherwise_equal() =>
-        Assert.Equal("B", TaggerModel.Parse("tagger: 1\nkind: hmm\n[tags]\nA B\n[transitions]\n<s> A 0.5 B 0.5\nA </s> 0.1\nB </s> 0.2\n[emissions]\nx A 1 B 1").Compile().TagsOf("x"));
+        Assert.Equal(
+            "B",
+            TaggerModel.Parse(
+                "tagger: 1\nkind: hmm\n[tags]\nA B\n[transitions]\n<s> A 0.5 B 0.5\nA </s> 0.1\nB </s> 0.2\n[emissions]\nx A 1 B 1")
+                    .Compile()
+                    .TagsOf("x"));
 
     [Fact]
     public void Weights_that_favour_an_illegal_step_get_the_best_legal_path() => Assert.Equal(
         "B-LOC I-LOC",
-        TaggerModel.Parse("tagger: 1\nkind: crf\n[tags]\nO B-PER I-PER B-LOC I-LOC\n[transitions]\nB-PER I-LOC 50\n[template] word[0]\na B-PER 2\nb I-LOC 3").Compile().TagsOf("a b"));
+        TaggerModel.Parse(
+            "tagger: 1\nkind: crf\n[tags]\nO B-PER I-PER B-LOC I-LOC\n[transitions]\nB-PER I-LOC 50\n[template] word[0]\n"
+                + "a B-PER 2\nb I-LOC 3")
+                .Compile()
+                .TagsOf("a b"));
 
     [Fact]
     public void For_plain_labels_the_spans_are_the_runs() =>

@@ -49,21 +49,26 @@ public class CorporaTests
     public void The_shipped_networks_reach_their_accuracy()
     {
         Assert.InRange(Score("upos-neural", EnglishUposNeural.Instance, Read(Ewt + "test.conllu")).Tokens.Ratio, 0.969, 1);
-        Assert.InRange(Score("ner-neural", EnglishNerNeural.Instance, Read("uner-english-ewt/en_ewt-ud-test.iob2")).Spans.Overall.F1, 0.79, 1);
+        Assert.InRange(
+            Score("ner-neural", EnglishNerNeural.Instance, Read("uner-english-ewt/en_ewt-ud-test.iob2")).Spans.Overall.F1, 0.79, 1);
     }
 
     [FactNeeding(Places.DataVariable)]
     public void The_shipped_layers_reach_their_accuracy()
     {
         LayerScores english = Score("core", EnglishCore.Instance, Read(Ewt + "test.conllu", "all")).Layers;
-        LayerScores portuguese = Evaluation.Run(Sample("portuguese-core"), Read("ud-portuguese-bosque/pt_bosque-ud-test.conllu", "all")).Layers;
+        LayerScores portuguese = Evaluation.Run(
+            Sample("portuguese-core"), Read("ud-portuguese-bosque/pt_bosque-ud-test.conllu", "all")).Layers;
 
         Assert.InRange(english.Lemmas.Ratio, 0.975, 1);
         Assert.InRange(english.Features.Ratio, 0.963, 1);
         Assert.InRange(english.NounPhrases.F1, 0.92, 1);
         Assert.InRange(portuguese.Lemmas.Ratio, 0.977, 1);
         Assert.InRange(portuguese.Features.Ratio, 0.944, 1);
-        Assert.InRange(RawEvaluation.Run(Sample("chinese-ner").Compile(), Read("uner-chinese-gsdsimp/zh_gsdsimp-ud-test.iob2")).Spans.Value.F1, 0.68, 1);
+        Assert.InRange(
+            RawEvaluation.Run(Sample("chinese-ner").Compile(), Read("uner-chinese-gsdsimp/zh_gsdsimp-ud-test.iob2")).Spans.Value.F1,
+            0.68,
+            1);
     }
 
     // The corpus has one type for dates and times.
@@ -104,7 +109,8 @@ public class CorporaTests
     [FactNeeding(Places.DataVariable)]
     public void The_built_in_knowledge_helps_a_small_corpus()
     {
-        double F1(CrfOptions options) => Evaluation.Run(Trainer.Train(Read("crossner/music-train.txt"), options), Read("crossner/music-dev.txt")).Spans.Overall.F1;
+        double F1(CrfOptions options) =>
+            Evaluation.Run(Trainer.Train(Read("crossner/music-train.txt"), options), Read("crossner/music-dev.txt")).Spans.Overall.F1;
 
         Assert.InRange(F1(new CrfOptions { Knowledge = Knowledge.English }) - F1(new CrfOptions()), 0.05, 1);
     }
@@ -124,9 +130,15 @@ public class CorporaTests
     [InlineData(Ewt + "train.conllu", Ewt + "test.conllu", "upos", "baseline", 0.86, 0.864)]
     [InlineData("usaddress/train.tsv", "usaddress/test.tsv", null, "crf", 0.983, 1)]
     [InlineData("ud-czech-cltt/cs_cltt-ud-train.conllu", "ud-czech-cltt/cs_cltt-ud-test.conllu", "xpos", "crf", 0.835, 1)]
-    public void Training_with_the_defaults_reaches_its_accuracy(string train, string test, string column, string kind, double least, double most)
+    public void Training_with_the_defaults_reaches_its_accuracy(
+        string train, string test, string column, string kind, double least, double most)
     {
-        TrainingOptions options = kind switch { "trigram" => new HmmOptions { Order = 2 }, "baseline" => new BaselineOptions(), _ => new CrfOptions() };
+        TrainingOptions options = kind switch
+        {
+            "trigram" => new HmmOptions { Order = 2 },
+            "baseline" => new BaselineOptions(),
+            _ => new CrfOptions(),
+        };
 
         Assert.InRange(Evaluation.Run(Trainer.Train(Read(train, column), options), Read(test, column)).Tokens.Ratio, least, most);
     }
@@ -139,7 +151,8 @@ public class CorporaTests
     [InlineData("uner-chinese-gsdsimp/zh_gsdsimp-ud-{0}.iob2", 0.935, 0.98)]
     public void A_model_of_another_language_tokenizes_as_its_corpus_does(string corpus, double words, double sentences)
     {
-        var result = RawEvaluation.Run(Trainer.Train(Read(corpus.Replace("{0}", "train")), new HmmOptions()).Compile(), Read(corpus.Replace("{0}", "dev")));
+        var result = RawEvaluation.Run(
+            Trainer.Train(Read(corpus.Replace("{0}", "train")), new HmmOptions()).Compile(), Read(corpus.Replace("{0}", "dev")));
 
         Assert.InRange(result.Words.F1, words, 1);
         Assert.InRange(result.Sentences.F1, sentences, 1);
@@ -173,7 +186,8 @@ public class CorporaTests
         }
     }
 
-    private static Corpus Read(string file, string column = null) => Corpus.Read(Places.Shared("corpora/" + file), new CorpusOptions { Column = column });
+    private static Corpus Read(string file, string column = null) =>
+        Corpus.Read(Places.Shared("corpora/" + file), new CorpusOptions { Column = column });
 
     private static TaggerModel Sample(string name) => TaggerModel.Load(Places.Repository($"sample-models/{name}.tagger"));
 

@@ -35,7 +35,10 @@ public class InteropTests
             {
                 // CRF++ gives paths with equal scores in no defined order.
                 string[][] expected = ranked.Dequeue();
-                Assert.Equal(1, unmatched.RemoveAll(path => Math.Abs(path.Score - score) < 1e-9 && path.Tags == string.Join(' ', expected[1..].Select(line => line[2]))));
+                Assert.Equal(
+                    1,
+                    unmatched.RemoveAll(path =>
+                        Math.Abs(path.Score - score) < 1e-9 && path.Tags == string.Join(' ', expected[1..].Select(line => line[2]))));
                 AssertClose(Number(expected[0][0].Split(' ')[2]), Math.Exp(score), 1e-4);
             }
         }
@@ -47,7 +50,8 @@ public class InteropTests
     public void Wapiti()
     {
         ITagger<int> tagger = Import("wapiti/model.txt");
-        foreach (((LabeledSentence sentence, string[][] viterbi), string[][] posterior) in Pairs("wapiti", CorpusFormat.Columns, "output-s.txt").Zip(Blocks("wapiti/output-s-p.txt")))
+        foreach (((LabeledSentence sentence, string[][] viterbi), string[][] posterior) in Pairs(
+            "wapiti", CorpusFormat.Columns, "output-s.txt").Zip(Blocks("wapiti/output-s-p.txt")))
         {
             (int[] tags, float[] marginals) = (new int[sentence.Length], new float[sentence.Length * tagger.TagCount]);
             tagger.TagPosterior(sentence.ToSentence(), tags);
@@ -55,7 +59,10 @@ public class InteropTests
 
             Assert.Equal(viterbi[1..].Select(line => line[2]), tagger.PathOf(sentence).Select(tagger.NameOf));
             Assert.Equal(posterior[1..].Select(line => line[2]), tags.Select(tagger.NameOf));
-            Assert.All(posterior[1..], (line, position) => AssertClose(Number(line[3].Split('/')[1]), marginals[(position * tagger.TagCount) + tags[position]], 1e-4));
+            Assert.All(
+                posterior[1..],
+                (line, position) =>
+                    AssertClose(Number(line[3].Split('/')[1]), marginals[(position * tagger.TagCount) + tags[position]], 1e-4));
         }
     }
 
@@ -65,7 +72,8 @@ public class InteropTests
     public void The_tools_template_files_train_as_they_are(string tool, string file)
     {
         var corpus = Corpus.Read(Places.Shared("interop/crfpp/output.txt"));
-        TaggerModel model = Trainer.Train(corpus, new CrfOptions { Templates = FeatureTemplates.Load(Places.Shared($"interop/{tool}/{file}")) });
+        TaggerModel model = Trainer.Train(
+            corpus, new CrfOptions { Templates = FeatureTemplates.Load(Places.Shared($"interop/{tool}/{file}")) });
 
         Assert.InRange(Evaluation.Run(model, corpus).Tokens.Ratio, 0.97, 1);
     }
@@ -75,7 +83,9 @@ public class InteropTests
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static string[][][] Blocks(string file) =>
-        [.. File.ReadAllText(Places.Shared("interop/" + file)).Split("\n\n", StringSplitOptions.RemoveEmptyEntries).Select(block => block.Split('\n').Select(line => line.Split('\t')).ToArray())];
+        [.. File.ReadAllText(Places.Shared("interop/" + file))
+            .Split("\n\n", StringSplitOptions.RemoveEmptyEntries)
+            .Select(block => block.Split('\n').Select(line => line.Split('\t')).ToArray())];
 
     private static IEnumerable<(LabeledSentence, string[][])> Pairs(string tool, CorpusFormat format, string output)
     {

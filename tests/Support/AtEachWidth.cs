@@ -17,7 +17,8 @@ internal sealed partial class AtEachWidth
     {
         string[] sources = ModelCompiler.SourcesOf(model);
         sources[0] = Accelerated().Replace(sources[0], "(global::Forced.Bits == $1)");
-        var assembly = Assembly.Load(ModelCompiler.Emit([.. sources, "public static class Forced { public static int Bits; }"], checkOverflow: true));
+        var assembly = Assembly.Load(
+            ModelCompiler.Emit([.. sources, "public static class Forced { public static int Bits; }"], checkOverflow: true));
         _bits = assembly.GetType("Forced").GetField("Bits");
         _tagger = new Tagger<int>(ModelCompiler.EngineIn(assembly));
     }

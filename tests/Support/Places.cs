@@ -9,7 +9,9 @@ internal static class Places
     public const string BrowserVariable = "COMPILED_TAGGER_BROWSER", NativeAotVariable = "COMPILED_TAGGER_NATIVE_AOT";
 
     public static string Repository(string path = "") =>
-        Path.Combine(typeof(Places).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value, path);
+        Path.Combine(
+            typeof(Places).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value,
+            path);
 
     public static string Shared(string path) => Path.Combine(Environment.GetEnvironmentVariable(DataVariable), path);
 

@@ -4,19 +4,26 @@ namespace CompiledTagger.Tests;
 internal sealed class RandomModels(int seed)
 {
     private static readonly string[] s_words =
-        ["", "a", "A", "to", "cat", "Cats", "ran", "café", "cafe\u0301", "it’s", "it's", "12-30", "eightchr", "ninechars", "Unbelievably-long-compound", "日本", "Жук", "переподготовка", "Ростов-на-Дону", "😀", "\uD800", "?", "<s>", "_B-1"];
+        [
+            "", "a", "A", "to", "cat", "Cats", "ran", "café", "cafe\u0301", "it’s", "it's", "12-30", "eightchr", "ninechars",
+            "Unbelievably-long-compound", "日本", "Жук", "переподготовка", "Ростов-на-Дону", "😀", "\uD800", "?", "<s>", "_B-1",
+        ];
 
     private static readonly string[] s_templates =
     [
-        "bias", "word[0]", "lower[0]", "word[-1]", "lower[2]", "suffix2(lower[0])", "prefix1[-1]", "shape[1]", "shortshape[0] length[0]", "hasupper[0]", "isdigits[-2]",
-        "lower[-1] lower[0]", "word[0] word[1]", "tags[0]", "usualtag[1] suffix1[0]", "anycasetags(stem1[0])", "in(\"things\", lower[0])", "in(\"things\", word[-1]) shortshape[0]",
-        "position", "remaining hashyphen[0]", "word[first]", "lower[last] shortshape[0]", "shape[@2]", "asciilower(match(\".?.?$\", word[0]))", "test(\"^\\\\u\", word[1])",
+        "bias", "word[0]", "lower[0]", "word[-1]", "lower[2]", "suffix2(lower[0])", "prefix1[-1]", "shape[1]", "shortshape[0] length[0]",
+        "hasupper[0]", "isdigits[-2]",
+        "lower[-1] lower[0]", "word[0] word[1]", "tags[0]", "usualtag[1] suffix1[0]", "anycasetags(stem1[0])", "in(\"things\", lower[0])",
+        "in(\"things\", word[-1]) shortshape[0]",
+        "position", "remaining hashyphen[0]", "word[first]", "lower[last] shortshape[0]", "shape[@2]",
+        "asciilower(match(\".?.?$\", word[0]))", "test(\"^\\\\u\", word[1])",
         "column2[0]", "suffix1(column2[-1]) lower[0]",
     ];
 
     private static readonly string[] s_knowledgeTemplates =
     [
-        "known(\"class\", word[0])", "known(\"kind\", word[-1]) shortshape[-1]", "known(\"class\", stem2[1])", "known(\"kind\", word[0]) known(\"class\", word[1])", "known(\"kind\", column2[0])",
+        "known(\"class\", word[0])", "known(\"kind\", word[-1]) shortshape[-1]", "known(\"class\", stem2[1])",
+        "known(\"kind\", word[0]) known(\"class\", word[1])", "known(\"kind\", column2[0])",
     ];
 
     private readonly Seeded _random = new(seed);
@@ -24,7 +31,9 @@ internal sealed class RandomModels(int seed)
     public Seeded Random => _random;
 
     public LabeledSentence Sentence(int length, bool ofAttributes = false) => ofAttributes
-        ? new(Times(length, () => Times(_random.Below(4), () => new KeyValuePair<string, double>(Word(), _random.OneOf([1, 1, 0.5, -2])))), [])
+        ? new(
+            Times(length, () => Times(_random.Below(4), () => new KeyValuePair<string, double>(Word(), _random.OneOf([1, 1, 0.5, -2])))),
+            [])
         : new(Times(length, Word), [], [Times(length, Word)]);
 
     public TaggerModel Hmm(int tagCount, int order, string scheme = "")
@@ -36,13 +45,24 @@ internal sealed class RandomModels(int seed)
         IEnumerable<int[]> contexts = Enumerable.Range(0, order).Aggregate(
             (IEnumerable<int[]>)[[]],
             (shorter, _) => shorter.SelectMany(context => Enumerable.Range(-1, model.Boundary + 2).Select(tag => (int[])[.. context, tag]))
-                .Where(context => context is not [.., var older, var newer] || older == -1 || older == newer || (newer != -1 && newer != model.Boundary)));
-        model.Transitions.AddRange(contexts.Where((context, index) => index == 0 || _random.Chance(0.9)).Select(context => new Row<int[]>(context, Row(outcomes, density, Probability))));
-        model.Emissions.AddRange(s_words.Where((_, index) => index == 1 || _random.Chance(0.7)).Select(word => new Row<string>(word, Emissions())));
+                .Where(context => context is not [.., var older, var newer]
+                    || older == -1
+                    || older == newer
+                    || (newer != -1 && newer != model.Boundary)));
+        model.Transitions.AddRange(
+            contexts
+                .Where((context, index) => index == 0 || _random.Chance(0.9))
+                .Select(context => new Row<int[]>(context, Row(outcomes, density, Probability))));
+        model.Emissions.AddRange(
+            s_words.Where((_, index) => index == 1 || _random.Chance(0.7)).Select(word => new Row<string>(word, Emissions())));
         string[] suffixes = ["", "s", "ts", "at", "zz"];
-        model.Suffixes.AddRange(Keywords.Values<WordClassName>().SelectMany(_ => suffixes, (kind, suffix) => (kind, suffix)).Where(_ => _random.Chance(0.4))
-            .Select(key => new Row<(WordClassName, string)>(key, Emissions())));
-        model.OtherCase.AddRange(Enumerable.Range(0, model.Boundary).Where(_ => _random.Chance(0.5)).Select(tag => new Row<(WordClassName, int)>((WordClassName.Upper, tag), Emissions())));
+        model.Suffixes.AddRange(
+            Keywords.Values<WordClassName>().SelectMany(_ => suffixes, (kind, suffix) => (kind, suffix)).Where(_ => _random.Chance(0.4))
+                .Select(key => new Row<(WordClassName, string)>(key, Emissions())));
+        model.OtherCase.AddRange(
+            Enumerable.Range(0, model.Boundary)
+                .Where(_ => _random.Chance(0.5))
+                .Select(tag => new Row<(WordClassName, int)>((WordClassName.Upper, tag), Emissions())));
         return TaggerModel.Of(model);
 
         double Probability() => _random.OneOf([1, 0.5, 0.25, 0.2, 0.1, 0.05]);
@@ -59,11 +79,16 @@ internal sealed class RandomModels(int seed)
         ModelDefinition model = New(ModelKind.Crf, tagCount, scheme);
         model.Padding = _random.OneOf([Padding.None, Padding.None, Padding.Crfpp, Padding.Wapiti]);
         model.Normalizes = _random.Chance(0.7);
-        model.Lexicon.AddRange(s_words.Where(_ => _random.Chance(0.5)).Select(word => (word, Times(1 + _random.Below(2), () => _random.OneOf(["N", "V", "D"])).Distinct().ToArray())));
+        model.Lexicon.AddRange(
+            s_words
+                .Where(_ => _random.Chance(0.5))
+                .Select(word => (word, Times(1 + _random.Below(2), () => _random.OneOf(["N", "V", "D"])).Distinct().ToArray())));
         model.Lists.Add(("things", [["a"], ["a", "cat"], ["to", "a", "ran"], .. Times(20, () => Times(1 + _random.Below(3), Word))]));
         if (form != "window")
         {
-            model.Transitions.AddRange(Enumerable.Range(0, model.Boundary + 1).Select(previous => new Row<int[]>([previous], Row(model.Boundary + 1, Math.Min(0.8, 60.0 / model.Boundary), Weight))));
+            model.Transitions.AddRange(
+                Enumerable.Range(0, model.Boundary + 1)
+                    .Select(previous => new Row<int[]>([previous], Row(model.Boundary + 1, Math.Min(0.8, 60.0 / model.Boundary), Weight))));
         }
 
         if (form == "attributes")
@@ -74,12 +99,23 @@ internal sealed class RandomModels(int seed)
 
         model.Knowledge = form == "knowledge" ? Knowledge() : null;
         var values = new ReadingValues(model);
-        string[] ofForm = form switch { "pairs" => ["tag[-1] shortshape[0]", "tag[-1] lower[-1] hasupper[0]"], "knowledge" => s_knowledgeTemplates, _ => [] };
+        string[] ofForm = form switch
+        {
+            "pairs" => ["tag[-1] shortshape[0]", "tag[-1] lower[-1] hasupper[0]"],
+            "knowledge" => s_knowledgeTemplates,
+            _ => [],
+        };
         string[] templates = [.. s_templates.Where(_ => _random.Chance(0.45)).Append("lower[0]").Distinct(), .. ofForm];
         foreach (Template template in templates.Select(TemplateParser.Parse))
         {
-            IEnumerable<Feature> features = Times(40, () => new Feature([.. template.Atoms.Select(ValueOf)], template.OnTagPairs ? _random.Below(model.Boundary) : 0)).Distinct();
-            model.Templates.Add(new(template, [.. features.Select(feature => new Row<Feature>(feature, Row(model.Boundary, Math.Min(0.5, 8.0 / model.Boundary), Weight)))]));
+            IEnumerable<Feature> features = Times(
+                40,
+                () => new Feature([.. template.Atoms.Select(ValueOf)], template.OnTagPairs ? _random.Below(model.Boundary) : 0)).Distinct();
+            model.Templates.Add(
+                new(
+                    template,
+                    [.. features.Select(feature =>
+                        new Row<Feature>(feature, Row(model.Boundary, Math.Min(0.5, 8.0 / model.Boundary), Weight)))]));
         }
 
         return TaggerModel.Of(model);
@@ -109,7 +145,8 @@ internal sealed class RandomModels(int seed)
         model.Emissions.Clear();
         model.OtherCase.Clear();
         model.Suffixes.Clear();
-        model.Suffixes.AddRange(Keywords.Values<WordClassName>().Select(kind => new Row<(WordClassName, string)>((kind, ""), Dense(tagCount))));
+        model.Suffixes.AddRange(
+            Keywords.Values<WordClassName>().Select(kind => new Row<(WordClassName, string)>((kind, ""), Dense(tagCount))));
         return TaggerModel.Of(model);
     }
 
@@ -120,11 +157,17 @@ internal sealed class RandomModels(int seed)
     public TaggerModel Neural(int tagCount, string scheme, string form)
     {
         ModelDefinition model = Crf(tagCount, scheme == "" ? _random.OneOf(["bytes", "shorts"]) : "bytes", scheme, "knowledge").Copy();
-        Network network = model.Network = new Network { Width = _random.OneOf([16, 32, 48, 80]), Radius = form == "window" ? _random.Below(4) : 0 };
-        (int value, int weight, int bias) = _random.OneOf([(12, 12, 40), (40, 30, 100), (Limits.EmbeddingValue, Limits.NetworkWeight, Limits.NetworkBias)]);
+        Network network = model.Network = new Network
+        {
+            Width = _random.OneOf([16, 32, 48, 80]),
+            Radius = form == "window" ? _random.Below(4) : 0,
+        };
+        (int value, int weight, int bias) = _random.OneOf(
+            [(12, 12, 40), (40, 30, 100), (Limits.EmbeddingValue, Limits.NetworkWeight, Limits.NetworkBias)]);
         foreach (List<Row<Feature>> rows in model.Templates.Select(weights => weights.Rows))
         {
-            Row<Feature>[] dense = [.. rows.Select(row => row with { Scores = [.. Enumerable.Range(0, network.Width).Select(unit => new TagScore(unit, Within(value)))] })];
+            Row<Feature>[] dense = [.. rows.Select(row =>
+                row with { Scores = [.. Enumerable.Range(0, network.Width).Select(unit => new TagScore(unit, Within(value)))] })];
             rows.Clear();
             rows.AddRange(dense);
         }
@@ -147,7 +190,13 @@ internal sealed class RandomModels(int seed)
     public TaggerModel Layered(string main, string weights)
     {
         const int TagCount = 6;
-        ModelDefinition model = OfWords(main switch { "hmm" => Hmm(TagCount, 1), "neural" => Neural(TagCount, "", "window"), _ => Crf(TagCount, "bytes", form: "knowledge") });
+        ModelDefinition model = OfWords(
+            main switch
+            {
+                "hmm" => Hmm(TagCount, 1),
+                "neural" => Neural(TagCount, "", "window"),
+                _ => Crf(TagCount, "bytes", form: "knowledge"),
+            });
         model.Layers[LayerName.Entities] = Layer(_random.Chance(0.5) ? Neural(2, "BI", "forward") : Crf(2, weights, "BIES", "knowledge"));
         model.Layers[LayerName.NounPhrases] = Layer(Crf(1, weights, "BI", _random.OneOf(["chain", "pairs"])));
 
@@ -164,8 +213,16 @@ internal sealed class RandomModels(int seed)
             string[] onTags = layer.Network is null ? ["upos[0]", "upos[-1] lower[0] upos[1]"] : [];
             foreach (Template template in onTags.Select(TemplateParser.Parse))
             {
-                IEnumerable<Feature> features = Times(60, () => new Feature([.. template.Atoms.Select(atom => atom.Reading == TokenReading.Upos ? $"T{_random.Below(TagCount + 1)}" : Words.Lower(Word()))]));
-                layer.Templates.Add(new(template, [.. features.Distinct().Select(feature => new Row<Feature>(feature, Row(layer.Boundary, 0.3, () => _random.Below(9) - 4)))]));
+                IEnumerable<Feature> features = Times(
+                    60,
+                    () => new Feature([.. template.Atoms.Select(atom =>
+                        atom.Reading == TokenReading.Upos ? $"T{_random.Below(TagCount + 1)}" : Words.Lower(Word()))]));
+                layer.Templates.Add(
+                    new(
+                        template,
+                        [.. features
+                            .Distinct()
+                            .Select(feature => new Row<Feature>(feature, Row(layer.Boundary, 0.3, () => _random.Below(9) - 4)))]));
             }
 
             return layer;
@@ -185,7 +242,10 @@ internal sealed class RandomModels(int seed)
     {
         var morphology = new Morphology();
         morphology.Analyses.AddRange(Enumerable.Range(0, 20).Select(number => new Analysis(
-            $"a{number}", number % (tagCount - 1), _random.OneOf(["", "X", "Y Z"]), [.. Enumerable.Range(0, 9).Where(_ => _random.Chance(0.4)).Select(name => $"F{name}=V{_random.Below(5)}")])));
+            $"a{number}",
+            number % (tagCount - 1),
+            _random.OneOf(["", "X", "Y Z"]),
+            [.. Enumerable.Range(0, 9).Where(_ => _random.Chance(0.4)).Select(name => $"F{name}=V{_random.Below(5)}")])));
         foreach (string word in Times(25, Word))
         {
             morphology.Forms[Words.Normalize(word)] = Times(1 + _random.Below(8), () => (_random.Below(20), Word()));
@@ -193,9 +253,12 @@ internal sealed class RandomModels(int seed)
 
         foreach (int tag in Times(30, () => _random.Below(tagCount - 1)))
         {
-            var ending = new Ending(tag, _random.OneOf(Keywords.Values<WordClassName>()), _random.OneOf(["", "s", "z", "zz", "ts", "ка", "😀"]));
+            var ending = new Ending(
+                tag, _random.OneOf(Keywords.Values<WordClassName>()), _random.OneOf(["", "s", "z", "zz", "ts", "ка", "😀"]));
             morphology.Endings[ending] = Times(1 + _random.Below(3), () =>
-                (tag + (_random.Below(4) * (tagCount - 1)), new LemmaEdit(_random.OneOf(Keywords.Values<CompilerServices.LemmaCase>()), _random.Below(4), _random.OneOf(["", "e", "ть"]))));
+                (tag + (_random.Below(4) * (tagCount - 1)),
+                    new LemmaEdit(
+                        _random.OneOf(Keywords.Values<CompilerServices.LemmaCase>()), _random.Below(4), _random.OneOf(["", "e", "ть"]))));
         }
 
         return morphology;
@@ -216,17 +279,24 @@ internal sealed class RandomModels(int seed)
         var knowledge = new WordKnowledge(["class", "unread", "kind"]);
         foreach (string word in Times(30, Word))
         {
-            knowledge.TryAdd(Words.Lower(Words.Normalize(word)), knowledge.GroupWith([$"{_random.Below(12)}", "x", _random.OneOf(["", "a", "b c", "<s>"])]));
+            knowledge.TryAdd(
+                Words.Lower(Words.Normalize(word)),
+                knowledge.GroupWith([$"{_random.Below(12)}", "x", _random.OneOf(["", "a", "b c", "<s>"])]));
         }
 
         return knowledge;
     }
 
-    private string Word() => _random.OneOf(s_words) is var word && _random.Chance(0.8) ? word : _random.OneOf([word.ToUpperInvariant(), word + "zz", "Re" + word]);
+    private string Word() =>
+        _random.OneOf(s_words) is var word && _random.Chance(0.8)
+            ? word
+            : _random.OneOf([word.ToUpperInvariant(), word + "zz", "Re" + word]);
 
     private TagScore[] Row(int tagCount, double density, Func<double> score)
     {
         int always = _random.Below(tagCount);
-        return [.. Enumerable.Range(0, tagCount).Where(tag => tag == always || _random.Chance(density)).Select(tag => new TagScore(tag, score()))];
+        return [.. Enumerable.Range(0, tagCount)
+            .Where(tag => tag == always || _random.Chance(density))
+            .Select(tag => new TagScore(tag, score()))];
     }
 }

@@ -5,9 +5,12 @@ internal readonly record struct Merit(int Impossible, double Score)
 {
     public double LogProbability => Impossible > 0 ? double.NegativeInfinity : Score;
 
-    public Merit Plus(double score) => double.IsNegativeInfinity(score) ? this with { Impossible = Impossible + 1 } : this with { Score = Score + score };
+    public Merit Plus(double score) =>
+        double.IsNegativeInfinity(score) ? this with { Impossible = Impossible + 1 } : this with { Score = Score + score };
 
-    public int Beats(Merit other) => Impossible != other.Impossible ? other.Impossible - Impossible : Math.Abs(Score - other.Score) < 1e-9 ? 0 : Math.Sign(Score - other.Score);
+    public int Beats(Merit other) =>
+        Impossible != other.Impossible ? other.Impossible - Impossible
+            : Math.Abs(Score - other.Score) < 1e-9 ? 0 : Math.Sign(Score - other.Score);
 }
 
 /// <summary>The meaning of a model file, written as plainly as possible, with none of the generator's tables.</summary>
@@ -23,7 +26,9 @@ internal sealed class ReferenceDecoder
     public ReferenceDecoder(ModelDefinition model, LabeledSentence sentence)
     {
         (_model, _tags, _length) = (model, model.Tags.Count, sentence.Length);
-        _transitions = model.Transitions.ToDictionary(row => string.Join(' ', row.Key.Where(tag => tag >= 0)), row => row.Scores.ToDictionary(score => score.Tag, score => model.Ln(score.Score)));
+        _transitions = model.Transitions.ToDictionary(
+            row => string.Join(' ', row.Key.Where(tag => tag >= 0)),
+            row => row.Scores.ToDictionary(score => score.Tag, score => model.Ln(score.Score)));
         _hasEnd = _transitions.Values.Any(row => row.ContainsKey(_tags));
         _hasSpans = model.StrictSpans && model.Tags.All(tag => tag is "O" or ['B' or 'I' or 'E' or 'S', '-', ..]);
         var lookup = new EmissionLookup(model);
@@ -32,17 +37,21 @@ internal sealed class ReferenceDecoder
         _emissions = model.Network is null ? _emissions : Array.ConvertAll(_emissions, _ => new double[model.Network.Width]);
         foreach ((Template template, List<Row<Feature>> rows) in model.Templates)
         {
-            string[][] readings = [.. template.Atoms.Select(atom => values.Along(atom.Reading, [.. sentence.Column(atom.Reading.Column).Select(values.Cell)]))];
+            string[][] readings = [.. template.Atoms.Select(atom =>
+                values.Along(atom.Reading, [.. sentence.Column(atom.Reading.Column).Select(values.Cell)]))];
             ILookup<Feature, Row<Feature>> byValues = rows.ToLookup(row => row.Key with { PreviousTag = 0 });
             for (int position = 0; position < _length; position++)
             {
-                string[] feature = [.. template.Atoms.Select((atom, index) => atom.IndexAt(position, _length) is var at && at < 0 ? values.Outside(atom.Reading, at)
+                string[] feature = [.. template.Atoms.Select((atom, index) => atom.IndexAt(position, _length) is var at && at < 0
+                        ? values.Outside(atom.Reading, at)
                     : at >= _length ? values.Outside(atom.Reading, at - _length + 1) : readings[index][at])];
-                foreach ((Feature key, TagScore weight) in byValues[new Feature(feature)].SelectMany(row => row.Scores, (row, weight) => (row.Key, weight)))
+                foreach ((Feature key, TagScore weight) in byValues[new Feature(feature)].SelectMany(
+                    row => row.Scores, (row, weight) => (row.Key, weight)))
                 {
                     if (template.OnTagPairs)
                     {
-                        _pairs[(position, key.PreviousTag, weight.Tag)] = _pairs.GetValueOrDefault((position, key.PreviousTag, weight.Tag)) + weight.Score;
+                        _pairs[(position, key.PreviousTag, weight.Tag)] = _pairs.GetValueOrDefault((position, key.PreviousTag, weight.Tag))
+                            + weight.Score;
                     }
                     else
                     {
@@ -61,7 +70,9 @@ internal sealed class ReferenceDecoder
         {
             foreach ((string name, double value) in sentence.Items[position])
             {
-                Array.ForEach(model.Attributes.Find(row => row.Key == name).Scores ?? [], weight => _emissions[position][weight.Tag] += value * weight.Score);
+                Array.ForEach(
+                    model.Attributes.Find(row => row.Key == name).Scores ?? [],
+                    weight => _emissions[position][weight.Tag] += value * weight.Score);
             }
         }
     }
@@ -73,7 +84,9 @@ internal sealed class ReferenceDecoder
 
     /// <summary>Every path, best first. A tie goes to the path whose last differing tag comes first.</summary>
     public List<(int[] Path, Merit Merit)> AllPaths() => Ranked(Enumerable.Range(0, _length)
-        .Aggregate((IEnumerable<int[]>)[[]], (paths, _) => paths.SelectMany(path => Enumerable.Range(0, _tags).Select(tag => (int[])[.. path, tag])))
+        .Aggregate(
+            (IEnumerable<int[]>)[[]],
+            (paths, _) => paths.SelectMany(path => Enumerable.Range(0, _tags).Select(tag => (int[])[.. path, tag])))
         .Select(path => (path, MeritOf(path))));
 
     /// <summary>Viterbi, keeping whole paths; with a width or a threshold, beam search.</summary>
@@ -84,13 +97,16 @@ internal sealed class ReferenceDecoder
         {
             Merit cutoff = column[0].Merit with { Score = column[0].Merit.Score - threshold };
             var best = new Dictionary<long, (int[] Path, Merit Merit)>();
-            foreach ((int[] path, Merit merit) in column.Take(width).Where(entry => double.IsPositiveInfinity(threshold) || entry.Merit.Beats(cutoff) >= 0))
+            foreach ((int[] path, Merit merit) in column
+                .Take(width)
+                .Where(entry => double.IsPositiveInfinity(threshold) || entry.Merit.Beats(cutoff) >= 0))
             {
                 long context = path.TakeLast(_model.Order - 1).Aggregate(0L, (number, tag) => (number * _tags) + tag);
                 for (int tag = 0; tag < _tags; tag++)
                 {
                     Merit extended = Extend(merit, path, tag);
-                    if (!best.TryGetValue((context * _tags) + tag, out var held) || (extended.Beats(held.Merit) >= 0 && Compare(([.. path, tag], extended), held) < 0))
+                    if (!best.TryGetValue((context * _tags) + tag, out var held)
+                        || (extended.Beats(held.Merit) >= 0 && Compare(([.. path, tag], extended), held) < 0))
                     {
                         best[(context * _tags) + tag] = ([.. path, tag], extended);
                     }
@@ -129,10 +145,13 @@ internal sealed class ReferenceDecoder
             .Aggregate(merit, (sum, position) => sum.Plus(Step(path[..position], position == _length ? _tags : path[position])));
     }
 
-    private static List<(int[] Path, Merit Merit)> Ranked(IEnumerable<(int[], Merit)> paths) => [.. paths.Order(Comparer<(int[], Merit)>.Create(Compare))];
+    private static List<(int[] Path, Merit Merit)> Ranked(IEnumerable<(int[], Merit)> paths) =>
+        [.. paths.Order(Comparer<(int[], Merit)>.Create(Compare))];
 
     private static int Compare((int[] Path, Merit Merit) a, (int[] Path, Merit Merit) b) =>
-        b.Merit.Beats(a.Merit) is not 0 and var order ? order : a.Path.Zip(b.Path, (x, y) => x - y).LastOrDefault(difference => difference != 0);
+        b.Merit.Beats(a.Merit) is not 0 and var order
+            ? order
+            : a.Path.Zip(b.Path, (x, y) => x - y).LastOrDefault(difference => difference != 0);
 
     private Merit Extend(Merit merit, int[] before, int tag) => merit.Plus(Step(before, tag)).Plus(_emissions[before.Length][tag]);
 
@@ -144,7 +163,11 @@ internal sealed class ReferenceDecoder
             return double.NegativeInfinity;
         }
 
-        int[] context = [.. Enumerable.Repeat(_tags, Math.Max(0, _model.Order - before.Length)), .. before[Math.Max(0, before.Length - _model.Order)..]];
+        int[] context =
+        [
+            .. Enumerable.Repeat(_tags, Math.Max(0, _model.Order - before.Length)),
+            .. before[Math.Max(0, before.Length - _model.Order)..],
+        ];
         Dictionary<int, double> row = null;
         for (int dropped = 0; dropped <= context.Length && row is null; dropped++)
         {
@@ -159,7 +182,9 @@ internal sealed class ReferenceDecoder
     {
         bool continues = previous[0] is 'B' or 'I' && tag[0] is 'I' or 'E' && previous[1..] == tag[1..];
         bool needsOpening = tag[0] is 'I' or 'E' && _model.Tags.Contains("B" + tag[1..]);
-        bool needsClosing = previous[0] is 'B' or 'I' && _model.Tags.Contains("E" + previous[1..]) && _model.Tags.Contains("B" + previous[1..]);
+        bool needsClosing = previous[0] is 'B' or 'I'
+            && _model.Tags.Contains("E" + previous[1..])
+            && _model.Tags.Contains("B" + previous[1..]);
         return continues || !(needsOpening || needsClosing);
     }
 }

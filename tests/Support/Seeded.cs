@@ -40,7 +40,14 @@ internal sealed class Seeded(int seed)
                     bytes.InsertRange(Below(bytes.Count), bytes.GetRange(at, length));
                     break;
                 case 3:
-                    bytes.InsertRange(at, Encoding.UTF8.GetBytes(OneOf(["\n", "\t", " ", "\"", "[", "]", "-", "<s>", "</s>", "99999999999", "1e999", "%", "\\", "#", ":", ",", "/", "(", "0"])));
+                    bytes.InsertRange(
+                        at,
+                        Encoding.UTF8.GetBytes(
+                            OneOf(
+                            [
+                                "\n", "\t", " ", "\"", "[", "]", "-", "<s>", "</s>", "99999999999", "1e999", "%", "\\", "#", ":", ",", "/",
+                                "(", "0",
+                            ])));
                     break;
                 case 4:
                     bytes[at] = OneOf<byte>([0, 0x7F, 0xFF, (byte)'9']);

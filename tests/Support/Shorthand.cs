@@ -4,7 +4,8 @@ internal static class Shorthand
 {
     /// <summary>Sentences written as word/TAG.</summary>
     public static Corpus CorpusOf(params string[] sentences) => new(sentences.Select(sentence => sentence.Split(' '))
-        .Select(tokens => new LabeledSentence(tokens.Select(token => token[..token.LastIndexOf('/')]), tokens.Select(token => token[(token.LastIndexOf('/') + 1)..]))));
+        .Select(tokens => new LabeledSentence(
+            tokens.Select(token => token[..token.LastIndexOf('/')]), tokens.Select(token => token[(token.LastIndexOf('/') + 1)..]))));
 
     /// <summary>The sentences as word/TAG, with ? for a tag that is left open, and " | " between them.</summary>
     public static string Show(this Corpus corpus) => string.Join(" | ", corpus.Select(sentence => string.Join(
@@ -38,7 +39,8 @@ internal static class Shorthand
         where TTag : unmanaged => string.Join(' ', tags.Select(tagger.NameOf));
 
     public static TTag[] Parse<TTag>(this ITagger<TTag> tagger, string names)
-        where TTag : unmanaged => [.. names.Split(' ').Select(name => tagger.TryGetTag(name, out TTag tag) ? tag : throw new ArgumentException(name))];
+        where TTag : unmanaged =>
+        [.. names.Split(' ').Select(name => tagger.TryGetTag(name, out TTag tag) ? tag : throw new ArgumentException(name))];
 
     /// <summary>The tokens with a space between them, and " | " between sentences.</summary>
     public static string Show(this Tokenizer tokenizer, string text)

@@ -5,7 +5,8 @@ namespace CompiledTagger.Tests;
 
 public sealed class CommandLineTests : IDisposable
 {
-    private static readonly string s_fans = Places.Repository("sample-models/fans.tagger"), s_purses = Places.Repository("sample-models/purses.tagger");
+    private static readonly string s_fans =
+        Places.Repository("sample-models/fans.tagger"), s_purses = Places.Repository("sample-models/purses.tagger");
 
     private readonly Shell _shell = new();
 
@@ -15,10 +16,20 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("", "the fans\n\nthe show", "the\tDT\nfans\tVB\n\nthe\tDT\nshow\tNN\n\n")]
     [InlineData("--input lines --output slashes", "the fans love\n\nthe show,\n", "the/DT fans/VB love/NN\nthe/DT show,/NN\n")]
     [InlineData("--input columns", "the x\nfans y\n", "the\tx\tDT\nfans\ty\tVB\n\n")]
-    [InlineData("--output jsonl", " the \"x\"", "{\"tokens\":[\"the\",\"\\\"\",\"x\",\"\\\"\"],\"tags\":[\"DT\",\"NN\",\"VB\",\"DT\"],\"starts\":[1,5,6,7]}\n")]
-    [InlineData("--output conllu", "the\nfans!", "# sent_id = 1\n# text = the fans!\n1\tthe\t_\t_\tDT\t_\t_\t_\t_\t_\n2\tfans\t_\t_\tVB\t_\t_\t_\t_\tSpaceAfter=No\n3\t!\t_\t_\tDT\t_\t_\t_\t_\t_\n\n")]
-    [InlineData("--input conllu", "# id = 1\n1-2\tx\t_\t_\t_\t_\t_\t_\t_\t_\n1\tthe\tl\tU\t_\tF\t2\tdet\t_\t_\n2\tshow\t_\t_\t_\t_\t0\troot\t_\tM\n",
-        "# id = 1\n# sent_id = 1\n# text = x\n1-2\tx\t_\t_\t_\t_\t_\t_\t_\t_\n1\tthe\tl\tU\tDT\tF\t2\tdet\t_\t_\n2\tshow\t_\t_\tNN\t_\t0\troot\t_\tM\n\n")]
+    [InlineData(
+        "--output jsonl",
+        " the \"x\"",
+        "{\"tokens\":[\"the\",\"\\\"\",\"x\",\"\\\"\"],\"tags\":[\"DT\",\"NN\",\"VB\",\"DT\"],\"starts\":[1,5,6,7]}\n")]
+    [InlineData(
+        "--output conllu",
+        "the\nfans!",
+        "# sent_id = 1\n# text = the fans!\n1\tthe\t_\t_\tDT\t_\t_\t_\t_\t_\n2\tfans\t_\t_\tVB\t_\t_\t_\t_\tSpaceAfter=No\n"
+            + "3\t!\t_\t_\tDT\t_\t_\t_\t_\t_\n\n")]
+    [InlineData(
+        "--input conllu",
+        "# id = 1\n1-2\tx\t_\t_\t_\t_\t_\t_\t_\t_\n1\tthe\tl\tU\t_\tF\t2\tdet\t_\t_\n2\tshow\t_\t_\t_\t_\t0\troot\t_\tM\n",
+        "# id = 1\n# sent_id = 1\n# text = x\n1-2\tx\t_\t_\t_\t_\t_\t_\t_\t_\n1\tthe\tl\tU\tDT\tF\t2\tdet\t_\t_\n"
+            + "2\tshow\t_\t_\tNN\t_\t0\troot\t_\tM\n\n")]
     [InlineData("--confidence", "the fans", "# probability = 0.555556\nthe\t1.000000\tDT\nfans\t0.555556\tVB\n\n")]
     [InlineData("--nbest 5 --output slashes", "fans", "# rank = 1\n# log_probability = -4.605170\nfans/NN\n")]
     public void Tag_reads_and_writes_each_format(string options, string input, string expected) =>
@@ -27,7 +38,10 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Json_lines_spell_every_character_as_the_serializer_does()
     {
-        string[] words = [.. Enumerable.Range(0, 0x10100).Where(Rune.IsValid).Select(code => $"a{new Rune(code)}b").Where(word => !word.Any(char.IsWhiteSpace))];
+        string[] words = [.. Enumerable.Range(0, 0x10100)
+            .Where(Rune.IsValid)
+            .Select(code => $"a{new Rune(code)}b")
+            .Where(word => !word.Any(char.IsWhiteSpace))];
         string corpus = string.Concat(words.Chunk(500).Select(tokens => JsonSerializer.Serialize(new { tokens }) + "\n"));
 
         string[] lines = _shell.Succeed(["tag", s_fans, "--input", "jsonl", "--output", "jsonl"], corpus).TrimEnd().Split('\n');
@@ -38,20 +52,28 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
-    public void Tag_offers_a_beam() => Assert.Equal("he/N raises/V purses/N\n", _shell.Succeed(["tag", s_purses, "--beam", "1", "--output", "slashes"], "he raises purses"));
+    public void Tag_offers_a_beam() =>
+        Assert.Equal(
+            "he/N raises/V purses/N\n", _shell.Succeed(["tag", s_purses, "--beam", "1", "--output", "slashes"], "he raises purses"));
 
     [Fact]
     public void Tag_keeps_the_order_on_many_threads()
     {
         string[] lines = [.. Enumerable.Range(0, 30_000).Select(number => $"w{number}")];
 
-        Assert.Equal(string.Concat(lines.Select(line => line + "/DT\n")), _shell.Succeed(["tag", s_fans, "--input", "lines", "--output", "slashes", "--threads", "8"], string.Join('\n', lines)));
+        Assert.Equal(
+            string.Concat(lines.Select(line => line + "/DT\n")),
+            _shell.Succeed(["tag", s_fans, "--input", "lines", "--output", "slashes", "--threads", "8"], string.Join('\n', lines)));
     }
 
     [Fact]
     public async Task Tag_answers_a_pipe_at_once_and_ends_when_its_reader_does()
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Tool.Terminal).Assembly.Location, "tag", s_fans, "--output", "slashes"]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", [typeof(Tool.Terminal).Assembly.Location, "tag", s_fans, "--output", "slashes"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
         start.Environment["XDG_CACHE_HOME"] = _shell.Folder.Root;
         using var process = Process.Start(start);
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
@@ -75,11 +97,17 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Html_keeps_text_and_tags_as_text()
     {
-        string model = _shell.Folder.Write("m.tagger", "tagger: 1\nkind: crf\ntokenizer: whitespace\n[tags]\nO B-<i> I-<i>\n[template] word[0]\n\"<script>\" B-<i> 1\n& I-<i> 1\n");
+        string model = _shell.Folder.Write(
+            "m.tagger",
+            "tagger: 1\nkind: crf\ntokenizer: whitespace\n[tags]\nO B-<i> I-<i>\n[template] word[0]\n\"<script>\" B-<i> 1\n& I-<i> 1\n");
 
         string page = _shell.Succeed(["tag", model, "--output", "html"], "a <script> &\r\n</p>");
 
-        Assert.Contains("a <mark class=\"doubt\" data-label=\"&lt;i&gt;\" style=\"--own-hue:255\">&lt;script&gt; &amp;<small>&lt;i&gt; 51%</small></mark> \n&lt;/p&gt;", page, StringComparison.Ordinal);
+        Assert.Contains(
+            "a <mark class=\"doubt\" data-label=\"&lt;i&gt;\" style=\"--own-hue:255\">&lt;script&gt; &amp;<small>&lt;i&gt; "
+                + "51%</small></mark> \n&lt;/p&gt;",
+            page,
+            StringComparison.Ordinal);
         Assert.EndsWith("</html>\n", page, StringComparison.Ordinal);
     }
 
@@ -107,7 +135,11 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("ＶＥＲＢÉ")]
     public void Training_warns_of_tags_that_look_alike(string slip)
     {
-        string Errors(string tag) => _shell.Run(["train", _shell.Folder.Write("c.txt", $"a VERBÉ\nb {tag}\n"), "-o", _shell.Folder["m.tagger"], "--kind", "baseline"]).Error;
+        string Errors(string tag) =>
+            _shell.Run(
+            [
+                "train", _shell.Folder.Write("c.txt", $"a VERBÉ\nb {tag}\n"), "-o", _shell.Folder["m.tagger"], "--kind", "baseline",
+            ]).Error;
 
         Assert.Contains("look alike", Errors(slip), StringComparison.Ordinal);
         Assert.DoesNotContain("look alike", Errors("VERBS"), StringComparison.Ordinal);
@@ -116,17 +148,26 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Samples_are_a_corpus_that_Baum_Welch_and_counting_can_learn_from()
     {
-        string corpus = _shell.Folder.Write("c.txt", _shell.Succeed(["sample", s_purses, "-n", "50", "--seed", "3"])), model = _shell.Folder["m.tagger"];
+        string corpus = _shell.Folder.Write(
+            "c.txt", _shell.Succeed(["sample", s_purses, "-n", "50", "--seed", "3"])), model = _shell.Folder["m.tagger"];
 
-        Assert.Contains("Read 50 sentences", _shell.Run(["train", corpus, "-o", model, "--kind", "hmm", "--order", "2", "--smoothing", "kneser-ney"]).Error, StringComparison.Ordinal);
-        Assert.Contains("pass 2/100  log likelihood -", _shell.Run(["train", corpus, "-o", model, "--kind", "baum-welch", "--init", model]).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Read 50 sentences",
+            _shell.Run(["train", corpus, "-o", model, "--kind", "hmm", "--order", "2", "--smoothing", "kneser-ney"]).Error,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "pass 2/100  log likelihood -",
+            _shell.Run(["train", corpus, "-o", model, "--kind", "baum-welch", "--init", model]).Error,
+            StringComparison.Ordinal);
         Assert.Equal(2, TaggerModel.Load(model).Definition.Order);
     }
 
     [Fact]
     public void Import_reports_how_many_tags_rounding_changes()
     {
-        string foreign = _shell.Folder.Write("model", ImportTests.Sample("binary")), input = _shell.Folder.Write("input", "N\tx\nN\tx\n"), model = _shell.Folder["m.tagger"];
+        string foreign =
+            _shell.Folder.Write("model", ImportTests.Sample("binary")), input =
+                _shell.Folder.Write("input", "N\tx\nN\tx\n"), model = _shell.Folder["m.tagger"];
 
         Assert.Equal("Rounding changes 1 of 2 tags.\n", _shell.Succeed(["import", foreign, "-o", model, "--grid", "1", "--corpus", input]));
         Assert.Equal("", _shell.Succeed(["import", foreign, "-o", model]));
@@ -149,13 +190,21 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("eval {model}", "See 'compiled-tagger eval --help'.")]
     public void A_failure_is_one_message_and_leaves_the_model_as_it_was(string command, string expected)
     {
-        var files = new Dictionary<string, string> { ["{missing}"] = _shell.Folder["missing"], ["{corpus}"] = _shell.Folder.Write("c.txt", "a X\n"), ["{model}"] = _shell.Folder.Write("m.tagger", "precious") };
+        var files = new Dictionary<string, string>
+        {
+            ["{missing}"] = _shell.Folder["missing"],
+            ["{corpus}"] = _shell.Folder.Write("c.txt", "a X\n"),
+            ["{model}"] = _shell.Folder.Write("m.tagger", "precious"),
+        };
 
         Outcome outcome = _shell.Run([.. command.Split(' ').Select(word => files.GetValueOrDefault(word, word))]);
 
         Assert.NotEqual(0, outcome.Code);
         Assert.Equal("", outcome.Output);
-        Assert.Contains(expected, Assert.Single(outcome.Error.TrimEnd().Split('\n'), line => line.Split(' ')[0] is not ("Read" or "For")), StringComparison.Ordinal);
+        Assert.Contains(
+            expected,
+            Assert.Single(outcome.Error.TrimEnd().Split('\n'), line => line.Split(' ')[0] is not ("Read" or "For")),
+            StringComparison.Ordinal);
         Assert.Equal(["a X\n", "precious"], Directory.GetFiles(_shell.Folder.Root).Order().Select(File.ReadAllText));
     }
 
@@ -172,7 +221,15 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void The_cache_follows_the_content_and_survives_damage()
     {
-        string Tag(string favoured) => _shell.Succeed(["tag", _shell.Folder.Write("m.tagger", $"tagger: 1\nkind: crf\n[tags]\nA B\n[template] bias\n{favoured} 1\n"), "--output", "slashes"], "x");
+        string Tag(string favoured) =>
+            _shell.Succeed(
+                [
+                    "tag",
+                    _shell.Folder.Write("m.tagger", $"tagger: 1\nkind: crf\n[tags]\nA B\n[template] bias\n{favoured} 1\n"),
+                    "--output",
+                    "slashes",
+                ],
+                "x");
 
         Assert.Equal(["x/A\n", "x/B\n", "x/A\n"], [Tag("A"), Tag("B"), Tag("A")]);
         string[] entries = Directory.GetFiles(_shell.Folder["cache"]);

@@ -9,8 +9,15 @@ public sealed class LayerCommandTests : IDisposable
 
     public LayerCommandTests()
     {
-        (string One, string Many)[] nouns = [("cat", "cats"), ("dog", "dogs"), ("hen", "hens"), ("fly", "flies"), ("pony", "ponies"), ("puppy", "puppies"), ("sheep", "sheep")];
-        _treebank = _shell.Folder.Write("farm.conllu", string.Concat(nouns.Select(noun => Sentence("one", noun.One, noun.One, "Sing") + Sentence("two", noun.Many, noun.One, "Plur"))));
+        (string One, string Many)[] nouns =
+        [
+            ("cat", "cats"), ("dog", "dogs"), ("hen", "hens"), ("fly", "flies"), ("pony", "ponies"), ("puppy", "puppies"),
+            ("sheep", "sheep"),
+        ];
+        _treebank = _shell.Folder.Write(
+            "farm.conllu",
+            string.Concat(
+                nouns.Select(noun => Sentence("one", noun.One, noun.One, "Sing") + Sentence("two", noun.Many, noun.One, "Plur"))));
     }
 
     public void Dispose() => _shell.Dispose();
@@ -21,10 +28,17 @@ public sealed class LayerCommandTests : IDisposable
         string model = Train(_treebank, "--column", "all");
 
         Assert.Equal(
-            "we\twe\tPRP\t_\tB-NP\tPRON\nsaw\tsee\tVBD\tTense=Past\tO\tVERB\ntwo\ttwo\tCD\t_\tB-NP\tNUM\nguppies\tguppy\tNNS\tNumber=Plur\tI-NP\tNOUN\n\n",
+            "we\twe\tPRP\t_\tB-NP\tPRON\nsaw\tsee\tVBD\tTense=Past\tO\tVERB\ntwo\ttwo\tCD\t_\tB-NP\tNUM\n"
+                + "guppies\tguppy\tNNS\tNumber=Plur\tI-NP\tNOUN\n\n",
             _shell.Succeed(["tag", model], "we saw two guppies"));
-        Assert.Contains("4\tsheep\tsheep\tNOUN\tNN\tNumber=Sing\t_\t_\t_\tNP=I-NP\n", _shell.Succeed(["tag", model, "--output", "conllu"], "we saw one sheep"), StringComparison.Ordinal);
-        Assert.Contains("4\tsheep\tsheep\tNOUN\tNNS\tNumber=Plur\t2\tobj\t_\tNP=I-NP\n", _shell.Succeed(["tag", model, _treebank]), StringComparison.Ordinal);
+        Assert.Contains(
+            "4\tsheep\tsheep\tNOUN\tNN\tNumber=Sing\t_\t_\t_\tNP=I-NP\n",
+            _shell.Succeed(["tag", model, "--output", "conllu"], "we saw one sheep"),
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "4\tsheep\tsheep\tNOUN\tNNS\tNumber=Plur\t2\tobj\t_\tNP=I-NP\n",
+            _shell.Succeed(["tag", model, _treebank]),
+            StringComparison.Ordinal);
 
         JsonElement layers = JsonDocument.Parse(_shell.Succeed(["eval", model, _treebank, "--json"])).RootElement.GetProperty("layers");
         Assert.Equal((56, 56, 28), (Correct("lemmas"), Correct("features"), Correct("nounPhrases")));
@@ -39,25 +53,37 @@ public sealed class LayerCommandTests : IDisposable
         _shell.Succeed(["train", "--rules", "PET=" + _shell.Folder.Write("pets.txt", "two cats"), "-o", names]);
         string model = Train(_treebank, "--column", "all", "--join", names);
         model = Train("--join", model, "--rules", "WHO=" + _shell.Folder.Write("who.txt", "we"));
-        string Tag(params string[] options) => _shell.Succeed(["tag", model, .. options], options.Contains("documents") ? """{"text":"we saw two cats"}""" : "we saw two cats");
+        string Tag(params string[] options) =>
+            _shell.Succeed(
+                ["tag", model, .. options], options.Contains("documents") ? """{"text":"we saw two cats"}""" : "we saw two cats");
 
         Assert.All([Tag("--output", "jsonl"), Tag("--input", "documents")], line =>
         {
             JsonElement record = JsonDocument.Parse(line).RootElement;
-            Assert.Equal("""{"text":"two cats","type":"PET","start":7,"firstToken":2,"tokenCount":2}""", record.GetProperty("entities")[1].GetRawText());
+            Assert.Equal(
+                """{"text":"two cats","type":"PET","start":7,"firstToken":2,"tokenCount":2}""",
+                record.GetProperty("entities")[1].GetRawText());
             Assert.Equal(("cat", 2), (record.GetProperty("lemmas")[3].GetString(), record.GetProperty("nounPhrases").GetArrayLength()));
         });
-        Assert.StartsWith("\uFEFFsentence,word,lemma,fine-tag,features,noun-phrase,entity,tag\r\n1,\"we\",\"we\",\"PRP\",\"_\",\"B-NP\",\"B-WHO\",\"PRON\"", Tag("--output", "csv"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "\uFEFFsentence,word,lemma,fine-tag,features,noun-phrase,entity,tag\r\n"
+                + "1,\"we\",\"we\",\"PRP\",\"_\",\"B-NP\",\"B-WHO\",\"PRON\"",
+            Tag("--output", "csv"),
+            StringComparison.Ordinal);
         Assert.Matches(@"\ntwo +two +NUM +┐ NP +┐ PET\ncats +cat +NOUN +┘ +┘ +Number=Plur\n", Tag("--output", "view"));
-        Assert.Matches(@"\| all +\| +100.00 \| +100.00", _shell.Succeed(["eval", model, _shell.Folder.Write("pets.tsv", "we\tO\ntwo\tB-PET\ncats\tI-PET\n")]));
+        Assert.Matches(
+            @"\| all +\| +100.00 \| +100.00",
+            _shell.Succeed(["eval", model, _shell.Folder.Write("pets.tsv", "we\tO\ntwo\tB-PET\ncats\tI-PET\n")]));
     }
 
     [Fact]
     public void A_light_corpus_only_adds_the_forms_whose_ending_would_mislead()
     {
-        string list = _shell.Folder.Write("list.conllu", "1\tgeese\tgoose\tNOUN\tNNS\tNumber=Plur\t_\t_\t_\t_\n\n1\tpigs\tpig\tNOUN\tNNS\tNumber=Plur\t_\t_\t_\t_\n");
+        string list = _shell.Folder.Write(
+            "list.conllu", "1\tgeese\tgoose\tNOUN\tNNS\tNumber=Plur\t_\t_\t_\t_\n\n1\tpigs\tpig\tNOUN\tNNS\tNumber=Plur\t_\t_\t_\t_\n");
 
-        Morphology morphology = TaggerModel.Load(Train(_treebank, list, "--column", "all", "--weight", "list.conllu=0.1")).Definition.Layers[LayerName.Analyses].Morphology;
+        Morphology morphology = TaggerModel.Load(
+            Train(_treebank, list, "--column", "all", "--weight", "list.conllu=0.1")).Definition.Layers[LayerName.Analyses].Morphology;
 
         Assert.Equal(("goose", false), (morphology.Forms["geese"][0].Lemma, morphology.Forms.ContainsKey("pigs")));
     }
@@ -65,7 +91,9 @@ public sealed class LayerCommandTests : IDisposable
     [Fact]
     public void Redaction_keeps_addresses_out_of_the_lemmas_too()
     {
-        string corpus = _shell.Folder.Write("mail.conllu", Sentence("one", "Help", "HelpDesk@example.org", "Sing") + Sentence("one", "desk@example.org", "desk@example.org", "Sing"));
+        string corpus = _shell.Folder.Write(
+            "mail.conllu",
+            Sentence("one", "Help", "HelpDesk@example.org", "Sing") + Sentence("one", "desk@example.org", "desk@example.org", "Sing"));
 
         Assert.DoesNotContain("example", File.ReadAllText(Train(corpus, "--column", "all", "--redact")), StringComparison.Ordinal);
     }
@@ -75,9 +103,11 @@ public sealed class LayerCommandTests : IDisposable
     [InlineData("\t2\tobj", "\t9\tobj", "bad.conllu(1): A word's HEAD is '9'")]
     public void A_damaged_column_is_refused_at_its_sentence(string sound, string damaged, string message)
     {
-        string corpus = _shell.Folder.Write("bad.conllu", Sentence("one", "cat", "cat", "Sing").Replace(sound, damaged, StringComparison.Ordinal));
+        string corpus = _shell.Folder.Write(
+            "bad.conllu", Sentence("one", "cat", "cat", "Sing").Replace(sound, damaged, StringComparison.Ordinal));
 
-        Assert.Contains(message, _shell.Run(["train", corpus, "--column", "all", "-o", _shell.Folder["m.tagger"]]).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            message, _shell.Run(["train", corpus, "--column", "all", "-o", _shell.Folder["m.tagger"]]).Error, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -87,7 +117,10 @@ public sealed class LayerCommandTests : IDisposable
     [InlineData("DET:det:5 PROPN:compound:5 CCONJ:cc:4 PROPN:conj:2 NOUN:root:0", "B I I I E")]
     public void A_noun_phrase_runs_from_its_leftmost_modifier_to_the_end_of_its_name(string tree, string roles)
     {
-        IEnumerable<TreeWord> words = tree.Split(' ').Select(word => word.Split(':')).Select(parts => new TreeWord(parts[0], (parts[^1][0] - '0') - 1, string.Join(':', parts[1..^1])));
+        IEnumerable<TreeWord> words = tree
+            .Split(' ')
+            .Select(word => word.Split(':'))
+            .Select(parts => new TreeWord(parts[0], (parts[^1][0] - '0') - 1, string.Join(':', parts[1..^1])));
 
         Assert.Equal(roles, string.Join(' ', NounPhraseTags.Of([.. words]).Select(tag => tag[0])));
     }
@@ -107,16 +140,21 @@ public sealed class LayerCommandTests : IDisposable
     {
         string model = Train(_treebank, "--kind", "neural", "--network", "window", "--width", "16", "--hidden", "16");
 
-        Assert.Equal("we/PRON saw/VERB two/NUM hens/NOUN\n", _shell.Succeed(["tag", model, "--beam", "1", "--right-to-left", "--output", "slashes"], "we saw two hens"));
+        Assert.Equal(
+            "we/PRON saw/VERB two/NUM hens/NOUN\n",
+            _shell.Succeed(["tag", model, "--beam", "1", "--right-to-left", "--output", "slashes"], "we saw two hens"));
         Assert.Contains("kind: neural, 5 rows of 16 into 16 rectified units", _shell.Succeed(["inspect", model]), StringComparison.Ordinal);
         string explained = _shell.Succeed(["explain", model, "we saw two hens", "--token", "4", "--top", "30"]);
-        Assert.All(["hens: NOUN", "the rest of the network", "the word at -1, two"], part => Assert.Contains(part, explained, StringComparison.Ordinal));
+        Assert.All(
+            ["hens: NOUN", "the rest of the network", "the word at -1, two"],
+            part => Assert.Contains(part, explained, StringComparison.Ordinal));
         Assert.Contains("--right-to-left needs --beam", _shell.Run(["tag", model, "--right-to-left"]).Error, StringComparison.Ordinal);
     }
 
     private static string Sentence(string number, string noun, string lemma, string value) =>
         "1\twe\twe\tPRON\tPRP\t_\t2\tnsubj\t_\t_\n2\tsaw\tsee\tVERB\tVBD\tTense=Past\t0\troot\t_\t_\n"
-        + $"3\t{number}\t{number}\tNUM\tCD\t_\t4\tnummod\t_\t_\n4\t{noun}\t{lemma}\tNOUN\t{(value == "Sing" ? "NN" : "NNS")}\tNumber={value}\t2\tobj\t_\t_\n\n";
+        + $"3\t{number}\t{number}\tNUM\tCD\t_\t4\tnummod\t_\t_\n"
+        + $"4\t{noun}\t{lemma}\tNOUN\t{(value == "Sing" ? "NN" : "NNS")}\tNumber={value}\t2\tobj\t_\t_\n\n";
 
     private string Train(params string[] arguments)
     {

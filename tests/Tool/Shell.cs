@@ -14,8 +14,15 @@ internal sealed class Shell : IDisposable
     public Outcome Run(string[] args, string input = "", int? screenWidth = null, CancellationToken cancellation = default)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, Folder["cache"]) { ScreenWidth = screenWidth, HasColours = screenWidth is not null };
-        return new Outcome(Task.Run(() => CommandLine.RunAsync(args, terminal, cancellation), CancellationToken.None).GetAwaiter().GetResult(), output.ToString(), error.ToString());
+        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, Folder["cache"])
+        {
+            ScreenWidth = screenWidth,
+            HasColours = screenWidth is not null,
+        };
+        return new Outcome(
+            Task.Run(() => CommandLine.RunAsync(args, terminal, cancellation), CancellationToken.None).GetAwaiter().GetResult(),
+            output.ToString(),
+            error.ToString());
     }
 
     public string Succeed(string[] args, string input = "")

@@ -15,7 +15,8 @@ internal static class ExportWriters
         ["doccano with relations"] = (texts, folder) => folder.Write("all.jsonl", Lines(texts.Select(DoccanoWithRelations))),
         ["Label Studio"] = (texts, folder) => folder.Write("all.json", Json(texts.Select(Task))),
         ["Label Studio's JSON-MIN"] = (texts, folder) => folder.Write("all.json", Json(texts.Select(FlatTask))),
-        ["Label Studio's CSV"] = (texts, folder) => folder.Write("all.csv", "annotation_id,id,label,text\n" + string.Concat(texts.Select(TaskRow))),
+        ["Label Studio's CSV"] = (texts, folder) =>
+            folder.Write("all.csv", "annotation_id,id,label,text\n" + string.Concat(texts.Select(TaskRow))),
         ["Prodigy"] = (texts, folder) => folder.Write("all.jsonl", Lines(texts.Select(Prodigy))),
         ["Prodigy's yes and no"] = (texts, folder) => folder.Write("all.jsonl", Lines(texts.SelectMany(Answers))),
         ["Dataturks"] = (texts, folder) => folder.Write("all.json", Lines(texts.Select(Dataturks))),
@@ -24,12 +25,15 @@ internal static class ExportWriters
         ["INCEpTION"] = Inception,
         ["Azure's documents"] = Azure,
         ["inline"] = (texts, folder) => folder.Write("all.txt", string.Concat(texts.Select(text => Inline(text) + "\n"))),
-        ["inline CSV"] = (texts, folder) => folder.Write("all.csv", "id,text\n" + string.Concat(texts.Select(text => $"7,{Quoted(Inline(text))}\n"))),
+        ["inline CSV"] = (texts, folder) =>
+            folder.Write("all.csv", "id,text\n" + string.Concat(texts.Select(text => $"7,{Quoted(Inline(text))}\n"))),
         ["tokens in columns"] = (texts, folder) => folder.Write("all.txt", string.Concat(Done(texts).Select(Columns))),
         ["tokens in rows"] = (texts, folder) => folder.Write("all.csv", "text,tags\n" + string.Concat(Done(texts).Select(Row))),
         ["tokens in JSON"] = (texts, folder) => folder.Write("all.jsonl", Lines(Done(texts).Select(TokenRecord))),
-        ["Rasa"] = (texts, folder) => folder.Write("nlu.yml", "nlu:\n- intent: a\n  examples: |\n" + string.Concat(Done(texts).Select(Example))),
-        ["Azure's utterances"] = (texts, folder) => folder.Write("all.json", Json(new { assets = new { utterances = Done(texts).Select(Utterance) } })),
+        ["Rasa"] = (texts, folder) =>
+            folder.Write("nlu.yml", "nlu:\n- intent: a\n  examples: |\n" + string.Concat(Done(texts).Select(Example))),
+        ["Azure's utterances"] = (texts, folder) =>
+            folder.Write("all.json", Json(new { assets = new { utterances = Done(texts).Select(Utterance) } })),
     };
 
     /// <summary>Whether a kind of file has one tag for each token, and so cannot give a span two labels.</summary>
@@ -40,7 +44,8 @@ internal static class ExportWriters
             .Select(span => (span.Start == token.Start ? "B-" : "I-") + span.Type)
             .FirstOrDefault("O"))];
 
-    private static string Columns(LabelledText text) => string.Concat(text.Text.Split(' ').Zip(TagsOf(text), (word, tag) => $"{word} {tag}\n")) + "\n";
+    private static string Columns(LabelledText text) =>
+        string.Concat(text.Text.Split(' ').Zip(TagsOf(text), (word, tag) => $"{word} {tag}\n")) + "\n";
 
     private static string Row(LabelledText text) => $"{text.Text},{string.Join(' ', TagsOf(text))}\n";
 
@@ -61,7 +66,13 @@ internal static class ExportWriters
     private static int Points(LabelledText text, int index) => text.Text[..index].EnumerateRunes().Count();
 
     private static object Doccano(LabelledText text, int id) =>
-        new { id, text = text.Text, label = Each(text, (start, end, type) => new object[] { start, end, type }), Comments = Array.Empty<int>() };
+        new
+        {
+            id,
+            text = text.Text,
+            label = Each(text, (start, end, type) => new object[] { start, end, type }),
+            Comments = Array.Empty<int>(),
+        };
 
     private static object DoccanoWithRelations(LabelledText text, int id) => new
     {
@@ -75,7 +86,9 @@ internal static class ExportWriters
     {
         foreach (int member in Enumerable.Range(0, 3))
         {
-            folder.Write($"member{member}.jsonl", Lines(texts.Select((text, id) => Doccano(id % 2 == member ? text : text with { Spans = null }, id))));
+            folder.Write(
+                $"member{member}.jsonl",
+                Lines(texts.Select((text, id) => Doccano(id % 2 == member ? text : text with { Spans = null }, id))));
         }
     }
 
@@ -96,7 +109,13 @@ internal static class ExportWriters
     };
 
     private static object FlatTask(LabelledText text, int id) =>
-        new { id, text = text.Text, label = text.Spans is null or [] ? null : Values(text), annotation_id = text.Spans is null ? (int?)null : id };
+        new
+        {
+            id,
+            text = text.Text,
+            label = text.Spans is null or [] ? null : Values(text),
+            annotation_id = text.Spans is null ? (int?)null : id,
+        };
 
     private static string TaskRow(LabelledText text, int id)
     {
@@ -108,10 +127,18 @@ internal static class ExportWriters
         [.. Each(text, (start, end, label) => new { start = Points(text, start), end = Points(text, end), label })];
 
     private static object Prodigy(LabelledText text, int id) =>
-        new { text = text.Text, spans = ProdigySpans(text), _input_hash = id, _view_id = "ner_manual", answer = text.Spans is null ? "ignore" : "accept" };
+        new
+        {
+            text = text.Text,
+            spans = ProdigySpans(text),
+            _input_hash = id,
+            _view_id = "ner_manual",
+            answer = text.Spans is null ? "ignore" : "accept",
+        };
 
     private static IEnumerable<object> Answers(LabelledText text, int id) =>
-        ProdigySpans(text).Select(span => new { text = text.Text, spans = new[] { span }, _input_hash = id, _view_id = "ner", answer = "accept" });
+        ProdigySpans(text).Select(span =>
+            new { text = text.Text, spans = new[] { span }, _input_hash = id, _view_id = "ner", answer = "accept" });
 
     private static object Dataturks(LabelledText text) => new
     {
@@ -119,7 +146,8 @@ internal static class ExportWriters
         annotation = text.Spans?.GroupBy(span => span.Type, (type, same) => new
         {
             label = new[] { type },
-            points = same.Select(span => new { start = Points(text, span.Start), end = Points(text, span.End) - 1, text = text.Text[span.Start..span.End] }),
+            points = same.Select(span =>
+                new { start = Points(text, span.Start), end = Points(text, span.End) - 1, text = text.Text[span.Start..span.End] }),
         }),
     };
 
@@ -134,7 +162,10 @@ internal static class ExportWriters
         foreach ((int id, LabelledText text) in texts.Index())
         {
             folder.Write($"{id}.txt", text.Text);
-            folder.Write($"{id}.ann", string.Concat(Each(text, (start, end, type) => $"T1\t{type} {Points(text, start)} {Points(text, end)}\t{text.Text[start..end]}\n")));
+            folder.Write(
+                $"{id}.ann",
+                string.Concat(
+                    Each(text, (start, end, type) => $"T1\t{type} {Points(text, start)} {Points(text, end)}\t{text.Text[start..end]}\n")));
         }
     }
 
@@ -143,18 +174,25 @@ internal static class ExportWriters
         foreach ((int id, LabelledText text) in texts.Index())
         {
             bool hasLayer = text.Spans is [_, ..];
-            var file = new StringBuilder($"#FORMAT=WebAnno TSV 3.3\n{(hasLayer ? "#T_SP=example.NamedEntity|value\n" : "")}\n#Text={text.Text}\n");
+            var file = new StringBuilder(
+                $"#FORMAT=WebAnno TSV 3.3\n{(hasLayer ? "#T_SP=example.NamedEntity|value\n" : "")}\n#Text={text.Text}\n");
             foreach ((int index, (int start, int end)) in Tokenizer.WhiteSpace.Split(text.Text).Index())
             {
-                string[] labels = [.. (text.Spans ?? []).Index().Where(each => each.Item.Start <= start && end <= each.Item.End).Select(each => $"{each.Item.Type}[{each.Index}]")];
-                file.Append(null, $"1-{index + 1}\t{start}-{end}\t{text.Text[start..end]}\t{(hasLayer ? string.Join('|', labels.DefaultIfEmpty("_")) : "")}\n");
+                string[] labels = [.. (text.Spans ?? [])
+                    .Index()
+                    .Where(each => each.Item.Start <= start && end <= each.Item.End)
+                    .Select(each => $"{each.Item.Type}[{each.Index}]")];
+                file.Append(
+                    null,
+                    $"1-{index + 1}\t{start}-{end}\t{text.Text[start..end]}\t{(hasLayer ? string.Join('|', labels.DefaultIfEmpty("_")) : "")}\n");
             }
 
             folder.Write($"{id}.tsv", file.ToString());
         }
     }
 
-    private static IEnumerable<object> Labels(LabelledText text) => Each(text, (offset, end, category) => new { category, offset, length = end - offset });
+    private static IEnumerable<object> Labels(LabelledText text) =>
+        Each(text, (offset, end, category) => new { category, offset, length = end - offset });
 
     private static object Utterance(LabelledText text) => new { text = text.Text, entities = Labels(text) };
 

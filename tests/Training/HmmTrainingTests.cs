@@ -11,7 +11,9 @@ public class HmmTrainingTests
     {
         var matrix = new TransitionMatrix(Trainer.Train(s_purses, new HmmOptions { Smoothing = Smoothing.None }).Definition);
 
-        Assert.Equal([[0.4, 0.2, 0.4], [0, 0, 1], [1, 0, 0]], matrix.Rows.Select(row => row.Select(score => Math.Round(Math.Exp(score), 9)).ToArray()));
+        Assert.Equal(
+            [[0.4, 0.2, 0.4], [0, 0, 1], [1, 0, 0]],
+            matrix.Rows.Select(row => row.Select(score => Math.Round(Math.Exp(score), 9)).ToArray()));
     }
 
     // After V there is one event, the end. The unigram counts are N 5, V 1, end 3; the bigram counts are 3, 2, 2, 1, 1.
@@ -23,19 +25,27 @@ public class HmmTrainingTests
     [InlineData(Smoothing.Katz, 0.5 * 5 / 6)]
     [InlineData(Smoothing.DeletedInterpolation, 7 / 11.0 * 5 / 9)]
     public void Each_smoothing_gives_an_unseen_step_its_textbook_probability(Smoothing smoothing, double nounAfterVerb) =>
-        AssertClose(nounAfterVerb, Math.Exp(new TransitionMatrix(Trainer.Train(s_purses, new HmmOptions { Smoothing = smoothing }).Definition).Rows[1][0]), 1e-9);
+        AssertClose(
+            nounAfterVerb,
+            Math.Exp(new TransitionMatrix(Trainer.Train(s_purses, new HmmOptions { Smoothing = smoothing }).Definition).Rows[1][0]),
+            1e-9);
 
     [Theory]
     [MemberData(nameof(Smoothings))]
-    public void Every_distribution_sums_to_one(Smoothing smoothing) => Seeded.Check(Gen.Select(Gen.Int[0, 3].Array[1, 6].Array[1, 30], Gen.Int[1, 3]), 40, trial =>
-    {
-        var corpus = new Corpus(trial.Item1.Select(tags => new LabeledSentence(tags.Select((tag, index) => $"w{(tag * index) % 5}"), tags.Select(tag => $"T{tag}"))));
-        ModelDefinition model = Trainer.Train(corpus, new HmmOptions { Smoothing = smoothing, Order = trial.Item2 }).Definition;
+    public void Every_distribution_sums_to_one(Smoothing smoothing) =>
+        Seeded.Check(Gen.Select(Gen.Int[0, 3].Array[1, 6].Array[1, 30], Gen.Int[1, 3]), 40, trial =>
+        {
+            var corpus = new Corpus(
+                trial.Item1.Select(tags =>
+                    new LabeledSentence(tags.Select((tag, index) => $"w{(tag * index) % 5}"), tags.Select(tag => $"T{tag}"))));
+            ModelDefinition model = Trainer.Train(corpus, new HmmOptions { Smoothing = smoothing, Order = trial.Item2 }).Definition;
 
-        Assert.All(model.Transitions, row => AssertClose(1, row.Scores.Sum(score => score.Score), 1e-8));
-        Assert.All(model.Emissions.SelectMany(row => row.Scores).GroupBy(score => score.Tag), tag => AssertClose(1, tag.Sum(score => score.Score), 1e-8));
-        Assert.True(smoothing == Smoothing.None || new TransitionMatrix(model).Rows.All(row => row.All(double.IsFinite)));
-    });
+            Assert.All(model.Transitions, row => AssertClose(1, row.Scores.Sum(score => score.Score), 1e-8));
+            Assert.All(
+                model.Emissions.SelectMany(row => row.Scores).GroupBy(score => score.Tag),
+                tag => AssertClose(1, tag.Sum(score => score.Score), 1e-8));
+            Assert.True(smoothing == Smoothing.None || new TransitionMatrix(model).Rows.All(row => row.All(double.IsFinite)));
+        });
 
     [Fact]
     public void An_unknown_word_is_guessed_from_its_ending_its_case_and_its_other_case()
@@ -54,7 +64,9 @@ public class HmmTrainingTests
     [Fact]
     public void The_baseline_gives_the_most_frequent_tag_and_else_the_commonest_open_one() => Assert.Equal(
         "D V N",
-        Trainer.Train(CorpusOf("the/D run/N the/D the/D the/D", "the/D run/V run/V cat/N dog/N hen/N ate/V"), new BaselineOptions()).Compile().TagsOf("the run zorp"));
+        Trainer.Train(CorpusOf("the/D run/N the/D the/D the/D", "the/D run/V run/V cat/N dog/N hen/N ate/V"), new BaselineOptions())
+            .Compile()
+            .TagsOf("the run zorp"));
 
     [Theory]
     [InlineData(1)]
@@ -71,9 +83,11 @@ public class HmmTrainingTests
         if (text.Count > 0)
         {
             TaggerModel fitted = Trainer.Train(text, new BaumWelchOptions { Initial = initial, Iterations = 15, Progress = passes });
-            double Likelihood(LabeledSentence sentence) => Math.Log(new ReferenceDecoder(fitted.Definition, sentence).AllPaths().Sum(path => Math.Exp(path.Merit.LogProbability)));
+            double Likelihood(LabeledSentence sentence) =>
+                Math.Log(new ReferenceDecoder(fitted.Definition, sentence).AllPaths().Sum(path => Math.Exp(path.Merit.LogProbability)));
             double[] likelihoods = [.. passes.Select(pass => -pass.Loss), text.Sum(Likelihood)];
-            Assert.All(likelihoods.Zip(likelihoods.Skip(1)), pair => Assert.True(pair.Second >= pair.First - 1e-6, string.Join(' ', likelihoods)));
+            Assert.All(
+                likelihoods.Zip(likelihoods.Skip(1)), pair => Assert.True(pair.Second >= pair.First - 1e-6, string.Join(' ', likelihoods)));
             Assert.True(likelihoods[^1] > likelihoods[0]);
         }
     });
@@ -83,7 +97,11 @@ public class HmmTrainingTests
     {
         string[] lines = ["the cat sleeps", "a dog sleeps", "the dog barks", "a cat barks", "the fox sleeps"];
         var passes = new Passes();
-        var options = new BaumWelchOptions { Lexicon = [new("the", ["D"]), new("cat", ["N"]), new("sleeps", ["V"]), new("unused", ["N", "V"])], Progress = passes };
+        var options = new BaumWelchOptions
+        {
+            Lexicon = [new("the", ["D"]), new("cat", ["N"]), new("sleeps", ["V"]), new("unused", ["N", "V"])],
+            Progress = passes,
+        };
 
         TaggerModel model = Trainer.Train(new Corpus(lines.Select(line => new LabeledSentence(line.Split(' '), []))), options);
 

@@ -14,13 +14,19 @@ public sealed class KnowledgeTests : IDisposable
     [Fact]
     public void Words_that_the_corpus_lacks_get_the_tags_of_words_in_like_company()
     {
-        var corpus = CorpusOf([.. s_towns[..120].Select(town => $"ecce/O {town}/TOWN"), .. s_people[..120].Select(name => $"ecce/O {name}/PERSON")]);
-        var test = CorpusOf([.. s_towns[120..].Select(town => $"ecce/O {town}/TOWN"), .. s_people[120..].Select(name => $"ecce/O {name}/PERSON")]);
-        TaggerModel plain = Trainer.Train(corpus), knowing = Trainer.Train(corpus, new CrfOptions { Knowledge = Knowledge.Learn([WriteText()]) });
+        var corpus = CorpusOf(
+            [.. s_towns[..120].Select(town => $"ecce/O {town}/TOWN"), .. s_people[..120].Select(name => $"ecce/O {name}/PERSON")]);
+        var test = CorpusOf(
+            [.. s_towns[120..].Select(town => $"ecce/O {town}/TOWN"), .. s_people[120..].Select(name => $"ecce/O {name}/PERSON")]);
+        TaggerModel plain = Trainer.Train(corpus), knowing = Trainer.Train(
+            corpus, new CrfOptions { Knowledge = Knowledge.Learn([WriteText()]) });
 
         Assert.InRange(Evaluation.Run(plain, test).Tokens.Ratio, 0, 0.85);
         Assert.InRange(Evaluation.Run(knowing, test).Tokens.Ratio, 0.95, 1);
-        Assert.StartsWith("tagger: 1\n", Trainer.Train(corpus, new CrfOptions { Tokenizer = TokenizerKind.WhiteSpace }).ToString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "tagger: 1\n",
+            Trainer.Train(corpus, new CrfOptions { Tokenizer = TokenizerKind.WhiteSpace }).ToString(),
+            StringComparison.Ordinal);
         Assert.StartsWith("tagger: 2\n", knowing.ToString(), StringComparison.Ordinal);
         Assert.Equal(knowing.ToString(), TaggerModel.TextOf(knowing.Definition));
     }
@@ -32,7 +38,8 @@ public sealed class KnowledgeTests : IDisposable
         string expected = Learn(Encoding.UTF8.GetBytes(text), threads: 1);
 
         Assert.True(text.Length > 1 << 20, "The text must make several batches.");
-        Assert.All(SavedForms(text).Take(2).Append(Gzip(Encoding.UTF8.GetBytes(text))), bytes => Assert.Equal(expected, Learn(bytes, threads: 3)));
+        Assert.All(
+            SavedForms(text).Take(2).Append(Gzip(Encoding.UTF8.GetBytes(text))), bytes => Assert.Equal(expected, Learn(bytes, threads: 3)));
 
         string Learn(byte[] bytes, int threads) =>
             KnowledgeFile.TextOf(Knowledge.Learn([_shell.Folder.Write("text", bytes)], new KnowledgeOptions { Threads = threads }));
@@ -43,16 +50,20 @@ public sealed class KnowledgeTests : IDisposable
     {
         string table = _shell.Folder["my.words"], model = _shell.Folder["m.tagger"];
         string names = _shell.Folder.Write("names.txt", "Zork\nNew Zork\n"), parts = _shell.Folder.Write("parts.txt", "urbe\tnoun\n");
-        string corpus = _shell.Folder.Write("c.txt", string.Concat(Enumerable.Range(0, 60).Select(index => $"{s_towns[index]} B-TOWN\n\n{s_people[index]} B-PER\n\n")));
+        string corpus = _shell.Folder.Write(
+            "c.txt", string.Concat(Enumerable.Range(0, 60).Select(index => $"{s_towns[index]} B-TOWN\n\n{s_people[index]} B-PER\n\n")));
 
-        Outcome learnt = _shell.Run(["learn", WriteText(), "-o", table, "--list", "firm=" + names, "--list", "part=" + parts, "--credit", "The scribes"]);
+        Outcome learnt = _shell.Run(
+            ["learn", WriteText(), "-o", table, "--list", "firm=" + names, "--list", "part=" + parts, "--credit", "The scribes"]);
         _shell.Succeed(["train", corpus, "-o", model, "--knowledge", table]);
         string entries = _shell.Succeed(["inspect", table, s_towns[0], "ZORK", "new zork", "urbe", "nusquam", "--top", "3"]);
 
         Assert.Matches(@"counting words[^#]*finding classes[^#]*Wrote ", learnt.Error);
-        Assert.Matches(@"case: capital[^#]*zork: 0 times[^#]*lists: firm[^#]*a name in firm[^#]*part: noun[^#]*nusquam: not in the table", entries);
+        Assert.Matches(
+            @"case: capital[^#]*zork: 0 times[^#]*lists: firm[^#]*a name in firm[^#]*part: noun[^#]*nusquam: not in the table", entries);
         Assert.All(entries.Split("neighbours: ")[1].Split('\n')[0].Split(' '), word => Assert.Contains(Recasing.Capitalize(word), s_towns));
-        Assert.Matches(@"known\(""class\d+"", word\[0\]\) = \d+ \(like \w+", _shell.Succeed(["explain", model, s_towns[150], "--top", "30"]));
+        Assert.Matches(
+            @"known\(""class\d+"", word\[0\]\) = \d+ \(like \w+", _shell.Succeed(["explain", model, s_towns[150], "--top", "30"]));
         Assert.Contains("credit: The scribes", File.ReadAllText(model), StringComparison.Ordinal);
     }
 
@@ -76,7 +87,11 @@ public sealed class KnowledgeTests : IDisposable
     [InlineData("words: 1\n[words] case\n3 кошка lower\n[end]\n", "t.words: The table knows only 0% of the corpus's words.")]
     public void A_wrong_or_damaged_table_is_refused_with_its_cause(string table, string message)
     {
-        Outcome outcome = _shell.Run(["train", _shell.Folder.Write("c.txt", "cat N\n"), "-o", _shell.Folder["m.tagger"], "--knowledge", _shell.Folder.Write("t.words", table)]);
+        Outcome outcome = _shell.Run(
+        [
+            "train", _shell.Folder.Write("c.txt", "cat N\n"), "-o", _shell.Folder["m.tagger"], "--knowledge",
+            _shell.Folder.Write("t.words", table),
+        ]);
 
         Assert.Contains(message, outcome.Error, StringComparison.Ordinal);
         Assert.Equal((1, false), (outcome.Code, File.Exists(_shell.Folder["m.tagger"])));
@@ -89,7 +104,8 @@ public sealed class KnowledgeTests : IDisposable
     [InlineData("2", "[knowledge] a\nx cat\ny CAT", "'CAT' is already known")]
     public void A_faulty_knowledge_section_is_refused(string version, string section, string message) => Assert.Contains(
         message,
-        Assert.Throws<InputException>(() => TaggerModel.Parse($"tagger: {version}\nkind: crf\n[tags]\nA\n[template] known(\"a\", word[0])\nx A 1\n{section}\n")).Message,
+        Assert.Throws<InputException>(() => TaggerModel.Parse(
+            $"tagger: {version}\nkind: crf\n[tags]\nA\n[template] known(\"a\", word[0])\nx A 1\n{section}\n")).Message,
         StringComparison.Ordinal);
 
     [Fact]
@@ -100,21 +116,30 @@ public sealed class KnowledgeTests : IDisposable
         string section = $"[knowledge] {string.Join(' ', fields)}\n{string.Join(' ', fields.Select(_ => "x"))} cat\n";
         string bias = $"[template] bias\nKNOWN {(2 * fields.Length) - 1}/2\n";
 
-        Assert.Equal("KNOWN UNKNOWN UNKNOWN", TaggerModel.Parse($"tagger: 2\nkind: crf\n[tags]\nKNOWN UNKNOWN\n{bias}{templates}{section}").Compile().TagsOf("Cat dog żółw"));
+        Assert.Equal(
+            "KNOWN UNKNOWN UNKNOWN",
+            TaggerModel.Parse($"tagger: 2\nkind: crf\n[tags]\nKNOWN UNKNOWN\n{bias}{templates}{section}").Compile().TagsOf("Cat dog żółw"));
     }
 
     [Fact]
     public void A_model_keeps_only_the_words_that_change_its_answers_and_fits_its_size()
     {
         const int Frequent = 10_000;
-        IEnumerable<string> rows = Enumerable.Range(0, 2 * Frequent).Select(index => $"{(2 * Frequent) - index} w{index} {(index % 2 == 0 ? "town" : "plain")}\n");
+        IEnumerable<string> rows = Enumerable.Range(0, 2 * Frequent)
+            .Select(index => $"{(2 * Frequent) - index} w{index} {(index % 2 == 0 ? "town" : "plain")}\n");
         var table = Knowledge.Load(_shell.Folder.Write("t.words", $"words: 1\n[words] kind\n{string.Concat(rows)}[end]\n"));
         var corpus = CorpusOf([.. Enumerable.Range(0, 200).Select(index => $"w{index}/{(index % 2 == 0 ? "TOWN" : "O")} x{index}/O")]);
-        var options = new CrfOptions { Knowledge = table, Templates = FeatureTemplates.Parse("bias\nknown(\"kind\", word[0])"), Transitions = false };
+        var options = new CrfOptions
+        {
+            Knowledge = table,
+            Templates = FeatureTemplates.Parse("bias\nknown(\"kind\", word[0])"),
+            Transitions = false,
+        };
         WordKnowledge kept = Trainer.Train(corpus, options).Definition.Knowledge;
         TaggerModel small = Trainer.Train(corpus, options with { MaxSize = 20_000 });
 
-        Assert.Equal(("town", "", "plain"), (kept.ValueOf("w19998", "kind"), kept.ValueOf("w19999", "kind"), kept.ValueOf("w9999", "kind")));
+        Assert.Equal(
+            ("town", "", "plain"), (kept.ValueOf("w19998", "kind"), kept.ValueOf("w19999", "kind"), kept.ValueOf("w9999", "kind")));
         Assert.InRange(small.ToString().Length, 0, 20_000);
         Assert.Equal("TOWN O", small.Compile().TagsOf("w1000 w1001"));
     }
@@ -125,7 +150,8 @@ public sealed class KnowledgeTests : IDisposable
         string corpus = _shell.Folder.Write("c.txt", "the O\ncat O\n");
         KnownWord nvidia = Knowledge.English.Entries.Find(entry => entry.Word == "nvidia");
 
-        Assert.Contains("Try --knowledge english", _shell.Run(["train", corpus, "-o", _shell.Folder["m.tagger"]]).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Try --knowledge english", _shell.Run(["train", corpus, "-o", _shell.Folder["m.tagger"]]).Error, StringComparison.Ordinal);
         Assert.Contains("organisation", nvidia.Values);
     }
 
@@ -146,7 +172,8 @@ public sealed class KnowledgeTests : IDisposable
     private static string[] Invent(int seed)
     {
         var random = new Seeded(seed);
-        return [.. Enumerable.Range(0, 200).Select(_ => "Q" + string.Concat(Enumerable.Range(0, 7).Select(_ => (char)('a' + random.Below(26)))))];
+        return [.. Enumerable.Range(0, 200)
+            .Select(_ => "Q" + string.Concat(Enumerable.Range(0, 7).Select(_ => (char)('a' + random.Below(26)))))];
     }
 
     private static string Text(int sentences)

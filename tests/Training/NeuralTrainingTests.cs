@@ -16,7 +16,8 @@ public class NeuralTrainingTests
     [InlineData(NetworkForm.BiGru, 0.3)]
     public void The_gradient_matches_finite_differences(NetworkForm form, double dropout)
     {
-        CrfOptions options = NeuralTrainer.WithDefaults(s_doubtful, new CrfOptions { Network = new() { Form = form, Width = 48, Hidden = 16 } });
+        CrfOptions options = NeuralTrainer.WithDefaults(
+            s_doubtful, new CrfOptions { Network = new() { Form = form, Width = 48, Hidden = 16 } });
         NeuralProblem problem = NeuralTrainer.SetUp(s_doubtful, options).Problem;
         NetworkLayout layout = problem.Layout;
         var random = new SeededRandom(5);
@@ -25,13 +26,24 @@ public class NeuralTrainingTests
         double[] gradient = Differentiate().Gradient;
 
         // A step that crosses a clamp's corner is off, so a few may be. A wrong term would spoil a whole part.
-        (int First, int End)[] parts = [(0, problem.Chain.TransitionCount), .. layout.Matrices.Select(matrix => (matrix.First, matrix.End)), (layout.FirstRow, layout.Count)];
+        (int First, int End)[] parts =
+        [
+            (0, problem.Chain.TransitionCount),
+            .. layout.Matrices.Select(matrix => (matrix.First, matrix.End)),
+            (layout.FirstRow, layout.Count),
+        ];
         Assert.All(parts, part =>
         {
             int[] all = [.. Enumerable.Range(part.First, part.End - part.First)];
-            int[] sample = [.. all.OrderByDescending(weight => Math.Abs(gradient[weight])).Take(15), .. all.TakeLast(16), .. all.OrderBy(_ => random.Next()).Take(40)];
+            int[] sample =
+            [
+                .. all.OrderByDescending(weight => Math.Abs(gradient[weight])).Take(15),
+                .. all.TakeLast(16),
+                .. all.OrderBy(_ => random.Next()).Take(40),
+            ];
             Assert.InRange(all.Max(weight => Math.Abs(gradient[weight])), 0.02, 100);
-            Assert.InRange(sample.Count(weight => Math.Abs(Slope(weight) - gradient[weight]) > 1e-3 + (0.01 * Math.Abs(gradient[weight]))), 0, 3);
+            Assert.InRange(
+                sample.Count(weight => Math.Abs(Slope(weight) - gradient[weight]) > 1e-3 + (0.01 * Math.Abs(gradient[weight]))), 0, 3);
         });
 
         double Slope(int weight)
@@ -51,8 +63,10 @@ public class NeuralTrainingTests
             var parameters = new Parameters(weights, new float[layout.FirstRow], new float[layout.Count]);
             var rows = new RowGradients(layout.Width);
             layout.Matrices.ForEach(matrix => matrix.Transpose(weights, parameters.Transposes));
-            double loss = Enumerable.Range(0, s_doubtful.Count).Sum(sentence => network.Differentiate(sentence, parameters, rows, hiding, seed: 9));
-            rows.Uses.ForEach(use => FloatRows.AddScaled(rows.At(use.First), use.Factor, parameters.Gradient.AsSpan(layout.FirstRow + (use.Row * layout.Width), layout.Width)));
+            double loss = Enumerable.Range(0, s_doubtful.Count)
+                .Sum(sentence => network.Differentiate(sentence, parameters, rows, hiding, seed: 9));
+            rows.Uses.ForEach(use => FloatRows.AddScaled(
+                rows.At(use.First), use.Factor, parameters.Gradient.AsSpan(layout.FirstRow + (use.Row * layout.Width), layout.Width)));
             return (loss, Array.ConvertAll(parameters.Gradient, value => (double)value));
         }
     }
@@ -84,7 +98,9 @@ public class NeuralTrainingTests
         Corpus corpus = new(Enumerable.Repeat(new LabeledSentence(["so", "cool"], ["ADV", "ADJ"], [["_", "ADJ=0.60|ADV=0.40"]]), 100));
         float[] marginals = new float[4];
 
-        Trainer.Train(corpus, new CrfOptions { Network = new() { Width = 16, Hidden = 16 }, Dropout = 0 }).Compile().Marginals(corpus[0].ToSentence(), marginals);
+        Trainer.Train(corpus, new CrfOptions { Network = new() { Width = 16, Hidden = 16 }, Dropout = 0 })
+            .Compile()
+            .Marginals(corpus[0].ToSentence(), marginals);
 
         Assert.Equal([0, 1, 0.6, 0.4], marginals.Select(probability => Math.Round(probability, 1)));
     }
@@ -93,9 +109,18 @@ public class NeuralTrainingTests
     public void The_model_is_the_same_on_any_number_of_threads_and_keeps_its_best_pass_and_its_size()
     {
         var random = new Seeded(1);
-        Corpus corpus = new(Enumerable.Range(0, 2500).Select(_ => $"w{random.Below(900)}").Select(word => new LabeledSentence([word, "."], [word[^1] < '5' ? "LOW" : "HIGH", "STOP"])));
+        Corpus corpus = new(
+            Enumerable.Range(0, 2500)
+                .Select(_ => $"w{random.Below(900)}")
+                .Select(word => new LabeledSentence([word, "."], [word[^1] < '5' ? "LOW" : "HIGH", "STOP"])));
         var passes = new List<TrainingProgress>();
-        var options = new CrfOptions { Network = new() { Width = 16, Hidden = 16 }, Dev = new(corpus.Take(200)), Iterations = 40, MaxSize = 60_000 };
+        var options = new CrfOptions
+        {
+            Network = new() { Width = 16, Hidden = 16 },
+            Dev = new(corpus.Take(200)),
+            Iterations = 40,
+            MaxSize = 60_000,
+        };
 
         TaggerModel model = Trainer.Train(corpus, options with { Threads = 1, Progress = new Tool.Reporter<TrainingProgress>(passes.Add) });
 
@@ -111,7 +136,11 @@ public class NeuralTrainingTests
         string Fault(Corpus corpus, CrfOptions options) => Assert.Throws<InputException>(() => Trainer.Train(corpus, options)).Message;
 
         Assert.Contains("multiples of 16", Fault(s_doubtful, new() { Network = new() { Hidden = 50 } }), StringComparison.Ordinal);
-        Assert.Contains("previous tag", Fault(s_doubtful, new() { Network = new(), Templates = FeatureTemplates.Parse("tag[-1] word[0]") }), StringComparison.Ordinal);
-        Assert.Contains("'B-PER', which is no word's tag", Fault(new([s_doubtful[1]]), new() { Network = new() }), StringComparison.Ordinal);
+        Assert.Contains(
+            "previous tag",
+            Fault(s_doubtful, new() { Network = new(), Templates = FeatureTemplates.Parse("tag[-1] word[0]") }),
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "'B-PER', which is no word's tag", Fault(new([s_doubtful[1]]), new() { Network = new() }), StringComparison.Ordinal);
     }
 }

@@ -9,35 +9,36 @@ public class NothingLostTests
 
     [Theory]
     [MemberData(nameof(Tools))]
-    public void Each_label_is_on_its_own_words_or_in_a_warning_and_unlabelled_text_is_not_taught(string tool) => Seeded.Check(Gen.Int, 25, seed =>
-    {
-        LabelledText[] texts = RandomTexts(new Seeded(seed));
-        if (ExportWriters.TagsTokens(tool))
+    public void Each_label_is_on_its_own_words_or_in_a_warning_and_unlabelled_text_is_not_taught(string tool) =>
+        Seeded.Check(Gen.Int, 25, seed =>
         {
-            texts = Array.ConvertAll(texts, text => text with { Spans = text.Spans?.DistinctBy(span => span.Start).ToArray() });
-        }
+            LabelledText[] texts = RandomTexts(new Seeded(seed));
+            if (ExportWriters.TagsTokens(tool))
+            {
+                texts = Array.ConvertAll(texts, text => text with { Spans = text.Spans?.DistinctBy(span => span.Start).ToArray() });
+            }
 
-        using var folder = new TemporaryFolder();
-        ExportWriters.All[tool](texts, folder);
-        var corpus = Corpus.Read(folder.Root);
-        int lost = 0;
+            using var folder = new TemporaryFolder();
+            ExportWriters.All[tool](texts, folder);
+            var corpus = Corpus.Read(folder.Root);
+            int lost = 0;
 
-        foreach (LabelledText text in texts)
-        {
-            var read = new Corpus(corpus.Where(sentence => text.Text.StartsWith(sentence.Words[0] + " ", StringComparison.Ordinal)));
-            string[] labels = [.. (text.Spans ?? []).Select(span => $"{span.Type} {text.Text[span.Start..span.End]}")];
-            string[] kept = [.. read.Spans()];
+            foreach (LabelledText text in texts)
+            {
+                var read = new Corpus(corpus.Where(sentence => text.Text.StartsWith(sentence.Words[0] + " ", StringComparison.Ordinal)));
+                string[] labels = [.. (text.Spans ?? []).Select(span => $"{span.Type} {text.Text[span.Start..span.End]}")];
+                string[] kept = [.. read.Spans()];
 
-            Assert.All(read, sentence => Assert.Equal(text.Text, string.Join(' ', sentence.Words)));
-            Assert.Empty(kept.Except(labels));
-            Assert.Equal((text.Spans ?? []).DistinctBy(span => span.Start).Count(), kept.Length);
-            Assert.True(text.Spans is not null || read.All(sentence => sentence.Open?.Marks.All(isOpen => isOpen) == true));
-            lost += labels.Length - kept.Length;
-        }
+                Assert.All(read, sentence => Assert.Equal(text.Text, string.Join(' ', sentence.Words)));
+                Assert.Empty(kept.Except(labels));
+                Assert.Equal((text.Spans ?? []).DistinctBy(span => span.Start).Count(), kept.Length);
+                Assert.True(text.Spans is not null || read.All(sentence => sentence.Open?.Marks.All(isOpen => isOpen) == true));
+                lost += labels.Length - kept.Length;
+            }
 
-        Assert.All(corpus, sentence => Assert.StartsWith("Text", sentence.Words[0]));
-        Assert.Equal(lost > 0, corpus.Warnings.Any(warning => warning.Contains($" {lost} span(s) overlap", StringComparison.Ordinal)));
-    });
+            Assert.All(corpus, sentence => Assert.StartsWith("Text", sentence.Words[0]));
+            Assert.Equal(lost > 0, corpus.Warnings.Any(warning => warning.Contains($" {lost} span(s) overlap", StringComparison.Ordinal)));
+        });
 
     [Theory]
     [InlineData("sgd")]

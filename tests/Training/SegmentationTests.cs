@@ -51,7 +51,8 @@ public class SegmentationTests
     private static readonly TaggerModel s_model = TaggerModel.Parse(Portuguese);
 
     private static readonly Gen<string> s_texts = Gen.OneOf(
-        Texts.Awkward, Gen.OneOfConst(" do ", " À ", " nos ", "dé-lhe", "ele", "dámelo", "\t", "\n- ", "\n1. ", "[4]", "日日", "”", "وها", "said"))
+        Texts.Awkward,
+        Gen.OneOfConst(" do ", " À ", " nos ", "dé-lhe", "ele", "dámelo", "\t", "\n- ", "\n1. ", "[4]", "日日", "”", "وها", "said"))
         .Array[0, 12].Select(parts => string.Concat(parts));
 
     [Theory]
@@ -82,7 +83,9 @@ public class SegmentationTests
 
     [Fact]
     public void Weights_decide_only_at_the_kinds_of_place_that_have_one() =>
-        Assert.Equal("日日 月 , a& b on | The Sea , | the art. 5 . $ x . | $ word", s_model.Compile().Tokenizer.Show("日日月, a&b on The Sea, the art. 5. $ x. $ word"));
+        Assert.Equal(
+            "日日 月 , a& b on | The Sea , | the art. 5 . $ x . | $ word",
+            s_model.Compile().Tokenizer.Show("日日月, a&b on The Sea, the art. 5. $ x. $ word"));
 
     [Fact]
     public void A_learnt_tokenizer_gives_the_same_in_chars_bytes_and_streams_and_with_no_compiler()
@@ -94,31 +97,42 @@ public class SegmentationTests
             byte[] utf8 = Encoding.UTF8.GetBytes(text);
             text = Encoding.UTF8.GetString(utf8);
             Assert.Equal(Texts.Pieces(s_model.Compile().Tokenizer, text), Texts.Pieces(uncompiled, text));
-            foreach (Tokenizer tokenizer in new[] { uncompiled.With(random.OneOf(Enum.GetValues<LineBreaks>())), English.EnglishUpos.Tokenizer })
+            foreach (Tokenizer tokenizer in new[]
+            {
+                uncompiled.With(random.OneOf(Enum.GetValues<LineBreaks>())),
+                English.EnglishUpos.Tokenizer,
+            })
             {
                 List<Piece> pieces = Texts.Pieces(tokenizer, text), inBytes = [];
                 foreach (Token<byte> token in tokenizer.Tokenize(utf8))
                 {
-                    inBytes.Add(new Piece(Encoding.UTF8.GetCharCount(utf8, 0, token.Start), Encoding.UTF8.GetCharCount(token.Text), token.IsSentenceStart));
+                    inBytes.Add(
+                        new Piece(
+                            Encoding.UTF8.GetCharCount(utf8, 0, token.Start),
+                            Encoding.UTF8.GetCharCount(token.Text),
+                            token.IsSentenceStart));
                 }
 
                 Assert.Equal(pieces, inBytes);
                 Assert.Equal(pieces, Texts.StreamedPieces(tokenizer, text, random, random.OneOf([1, 7, 60])));
-                Assert.Equal(text.Where(unit => !Texts.IsSpace(unit)), pieces.DistinctBy(piece => piece.Start).SelectMany(piece => text.Substring(piece.Start, piece.Length)));
+                Assert.Equal(
+                    text.Where(unit => !Texts.IsSpace(unit)),
+                    pieces.DistinctBy(piece => piece.Start).SelectMany(piece => text.Substring(piece.Start, piece.Length)));
             }
         });
     }
 
     [Fact]
-    public void The_fast_path_leaves_every_doubtful_place_to_the_classifier() => Seeded.Check(Gen.OneOfConst("The", "the", "on", "5", "'s", "n't", "-", " ", " ", " ", ",", ".", "\n").Array[0, 14], 8000, parts =>
-    {
-        // No fast path can run on so short a text alone.
-        string text = string.Concat(parts);
-        text = text[..Math.Min(text.Length, 20)];
-        Assert.All(
-            [s_model.Compile().Tokenizer, English.EnglishUpos.Tokenizer],
-            tokenizer => Assert.Equal(Texts.Pieces(tokenizer, text), Texts.Pieces(tokenizer, text + new string(' ', 40))));
-    });
+    public void The_fast_path_leaves_every_doubtful_place_to_the_classifier() =>
+        Seeded.Check(Gen.OneOfConst("The", "the", "on", "5", "'s", "n't", "-", " ", " ", " ", ",", ".", "\n").Array[0, 14], 8000, parts =>
+        {
+            // No fast path can run on so short a text alone.
+            string text = string.Concat(parts);
+            text = text[..Math.Min(text.Length, 20)];
+            Assert.All(
+                [s_model.Compile().Tokenizer, English.EnglishUpos.Tokenizer],
+                tokenizer => Assert.Equal(Texts.Pieces(tokenizer, text), Texts.Pieces(tokenizer, text + new string(' ', 40))));
+        });
 
     [Fact]
     public void Learnt_segmentation_allocates_nothing()
@@ -157,16 +171,29 @@ public class SegmentationTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => TaggerModel.Parse(Portuguese.Replace(right, wrong))).Message);
 
     [Theory]
-    [InlineData("2 pkg. yeast , dried|3 eggs , beaten|1 cup milk|salt and pepper to taste|a few fresh bay leaves , torn|4 ripe plums", "2 pkg. yeast, sifted", "2 pkg. yeast , sifted")]
-    [InlineData("Wir kommen am 3. Mai .|Es gilt bis 31. 12. 2024 .|Das war im Jahr 1990 .|Er ist da .|Sie kam am 14. Juni nach Hause .|Wir sind alle hier .", "Ab 7. April bis 30. 11. 2031. Gut.", "Ab 7. April bis 30. 11. 2031 . | Gut .")]
-    [InlineData("Wir kommen am 3 . Mai .|Es gilt bis 31 . 12 . 2024 .|Das war 1990 .|Er ist da .|Sie kam am 14 . Juni .|Bis zum 1 . Juli .", "Am 7. April bis 30. 11. 2031. Gut.", "Am 7 . April bis 30 . 11 . 2031 . | Gut .")]
+    [InlineData(
+        "2 pkg. yeast , dried|3 eggs , beaten|1 cup milk|salt and pepper to taste|a few fresh bay leaves , torn|4 ripe plums",
+        "2 pkg. yeast, sifted",
+        "2 pkg. yeast , sifted")]
+    [InlineData(
+        "Wir kommen am 3. Mai .|Es gilt bis 31. 12. 2024 .|Das war im Jahr 1990 .|Er ist da .|Sie kam am 14. "
+            + "Juni nach Hause .|Wir sind alle hier .",
+        "Ab 7. April bis 30. 11. 2031. Gut.",
+        "Ab 7. April bis 30. 11. 2031 . | Gut .")]
+    [InlineData(
+        "Wir kommen am 3 . Mai .|Es gilt bis 31 . 12 . 2024 .|Das war 1990 .|Er ist da .|Sie kam am 14 . Juni .|Bis zum 1 . Juli .",
+        "Am 7. April bis 30. 11. 2031. Gut.",
+        "Am 7 . April bis 30 . 11 . 2031 . | Gut .")]
     [InlineData("Il boit l' eau .|Elle aime l' air frais .", "l'homme boit.", "l' homme boit .")]
     [InlineData("我们 喜欢 北京 。|他们 喜欢 上海 。|我们 在 上海 学习 。|他们 在 北京 工作 。", "他们在上海工作。我们喜欢学习。", "他们 在 上海 工作 。 | 我们 喜欢 学习 。")]
     [InlineData("私 は 学生 です 。|これ は カメラ です 。|彼 は 先生 です 。", "これは学生です。", "これ は 学生 です 。")]
     [InlineData("ฉัน กิน ข้าว|เขา กิน ปลา|ฉัน ชอบ ปลา|เขา ชอบ ข้าว", "เขากินข้าว", "เขา กิน ข้าว")]
     public void A_corpus_of_tokens_alone_gets_its_tokens_back(string sentences, string text, string expected)
     {
-        var corpus = new Corpus(sentences.Split('|').Select(line => new LabeledSentence(line.Split(' '), line.Split(' ').Select(word => $"T{word.Length % 3}"))));
+        var corpus = new Corpus(
+            sentences
+                .Split('|')
+                .Select(line => new LabeledSentence(line.Split(' '), line.Split(' ').Select(word => $"T{word.Length % 3}"))));
         Tokenizer tokenizer = Tokenizers.Of(Trainer.Train(corpus, new HmmOptions()).Definition.Tokenizer);
 
         Assert.Equal(expected, tokenizer.Show(text));

@@ -7,7 +7,11 @@ public class WeightTests
     public void A_bias_tips_a_close_decision_and_names_a_tag_or_type()
     {
         Corpus corpus = CorpusOf("at/O Bath/B-LOC", "at/O Bath/B-LOC", "at/O Bath/B-ORG");
-        string TagsWith(string name, double bias) => Trainer.Train(corpus, new CrfOptions { Bias = new Dictionary<string, double> { [name] = bias } }).Compile().TagsOf("at Bath").Split(' ')[1];
+        string TagsWith(string name, double bias) =>
+            Trainer.Train(corpus, new CrfOptions { Bias = new Dictionary<string, double> { [name] = bias } })
+                .Compile()
+                .TagsOf("at Bath")
+                .Split(' ')[1];
 
         Assert.Equal(["B-LOC", "B-ORG", "B-ORG"], [TagsWith("ORG", 0), TagsWith("ORG", 5), TagsWith("B-LOC", -5)]);
         Assert.Contains("no tag or span type", Assert.Throws<InputException>(() => TagsWith("PER", 1)).Message);
@@ -39,7 +43,8 @@ public class WeightTests
     public void A_light_corpus_gives_the_lexicon_no_labels_unless_all_are_light()
     {
         Corpus people = CorpusOf("cats/N purr/V"), machine = CorpusOf("dogs/N bark/V").WithWeight(0.5);
-        string[] Lexicon(Corpus corpus) => [.. Trainer.Train(corpus).Definition.Lexicon.Select(entry => entry.Word + "/" + string.Concat(entry.Labels))];
+        string[] Lexicon(Corpus corpus) =>
+            [.. Trainer.Train(corpus).Definition.Lexicon.Select(entry => entry.Word + "/" + string.Concat(entry.Labels))];
 
         Assert.Equal(["cats/N", "purr/V", "dogs/", "bark/"], Lexicon(new Corpus([.. people, .. machine])));
         Assert.Equal(["dogs/N", "bark/V"], Lexicon(machine));
@@ -66,7 +71,8 @@ public class WeightTests
     public void The_command_line_checks_a_weight(string weight, string kind, string message)
     {
         using var shell = new Shell();
-        Outcome outcome = shell.Run(["train", shell.Folder.Write("c.txt", "a X\n"), "-o", shell.Folder["m.tagger"], "--weight", weight, "--kind", kind]);
+        Outcome outcome = shell.Run(
+            ["train", shell.Folder.Write("c.txt", "a X\n"), "-o", shell.Folder["m.tagger"], "--weight", weight, "--kind", kind]);
 
         Assert.Contains(message, outcome.Error, StringComparison.Ordinal);
     }

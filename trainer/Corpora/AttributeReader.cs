@@ -17,7 +17,12 @@ internal static class AttributeReader
                 string[] fields = [.. line.Text.Split('\t').Where((field, index) => index == 0 || field.Length > 0)];
                 if (!source.Options.Unlabeled && fields[0] is "" or ['@', ..])
                 {
-                    throw source.Fault(line, fields[0].Length == 0 ? "The item has no label." : $"Declarations such as {Fields.Show(fields[0])} are not supported. Repeat a sequence to give it more weight.");
+                    throw source.Fault(
+                        line,
+                        fields[0].Length == 0
+                            ? "The item has no label."
+                            : $"Declarations such as {Fields.Show(fields[0])} are not supported. "
+                                + "Repeat a sequence to give it more weight.");
                 }
 
                 firstLine = items.Count == 0 ? line.Number : firstLine;
@@ -46,9 +51,15 @@ internal static class AttributeReader
     {
         (string name, string text) = Unescape(field);
         double value = 1;
-        return string.IsNullOrWhiteSpace(text) || (Scores.TryParse(text, out value) && Math.Abs(value) <= ItemSequence.LargestValue && !text.Contains('/', StringComparison.Ordinal))
+        return string.IsNullOrWhiteSpace(text)
+            || (Scores.TryParse(text, out value)
+                && Math.Abs(value) <= ItemSequence.LargestValue
+                && !text.Contains('/', StringComparison.Ordinal))
             ? new(source.Share(name), value)
-            : throw source.Fault(line, $"In {Fields.Show(field)}, what follows the colon is not a number within ±1e30. Write a colon in a name as '\\:', and decimals with a point.");
+            : throw source.Fault(
+                line,
+                $"In {Fields.Show(field)}, what follows the colon is not a number within ±1e30. "
+                    + "Write a colon in a name as '\\:', and decimals with a point.");
     }
 
     private static (string Name, string Value) Unescape(string field)
@@ -57,7 +68,8 @@ internal static class AttributeReader
         int index = 0;
         for (; index < field.Length && field[index] != ':'; index++)
         {
-            name.Append(field[index] == '\\' && index + 1 < field.Length && field[index + 1] is ':' or '\\' ? field[++index] : field[index]);
+            name.Append(
+                field[index] == '\\' && index + 1 < field.Length && field[index + 1] is ':' or '\\' ? field[++index] : field[index]);
         }
 
         return (name.ToString(), field[Math.Min(index + 1, field.Length)..]);

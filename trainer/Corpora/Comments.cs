@@ -13,7 +13,8 @@ internal static partial class Comments
 
     private static bool StartsWithHash(string line) => line.AsSpan().TrimStart() is ['#', ..];
 
-    [GeneratedRegex(@"^\s*#( +new(doc|par)[\s,;]*$| *[\w.:-]+( +id)? += | +[\w.:-]+( +id)?=)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^\s*#( +new(doc|par)[\s,;]*$| *[\w.:-]+( +id)? += | +[\w.:-]+( +id)?=)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex Sure();
 
     [GeneratedRegex(@"^\s*#( |\s*(new(doc|par)\b|[\w.:-]+(\s+id)?\s*=))", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]

@@ -32,7 +32,9 @@ internal sealed class ConlluLayout(string[] names)
     public static ConlluLayout Declared(InputLine line, CorpusSource source)
     {
         string[] names = Cells.AtSpaces(CommentOf(line.Text).Value ?? "");
-        return IndexOf(names, "FORM") is null ? throw source.Fault(line, $"{Declaration} names no FORM column, so there are no words.") : new(names);
+        return IndexOf(names, "FORM") is null
+            ? throw source.Fault(line, $"{Declaration} names no FORM column, so there are no words.")
+            : new(names);
     }
 
     public int? IndexOf(string name) => IndexOf(names, name);
@@ -47,10 +49,12 @@ internal sealed class ConlluLayout(string[] names)
         }
 
         string others = string.Join(", ", names.Where((_, column) => column != Id && column != Form));
-        throw new InputException(file, 0, $"This CoNLL-U has no column of tags called '{name}'. Give --column the name or number of one of: {others}.");
+        throw new InputException(
+            file, 0, $"This CoNLL-U has no column of tags called '{name}'. Give --column the name or number of one of: {others}.");
     }
 
-    public string[] FieldsOf(string line) => Cells.FilledAtTabs(line) is var fields && fields.Length == names.Length ? fields : Cells.AtSpaces(line);
+    public string[] FieldsOf(string line) =>
+        Cells.FilledAtTabs(line) is var fields && fields.Length == names.Length ? fields : Cells.AtSpaces(line);
 
     /// <summary>Only where the word comes first can a token's line start with '#'.</summary>
     public bool IsComment(string line) =>

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Reads CoNLL-U and CoNLL-U Plus. The word numbers say where sentences start, so stray or missing empty lines do no harm.</summary>
+/// <summary>
+/// Reads CoNLL-U and CoNLL-U Plus. The word numbers say where sentences start, so stray or missing empty lines do no harm.
+/// </summary>
 internal sealed class ConlluReader(CorpusSource source)
 {
     public const string AllColumns = "all";
@@ -19,7 +21,8 @@ internal sealed class ConlluReader(CorpusSource source)
     private long _firstLine;
     private bool _hasTags, _readsAll;
 
-    public static IEnumerable<LabeledSentence> Read(IEnumerable<InputLine> lines, CorpusSource source) => new ConlluReader(source).Read(lines);
+    public static IEnumerable<LabeledSentence> Read(IEnumerable<InputLine> lines, CorpusSource source) =>
+        new ConlluReader(source).Read(lines);
 
     private IEnumerable<LabeledSentence> Read(IEnumerable<InputLine> lines)
     {
@@ -30,7 +33,8 @@ internal sealed class ConlluReader(CorpusSource source)
             bool isWord = !line.IsBlank && !_layout.IsComment(line.Text);
             WordNumber? number = isWord ? NumberOf(line) : null;
             bool isFaulty = isWord && number is null;
-            if (_rows.Count > 0 && (declares || (isFaulty && afterBlank) || number is { StartsSentence: true } || (line.IsBlank && _layout.Id is null)))
+            if (_rows.Count > 0
+                && (declares || (isFaulty && afterBlank) || number is { StartsSentence: true } || (line.IsBlank && _layout.Id is null)))
             {
                 yield return Finish();
             }
@@ -126,16 +130,21 @@ internal sealed class ConlluReader(CorpusSource source)
 
     private string[]? NounPhrases()
     {
-        if (!_readsAll || _layout.IndexOf("HEAD") is not { } head || _layout.IndexOf("DEPREL") is not { } relation || _rows.Exists(row => row[head] == "_"))
+        if (!_readsAll
+            || _layout.IndexOf("HEAD") is not { } head
+            || _layout.IndexOf("DEPREL") is not { } relation
+            || _rows.Exists(row => row[head] == "_"))
         {
             return null;
         }
 
         return NounPhraseTags.Of([.. _rows.Select(row => new TreeWord(row[_tag!.Value], HeadOf(row[head]), row[relation]))]);
 
-        int HeadOf(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= _rows.Count
-            ? number - 1
-            : throw new InputException(source.Name, _firstLine, $"A word's HEAD is {Fields.Show(text)}, which is no word of this sentence.");
+        int HeadOf(string text) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= _rows.Count
+                ? number - 1
+                : throw new InputException(
+                    source.Name, _firstLine, $"A word's HEAD is {Fields.Show(text)}, which is no word of this sentence.");
     }
 
     private LabeledSentence Finish()

@@ -14,7 +14,9 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
     /// <summary>The number of words or items.</summary>
     public int TokenCount => this.Sum(sentence => sentence.Length);
 
-    /// <summary>What <see cref="Read"/> had to change or leave out, such as a span that overlaps another, with counts and examples.</summary>
+    /// <summary>
+    /// What <see cref="Read"/> had to change or leave out, such as a span that overlaps another, with counts and examples.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     /// <summary>Reads a file, or the files in a folder.</summary>
@@ -34,7 +36,8 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
         ArgumentNullException.ThrowIfNull(map);
         return Retag(tags => Array.ConvertAll(tags, tag =>
             map.TryGetValue(tag, out string? whole) ? whole
-            : tag is [_, '-' or '_', _, ..] && char.IsAsciiLetterUpper(tag[0]) && map.TryGetValue(tag[2..], out string? type) ? (type == "O" ? type : tag[..2] + type)
+            : tag is [_, '-' or '_', _, ..] && char.IsAsciiLetterUpper(tag[0]) && map.TryGetValue(tag[2..], out string? type)
+                ? (type == "O" ? type : tag[..2] + type)
             : tag));
     }
 

@@ -46,8 +46,11 @@ internal static partial class CorpusFiles
         List<string> files = [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
             .Where(file => IsData(Path.GetRelativePath(folder, file)))
             .Order(StringComparer.Ordinal)];
-        files.RemoveAll(file => HasExtension(file, s_seldomData) && !Starts(file, start => HoldsLabels(start) || InlineLabels.AreIn(start)));
-        Skip(file => HasExtension(file, s_seldomData) && !Starts(file, HoldsLabels), "may hold links and not labels. Name them to have them read");
+        files.RemoveAll(file =>
+            HasExtension(file, s_seldomData) && !Starts(file, start => HoldsLabels(start) || InlineLabels.AreIn(start)));
+        Skip(
+            file => HasExtension(file, s_seldomData) && !Starts(file, HoldsLabels),
+            "may hold links and not labels. Name them to have them read");
         if (files.Exists(file => HasExtension(file, s_seldomData) && Starts(file, RasaFiles.Starts)))
         {
             Skip(IsLookup, "are Rasa's lookup tables. --rules takes phrases that must be found");
@@ -86,7 +89,8 @@ internal static partial class CorpusFiles
 
         void Skip(Predicate<string> isSkipped, string reason)
         {
-            files.FindAll(isSkipped).ForEach(file => notes.Add(folder, 0, $"file(s) were left out, since they {reason}", Path.GetRelativePath(folder, file)));
+            files.FindAll(isSkipped)
+                .ForEach(file => notes.Add(folder, 0, $"file(s) were left out, since they {reason}", Path.GetRelativePath(folder, file)));
             files.RemoveAll(isSkipped);
         }
     }
@@ -100,7 +104,9 @@ internal static partial class CorpusFiles
         && Path.GetFileNameWithoutExtension(path).ToUpperInvariant() is not ("README" or "LICENSE" or "LICENCE" or "NOTICE")
         && !TagNames.IsMetadata(path);
 
-    [GeneratedRegex("(?<![a-z])((?<train>train(ing)?)|(?<dev>dev(el)?|val(id(ation)?)?)|(?<test>test))(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        "(?<![a-z])((?<train>train(ing)?)|(?<dev>dev(el)?|val(id(ation)?)?)|(?<test>test))(?![a-z])",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex SplitName();
 
     [GeneratedRegex("""["']entities["']\s*:\s*\[""")]

@@ -104,7 +104,8 @@ internal static class CsvRows
             _recordLength += _unread.Length;
             if (_recordLength > Limits.LineChars + 1)
             {
-                throw source.Fault(First, $"A row can hold at most {Limits.LineChars} characters. A quote on this line may never be closed.");
+                throw source.Fault(
+                    First, $"A row can hold at most {Limits.LineChars} characters. A quote on this line may never be closed.");
             }
 
             return true;

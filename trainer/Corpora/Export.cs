@@ -1,6 +1,8 @@
 namespace CompiledTagger.Training;
 
-/// <summary>What the files of one path hold. Texts with spans become sentences only when all are read, since they are judged together.</summary>
+/// <summary>
+/// What the files of one path hold. Texts with spans become sentences only when all are read, since they are judged together.
+/// </summary>
 internal sealed class Export(string path, CorpusOptions options, ReadingNotes notes)
 {
     public string Path => path;

@@ -19,7 +19,8 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
         {
             char likeliest = ",;".MaxBy(ShareWith);
             bool isNamedCsv = Path.GetExtension(name).Equals(".csv", StringComparison.OrdinalIgnoreCase);
-            bool quotesLines = _sample.Any(line => line.Contains("\"" + likeliest, StringComparison.Ordinal) && line.AsSpan().Count('"') % 2 == 1);
+            bool quotesLines = _sample.Any(line =>
+                line.Contains("\"" + likeliest, StringComparison.Ordinal) && line.AsSpan().Count('"') % 2 == 1);
             return ShareWith(likeliest) > (isNamedCsv || quotesLines ? 0.4 : 0.8) ? likeliest : null;
         }
     }
@@ -36,7 +37,9 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
             string? header = Array.Find(_sample, line => !line.StartsWith("sep=", StringComparison.Ordinal));
             int lists = _sample.Select(InlineLabels.Without).Count(CellRecords.HasList);
             bool namesText = header is not null && TextHeader().IsMatch(header);
-            return lists > 0 && lists >= (namesText ? 0.02 : 0.4) * _sample.Length && !Most(line => line.Count('=') > 1) ? ",;\t".MaxBy(delimiter => header.AsSpan().Count(delimiter)) : null;
+            return lists > 0 && lists >= (namesText ? 0.02 : 0.4) * _sample.Length && !Most(line => line.Count('=') > 1)
+                ? ",;\t".MaxBy(delimiter => header.AsSpan().Count(delimiter))
+                : null;
         }
     }
 
@@ -113,7 +116,9 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
 
         // Otherwise the first field must look like labels, which repeat more than any other, and the rest unlike columns.
         int labels = rows.DistinctBy(row => row[0]).Count();
-        if (!HasTabs || labels >= rows.DistinctBy(row => string.Join('\t', row[1..])).Count() || labels >= rows.SelectMany(row => row[1..]).Distinct().Count())
+        if (!HasTabs
+            || labels >= rows.DistinctBy(row => string.Join('\t', row[1..])).Count()
+            || labels >= rows.SelectMany(row => row[1..]).Distinct().Count())
         {
             return false;
         }
@@ -126,7 +131,8 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
 
     private double Share(Func<string, bool> holds) => (double)_sample.Count(holds) / Math.Max(1, _sample.Length);
 
-    private double ShareWith(char delimiter) => Share(line => line.Contains(delimiter, StringComparison.Ordinal) && !Cells.HasInnerTab(line));
+    private double ShareWith(char delimiter) =>
+        Share(line => line.Contains(delimiter, StringComparison.Ordinal) && !Cells.HasInnerTab(line));
 
     [GeneratedRegex(@"^\s*[0-9]+([-.][0-9]+)?([ \t]+[^ \t]+){9}", RegexOptions.NonBacktracking)]
     private static partial Regex ConlluWord();
@@ -135,6 +141,7 @@ internal sealed partial class FormatRecognition(string name, List<InputLine> sta
     private static partial Regex TextHeader();
 
     // In the second field, where a table that starts with a token's number has the word.
-    [GeneratedRegex(@"^[^\t]*\t+([^\t=]+=|[^\t]+:-?[0-9.]+(\t|\s*$))|^[^\t0-9][^\t]*\t.*\t[^\t]+:-?[0-9.]+(\t|\s*$)", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^[^\t]*\t+([^\t=]+=|[^\t]+:-?[0-9.]+(\t|\s*$))|^[^\t0-9][^\t]*\t.*\t[^\t]+:-?[0-9.]+(\t|\s*$)", RegexOptions.NonBacktracking)]
     private static partial Regex NamedValue();
 }

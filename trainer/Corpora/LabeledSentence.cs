@@ -100,9 +100,11 @@ public sealed record LabeledSentence
     }
 
     /// <summary>The sentence as a model reads it. One with another tool's padding also counts columns as that tool does.</summary>
-    internal LabeledSentence For(Padding padding) => ByPosition is null ? this : padding == Padding.None ? this with { ByPosition = null } : ByPosition;
+    internal LabeledSentence For(Padding padding) =>
+        ByPosition is null ? this : padding == Padding.None ? this with { ByPosition = null } : ByPosition;
 
-    internal LabeledSentence Retag(Func<string[], string[]> retag) => this with { TagArray = retag(TagArray), ByPosition = ByPosition?.Retag(retag) };
+    internal LabeledSentence Retag(Func<string[], string[]> retag) =>
+        this with { TagArray = retag(TagArray), ByPosition = ByPosition?.Retag(retag) };
 
     /// <inheritdoc cref="OpenTokens.Excuse"/>
     internal string[] Excuse(string[] predicted) => Open?.Excuse(predicted, TagArray) ?? predicted;
@@ -116,9 +118,10 @@ public sealed record LabeledSentence
     {
         if (columnCount == 0 != (Items is not null) || ColumnArrays.Length + 1 < columnCount)
         {
-            throw Fault(columnCount == 0 ? "The model reads attributes, and this file holds words. Give it a file in CRFsuite's data format."
-                : Items is not null ? "The model reads words, and this file holds attributes."
-                : $"The model reads {columnCount} columns of input, and this file has {ColumnArrays.Length + 1}.");
+            throw Fault(
+                columnCount == 0 ? "The model reads attributes, and this file holds words. Give it a file in CRFsuite's data format."
+                    : Items is not null ? "The model reads words, and this file holds attributes."
+                    : $"The model reads {columnCount} columns of input, and this file has {ColumnArrays.Length + 1}.");
         }
     }
 

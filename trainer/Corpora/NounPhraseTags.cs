@@ -6,10 +6,14 @@ internal readonly record struct TreeWord(string Upos, int Head, string Relation)
     public string MainRelation => Relation.Split(':')[0];
 
     /// <summary>Whether it is part of its head's phrase.</summary>
-    public bool Modifies => Head >= 0 && (Relation == "nmod:poss" || MainRelation is "det" or "amod" or "compound" or "nummod" or "flat" or "fixed" or "goeswith");
+    public bool Modifies =>
+        Head >= 0
+            && (Relation == "nmod:poss" || MainRelation is "det" or "amod" or "compound" or "nummod" or "flat" or "fixed" or "goeswith");
 }
 
-/// <summary>Takes noun phrases from a tree: a noun or pronoun that modifies nothing, from its leftmost modifier to the last part of its name.</summary>
+/// <summary>
+/// Takes noun phrases from a tree: a noun or pronoun that modifies nothing, from its leftmost modifier to the last part of its name.
+/// </summary>
 internal static class NounPhraseTags
 {
     public const string Type = "NP";
@@ -30,7 +34,8 @@ internal static class NounPhraseTags
         }
 
         string[] tags = Array.ConvertAll(words, _ => "O");
-        IEnumerable<int> heads = Enumerable.Range(0, words.Length).Where(index => words[index] is { Upos: "NOUN" or "PROPN" or "PRON", Modifies: false });
+        IEnumerable<int> heads = Enumerable.Range(0, words.Length)
+            .Where(index => words[index] is { Upos: "NOUN" or "PROPN" or "PRON", Modifies: false });
         foreach (int head in heads.OrderBy(head => starts[head]).ThenByDescending(head => lasts[head]))
         {
             if (tags[starts[head]] == "O")

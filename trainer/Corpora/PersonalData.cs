@@ -25,6 +25,8 @@ internal static partial class PersonalData
         || ((step.Function == WordFunctions.Prefix || step.Function == WordFunctions.Suffix) && step.Number <= LongestAffix));
 
     // An @ or _ by a letter; a link or a host; three digits that are not a year or a round number.
-    [GeneratedRegex(@"\w@|@\w|[a-z0-9]_+[a-z0-9]|://|www\.|\w\.[a-z]{2,3}/|\w\w\.[a-z]{2,4}$|^(?!(1[89]|20)\d\ds?$|\d{1,3}(,?000)*$)(\D*\d){3}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\w@|@\w|[a-z0-9]_+[a-z0-9]|://|www\.|\w\.[a-z]{2,3}/|\w\w\.[a-z]{2,4}$|^(?!(1[89]|20)\d\ds?$|\d{1,3}(,?000)*$)(\D*\d){3}",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Pattern();
 }

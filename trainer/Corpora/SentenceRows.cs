@@ -2,7 +2,9 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Reads a table with a sentence a row: its words in one cell, and as many tags in another, with spaces or commas between.</summary>
+/// <summary>
+/// Reads a table with a sentence a row: its words in one cell, and as many tags in another, with spaces or commas between.
+/// </summary>
 internal sealed class SentenceRows(int words, int tags, string[]? header, CorpusSource source)
 {
     /// <summary>The reader for a table that starts with these rows; null if it is of another kind.</summary>
@@ -25,7 +27,9 @@ internal sealed class SentenceRows(int words, int tags, string[]? header, Corpus
             return null;
         }
 
-        bool hasHeader = TagsIn(rows[0][tag]) is [var name] && !SpanScheme.IsSpanTag(name) && !rows.Skip(1).Any(row => TagsIn(row[tag]).Contains(name));
+        bool hasHeader = TagsIn(rows[0][tag]) is [var name]
+            && !SpanScheme.IsSpanTag(name)
+            && !rows.Skip(1).Any(row => TagsIn(row[tag]).Contains(name));
         return new SentenceRows(word, tag, hasHeader ? rows[0] : null, source);
     }
 

@@ -63,7 +63,8 @@ internal sealed class SpanTags
         for (int start = 0; Rules.NextSpan(path, ref start, out int end); start = end)
         {
             SpanRole first = Rules.RoleOf(path[start]);
-            if (!strict || (isIob1 ? first == SpanRole.Inside || TouchesItsType(path, start) : Opens(first) && Closes(Rules.RoleOf(path[end - 1]))))
+            if (!strict
+                || (isIob1 ? first == SpanRole.Inside || TouchesItsType(path, start) : Opens(first) && Closes(Rules.RoleOf(path[end - 1]))))
             {
                 spans.Add((start, end, Rules.TypeOf(path[start])));
             }
@@ -71,9 +72,11 @@ internal sealed class SpanTags
 
         return spans;
 
-        bool Opens(SpanRole role) => role is SpanRole.Begin or SpanRole.Single || !_tags.Any(tag => Rules.RoleOf(_numbers[tag]) == SpanRole.Begin);
+        bool Opens(SpanRole role) =>
+            role is SpanRole.Begin or SpanRole.Single || !_tags.Any(tag => Rules.RoleOf(_numbers[tag]) == SpanRole.Begin);
 
-        bool Closes(SpanRole role) => role is SpanRole.End or SpanRole.Single || !_tags.Any(tag => Rules.RoleOf(_numbers[tag]) == SpanRole.End);
+        bool Closes(SpanRole role) =>
+            role is SpanRole.End or SpanRole.Single || !_tags.Any(tag => Rules.RoleOf(_numbers[tag]) == SpanRole.End);
     }
 
     public Func<string[], string[]> ConverterTo(TagScheme scheme)

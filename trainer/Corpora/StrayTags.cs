@@ -7,7 +7,8 @@ internal static class StrayTags
 {
     private const double MostStrayTokens = 0.05;
 
-    private static readonly string[] s_outsideNames = ["0", "o", "other", "others", "out", "outside", "none", "null", "na", "n/a", "_", "-"];
+    private static readonly string[] s_outsideNames =
+        ["0", "o", "other", "others", "out", "outside", "none", "null", "na", "n/a", "_", "-"];
 
     /// <summary>How to rename a tag that can only mean <c>O</c>, if there is one.</summary>
     /// <exception cref="InputException">There is a stray tag, and the options refuse one.</exception>
@@ -32,7 +33,10 @@ internal static class StrayTags
 
         if (outside is not null && !counts.Keys.All(tag => tag.All(char.IsAsciiDigit)) && counts[outside] == counts.Values.Max())
         {
-            notes.Add(corpus[0].File, 0, $"file(s) have the tag {Fields.Show(outside)}. If it marks what is outside any span, add --map {outside}=O");
+            notes.Add(
+                corpus[0].File,
+                0,
+                $"file(s) have the tag {Fields.Show(outside)}. If it marks what is outside any span, add --map {outside}=O");
         }
 
         if (hasPrefixes && (isMostlySpans || strays.Sum(tag => counts[tag]) <= MostStrayTokens * corpus.TokenCount))
@@ -61,7 +65,8 @@ internal static class StrayTags
                         + "Correct it, or rename it with --map. If the file is right as it is, add --force.");
                 }
 
-                notes.Add(sentence.File, line, "tag(s) cannot mark spans as most do, so no spans will be told. Correct or rename them", tag);
+                notes.Add(
+                    sentence.File, line, "tag(s) cannot mark spans as most do, so no spans will be told. Correct or rename them", tag);
             }
         }
     }

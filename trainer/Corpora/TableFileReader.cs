@@ -128,7 +128,8 @@ internal sealed class TableFileReader
         return sentence;
     }
 
-    private string[]? Fit(TableRow row) => row.Cells.Length == _width ? row.Cells : row.OtherCells.FirstOrDefault(cells => cells.Length == _width);
+    private string[]? Fit(TableRow row) =>
+        row.Cells.Length == _width ? row.Cells : row.OtherCells.FirstOrDefault(cells => cells.Length == _width);
 
     // Undoes what was done to cells for a spreadsheet's sake.
     private string[] Decode(string[] cells)

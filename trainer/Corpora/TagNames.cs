@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Gives tags their usual names: <c>B-PER</c> for <c>PER-B</c>, and for a number the name that its data set's metadata has.</summary>
+/// <summary>
+/// Gives tags their usual names: <c>B-PER</c> for <c>PER-B</c>, and for a number the name that its data set's metadata has.
+/// </summary>
 internal static partial class TagNames
 {
     public static IEnumerable<LabeledSentence> Apply(List<LabeledSentence> sentences, CorpusSource source)
@@ -15,11 +17,15 @@ internal static partial class TagNames
             return sentences;
         }
 
-        Func<string, string>? rename = tags.All(IsNumber) ? ByNumber(tags, sentences, source) : HasSuffixes(tags) ? tag => tag == "O" ? tag : $"{tag[^1]}-{tag[..^2]}" : null;
-        return rename is null ? sentences : sentences.Select(sentence => sentence.Retag(old => Array.ConvertAll(old, tag => source.Share(rename(tag)))));
+        Func<string, string>? rename = tags.All(IsNumber) ? ByNumber(tags, sentences, source)
+            : HasSuffixes(tags) ? tag => tag == "O" ? tag : $"{tag[^1]}-{tag[..^2]}" : null;
+        return rename is null
+            ? sentences
+            : sentences.Select(sentence => sentence.Retag(old => Array.ConvertAll(old, tag => source.Share(rename(tag)))));
     }
 
-    public static bool IsMetadata(string path) => Path.GetFileName(path) is "dataset_info.json" or "dataset_infos.json" or "label.json" or "state.json" or "dataset_dict.json";
+    public static bool IsMetadata(string path) =>
+        Path.GetFileName(path) is "dataset_info.json" or "dataset_infos.json" or "label.json" or "state.json" or "dataset_dict.json";
 
     private static bool IsNumber(string tag) => tag.Length < 9 && Patterns.IsDigits(tag.AsSpan().TrimStart('-'));
 
@@ -31,18 +37,22 @@ internal static partial class TagNames
         IReadOnlyList<string>? names = source.Options.TagNames ?? (source.TagField is { } field ? Find(source, field) : null);
         if (names is null)
         {
-            source.Notes.Add(source.Name, 0, "file(s) have numbers for tags, so no spans can be told. Name them in order, as in --labels O,B-PER,I-PER");
+            source.Notes.Add(
+                source.Name, 0, "file(s) have numbers for tags, so no spans can be told. Name them in order, as in --labels O,B-PER,I-PER");
             return null;
         }
 
         if (tags.FirstOrDefault(tag => (uint)NumberOf(tag) >= names.Count) is { } unnamed)
         {
-            throw sentences.First(sentence => sentence.TagArray.Contains(unnamed)).Fault($"The tag {unnamed} has no name: there are {names.Count}, numbered from 0. Give them all with --labels.");
+            throw sentences
+                .First(sentence => sentence.TagArray.Contains(unnamed))
+                .Fault($"The tag {unnamed} has no name: there are {names.Count}, numbered from 0. Give them all with --labels.");
         }
 
         return tag => names[NumberOf(tag)];
 
-        static int NumberOf(string tag) => int.TryParse(tag, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) ? number : -1;
+        static int NumberOf(string tag) =>
+            int.TryParse(tag, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) ? number : -1;
     }
 
     // Hugging Face keeps the names in the Parquet file, or in a file beside the data or a folder above it.
@@ -55,7 +65,10 @@ internal static partial class TagNames
             let file = new FileInfo(Path.Combine(place, name))
             where file is { Exists: true, Length: < 16 << 20 }
             select File.ReadAllText(file.FullName);
-        return texts.Prepend(source.Metadata ?? "").Select(text => text.TrimStart().StartsWith('{') ? InJson(text, field) : InCard(text, field)).FirstOrDefault(names => names is { Length: > 0 });
+        return texts
+            .Prepend(source.Metadata ?? "")
+            .Select(text => text.TrimStart().StartsWith('{') ? InJson(text, field) : InCard(text, field))
+            .FirstOrDefault(names => names is { Length: > 0 });
     }
 
     private static string[]? InJson(string text, string field)
@@ -64,8 +77,13 @@ internal static partial class TagNames
         {
             using var document = JsonDocument.Parse(text);
             JsonProperty[] top = [.. JsonFields.Properties(document.RootElement)];
-            bool isNumbering = top.Select(name => JsonFields.Number(name.Value) ?? -1).Order().SequenceEqual(Enumerable.Range(0, top.Length));
-            return isNumbering ? [.. top.OrderBy(name => JsonFields.Number(name.Value)).Select(name => name.Name)] : Within(document.RootElement, isInField: false);
+            bool isNumbering = top
+                .Select(name => JsonFields.Number(name.Value) ?? -1)
+                .Order()
+                .SequenceEqual(Enumerable.Range(0, top.Length));
+            return isNumbering
+                ? [.. top.OrderBy(name => JsonFields.Number(name.Value)).Select(name => name.Name)]
+                : Within(document.RootElement, isInField: false);
         }
         catch (JsonException)
         {
@@ -83,7 +101,8 @@ internal static partial class TagNames
     [
         .. text.Split('\n')
             .SkipWhile(line => line.Trim() != $"- name: {field}").Skip(1)
-            .TakeWhile(line => !line.TrimStart().StartsWith("- name:", StringComparison.Ordinal) && line.StartsWith("   ", StringComparison.Ordinal))
+            .TakeWhile(line =>
+                !line.TrimStart().StartsWith("- name:", StringComparison.Ordinal) && line.StartsWith("   ", StringComparison.Ordinal))
             .Select(line => NumberedName().Match(line)).Where(match => match.Success).Select(match => match.Groups["name"].Value),
     ];
 

@@ -5,7 +5,9 @@ namespace CompiledTagger.Training;
 /// <summary>A word in normal form, how often it was seen, and how often with each tag, most often first.</summary>
 internal sealed record WordCount(string Word, int Total, (string Tag, int Count)[] Tags, bool IsPersonal)
 {
-    /// <summary>Counts the words of some sentences, most frequent first. Personal data is counted apart from the same word elsewhere.</summary>
+    /// <summary>
+    /// Counts the words of some sentences, most frequent first. Personal data is counted apart from the same word elsewhere.
+    /// </summary>
     public static List<WordCount> Of(IEnumerable<LabeledSentence> sentences, bool redact)
     {
         Dictionary<string, List<(string Tag, int Count)>> plain = [], personal = [];
@@ -18,12 +20,19 @@ internal sealed record WordCount(string Word, int Total, (string Tag, int Count)
                     continue;
                 }
 
-                Dictionary<string, List<(string Tag, int Count)>> words = redact && PersonalData.IsAt(sentence.WordArray, index) ? personal : plain;
-                Count(CollectionsMarshal.GetValueRefOrAddDefault(words, Words.Normalize(sentence.WordArray[index]), out _) ??= [], sentence.TagArray[index]);
+                Dictionary<string, List<(string Tag, int Count)>> words = redact && PersonalData.IsAt(sentence.WordArray, index)
+                    ? personal
+                    : plain;
+                Count(
+                    CollectionsMarshal.GetValueRefOrAddDefault(words, Words.Normalize(sentence.WordArray[index]), out _) ??= [],
+                    sentence.TagArray[index]);
             }
         }
 
-        return [.. plain.Select(word => Of(word, false)).Concat(personal.Select(word => Of(word, true))).OrderByDescending(word => word.Total)];
+        return [.. plain
+            .Select(word => Of(word, false))
+            .Concat(personal.Select(word => Of(word, true)))
+            .OrderByDescending(word => word.Total)];
     }
 
     public static List<(string Word, string[] Labels)> Lexicon(IEnumerable<LabeledSentence> sentences, bool redact) =>

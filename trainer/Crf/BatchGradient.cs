@@ -40,7 +40,8 @@ internal sealed class BatchGradient(CrfProblem problem, int threads)
 
     private readonly struct Sum(float[] sums, float times) : IWeightUpdate
     {
-        public void Row(int first, Span<float> gradient, float factor) => FloatRows.AddScaled(gradient, factor * times, sums.AsSpan(first, gradient.Length));
+        public void Row(int first, Span<float> gradient, float factor) =>
+            FloatRows.AddScaled(gradient, factor * times, sums.AsSpan(first, gradient.Length));
 
         public void One(int weight, float gradient) => sums[weight] += gradient * times;
     }

@@ -19,7 +19,9 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>The features. By default, the preset that suits the tags. A corpus of attributes needs none.</summary>
     public FeatureTemplates? Templates { get; init; }
 
-    /// <summary>Puts a small neural network between the features and the tags. The algorithm, penalties and grid are then not used.</summary>
+    /// <summary>
+    /// Puts a small neural network between the features and the tags. The algorithm, penalties and grid are then not used.
+    /// </summary>
     public NetworkOptions? Network { get; init; }
 
     /// <summary>Whether a tag depends on the one before. Without that, the model is a sliding-window classifier.</summary>
@@ -31,16 +33,23 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>Words and their possible labels, for the <c>tags</c> functions. By default, the corpus's own.</summary>
     public IReadOnlyList<KeyValuePair<string, IReadOnlyList<string>>>? Lexicon { get; init; }
 
-    /// <summary>What is known of words apart from the corpus, for <c>known("field", word[0])</c>. If no template reads it, some are added.</summary>
+    /// <summary>
+    /// What is known of words apart from the corpus, for <c>known("field", word[0])</c>. If no template reads it, some are added.
+    /// </summary>
     public Knowledge? Knowledge { get; init; }
 
-    /// <summary>How much to train on copies of the sentences in lower, upper and title case, as a share of the corpus. By default 0.</summary>
+    /// <summary>
+    /// How much to train on copies of the sentences in lower, upper and title case, as a share of the corpus. By default 0.
+    /// </summary>
     public double Recase { get; init; }
 
     /// <summary>How to fit the weights.</summary>
     public CrfAlgorithm Algorithm { get; init; }
 
-    /// <summary>The most passes over the corpus. By default 100 for L-BFGS, and otherwise 15 or, for a small corpus, more, and for a huge one, fewer.</summary>
+    /// <summary>
+    /// The most passes over the corpus.
+    /// By default 100 for L-BFGS, and otherwise 15 or, for a small corpus, more, and for a huge one, fewer.
+    /// </summary>
     public int? Iterations { get; init; }
 
     /// <summary>The penalty on the sum of the weights' magnitudes. More of it makes a smaller model.</summary>
@@ -49,7 +58,9 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>The penalty on the sum of the weights' squares.</summary>
     public double C2 { get; init; } = 0.02;
 
-    /// <summary>The chance that a feature is hidden each time that it is met. By default 0.25 for stochastic gradients on words, and otherwise 0.</summary>
+    /// <summary>
+    /// The chance that a feature is hidden each time that it is met. By default 0.25 for stochastic gradients on words, and otherwise 0.
+    /// </summary>
     public double? Dropout { get; init; }
 
     /// <summary>Features seen less often than this are left out.</summary>
@@ -70,7 +81,9 @@ public sealed record CrfOptions : TrainingOptions
     /// </summary>
     public int? Grid { get; init; }
 
-    /// <summary>What to add to the score of a tag, or of each tag of a span type, after training. More finds more of it, less surely.</summary>
+    /// <summary>
+    /// What to add to the score of a tag, or of each tag of a span type, after training. More finds more of it, less surely.
+    /// </summary>
     public IReadOnlyDictionary<string, double>? Bias { get; init; }
 
     /// <summary>Decides the order of sentences and the dropout.</summary>
@@ -83,16 +96,29 @@ public sealed record CrfOptions : TrainingOptions
 
     internal void Check()
     {
-        Require(Iterations is null or >= 1 && MinCount >= 1 && Threads >= 1, "The iterations, the minimum count and the threads must each be at least 1.");
+        Require(
+            Iterations is null or >= 1 && MinCount >= 1 && Threads >= 1,
+            "The iterations, the minimum count and the threads must each be at least 1.");
         Require(C1 is >= 0 and <= 1e9 && C2 is >= 0 and <= 1e9, "The penalties c1 and c2 must be from 0 to 1e9.");
         Require(Dropout is null or (>= 0 and < 1), "The dropout must be at least 0 and below 1.");
-        Require(Dropout is null or 0 || Algorithm != CrfAlgorithm.Lbfgs, "L-BFGS needs the same objective in every pass, so it cannot use dropout.");
+        Require(
+            Dropout is null or 0 || Algorithm != CrfAlgorithm.Lbfgs,
+            "L-BFGS needs the same objective in every pass, so it cannot use dropout.");
         Require(Bias?.Values.All(bias => Math.Abs(bias) <= 100) ?? true, "A bias must be within ±100.");
         Require(Recase is >= 0 and <= 10, "The share of recased copies must be from 0 to 10.");
         Require(Grid is null or 0 || WeightGrid.IsValid(Grid.Value), "The grid must be 0, or a power of two up to 1024.");
-        Require(Initial is null || (Network is null && Initial.Definition is { Network: null, Layers.Count: 0 }), "A neural model, or one with layers, is always trained from the start.");
-        Require(Network is null || Network.IsValid, $"A network's width and hidden units are multiples of {Limits.UnitStep}, up to {Limits.NetworkWidth} and {Limits.HiddenUnits}.");
-        Require(Initial is null || Initial.Definition.Kind == ModelKind.Crf, "A CRF can only go on from another CRF. For an HMM, use --kind baum-welch.");
-        Require(Initial is null || (Templates is null && Knowledge is null), "A model that goes on from another keeps its templates and knowledge, so none can be given.");
+        Require(
+            Initial is null || (Network is null && Initial.Definition is { Network: null, Layers.Count: 0 }),
+            "A neural model, or one with layers, is always trained from the start.");
+        Require(
+            Network is null || Network.IsValid,
+            $"A network's width and hidden units are multiples of {Limits.UnitStep}, "
+                + $"up to {Limits.NetworkWidth} and {Limits.HiddenUnits}.");
+        Require(
+            Initial is null || Initial.Definition.Kind == ModelKind.Crf,
+            "A CRF can only go on from another CRF. For an HMM, use --kind baum-welch.");
+        Require(
+            Initial is null || (Templates is null && Knowledge is null),
+            "A model that goes on from another keeps its templates and knowledge, so none can be given.");
     }
 }

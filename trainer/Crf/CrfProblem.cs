@@ -20,7 +20,13 @@ internal sealed class CrfProblem
     /// <param name="trainingCount">How many are for training.</param>
     /// <param name="learnsTransitions">Whether the transitions may change.</param>
     /// <param name="wholeRowBudget">The most weights to spend on whole rows.</param>
-    public CrfProblem(ModelDefinition model, FeatureSet features, IReadOnlyList<LabeledSentence> sentences, int trainingCount, bool learnsTransitions, int wholeRowBudget)
+    public CrfProblem(
+        ModelDefinition model,
+        FeatureSet features,
+        IReadOnlyList<LabeledSentence> sentences,
+        int trainingCount,
+        bool learnsTransitions,
+        int wholeRowBudget)
     {
         (Features, TrainingCount, LearnsTransitions, TagCount) = (features, trainingCount, learnsTransitions, model.Tags.Count);
         Stride = ScaledForwardBackward.StrideOf(TagCount);
@@ -40,7 +46,9 @@ internal sealed class CrfProblem
         {
             for (int tag = 0; tag <= TagCount - (previous == TagCount ? 1 : 0); tag++)
             {
-                Barriers[TransitionAt(previous, tag)] = model.StrictSpans && Spans.HasPrefixes && !Spans.Allows(previous, tag) ? float.NegativeInfinity : 0;
+                Barriers[TransitionAt(previous, tag)] = model.StrictSpans && Spans.HasPrefixes && !Spans.Allows(previous, tag)
+                    ? float.NegativeInfinity
+                    : 0;
             }
         }
 
@@ -54,12 +62,17 @@ internal sealed class CrfProblem
         Initial = new float[Slots.Length];
         foreach (Row<int[]> row in model.Transitions)
         {
-            Array.ForEach(row.Scores.Where(score => row.Key[0] >= 0 && (row.Key[0], score.Tag) != (TagCount, TagCount)).ToArray(), score => Initial[TransitionAt(row.Key[0], score.Tag)] = (float)score.Score);
+            Array.ForEach(
+                row.Scores.Where(score => row.Key[0] >= 0 && (row.Key[0], score.Tag) != (TagCount, TagCount)).ToArray(),
+                score => Initial[TransitionAt(row.Key[0], score.Tag)] = (float)score.Score);
         }
 
         foreach ((int feature, (int Slot, float Weight)[] weights) in given)
         {
-            Array.ForEach(weights, weight => Initial[Array.BinarySearch(Slots, FirstWeight[feature], FirstWeight[feature + 1] - FirstWeight[feature], (ushort)weight.Slot)] = weight.Weight);
+            Array.ForEach(
+                weights,
+                weight => Initial[Array.BinarySearch(
+                    Slots, FirstWeight[feature], FirstWeight[feature + 1] - FirstWeight[feature], (ushort)weight.Slot)] = weight.Weight);
         }
     }
 
@@ -106,11 +119,18 @@ internal sealed class CrfProblem
 
     private Dictionary<int, (int Slot, float Weight)[]> GivenWeights(ModelDefinition model)
     {
-        ILookup<(int, Feature), (int, float)> rows = (model.Attributes?.Select(row => (Template: 0, Row: new Row<Feature>(new Feature([row.Key]), row.Scores)))
+        ILookup<(int, Feature), (int, float)> rows = (model.Attributes?.Select(row =>
+            (Template: 0, Row: new Row<Feature>(new Feature([row.Key]), row.Scores)))
                 ?? model.Templates.SelectMany((weights, template) => weights.Rows.Select(row => (Template: template, Row: row))))
-            .SelectMany(entry => entry.Row.Scores, (entry, score) => (Key: (entry.Template, entry.Row.Key with { PreviousTag = 0 }), Weight: ((entry.Row.Key.PreviousTag * Stride) + score.Tag, (float)score.Score)))
+            .SelectMany(
+                entry => entry.Row.Scores,
+                (entry, score) => (Key: (entry.Template, entry.Row.Key with { PreviousTag = 0 }),
+                    Weight: ((entry.Row.Key.PreviousTag * Stride) + score.Tag, (float)score.Score)))
             .ToLookup(entry => entry.Key, entry => entry.Weight);
-        return Enumerable.Range(0, rows.Count == 0 ? 0 : Features.Counts.Count).Select(feature => (feature, rows[Features.Describe(feature)].ToArray())).Where(entry => entry.Item2.Length > 0).ToDictionary();
+        return Enumerable.Range(0, rows.Count == 0 ? 0 : Features.Counts.Count)
+            .Select(feature => (feature, rows[Features.Describe(feature)].ToArray()))
+            .Where(entry => entry.Item2.Length > 0)
+            .ToDictionary();
     }
 
     private (int[] FirstWeight, ushort[] Slots) LayOut(Dictionary<int, (int Slot, float Weight)[]> given, int wholeRowBudget)

@@ -23,10 +23,15 @@ internal static class CrfTrainer
         return Threads.Unwrap(() => Fit(corpus, options, cancellation));
     }
 
-    public static (ModelDefinition Model, CrfProblem Problem) SetUp(Corpus corpus, CrfOptions options, CancellationToken cancellation = default)
+    public static (ModelDefinition Model, CrfProblem Problem) SetUp(
+        Corpus corpus, CrfOptions options, CancellationToken cancellation = default)
     {
-        (ModelDefinition model, FeatureSet features, LabeledSentence[] sentences, int trainingCount) = FeatureSetUp.Of(corpus, options, cancellation);
-        bool transitions = options.Transitions && (options.Templates?.HasTransitions ?? (options.Initial is null || model.Transitions.Count > 0));
+        (ModelDefinition model,
+            FeatureSet features,
+            LabeledSentence[] sentences,
+            int trainingCount) = FeatureSetUp.Of(corpus, options, cancellation);
+        bool transitions = options.Transitions
+            && (options.Templates?.HasTransitions ?? (options.Initial is null || model.Transitions.Count > 0));
         int wholeRowBudget = options.Algorithm == CrfAlgorithm.Lbfgs ? 1 << 20 : 6 << 20;
         return (model, new CrfProblem(model, features, sentences, trainingCount, transitions, wholeRowBudget));
     }
@@ -42,7 +47,8 @@ internal static class CrfTrainer
     private static ModelDefinition Fit(Corpus corpus, CrfOptions options, CancellationToken cancellation)
     {
         bool learnsBeside = options is { Initial: null, Threads: > 1 };
-        (ModelDefinition model, CrfProblem problem) = SetUp(corpus, learnsBeside ? options with { LearnsTokenizer = false } : options, cancellation);
+        (ModelDefinition model, CrfProblem problem) = SetUp(
+            corpus, learnsBeside ? options with { LearnsTokenizer = false } : options, cancellation);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         CancellationToken stopped = stop.Token;
         Task<TokenizerRules> tokenizer = learnsBeside

@@ -27,7 +27,13 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
     public bool Pass(out double loss, CancellationToken cancellation)
     {
         _passes++;
-        var update = new Update(_sums, _squares, _current, _startsFromZero ? null : problem.Initial, (float)(_passes * options.C1), (float)(2 * _passes * options.C2));
+        var update = new Update(
+            _sums,
+            _squares,
+            _current,
+            _startsFromZero ? null : problem.Initial,
+            (float)(_passes * options.C1),
+            (float)(2 * _passes * options.C2));
         update.Refresh();
 
         loss = 0;
@@ -88,7 +94,8 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         public void One(int weight, float gradient)
         {
             float g = sums[weight] += gradient, h = squares[weight] += gradient * gradient;
-            weights[weight] = (initial is null ? 0 : initial[weight]) + ((Math.Max(Math.Min(g, l1), -l1) - g) / ((MathF.Sqrt(h) * (1 / Rate)) + ((Smoothing / Rate) + l2)));
+            weights[weight] = (initial is null ? 0 : initial[weight])
+                + ((Math.Max(Math.Min(g, l1), -l1) - g) / ((MathF.Sqrt(h) * (1 / Rate)) + ((Smoothing / Rate) + l2)));
         }
     }
 }

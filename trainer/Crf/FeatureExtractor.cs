@@ -24,7 +24,10 @@ internal sealed class FeatureExtractor
         CrfOptions options)
     {
         _sentences = sentences;
-        TokenReading[] readings = [.. model.Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading).Distinct()];
+        TokenReading[] readings = [.. model.Templates
+            .SelectMany(weights => weights.Template.Atoms)
+            .Select(atom => atom.Reading)
+            .Distinct()];
 
         // A word's tags are looked up in the other nine tenths of the corpus. In its own sentence they would always be
         // right, and the model would learn to trust them blindly.
@@ -34,9 +37,14 @@ internal sealed class FeatureExtractor
         var lexicons = new ReadingValues[foldCount + 1];
         Parallel.For(0, foldCount, parallel, fold =>
         {
-            IEnumerable<LabeledSentence> others = sentences.Where((sentence, index) => sentence.IsTrusted && folds[index] != fold && index < trainingCount);
+            IEnumerable<LabeledSentence> others = sentences.Where((sentence, index) =>
+                sentence.IsTrusted && folds[index] != fold && index < trainingCount);
             lexicons[fold] = new ReadingValues(model, lexiconOf!(others));
-            readings.Select(reading => reading.Function).OfType<LexiconFunction>().ToList().ForEach(function => lexicons[fold].Lexicon(function));
+            readings
+                .Select(reading => reading.Function)
+                .OfType<LexiconFunction>()
+                .ToList()
+                .ForEach(function => lexicons[fold].Lexicon(function));
         });
         lexicons[foldCount] = new ReadingValues(model);
 
@@ -140,7 +148,9 @@ internal sealed class FeatureExtractor
     {
         for (int distance = -Limits.Offset; distance <= Limits.Offset; distance++)
         {
-            values.OfKind[Limits.Offset + distance] = readerOf(0).Outside(reading, distance) is { } padding ? values.NumberOf(padding) : Outside;
+            values.OfKind[Limits.Offset + distance] = readerOf(0).Outside(reading, distance) is { } padding
+                ? values.NumberOf(padding)
+                : Outside;
         }
 
         bool reveals = PersonalData.Reveals(reading);

@@ -13,7 +13,8 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
     public static FeatureSetUp Of(Corpus corpus, CrfOptions options, CancellationToken cancellation)
     {
         corpus = LightCorpora.Distrust(corpus);
-        ModelDefinition model = options.Initial?.Copy() ?? Trainer.NewModel(corpus, options, ModelKind.Crf, Describe(options), cancellation);
+        ModelDefinition model = options.Initial?.Copy()
+            ?? Trainer.NewModel(corpus, options, ModelKind.Crf, Describe(options), cancellation);
         if (options.Initial is not null)
         {
             model.AddTags([.. corpus.TagSet().Except(model.Tags)]);
@@ -37,7 +38,9 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
         KnowledgeSetUp.Add(model, corpus, options);
         if (options.Recase > 0 && model.Attributes is null)
         {
-            corpus = new Corpus(Recasing.AddCopies(corpus, options.Recase, options.Iterations ?? CrfTrainer.PassesFor(corpus), new SeededRandom(options.Seed)));
+            corpus = new Corpus(
+                Recasing.AddCopies(
+                    corpus, options.Recase, options.Iterations ?? CrfTrainer.PassesFor(corpus), new SeededRandom(options.Seed)));
         }
 
         Corpus dev = options.Dev is null ? new([]) : Evaluation.InSchemeOf(model.Tags, options.Dev.For(model.Padding));
@@ -54,21 +57,29 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
         (string Word, string[] Labels)[] inherited = [.. model.Lexicon];
         HashSet<string> tags = [.. model.Tags];
         bool ownLexicon = options.Lexicon is null && inherited.All(entry => entry.Labels.All(tags.Contains));
-        IEnumerable<(string, string[])> LexiconOf(IEnumerable<LabeledSentence> part) => inherited.Length == 0 ? WordCount.Lexicon(part, options.Redact)
-            : inherited.Concat(WordCount.Lexicon(part, options.Redact)).GroupBy(entry => entry.Word, (word, same) => (word, same.SelectMany(entry => entry.Labels).Distinct().ToArray()));
+        IEnumerable<(string, string[])> LexiconOf(IEnumerable<LabeledSentence> part) =>
+            inherited.Length == 0 ? WordCount.Lexicon(part, options.Redact)
+                : inherited
+                    .Concat(WordCount.Lexicon(part, options.Redact))
+                    .GroupBy(entry => entry.Word, (word, same) => (word, same.SelectMany(entry => entry.Labels).Distinct().ToArray()));
 
         model.Lexicon.Clear();
-        model.Lexicon.AddRange(ownLexicon ? LexiconOf(corpus.Where(sentence => sentence.IsTrusted)) : options.Lexicon?.Select(entry => (entry.Key, entry.Value.ToArray())) ?? inherited);
+        model.Lexicon.AddRange(
+            ownLexicon
+                ? LexiconOf(corpus.Where(sentence => sentence.IsTrusted))
+                : options.Lexicon?.Select(entry => (entry.Key, entry.Value.ToArray())) ?? inherited);
         return new FeatureExtractor(model, sentences, corpus.Count, ownLexicon ? LexiconOf : null, options);
     }
 
     private static void AddLists(ModelDefinition model, CrfOptions options)
     {
-        foreach ((string name, IReadOnlyList<IReadOnlyList<string>> phrases) in (options.Lists ?? new Dictionary<string, IReadOnlyList<IReadOnlyList<string>>>()).OrderBy(list => list.Key, StringComparer.Ordinal))
+        foreach ((string name, IReadOnlyList<IReadOnlyList<string>> phrases) in (options.Lists
+            ?? new Dictionary<string, IReadOnlyList<IReadOnlyList<string>>>()).OrderBy(list => list.Key, StringComparer.Ordinal))
         {
             if (!WordKnowledge.IsName(name) || model.Attributes is not null)
             {
-                throw new InputException($"The list {Fields.Show(name)} needs a corpus of words, and a name of letters, digits, '-' and '_'.");
+                throw new InputException(
+                    $"The list {Fields.Show(name)} needs a corpus of words, and a name of letters, digits, '-' and '_'.");
             }
 
             model.Lists.RemoveAll(list => list.Name == name);
@@ -76,7 +87,8 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
             if (!ListsRead(model).Contains(name))
             {
                 var reading = new TokenReading(Functions.In, new TokenReading(WordFunctions.Lower, TokenReading.Word), Text: name);
-                model.Templates.AddRange(Enumerable.Range(-1, 3).Select(offset => new TemplateWeights(new Template([new Atom(reading, offset)]), [])));
+                model.Templates.AddRange(
+                    Enumerable.Range(-1, 3).Select(offset => new TemplateWeights(new Template([new Atom(reading, offset)]), [])));
             }
         }
     }
@@ -88,10 +100,15 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
         int columnCount = model.ColumnCount;
         Array.ForEach(sentences, sentence => sentence.Require(columnCount));
         var spans = new SpanTags(model.Tags);
-        string? fault = ListsRead(model).Except(model.Lists.Select(list => list.Name)).FirstOrDefault() is { } missing ? $"A template reads the list {Fields.Show(missing)}. Give it with --list {missing}=FILE."
-            : model.Templates.Any(weights => weights.Template.Atoms.Any(atom => atom.Reading.Column == sentences[0].TagInput)) ? "A template reads the very column that holds the tags."
-            : model.Tags.Count > Limits.TagsWithPairTemplates && model.Templates.Any(weights => weights.Template.OnTagPairs) ? $"Templates on tag pairs allow at most {Limits.TagsWithPairTemplates} tags."
-            : model.StrictSpans && spans.Scheme is not null && sentences.Any(sentence => sentence.TagArray.All(model.Tags.Contains) && !spans.IsLegal(sentence.TagArray))
+        string? fault = ListsRead(model).Except(model.Lists.Select(list => list.Name)).FirstOrDefault() is { } missing
+                ? $"A template reads the list {Fields.Show(missing)}. Give it with --list {missing}=FILE."
+            : model.Templates.Any(weights => weights.Template.Atoms.Any(atom => atom.Reading.Column == sentences[0].TagInput))
+                ? "A template reads the very column that holds the tags."
+            : model.Tags.Count > Limits.TagsWithPairTemplates && model.Templates.Any(weights => weights.Template.OnTagPairs)
+                ? $"Templates on tag pairs allow at most {Limits.TagsWithPairTemplates} tags."
+            : model.StrictSpans
+                && spans.Scheme is not null
+                && sentences.Any(sentence => sentence.TagArray.All(model.Tags.Contains) && !spans.IsLegal(sentence.TagArray))
                 ? "The corpus marks spans in another scheme than the model. Convert it with --scheme."
             : null;
         if (fault is not null)
@@ -109,8 +126,8 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
         + (options.Transitions ? "" : " --no-transitions") + (options.MaxSize is { } size ? $" --max-size {size}" : "");
 
     private static string DescribeLinear(CrfOptions options) =>
-        Invariant($"--algorithm {OptionNames.Of(options.Algorithm)} --iterations {options.Iterations} --c1 {options.C1} --c2 {options.C2} --dropout {options.Dropout}")
-        + Invariant($" --min-count {options.MinCount} --grid {options.Grid} --seed {options.Seed}");
+        Invariant($"--algorithm {OptionNames.Of(options.Algorithm)} --iterations {options.Iterations} --c1 {options.C1} --c2 {options.C2}")
+        + Invariant($" --dropout {options.Dropout} --min-count {options.MinCount} --grid {options.Grid} --seed {options.Seed}");
 
     private static string Describe(NetworkOptions network, CrfOptions options) =>
         Invariant($"--kind neural --network {OptionNames.Of(network.Form)} --width {network.Width} --hidden {network.Hidden}")

@@ -14,7 +14,10 @@ public sealed class FeatureTemplates
         {
             try
             {
-                templates.AddRange(Padding == Padding.None ? [TemplateParser.Parse(line.Text)] : ForeignTemplate.Parse(line.Text, Padding)?.Templates ?? []);
+                templates.AddRange(
+                    Padding == Padding.None
+                        ? [TemplateParser.Parse(line.Text)]
+                        : ForeignTemplate.Parse(line.Text, Padding)?.Templates ?? []);
             }
             catch (FormatProblem problem)
             {
@@ -27,7 +30,8 @@ public sealed class FeatureTemplates
         Templates = [.. templates.Distinct()];
         if (Templates.Count is 0 or > Limits.Templates)
         {
-            throw new InputException(name, 0, $"There are {Templates.Count} templates. A model needs from 1 to {Limits.Templates}, one a line.");
+            throw new InputException(
+                name, 0, $"There are {Templates.Count} templates. A model needs from 1 to {Limits.Templates}, one a line.");
         }
     }
 
@@ -67,7 +71,8 @@ public sealed class FeatureTemplates
     /// <summary>Spans are entities. Tags that seldom come back later in a sentence are fields.</summary>
     internal static FeatureTemplates For(Corpus corpus)
     {
-        int runs = corpus.Sum(sentence => sentence.TagArray.Where((tag, index) => index == 0 || tag != sentence.TagArray[index - 1]).Count());
+        int runs = corpus.Sum(sentence =>
+            sentence.TagArray.Where((tag, index) => index == 0 || tag != sentence.TagArray[index - 1]).Count());
         return new SpanTags(corpus.TagSet()).Scheme is not null ? Entities
             : corpus[0].TagInput is null && corpus.Sum(sentence => sentence.TagArray.Distinct().Count()) > 0.9 * runs ? Fields
             : PartOfSpeech;

@@ -65,7 +65,8 @@ internal sealed class Lbfgs(CrfProblem problem, CrfOptions options) : IOptimizer
         // At 0 the L1 term has a corner: a weight moves off it only if the loss falls faster than the penalty rises.
         for (int index = 0; index < _x.Length; index++)
         {
-            _steepest[index] = -(_gradient[index] + (_x[index] == 0 ? -Math.Clamp(_gradient[index], -_c1, _c1) : MathF.CopySign(_c1, _x[index])));
+            _steepest[index] = -(_gradient[index]
+                + (_x[index] == 0 ? -Math.Clamp(_gradient[index], -_c1, _c1) : MathF.CopySign(_c1, _x[index])));
         }
 
         _steepest.CopyTo(_direction, 0);

@@ -1,6 +1,8 @@
 namespace CompiledTagger.Training;
 
-/// <summary>The sentences that each pass visits, in a random order. One of weight 2 comes twice in a pass, and one of 0.1 in every tenth.</summary>
+/// <summary>
+/// The sentences that each pass visits, in a random order. One of weight 2 comes twice in a pass, and one of 0.1 in every tenth.
+/// </summary>
 internal sealed class Schedule(double[] weights)
 {
     private const double GoldenRatio = 0.6180339887498949;
@@ -11,7 +13,9 @@ internal sealed class Schedule(double[] weights)
 
     public int[] NextPass(SeededRandom random)
     {
-        _order = _isEven ? _order : [.. Enumerable.Range(0, weights.Length).SelectMany(sentence => Enumerable.Repeat(sentence, VisitsOf(sentence)))];
+        _order = _isEven
+            ? _order
+            : [.. Enumerable.Range(0, weights.Length).SelectMany(sentence => Enumerable.Repeat(sentence, VisitsOf(sentence)))];
         _passes++;
         random.Shuffle(_order);
         return _order;

@@ -6,7 +6,9 @@ using static CompiledTagger.Training.FloatRows;
 
 namespace CompiledTagger.Training;
 
-/// <summary>One sentence under the current weights: its scores, and the gradient of its loss. It is reused from sentence to sentence.</summary>
+/// <summary>
+/// One sentence under the current weights: its scores, and the gradient of its loss. It is reused from sentence to sentence.
+/// </summary>
 internal sealed class SentenceLattice(CrfProblem problem)
 {
     private readonly int _tags = problem.TagCount, _stride = problem.Stride, _matrix = problem.TagCount * problem.Stride;
@@ -40,7 +42,9 @@ internal sealed class SentenceLattice(CrfProblem problem)
     /// <summary>The gradient for the scores of the tag pairs that end at a token.</summary>
     public Span<float> PairGradient(int position) => _pairGradient.AsSpan(_hasPairs ? position * _matrix : 0, _matrix);
 
-    /// <summary>Scores a sentence. Each feature on tags is hidden with the chance of dropout, and the rest scaled up to make up for it.</summary>
+    /// <summary>
+    /// Scores a sentence. Each feature on tags is hidden with the chance of dropout, and the rest scaled up to make up for it.
+    /// </summary>
     public void Load(int sentence, float[] weights, double dropout = 0, SeededRandom? random = null)
     {
         (FirstToken, Length) = (problem.FirstToken[sentence], problem.FirstToken[sentence + 1] - problem.FirstToken[sentence]);
@@ -132,7 +136,8 @@ internal sealed class SentenceLattice(CrfProblem problem)
                 var top = Vector256.Create(float.NegativeInfinity);
                 for (int previous = 0; previous < _tags; previous++)
                 {
-                    top = Vector256.Max(top, steps[(previous * row.Length) + lane] + Vector256.Create(best[((position - 1) * _stride) + previous]));
+                    top = Vector256.Max(
+                        top, steps[(previous * row.Length) + lane] + Vector256.Create(best[((position - 1) * _stride) + previous]));
                 }
 
                 row[lane] = top + Vectors(_scores.AsSpan(position * _stride, _stride))[lane];
@@ -203,7 +208,8 @@ internal sealed class SentenceLattice(CrfProblem problem)
                 float alpha = _alpha[((position - 1) * _stride) + previous];
                 if (alpha > 1e-12f)
                 {
-                    AddScaled(_factors.AsSpan(position * _stride, _stride), alpha, PairGradient(position).Slice(previous * _stride, _stride));
+                    AddScaled(
+                        _factors.AsSpan(position * _stride, _stride), alpha, PairGradient(position).Slice(previous * _stride, _stride));
                 }
             }
         }
@@ -310,12 +316,16 @@ internal sealed class SentenceLattice(CrfProblem problem)
     {
         if ((long)Length * _stride > 1 << 26 || (long)MatrixCount * _matrix > 1 << 26)
         {
-            throw new InputException($"A sentence of {Length} tokens is too long to train on with {_tags} tags. Put an empty line between sentences.");
+            throw new InputException(
+                $"A sentence of {Length} tokens is too long to train on with {_tags} tags. Put an empty line between sentences.");
         }
 
         if (_scores.Length < Length * _stride)
         {
-            (_scores, _factors, _alpha, _tagGradient) = (new float[Length * _stride], new float[Length * _stride], new float[Length * _stride], new float[Length * _stride]);
+            (_scores, _factors, _alpha, _tagGradient) = (new float[Length * _stride],
+                new float[Length * _stride],
+                new float[Length * _stride],
+                new float[Length * _stride]);
         }
 
         if (_steps.Length < MatrixCount * _matrix)

@@ -1,6 +1,8 @@
 namespace CompiledTagger.Training;
 
-/// <summary>The features that templates give. Those of one word are stored once for its kind, so memory grows slowly with the corpus.</summary>
+/// <summary>
+/// The features that templates give. Those of one word are stored once for its kind, so memory grows slowly with the corpus.
+/// </summary>
 internal sealed class TemplateFeatures : FeatureSet
 {
     private const long MostOccurrences = 1L << 30;
@@ -19,7 +21,8 @@ internal sealed class TemplateFeatures : FeatureSet
         (_extractor, _kinds) = (extractor, extractor.Kinds);
         if ((long)_kinds.Count * model.Templates.Count > MostOccurrences)
         {
-            throw new InputException($"The distinct words times the templates can be at most {MostOccurrences}. Use less data or fewer templates.");
+            throw new InputException(
+                $"The distinct words times the templates can be at most {MostOccurrences}. Use less data or fewer templates.");
         }
 
         _columns = new FeatureColumn[model.Templates.Count];
@@ -34,7 +37,8 @@ internal sealed class TemplateFeatures : FeatureSet
         foreach (int template in _onTags.Concat(_onPairs))
         {
             FeatureColumn column = _columns[template];
-            Renumber(template, column.Offset is { } offset ? CountByKind(column, kindCounts[offset]) : CountByToken(column, training), least);
+            Renumber(
+                template, column.Offset is { } offset ? CountByKind(column, kindCounts[offset]) : CountByToken(column, training), least);
             FirstOnPairs = column.Template.OnTagPairs ? FirstOnPairs : Counts.Count;
         }
 

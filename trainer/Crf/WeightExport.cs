@@ -41,8 +41,14 @@ internal sealed class WeightExport
         // The features of an earlier model that the new corpus lacks keep their weights.
         for (int template = 0; template < _rows.Length; template++)
         {
-            IEnumerable<Row<Feature>> earlier = model.Attributes?.Select(row => new Row<Feature>(new Feature([row.Key]), row.Scores)) ?? model.Templates.ElementAtOrDefault(template)?.Rows ?? [];
-            _rows[template] = [.. _rows[template].OrderByDescending(row => row.Count), .. earlier.Where(row => !trained.Contains((template, row.Key with { PreviousTag = 0 }))).Select(row => (row, 1f))];
+            IEnumerable<Row<Feature>> earlier = model.Attributes?.Select(row => new Row<Feature>(new Feature([row.Key]), row.Scores))
+                ?? model.Templates.ElementAtOrDefault(template)?.Rows
+                ?? [];
+            _rows[template] =
+            [
+                .. _rows[template].OrderByDescending(row => row.Count),
+                .. earlier.Where(row => !trained.Contains((template, row.Key with { PreviousTag = 0 }))).Select(row => (row, 1f)),
+            ];
         }
 
         SetTransitions(model, problem, weights, options);
@@ -55,7 +61,12 @@ internal sealed class WeightExport
         foreach (int previous in Enumerable.Range(0, model.Boundary).Prepend(model.Boundary))
         {
             IEnumerable<int> tags = Enumerable.Range(0, previous == model.Boundary ? model.Boundary : model.Boundary + 1);
-            model.Transitions.Add(new([previous], [.. tags.Select(tag => new TagScore(tag, Round(weights[problem.TransitionAt(previous, tag)] + biases[tag], options))).Where(score => score.Score != 0)]));
+            model.Transitions.Add(
+                new(
+                    [previous],
+                    [.. tags
+                        .Select(tag => new TagScore(tag, Round(weights[problem.TransitionAt(previous, tag)] + biases[tag], options)))
+                        .Where(score => score.Score != 0)]));
         }
     }
 
@@ -69,7 +80,8 @@ internal sealed class WeightExport
             int[] named = [.. Enumerable.Range(0, tags.Count).Where(tag => tags[tag] == name || spans.TypeOf(tag) == name)];
             if (named.Length == 0)
             {
-                throw new InputException($"A bias is given for {Fields.Show(name)}, which is no tag or span type.{Suggestion.For(name, tags)}");
+                throw new InputException(
+                    $"A bias is given for {Fields.Show(name)}, which is no tag or span type.{Suggestion.For(name, tags)}");
             }
 
             Array.ForEach(named, tag => biases[tag] += (float)bias);
@@ -97,7 +109,11 @@ internal sealed class WeightExport
             _model.Lexicon.RemoveRange(_model.Lexicon.Count * 3 / 4, _model.Lexicon.Count - (_model.Lexicon.Count * 3 / 4));
         }
 
-        double[] merits = [.. _rows.SelectMany(rows => rows).SelectMany(row => row.Row.Scores, (row, score) => Merit(score, row.Count)).Distinct().Order(), double.PositiveInfinity];
+        double[] merits =
+        [
+            .. _rows.SelectMany(rows => rows).SelectMany(row => row.Row.Scores, (row, score) => Merit(score, row.Count)).Distinct().Order(),
+            double.PositiveInfinity,
+        ];
         int low = 0, high = merits.Length - 1;
         while (low < high)
         {
@@ -105,7 +121,9 @@ internal sealed class WeightExport
             (low, high) = Fits(merits[middle]) ? (low, middle) : (middle + 1, high);
         }
 
-        return Fits(merits[low]) ? _model : throw new InputException($"Even with no features, the model is larger than {_options.MaxSize} bytes.");
+        return Fits(merits[low])
+            ? _model
+            : throw new InputException($"Even with no features, the model is larger than {_options.MaxSize} bytes.");
     }
 
     // What a weight adds to the corpus's scores grows with its size and with how often it is used.
@@ -127,7 +145,9 @@ internal sealed class WeightExport
         for (int template = 0; template < _rows.Length; template++)
         {
             List<Row<Feature>> rows = [.. _rows[template]
-                .Select(row => least == 0 ? row.Row : row.Row with { Scores = Array.FindAll(row.Row.Scores, score => Merit(score, row.Count) >= least) })
+                .Select(row => least == 0
+                    ? row.Row
+                    : row.Row with { Scores = Array.FindAll(row.Row.Scores, score => Merit(score, row.Count) >= least) })
                 .Where(row => row.Scores.Length > 0)];
             if (_model.Attributes is not null)
             {

@@ -21,7 +21,12 @@ internal static class WeightGrid
     {
         for (int index = 0; index < rows.Count; index++)
         {
-            rows[index] = rows[index] with { Scores = [.. rows[index].Scores.Select(score => score with { Score = change(score.Score) }).Where(score => score.Score != 0)] };
+            rows[index] = rows[index] with
+            {
+                Scores = [.. rows[index].Scores
+                    .Select(score => score with { Score = change(score.Score) })
+                    .Where(score => score.Score != 0)],
+            };
         }
 
         rows.RemoveAll(row => row.Scores.Length == 0);

@@ -21,7 +21,8 @@ internal static class WeightUpdates
     /// <param name="negligible">A token whose gradient is nowhere larger than this is skipped. Most are, once the model is good.</param>
     /// <param name="share">Which of several threads this is. Each takes its own features, so no sum depends on their number.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Apply<TUpdate>(CrfProblem problem, SentenceLattice lattice, TUpdate update, float negligible, (int Index, int Count) share)
+    public static void Apply<TUpdate>(
+        CrfProblem problem, SentenceLattice lattice, TUpdate update, float negligible, (int Index, int Count) share)
         where TUpdate : struct, IWeightUpdate
     {
         if (problem.LearnsTransitions && share.Index == 0)
@@ -59,7 +60,8 @@ internal static class WeightUpdates
             }
         }
 
-        bool IsMine(int feature) => share.Count == 1 || (int)((((uint)(feature >> 3) * 0x9E3779B1u) * (ulong)share.Count) >> 32) == share.Index;
+        bool IsMine(int feature) =>
+            share.Count == 1 || (int)((((uint)(feature >> 3) * 0x9E3779B1u) * (ulong)share.Count) >> 32) == share.Index;
 
         void Scatter(int feature, Span<float> gradient, float value)
         {

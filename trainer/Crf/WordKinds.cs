@@ -8,7 +8,9 @@ namespace CompiledTagger.Training;
 /// <param name="IsPersonal">Whether it must be kept out of the model.</param>
 internal readonly record struct WordKind(string Word, int Fold, bool IsPersonal);
 
-/// <summary>A corpus with a number for the kind of each token. There are far fewer kinds than tokens, so work is done for each kind.</summary>
+/// <summary>
+/// A corpus with a number for the kind of each token. There are far fewer kinds than tokens, so work is done for each kind.
+/// </summary>
 internal sealed class WordKinds
 {
     /// <summary>The first numbers stand for the places outside a sentence: a distance plus the largest offset.</summary>

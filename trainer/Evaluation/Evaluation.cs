@@ -8,7 +8,9 @@ public sealed class Evaluation
     /// <summary>Scores tags that came from anywhere.</summary>
     internal Evaluation(Corpus corpus, string[][] predicted, IEnumerable<string> modelTags, Func<string, int?> tagsOfWord)
     {
-        (string Word, string Gold, string Predicted)[] tokens = [.. corpus.Zip(predicted).SelectMany(pair => pair.First.WordArray.Zip(pair.First.TagArray, pair.Second))];
+        (string Word, string Gold, string Predicted)[] tokens = [.. corpus
+            .Zip(predicted)
+            .SelectMany(pair => pair.First.WordArray.Zip(pair.First.TagArray, pair.Second))];
         Tokens = Among(_ => true);
         KnownWords = Among(word => tagsOfWord(word) > 0);
         UnknownWords = Among(word => tagsOfWord(word) == 0);
@@ -16,9 +18,14 @@ public sealed class Evaluation
         (string[] Gold, string[] Predicted)[] sentences = [.. corpus.Select(sentence => sentence.TagArray).Zip(predicted)];
         Sentences = new Accuracy([.. sentences.Select(pair => pair.Gold.SequenceEqual(pair.Predicted))]);
 
-        ILookup<string, string> given = tokens.ToLookup(token => token.Gold, token => token.Predicted), taken = tokens.ToLookup(token => token.Predicted, token => token.Gold);
+        ILookup<string, string> given = tokens.ToLookup(
+            token => token.Gold, token => token.Predicted), taken = tokens.ToLookup(token => token.Predicted, token => token.Gold);
         ByTag = new SortedDictionary<string, Matches>(
-            given.Concat(taken).Select(tag => tag.Key).Distinct().ToDictionary(tag => tag, tag => new Matches(given[tag].Count(other => other == tag), given[tag].Count(), taken[tag].Count())),
+            given.Concat(taken)
+                .Select(tag => tag.Key)
+                .Distinct()
+                .ToDictionary(
+                    tag => tag, tag => new Matches(given[tag].Count(other => other == tag), given[tag].Count(), taken[tag].Count())),
             StringComparer.Ordinal);
         Confusions = [.. tokens.Where(token => token.Gold != token.Predicted).GroupBy(token => (token.Gold, token.Predicted))
             .Select(same => (same.Key.Gold, same.Key.Predicted, Count: same.Count())).OrderByDescending(confusion => confusion.Count)];
@@ -30,7 +37,8 @@ public sealed class Evaluation
             SchemeName = isIob1 ? "IOB1" : $"{scheme.Scheme}".ToUpperInvariant();
         }
 
-        Accuracy Among(Func<string, bool> counts) => new([.. tokens.Where(token => counts(token.Word)).Select(token => token.Gold == token.Predicted)]);
+        Accuracy Among(Func<string, bool> counts) =>
+            new([.. tokens.Where(token => counts(token.Word)).Select(token => token.Gold == token.Predicted)]);
     }
 
     /// <summary>On all tokens.</summary>
@@ -54,7 +62,9 @@ public sealed class Evaluation
     /// <summary>Each kind of mistake, commonest first.</summary>
     public IReadOnlyList<(string Gold, string Predicted, int Count)> Confusions { get; }
 
-    /// <summary>Spans read leniently, so that a stray <c>I-X</c> starts one, as conlleval reads IO and BIO; null if the tags mark no spans.</summary>
+    /// <summary>
+    /// Spans read leniently, so that a stray <c>I-X</c> starts one, as conlleval reads IO and BIO; null if the tags mark no spans.
+    /// </summary>
     public SpanScores? Spans { get; }
 
     /// <summary>Only the spans that are opened and closed as the scheme demands; null if the tags mark no spans.</summary>
@@ -89,11 +99,18 @@ public sealed class Evaluation
 
         string[][] predicted = Predict(model, tagger, corpus);
         corpus = AreIob1(corpus, predicted, new SpanTags(model.Tags.Concat(corpus.TagSet()))) ? corpus : InSchemeOf(model.Tags, corpus);
-        Dictionary<string, int> known = model.KnownWords.DistinctBy(entry => Words.Normalize(entry.Word)).ToDictionary(entry => Words.Normalize(entry.Word), entry => Math.Max(1, entry.Labels.Length));
-        return new Evaluation(corpus, predicted, model.Tags, word => known.Count == 0 ? null : known.GetValueOrDefault(Words.Normalize(word)))
+        Dictionary<string, int> known = model.KnownWords
+            .DistinctBy(entry => Words.Normalize(entry.Word))
+            .ToDictionary(entry => Words.Normalize(entry.Word), entry => Math.Max(1, entry.Labels.Length));
+        return new Evaluation(
+            corpus, predicted, model.Tags, word => known.Count == 0 ? null : known.GetValueOrDefault(Words.Normalize(word)))
         {
-            Perplexity = model.Definition.Kind == ModelKind.Hmm ? Math.Exp(-corpus.Sum(sentence => tagger.LogLikelihood(sentence.ToSentence())) / corpus.TokenCount) : null,
-            Layers = model.Definition.Layers.Count > 0 && corpus.All(sentence => sentence.HasLayers) ? new(corpus, LayersOf(tagger, corpus)) : null,
+            Perplexity = model.Definition.Kind == ModelKind.Hmm
+                ? Math.Exp(-corpus.Sum(sentence => tagger.LogLikelihood(sentence.ToSentence())) / corpus.TokenCount)
+                : null,
+            Layers = model.Definition.Layers.Count > 0 && corpus.All(sentence => sentence.HasLayers)
+                ? new(corpus, LayersOf(tagger, corpus))
+                : null,
         };
     }
 
@@ -119,7 +136,9 @@ public sealed class Evaluation
         SpanTags own = new(corpus.TagSet()), model = new(modelTags);
 
         // A model of IO tags cannot part neighbouring spans, and converting the corpus to IO would hide those mistakes.
-        return own.Scheme is not null && model.Scheme is { } scheme and not TagScheme.Io && (own.Scheme != scheme || !corpus.All(sentence => own.IsLegal(sentence.TagArray)))
+        return own.Scheme is not null
+            && model.Scheme is { } scheme and not TagScheme.Io
+            && (own.Scheme != scheme || !corpus.All(sentence => own.IsLegal(sentence.TagArray)))
             ? corpus.Retag(own.ConverterTo(scheme))
             : corpus;
     }

@@ -9,7 +9,8 @@ internal sealed class Explainer(ModelDefinition model)
     private readonly TransitionMatrix _transitions = new(model);
     private readonly ReadingValues _values = new(model);
     private readonly EmissionLookup _emissions = new(model);
-    private readonly Dictionary<Feature, TagScore[]>[] _rows = [.. model.Templates.Select(weights => weights.Rows.ToDictionary(row => row.Key, row => row.Scores))];
+    private readonly Dictionary<Feature, TagScore[]>[] _rows = [.. model.Templates.Select(weights =>
+        weights.Rows.ToDictionary(row => row.Key, row => row.Scores))];
     private readonly Dictionary<string, TagScore[]>? _attributes = model.Attributes?.ToDictionary(row => row.Key, row => row.Scores);
 
     public List<Evidence> Of(LabeledSentence sentence, int[] path, int position)
@@ -33,21 +34,30 @@ internal sealed class Explainer(ModelDefinition model)
             Dictionary<Feature, TagScore[]> rows = _rows[index];
             if (!template.OnTagPairs || position > 0)
             {
-                Feature feature = FeatureAt(template, sentence, position) with { PreviousTag = template.OnTagPairs ? path[position - 1] : 0 };
+                Feature feature = FeatureAt(template, sentence, position) with
+                {
+                    PreviousTag = template.OnTagPairs ? path[position - 1] : 0,
+                };
                 evidence.Add(new Evidence(Describe(template, feature), ForEachTag(tag => WeightOf(rows.GetValueOrDefault(feature), tag))));
             }
 
             if (template.OnTagPairs && position + 1 < path.Length)
             {
                 Feature next = FeatureAt(template, sentence, position + 1);
-                evidence.Add(new Evidence($"at the next token, {template}", ForEachTag(tag => WeightOf(rows.GetValueOrDefault(next with { PreviousTag = tag }), path[position + 1]))));
+                evidence.Add(
+                    new Evidence(
+                        $"at the next token, {template}",
+                        ForEachTag(tag => WeightOf(rows.GetValueOrDefault(next with { PreviousTag = tag }), path[position + 1]))));
             }
         }
 
         for (int step = position; step <= Math.Min(path.Length, position + model.Order); step++)
         {
-            string name = step == position ? $"step from {(position == 0 ? "<s>" : model.Tags[path[position - 1]])}" : $"step to {(step == path.Length ? "</s>" : model.Tags[path[step]])}";
-            evidence.Add(new Evidence(name, ForEachTag(tag => StepTo(step, [.. path[..position], tag, .. path[(position + 1)..], model.Boundary]))));
+            string name = step == position
+                ? $"step from {(position == 0 ? "<s>" : model.Tags[path[position - 1]])}"
+                : $"step to {(step == path.Length ? "</s>" : model.Tags[path[step]])}";
+            evidence.Add(
+                new Evidence(name, ForEachTag(tag => StepTo(step, [.. path[..position], tag, .. path[(position + 1)..], model.Boundary]))));
         }
 
         return evidence;
@@ -64,18 +74,23 @@ internal sealed class Explainer(ModelDefinition model)
         double[] whole = Without((_, _) => false);
         List<Evidence> evidence = [.. model.Templates.Select((weights, hidden) =>
             Loss(Describe(weights.Template, features[own][hidden]), (token, template) => token == own && template == hidden))];
-        foreach (int other in Enumerable.Range(own - Reach, (2 * Reach) + 1).Where(other => other != own && other >= 0 && other < features.Length))
+        foreach (int other in Enumerable.Range(own - Reach, (2 * Reach) + 1)
+            .Where(other => other != own && other >= 0 && other < features.Length))
         {
-            evidence.Add(Loss($"the word at {other - own:+0;-0}, {Fields.Write(sentence.WordArray[first + other])}", (token, _) => token == other));
+            evidence.Add(
+                Loss($"the word at {other - own:+0;-0}, {Fields.Write(sentence.WordArray[first + other])}", (token, _) => token == other));
         }
 
         return [.. evidence, new("the rest of the network", ForEachTag(tag => whole[tag] - evidence.Sum(item => item.Scores[tag])))];
 
-        Evidence Loss(string description, Func<int, int, bool> isHidden) => new(description, [.. whole.Zip(Without(isHidden), (all, less) => all - less)]);
+        Evidence Loss(string description, Func<int, int, bool> isHidden) =>
+            new(description, [.. whole.Zip(Without(isHidden), (all, less) => all - less)]);
 
         double[] Without(Func<int, int, bool> isHidden) => NetworkScores.Of(network, [.. features.Select((ofToken, token) =>
         {
-            TagScore[][] rows = [.. ofToken.Select((feature, template) => isHidden(token, template) ? null : _rows[template].GetValueOrDefault(feature)).OfType<TagScore[]>()];
+            TagScore[][] rows = [.. ofToken
+                .Select((feature, template) => isHidden(token, template) ? null : _rows[template].GetValueOrDefault(feature))
+                .OfType<TagScore[]>()];
             return Enumerable.Range(0, network.Width).Select(unit => (int)rows.Sum(row => row[unit].Score)).ToArray();
         })])[own];
     }
@@ -85,7 +100,9 @@ internal sealed class Explainer(ModelDefinition model)
     private double[] ForEachTag(Func<int, double> score) => [.. Enumerable.Range(0, model.Tags.Count).Select(score)];
 
     private double StepTo(int position, int[] path) =>
-        _transitions.After(path[Math.Max(0, position - model.Order)..position].Aggregate(_transitions.StartContext, _transitions.NextContext))[path[position]];
+        _transitions.After(
+            path[Math.Max(0, position - model.Order)..position].Aggregate(
+                _transitions.StartContext, _transitions.NextContext))[path[position]];
 
     private string Describe(Template template, Feature feature) =>
         $"{template}{(feature.Values.Length > 0 ? " = " : "")}{new ModelWriter(model, TextWriter.Null).Describe(template, feature)}"

@@ -67,7 +67,9 @@ internal sealed record LayerResults(string[]? Lemmas, string[]? Xpos, string[]? 
 
     /// <summary>Those columns, with a cell for each word.</summary>
     public IEnumerable<string[]> Columns(int length) =>
-        new[] { Lemmas, Xpos, Features }.OfType<string[]>().Concat(new[] { NounPhrases, Entities }.OfType<TokenSpan[]>().Select(spans => TagsOf(spans, length)));
+        new[] { Lemmas, Xpos, Features }
+            .OfType<string[]>()
+            .Concat(new[] { NounPhrases, Entities }.OfType<TokenSpan[]>().Select(spans => TagsOf(spans, length)));
 
     /// <summary>The BIO tags of some spans.</summary>
     public static string[] TagsOf(IEnumerable<TokenSpan> spans, int length)

@@ -14,11 +14,14 @@ public sealed class LayerScores
         var scheme = new SpanTags(corpus.SelectMany(sentence => sentence.NounPhrases ?? []));
         NounPhrases = pairs
             .Where(pair => pair is { Gold.NounPhrases: not null, Found.NounPhrases: not null })
-            .Select(pair => Matches.Of(scheme.Spans(pair.Gold.NounPhrases!, strict: false), [.. pair.Found.NounPhrases!.Select(span => (span.First, span.End, span.Type))]))
+            .Select(pair => Matches.Of(
+                scheme.Spans(pair.Gold.NounPhrases!, strict: false),
+                [.. pair.Found.NounPhrases!.Select(span => (span.First, span.End, span.Type))]))
             .Aggregate(default(Matches), (sum, sentence) => sum.Plus(sentence));
 
         Accuracy Among(Func<LabeledSentence, LayerResults, int, bool> isRight) =>
-            new([.. pairs.SelectMany(pair => Enumerable.Range(0, pair.Found.Lemmas?.Length ?? 0), (pair, word) => isRight(pair.Gold, pair.Found, word))]);
+            new([.. pairs.SelectMany(
+                pair => Enumerable.Range(0, pair.Found.Lemmas?.Length ?? 0), (pair, word) => isRight(pair.Gold, pair.Found, word))]);
     }
 
     /// <summary>Exact, with letter case. As in the CoNLL 2018 shared task, any lemma is right where the corpus gives none.</summary>

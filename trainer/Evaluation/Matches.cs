@@ -23,7 +23,8 @@ public readonly record struct Matches
     /// <summary>The harmonic mean of precision and recall.</summary>
     public double F1 => Correct == 0 ? 0 : 2.0 * Correct / (Gold + Predicted);
 
-    internal static Matches Of<T>(IReadOnlyCollection<T> gold, IReadOnlyCollection<T> predicted) => new(gold.Intersect(predicted).Count(), gold.Count, predicted.Count);
+    internal static Matches Of<T>(IReadOnlyCollection<T> gold, IReadOnlyCollection<T> predicted) =>
+        new(gold.Intersect(predicted).Count(), gold.Count, predicted.Count);
 
     internal Matches Plus(Matches other) => new(Correct + other.Correct, Gold + other.Gold, Predicted + other.Predicted);
 }

@@ -11,13 +11,16 @@ internal static class NetworkScores
         int[][] inputs = Array.ConvertAll(sums, sum => Array.ConvertAll(sum, value => Math.Clamp(value, -One, One - 1)));
         int[][] hidden = network.Window.Count > 0
             ? ThroughWindow(network, inputs)
-            : [.. ThroughGru(network.Forward, inputs).Zip(ThroughGru(network.Backward, [.. Enumerable.Reverse(inputs)]).Reverse(), (left, right) => (int[])[.. left, .. right])];
-        return Array.ConvertAll(hidden, units => network.Output.Select(row => Unit(row[0], row.AsSpan(1), units, shift: 8) / 16.0).ToArray());
+            : [.. ThroughGru(network.Forward, inputs).Zip(
+                ThroughGru(network.Backward, [.. Enumerable.Reverse(inputs)]).Reverse(), (left, right) => (int[])[.. left, .. right])];
+        return Array.ConvertAll(
+            hidden, units => network.Output.Select(row => Unit(row[0], row.AsSpan(1), units, shift: 8) / 16.0).ToArray());
     }
 
     private static int[][] ThroughWindow(Network network, int[][] inputs) => [.. inputs.Select((_, position) =>
     {
-        int[] window = [.. Enumerable.Range(position - network.Radius, (2 * network.Radius) + 1).SelectMany(index => inputs.ElementAtOrDefault(index) ?? new int[network.Width])];
+        int[] window = [.. Enumerable.Range(position - network.Radius, (2 * network.Radius) + 1)
+            .SelectMany(index => inputs.ElementAtOrDefault(index) ?? new int[network.Width])];
         return network.Window.Select(row => Math.Clamp(Unit(row[0], row.AsSpan(1), window), 0, (2 * One) - 1)).ToArray();
     })];
 
@@ -31,7 +34,9 @@ internal static class NetworkScores
             int[] recalled = [.. rows.Select(row => Unit(0, row.AsSpan(1 + input.Length), state))];
             state = [.. state.Select((before, unit) =>
             {
-                (int reset, int update, int third) = (given[unit] + recalled[unit], given[count + unit] + recalled[count + unit], (2 * count) + unit);
+                (int reset, int update, int third) = (given[unit] + recalled[unit],
+                    given[count + unit] + recalled[count + unit],
+                    (2 * count) + unit);
                 int candidate = Curve(given[third] + Gated(reset, recalled[third]));
                 return Math.Min(before + Gated(update, candidate - before), One - 1);
             })];

@@ -8,7 +8,9 @@ public sealed class RawEvaluation
     /// <summary>The sentences whose <c># text</c> line is missing or is not their words.</summary>
     internal IReadOnlyList<LabeledSentence> Respelt { get; private init; } = [];
 
-    /// <summary>Words with the right start and end. Those that are fused in the text, as "de le" in "du", also need the right form.</summary>
+    /// <summary>
+    /// Words with the right start and end. Those that are fused in the text, as "de le" in "du", also need the right form.
+    /// </summary>
     public Matches Words { get; }
 
     /// <summary>Sentences with the right start and end.</summary>
@@ -21,7 +23,9 @@ public sealed class RawEvaluation
     public Matches? Spans { get; private init; }
 
     /// <summary>Tags the <c># text</c> lines of a corpus, joined by a space, or by an empty line where a paragraph starts.</summary>
-    /// <remarks>No space follows a Chinese stop. Where a sentence's line is missing or is not its words, the words spell the text.</remarks>
+    /// <remarks>
+    /// No space follows a Chinese stop. Where a sentence's line is missing or is not its words, the words spell the text.
+    /// </remarks>
     /// <exception cref="InputException">No sentence has a text.</exception>
     public static RawEvaluation Run(ITagger<int> tagger, Corpus corpus)
     {
@@ -58,7 +62,8 @@ public sealed class RawEvaluation
 
         (int Start, int End, string Type)[] marked = [.. gold.Sentences.Zip(gold.Offsets).SelectMany(
             pair => scheme.Spans(pair.First.Sentence.TagArray, strict: false),
-            (pair, span) => (pair.Second + pair.First.Words[span.Start].Start, pair.Second + pair.First.Words[span.End - 1].End, span.Type))];
+            (pair, span) =>
+                (pair.Second + pair.First.Words[span.Start].Start, pair.Second + pair.First.Words[span.End - 1].End, span.Type))];
         HashSet<string> types = [.. marked.Select(span => span.Type)];
         IEnumerable<FoundEntity> found = tagger.EntitiesToList(gold.Text).Where(entity => types.Contains(entity.Type));
         return Matches.Of(marked, [.. found.Select(entity => (entity.Start, entity.Start + entity.Length, entity.Type))]);

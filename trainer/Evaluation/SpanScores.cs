@@ -7,12 +7,16 @@ public sealed class SpanScores
     {
         ILookup<string, (int, int, int)> gold = Collect(pair => pair.Gold), predicted = Collect(pair => pair.Predicted);
         ByType = new SortedDictionary<string, Matches>(
-            gold.Concat(predicted).Select(type => type.Key).Distinct().ToDictionary(type => type, type => Matches.Of([.. gold[type]], [.. predicted[type]])),
+            gold.Concat(predicted)
+                .Select(type => type.Key)
+                .Distinct()
+                .ToDictionary(type => type, type => Matches.Of([.. gold[type]], [.. predicted[type]])),
             StringComparer.Ordinal);
         Overall = ByType.Values.Aggregate(default(Matches), (sum, type) => sum.Plus(type));
 
         ILookup<string, (int, int, int)> Collect(Func<(string[] Gold, string[] Predicted), string[]> tags) => sentences
-            .SelectMany((pair, sentence) => scheme.Spans(tags(pair), strict, isIob1).Select(span => (span.Type, Place: (sentence, span.Start, span.End))))
+            .SelectMany((pair, sentence) =>
+                scheme.Spans(tags(pair), strict, isIob1).Select(span => (span.Type, Place: (sentence, span.Start, span.End))))
             .ToLookup(span => span.Type, span => span.Place);
     }
 

@@ -1,6 +1,8 @@
 namespace CompiledTagger.Training;
 
-/// <summary>Replaces a file whole or not at all. A link stays a link, and the file keeps its permissions. A pipe or a device is just written to.</summary>
+/// <summary>
+/// Replaces a file whole or not at all. A link stays a link, and the file keeps its permissions. A pipe or a device is just written to.
+/// </summary>
 internal static class AtomicFile
 {
     public static void Write(string path, ReadOnlySpan<byte> content)
@@ -42,7 +44,10 @@ internal static class AtomicFile
                 File.Delete(temporary);
             }
 
-            throw new InputException(path, 0, "The file cannot be written. " + (error is DirectoryNotFoundException ? "Its folder does not exist." : error.Message));
+            throw new InputException(
+                path,
+                0,
+                "The file cannot be written. " + (error is DirectoryNotFoundException ? "Its folder does not exist." : error.Message));
         }
     }
 
@@ -70,7 +75,8 @@ internal static class AtomicFile
     }
 
     // Linux's /dev/stdout leads to a name such as pipe:[123], which no folder has.
-    private static bool LeadsToPipe(FileInfo real) => OperatingSystem.IsLinux() && real.FullName.StartsWith("/proc/", StringComparison.Ordinal);
+    private static bool LeadsToPipe(FileInfo real) =>
+        OperatingSystem.IsLinux() && real.FullName.StartsWith("/proc/", StringComparison.Ordinal);
 
     private static FileStream CreateLike(string original, string path)
     {
@@ -81,7 +87,8 @@ internal static class AtomicFile
 
         // It is never more open than the original, even for a moment. Setting the mode again undoes the umask.
         UnixFileMode mode = File.GetUnixFileMode(original);
-        var file = new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = mode });
+        var file = new FileStream(
+            path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = mode });
         if (File.GetUnixFileMode(file.SafeFileHandle) != mode)
         {
             File.SetUnixFileMode(file.SafeFileHandle, mode);

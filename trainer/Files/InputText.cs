@@ -31,7 +31,9 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
     /// <summary>Called before each read of the stream, which may wait for a pipe or a person.</summary>
     public Action? BeforeWaiting { get; set; }
 
-    /// <summary>Told of a fault in place of its being thrown. It says whether to go on without that line; otherwise the text ends there.</summary>
+    /// <summary>
+    /// Told of a fault in place of its being thrown. It says whether to go on without that line; otherwise the text ends there.
+    /// </summary>
     public Func<InputException, bool>? OnFault { get; set; }
 
     /// <summary>The start of what is not yet read.</summary>
@@ -66,7 +68,8 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(path, 0, error is FileNotFoundException or DirectoryNotFoundException ? "There is no such file." : error.Message);
+            throw new InputException(
+                path, 0, error is FileNotFoundException or DirectoryNotFoundException ? "There is no such file." : error.Message);
         }
     }
 
@@ -160,8 +163,10 @@ internal sealed class InputText(Stream stream, string name, Encoding? encoding) 
             {
                 _next += _chars.AsSpan(_next.._decoded).IndexOfAny(Invalid, '\0');
                 Spoil(_line, _chars[_next++] == '\0'
-                    ? "The file holds a NUL, so it is not text, or it is in another encoding. Save it as UTF-8, or name its encoding with --encoding."
-                    : $"The text is not valid {encoding?.WebName ?? "UTF-8"}. Save it as UTF-8, or name its encoding, as in --encoding windows-1252.");
+                    ? "The file holds a NUL, so it is not text, or it is in another encoding. "
+                        + "Save it as UTF-8, or name its encoding with --encoding."
+                    : $"The text is not valid {encoding?.WebName ?? "UTF-8"}. "
+                        + "Save it as UTF-8, or name its encoding, as in --encoding windows-1252.");
                 _afterReturn = false;
             }
             else

@@ -27,7 +27,9 @@ internal static class RealPath
             string next = Path.GetFullPath(name, place);
             if (new FileInfo(next).LinkTarget is { } target)
             {
-                next = ++links <= MostLinks ? Follow(place, target, ref links) : throw new IOException($"The links at {next} go round in a circle.");
+                next = ++links <= MostLinks
+                    ? Follow(place, target, ref links)
+                    : throw new IOException($"The links at {next} go round in a circle.");
             }
 
             place = next;

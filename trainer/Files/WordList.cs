@@ -26,7 +26,8 @@ public static class WordList
             new KeyValuePair<string, IReadOnlyList<string>>(word, [.. same.SelectMany(entry => entry.Labels).Distinct()]))];
     }
 
-    internal static bool IsSkipped(InputLine line) => line.IsBlank || (line.Text.AsSpan().Trim() is ['#', var second, ..] && char.IsWhiteSpace(second));
+    internal static bool IsSkipped(InputLine line) =>
+        line.IsBlank || (line.Text.AsSpan().Trim() is ['#', var second, ..] && char.IsWhiteSpace(second));
 
     internal static bool IsModel(string path) => path.EndsWith(".tagger", StringComparison.OrdinalIgnoreCase);
 }

@@ -68,30 +68,47 @@ internal sealed class BaumWelch
             previous = likelihood;
         }
 
-        model.Emissions.InsertRange(0, trainer._words.Zip(trainer._emissions, (word, row) => new Row<string>(word, [.. HmmTrainer.RowOf(row).OrderByDescending(score => score.Score)]))
-            .Where(row => !(options.Redact && PersonalData.Is(row.Key))));
+        model.Emissions.InsertRange(
+            0,
+            trainer._words
+                .Zip(
+                    trainer._emissions,
+                    (word, row) => new Row<string>(word, [.. HmmTrainer.RowOf(row).OrderByDescending(score => score.Score)]))
+                .Where(row => !(options.Redact && PersonalData.Is(row.Key))));
         return model;
     }
 
     // Every step is equally likely, and each word's frequency is shared evenly among its possible tags.
     private static ModelDefinition FromLexicon(Corpus corpus, BaumWelchOptions options)
     {
-        var model = new ModelDefinition { Kind = ModelKind.Hmm, Order = options.Order, Tokenizer = TokenizerLearner.Learn(corpus, options) };
+        var model = new ModelDefinition
+        {
+            Kind = ModelKind.Hmm,
+            Order = options.Order,
+            Tokenizer = TokenizerLearner.Learn(corpus, options),
+        };
         model.Tags.AddRange(options.Lexicon!.SelectMany(entry => entry.Value).Distinct().Order(StringComparer.Ordinal));
         if (model.Tags.Count is 0 or > Limits.Tags)
         {
-            throw new InputException($"The lexicon must give its words from 1 to {Limits.Tags} different tags: each line is a word and then its possible tags.");
+            throw new InputException(
+                $"The lexicon must give its words from 1 to {Limits.Tags} different tags: each line is a word and then its possible tags.");
         }
 
         new HmmOptions { Order = options.Order }.Check(model.Tags.Count);
-        model.Transitions.Add(new([.. Enumerable.Repeat(ModelDefinition.AnyTag, options.Order)], HmmTrainer.RowOf(Enumerable.Repeat(1.0 / (model.Boundary + 1), model.Boundary + 1))));
-        ILookup<string, string> anchors = options.Lexicon!.SelectMany(entry => entry.Value, (entry, tag) => (entry.Key, tag)).ToLookup(pair => Words.Normalize(pair.Key), pair => pair.tag);
+        model.Transitions.Add(
+            new(
+                [.. Enumerable.Repeat(ModelDefinition.AnyTag, options.Order)],
+                HmmTrainer.RowOf(Enumerable.Repeat(1.0 / (model.Boundary + 1), model.Boundary + 1))));
+        ILookup<string, string> anchors = options.Lexicon!
+            .SelectMany(entry => entry.Value, (entry, tag) => (entry.Key, tag))
+            .ToLookup(pair => Words.Normalize(pair.Key), pair => pair.tag);
         IEnumerable<string> words = corpus.SelectMany(sentence => sentence.WordArray).Select(Words.Normalize).ToList();
         double total = corpus.TokenCount + anchors.Count;
         foreach (IGrouping<string, string> word in words.Concat(anchors.Select(anchor => anchor.Key).Except(words)).GroupBy(word => word))
         {
             string[] tags = anchors.Contains(word.Key) ? [.. anchors[word.Key].Distinct()] : [.. model.Tags];
-            model.Emissions.Add(new(word.Key, Array.ConvertAll(tags, tag => new TagScore(model.Tags.IndexOf(tag), word.Count() / total / tags.Length))));
+            model.Emissions.Add(
+                new(word.Key, Array.ConvertAll(tags, tag => new TagScore(model.Tags.IndexOf(tag), word.Count() / total / tags.Length))));
         }
 
         return model;
@@ -110,7 +127,10 @@ internal sealed class BaumWelch
     {
         for (int index = 0; index < rows.Count && _model.Scale != ScoreScale.Probability; index++)
         {
-            rows[index] = rows[index] with { Scores = Array.ConvertAll(rows[index].Scores, score => score with { Score = Math.Exp(_model.Ln(score.Score)) }) };
+            rows[index] = rows[index] with
+            {
+                Scores = Array.ConvertAll(rows[index].Scores, score => score with { Score = Math.Exp(_model.Ln(score.Score)) }),
+            };
         }
     }
 
@@ -118,7 +138,8 @@ internal sealed class BaumWelch
     private double Step(CancellationToken cancellation)
     {
         var matrix = new TransitionMatrix(_model);
-        var table = new TransitionTable(_tagCount, _model.Order, [.. matrix.Rows.SelectMany(row => row)], [.. matrix.Rows.Select(row => row[^1])], matrix.RowOfContext);
+        var table = new TransitionTable(
+            _tagCount, _model.Order, [.. matrix.Rows.SelectMany(row => row)], [.. matrix.Rows.Select(row => row[^1])], matrix.RowOfContext);
         double[][] logEmissions = Array.ConvertAll(_emissions, row => Array.ConvertAll(row, probability => Math.Log(probability)));
         double[][] uses = Array.ConvertAll(_emissions, row => new double[row.Length]);
         var steps = new SortedDictionary<int, double[]>();
@@ -129,7 +150,8 @@ internal sealed class BaumWelch
             likelihood += Expect(_sentences[index], table, logEmissions, steps, uses);
             if (double.IsNegativeInfinity(likelihood))
             {
-                throw _corpus[index].Fault("The starting model gives this sentence probability 0, so it cannot learn from it. Start from a smoothed model.");
+                throw _corpus[index].Fault(
+                    "The starting model gives this sentence probability 0, so it cannot learn from it. Start from a smoothed model.");
             }
         }
 
@@ -143,7 +165,9 @@ internal sealed class BaumWelch
             }
         }
 
-        Row<int[]>[] learned = [.. steps.Where(step => step.Value.Sum() > 0).Select(step => new Row<int[]>(Digits(step.Key), Normalized(step.Value)))];
+        Row<int[]>[] learned = [.. steps
+            .Where(step => step.Value.Sum() > 0)
+            .Select(step => new Row<int[]>(Digits(step.Key), Normalized(step.Value)))];
         HashSet<string> replaced = [.. learned.Select(row => string.Join(' ', row.Key))];
         _model.Transitions.RemoveAll(row => replaced.Contains(string.Join(' ', row.Key)));
         _model.Transitions.InsertRange(0, learned);
@@ -156,9 +180,12 @@ internal sealed class BaumWelch
         return HmmTrainer.RowOf(counts.Select(count => count / total), digits: 15);
     }
 
-    private int[] Digits(int context) => [.. Enumerable.Range(1, _model.Order).Select(place => context / (int)Math.Pow(_tagCount + 1, _model.Order - place) % (_tagCount + 1))];
+    private int[] Digits(int context) =>
+        [.. Enumerable.Range(1, _model.Order)
+            .Select(place => context / (int)Math.Pow(_tagCount + 1, _model.Order - place) % (_tagCount + 1))];
 
-    private double Expect(int[] words, TransitionTable table, double[][] logEmissions, SortedDictionary<int, double[]> steps, double[][] uses)
+    private double Expect(
+        int[] words, TransitionTable table, double[][] logEmissions, SortedDictionary<int, double[]> steps, double[][] uses)
     {
         var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
         var scores = new SentenceScores(table, words.Length, scratch.Take<double>((long)words.Length * _tagCount), default);
@@ -173,7 +200,9 @@ internal sealed class BaumWelch
         {
             for (int previous = lattice.First(position); previous < lattice.First(position + 1); previous++)
             {
-                double[] counts = steps.TryGetValue(lattice.ContextOf(previous), out double[]? row) ? row : steps[lattice.ContextOf(previous)] = new double[_tagCount + 1];
+                double[] counts = steps.TryGetValue(lattice.ContextOf(previous), out double[]? row)
+                    ? row
+                    : steps[lattice.ContextOf(previous)] = new double[_tagCount + 1];
                 if (position == words.Length)
                 {
                     counts[_tagCount] += _hasEnd ? sums.Of(previous) : 0;

@@ -5,13 +5,18 @@ internal sealed class EmissionLookup(ModelDefinition model)
 {
     private readonly Dictionary<string, TagScore[]> _listed = model.Emissions.ToDictionary(row => row.Key, row => row.Scores);
     private readonly ILookup<string, Row<string>> _byNormalForm = model.Emissions.ToLookup(row => Words.Normalize(row.Key));
-    private readonly ILookup<string, Row<string>> _byLower = model.Emissions.Where(row => row.Scores.Length > 0).ToLookup(row => Words.Lower(row.Key));
-    private readonly Dictionary<(WordClassName, string), TagScore[]> _suffixes = model.Suffixes.ToDictionary(row => row.Key, row => row.Scores);
-    private readonly Dictionary<(WordClassName, int), TagScore[]> _otherCase = model.OtherCase.ToDictionary(row => row.Key, row => row.Scores);
+    private readonly ILookup<string, Row<string>> _byLower = model.Emissions
+        .Where(row => row.Scores.Length > 0)
+        .ToLookup(row => Words.Lower(row.Key));
+    private readonly Dictionary<(WordClassName, string), TagScore[]> _suffixes = model.Suffixes.ToDictionary(row => row.Key, row =>
+        row.Scores);
+    private readonly Dictionary<(WordClassName, int), TagScore[]> _otherCase = model.OtherCase.ToDictionary(row => row.Key, row =>
+        row.Scores);
 
     /// <summary>The word as the model lists it, or as it would.</summary>
     public string Spelling(string word) => _listed.ContainsKey(word) || !model.Normalizes ? word
-        : Words.Normalize(word) is var normal && !_listed.ContainsKey(normal) && _byNormalForm.Contains(normal) ? _byNormalForm[normal].First().Key
+        : Words.Normalize(word) is var normal && !_listed.ContainsKey(normal) && _byNormalForm.Contains(normal)
+            ? _byNormalForm[normal].First().Key
         : normal;
 
     /// <summary>ln P(word | tag) for each tag, and what the row is.</summary>
@@ -24,13 +29,18 @@ internal sealed class EmissionLookup(ModelDefinition model)
             return (Expand(row), $"emission of {Fields.Write(word)}");
         }
 
-        if (_byLower[lower].FirstOrDefault() is { Scores: [var usual, ..] } other && _otherCase.TryGetValue((wordClass, usual.Tag), out row))
+        if (_byLower[lower].FirstOrDefault() is { Scores: [var usual, ..] } other
+            && _otherCase.TryGetValue((wordClass, usual.Tag), out row))
         {
             return (Expand(row), $"unknown word, like {Fields.Write(other.Key)}");
         }
 
-        string? suffix = Enumerable.Range(0, lower.Length + 1).Select(start => lower[start..]).FirstOrDefault(suffix => _suffixes.ContainsKey((wordClass, suffix)));
-        return suffix is null ? (new double[model.Tags.Count], "unknown word") : (Expand(_suffixes[(wordClass, suffix)]), $"unknown word, {Keywords.Of(wordClass)} {Fields.Write(suffix)}");
+        string? suffix = Enumerable.Range(0, lower.Length + 1)
+            .Select(start => lower[start..])
+            .FirstOrDefault(suffix => _suffixes.ContainsKey((wordClass, suffix)));
+        return suffix is null
+            ? (new double[model.Tags.Count], "unknown word")
+            : (Expand(_suffixes[(wordClass, suffix)]), $"unknown word, {Keywords.Of(wordClass)} {Fields.Write(suffix)}");
     }
 
     private double[] Expand(TagScore[] row)

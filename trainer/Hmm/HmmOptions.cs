@@ -39,7 +39,10 @@ public sealed record HmmOptions : TrainingOptions
 
     internal void Check(int tagCount)
     {
-        Require(Limits.AllowsOrder(tagCount, Order), $"The order must be from 1 to {Limits.Order}, and the {tagCount} tags at that order can make at most {Limits.Contexts} contexts.");
+        Require(
+            Limits.AllowsOrder(tagCount, Order),
+            $"The order must be from 1 to {Limits.Order}, "
+                + $"and the {tagCount} tags at that order can make at most {Limits.Contexts} contexts.");
         Require(K is > 0 and <= 1e6, "The k of add-k must be above 0, and at most a million.");
     }
 }
@@ -65,7 +68,8 @@ public sealed record BaumWelchOptions : TrainingOptions
     internal void Check()
     {
         Require(Initial is null != Lexicon is null, "Baum-Welch starts from either a model (--init) or a lexicon (--lexicon).");
-        Require(Initial is null || Initial.Definition.Kind == ModelKind.Hmm, "Baum-Welch needs an HMM to start from, and this model is a CRF.");
+        Require(
+            Initial is null || Initial.Definition.Kind == ModelKind.Hmm, "Baum-Welch needs an HMM to start from, and this model is a CRF.");
         Require(Iterations >= 1 && Tolerance >= 0, "The iterations must be at least 1, and the tolerance at least 0.");
     }
 }

@@ -14,7 +14,8 @@ internal static class HmmTrainer
     {
         options.Check(corpus.TagSet().Count);
         string k = options.Smoothing == Smoothing.AddK ? FormattableString.Invariant($" --k {options.K}") : "";
-        ModelDefinition model = Trainer.NewModel(corpus, options, ModelKind.Hmm, $"--kind hmm --order {options.Order} --smoothing {OptionNames.Of(options.Smoothing)}{k}");
+        ModelDefinition model = Trainer.NewModel(
+            corpus, options, ModelKind.Hmm, $"--kind hmm --order {options.Order} --smoothing {OptionNames.Of(options.Smoothing)}{k}");
         model.Order = options.Order;
         Dictionary<string, int> tags = model.Tags.Select((name, tag) => (name, tag)).ToDictionary();
 
@@ -25,7 +26,8 @@ internal static class HmmTrainer
         {
             if (estimator.After(context) is { } distribution)
             {
-                int[] key = [.. Enumerable.Repeat(ModelDefinition.AnyTag, options.Order - context.Length), .. context.Select(tag => (int)tag)];
+                int[] key =
+                    [.. Enumerable.Repeat(ModelDefinition.AnyTag, options.Order - context.Length), .. context.Select(tag => (int)tag)];
                 model.Transitions.Add(new(key, RowOf(distribution)));
             }
         }
@@ -41,7 +43,11 @@ internal static class HmmTrainer
     public static TagScore[] RowOf(IEnumerable<double> probabilities, int digits = 10) => [.. probabilities
         .Select((probability, tag) => new TagScore(tag, probability))
         .Where(score => score.Score > 0)
-        .Select(score => score with { Score = Math.Min(1, double.Parse(score.Score.ToString("G" + digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)) })];
+        .Select(score => score with
+        {
+            Score = Math.Min(
+                1, double.Parse(score.Score.ToString("G" + digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)),
+        })];
 
     private static void AddEmissions(ModelDefinition model, List<WordCount> words, Dictionary<string, int> tags, SuffixStatistics? suffixes)
     {
@@ -57,7 +63,9 @@ internal static class HmmTrainer
 
         double[] Counts(WordCount word)
         {
-            double[] counts = suffixes is null || word.Total >= Frequent ? new double[tags.Count] : Array.ConvertAll(suffixes.Of(word.Word), share => share * SuffixShare);
+            double[] counts = suffixes is null || word.Total >= Frequent
+                ? new double[tags.Count]
+                : Array.ConvertAll(suffixes.Of(word.Word), share => share * SuffixShare);
             Array.ForEach(word.Tags, tag => counts[tags[tag.Tag]] += tag.Count);
             double total = counts.Sum(), least = suffixes is null ? 0 : counts.Max() * SuffixStatistics.Negligible;
             return Array.ConvertAll(counts, count => count < least ? 0 : count * word.Total / total);

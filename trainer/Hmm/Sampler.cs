@@ -10,11 +10,14 @@ internal sealed class Sampler
 
     public Sampler(TaggerModel model)
     {
-        _model = model.Definition.Kind == ModelKind.Hmm ? model.Definition : throw new InputException(model.Name, 0, "Only an HMM can generate sentences, and this model is a CRF.");
+        _model = model.Definition.Kind == ModelKind.Hmm
+            ? model.Definition
+            : throw new InputException(model.Name, 0, "Only an HMM can generate sentences, and this model is a CRF.");
         _transitions = new TransitionMatrix(_model);
         _hasEnd = _model.Transitions.Any(row => row.Scores.Any(score => score.Tag == _model.Boundary));
         ILookup<int, (string, double Probability)> byTag = _model.Emissions
-            .SelectMany(row => row.Scores, (row, score) => (score.Tag, Entry: (row.Key, Math.Exp(_model.Ln(score.Score))))).ToLookup(use => use.Tag, use => use.Entry);
+            .SelectMany(row => row.Scores, (row, score) => (score.Tag, Entry: (row.Key, Math.Exp(_model.Ln(score.Score)))))
+            .ToLookup(use => use.Tag, use => use.Entry);
         _words = [.. _model.Tags.Select((_, tag) => byTag[tag].Where(word => word.Probability > 0).ToArray())];
         if (Weights(_transitions.StartContext, mayEnd: false).Sum() == 0)
         {
@@ -41,7 +44,9 @@ internal sealed class Sampler
     {
         var tokens = new List<(string Word, string Tag)>();
         int context = _transitions.StartContext;
-        while (tokens.Count < longest && Choose(Weights(context, mayEnd: _hasEnd && tokens.Count > 0), random) is >= 0 and var tag && tag != _model.Boundary)
+        while (tokens.Count < longest
+            && Choose(Weights(context, mayEnd: _hasEnd && tokens.Count > 0), random) is >= 0 and var tag
+            && tag != _model.Boundary)
         {
             tokens.Add((_words[tag][Choose(Array.ConvertAll(_words[tag], word => word.Probability), random)].Word, _model.Tags[tag]));
             context = _transitions.NextContext(context, tag);
@@ -51,5 +56,7 @@ internal sealed class Sampler
     }
 
     private double[] Weights(int context, bool mayEnd) =>
-        [.. _transitions.After(context).Select((score, tag) => (tag == _model.Boundary ? mayEnd : _words[tag].Length > 0) ? Math.Exp(score) : 0)];
+        [.. _transitions
+            .After(context)
+            .Select((score, tag) => (tag == _model.Boundary ? mayEnd : _words[tag].Length > 0) ? Math.Exp(score) : 0)];
 }

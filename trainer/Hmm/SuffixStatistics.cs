@@ -5,7 +5,9 @@ namespace CompiledTagger.Training;
 /// <summary>What the endings of rare words say of their tags, as the best guide to words that were never seen.</summary>
 internal sealed class SuffixStatistics
 {
-    /// <summary>A tag this much less probable than a word's likeliest is dropped, since each candidate costs time in every sentence.</summary>
+    /// <summary>
+    /// A tag this much less probable than a word's likeliest is dropped, since each candidate costs time in every sentence.
+    /// </summary>
     public const double Negligible = 0.01;
 
     private const int Rare = 10, LongestSuffix = 10, LeastWords = 2, LeastOtherCaseWords = 5;
@@ -33,7 +35,11 @@ internal sealed class SuffixStatistics
         double[] all = new double[_tagCount];
         foreach (WordCount word in rareWords)
         {
-            List<double[]> rows = [all, .. KeysOf(word).Where(key => key.Suffix.Length == 0 || wordsWith[key] >= LeastWords).Select(key => RowOf(_suffixes, key))];
+            List<double[]> rows =
+            [
+                all,
+                .. KeysOf(word).Where(key => key.Suffix.Length == 0 || wordsWith[key] >= LeastWords).Select(key => RowOf(_suffixes, key)),
+            ];
             if (byLower[Words.Lower(word.Word)].FirstOrDefault(other => other.Word != word.Word) is { } other)
             {
                 rows.Add(RowOf(_otherCase, (Words.ClassOf(word.Word), tags[other.Tags[0].Tag])));
@@ -54,7 +60,11 @@ internal sealed class SuffixStatistics
     }
 
     /// <summary>P(tag | the longest known suffix of the word).</summary>
-    public double[] Of(string word) => KeysOf(Words.ClassOf(word), Words.Lower(word), LongestSuffix).Select(key => _suffixes.GetValueOrDefault(key)).OfType<double[]>().Last();
+    public double[] Of(string word) =>
+        KeysOf(Words.ClassOf(word), Words.Lower(word), LongestSuffix)
+            .Select(key => _suffixes.GetValueOrDefault(key))
+            .OfType<double[]>()
+            .Last();
 
     /// <summary>
     /// Inverts each distribution by Bayes' rule: P(word | tag) = P(tag | suffix) P(word) / P(tag), taking an unknown word to
@@ -62,9 +72,11 @@ internal sealed class SuffixStatistics
     /// </summary>
     public void AddTo(ModelDefinition model, double[] tagCounts)
     {
-        model.Suffixes.AddRange(_suffixes.OrderBy(entry => entry.Key.Class).ThenBy(entry => string.Concat(entry.Key.Suffix.Reverse()), StringComparer.Ordinal)
-            .Select(entry => new Row<(WordClassName, string)>(entry.Key, Invert(entry.Value))));
-        model.OtherCase.AddRange(_otherCase.OrderBy(entry => entry.Key).Select(entry => new Row<(WordClassName, int)>(entry.Key, Invert(entry.Value))));
+        model.Suffixes.AddRange(
+            _suffixes.OrderBy(entry => entry.Key.Class).ThenBy(entry => string.Concat(entry.Key.Suffix.Reverse()), StringComparer.Ordinal)
+                .Select(entry => new Row<(WordClassName, string)>(entry.Key, Invert(entry.Value))));
+        model.OtherCase.AddRange(
+            _otherCase.OrderBy(entry => entry.Key).Select(entry => new Row<(WordClassName, int)>(entry.Key, Invert(entry.Value))));
 
         TagScore[] Invert(double[] row)
         {

@@ -30,7 +30,8 @@ internal sealed class TagCounts(int tagCount, int order)
         }
     }
 
-    public void Add(string context, int tag, double count) => (_counts.TryGetValue(context, out double[]? row) ? row : _counts[context] = new double[Outcomes])[tag] += count;
+    public void Add(string context, int tag, double count) =>
+        (_counts.TryGetValue(context, out double[]? row) ? row : _counts[context] = new double[Outcomes])[tag] += count;
 
     /// <summary>Relative frequencies.</summary>
     public double[] Frequencies(string context)
@@ -43,6 +44,7 @@ internal sealed class TagCounts(int tagCount, int order)
     public double[][] CountsOfCounts(int largest) =>
     [
         .. Enumerable.Range(0, order + 1).Select(length => Enumerable.Range(0, largest + 1)
-            .Select(times => (double)_counts.Where(row => row.Key.Length == length).Sum(row => row.Value.Count(count => count == times))).ToArray()),
+            .Select(times => (double)_counts.Where(row => row.Key.Length == length).Sum(row => row.Value.Count(count => count == times)))
+            .ToArray()),
     ];
 }

@@ -20,7 +20,10 @@ internal sealed class ByteLines(byte[] bytes, string path)
         _number++;
         if (length is < 0 or > Limits.LineChars)
         {
-            throw Fault(length < 0 ? $"The file stops where {expected} should be, or inside it. It was cut short." : $"A line can hold at most {Limits.LineChars} bytes.");
+            throw Fault(
+                length < 0
+                    ? $"The file stops where {expected} should be, or inside it. It was cut short."
+                    : $"A line can hold at most {Limits.LineChars} bytes.");
         }
 
         string line = Encoding.Latin1.GetString(bytes, _next, length);
@@ -37,14 +40,18 @@ internal sealed class ByteLines(byte[] bytes, string path)
         }
     }
 
-    /// <summary>Reads a count or an index. Each thing counted takes at least a byte, so the file's size bounds it unless a limit is given.</summary>
+    /// <summary>
+    /// Reads a count or an index. Each thing counted takes at least a byte, so the file's size bounds it unless a limit is given.
+    /// </summary>
     public int Number(string text, string what, long? limit = null) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= (limit ?? bytes.Length)
             ? number
             : throw Fault($"{Fields.Show(text)} cannot be {what} in this file. It is damaged or cut short.");
 
     public double Weight(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) && Math.Abs(weight) <= Limits.Score ? weight : throw Fault($"{Fields.Show(text)} is not a weight.");
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) && Math.Abs(weight) <= Limits.Score
+            ? weight
+            : throw Fault($"{Fields.Show(text)} is not a weight.");
 
     public InputException Fault(string cause) => new(path, _number, cause);
 }

@@ -8,7 +8,11 @@ internal static class CrfPlusPlusModel
 {
     public static ModelDefinition Read(ByteLines lines)
     {
-        ILookup<string, string> header = lines.Block("the header").Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries)).ToList().ToLookup(parts => parts[0], parts => parts[^1]);
+        ILookup<string, string> header = lines
+            .Block("the header")
+            .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
+            .ToList()
+            .ToLookup(parts => parts[0], parts => parts[^1]);
         if (header["version"].FirstOrDefault() != "100")
         {
             throw lines.Fault("Only version 100 of CRF++'s text model can be imported.");
@@ -40,7 +44,10 @@ internal static class CrfPlusPlusModel
             throw lines.Fault("There are more weights than the header's maxid.");
         }
 
-        blocks.ForEach(block => features.Add(model, block.Name, [.. Enumerable.Range(0, block.Size).Select(slot => (slot, weights[block.First + slot])).Where(weight => weight.Item2 != 0)]));
+        blocks.ForEach(block => features.Add(
+            model,
+            block.Name,
+            [.. Enumerable.Range(0, block.Size).Select(slot => (slot, weights[block.First + slot])).Where(weight => weight.Item2 != 0)]));
         return model.WithTemplates(Padding.Crfpp);
 
         // No .NET string would ever match the words of a model trained on text in a legacy encoding.

@@ -27,7 +27,10 @@ internal sealed class CrfSuiteBinary(byte[] bytes, string path)
         {
             (long type, long source, long label) = (Number(feature), Number(feature + 4), Number(feature + 8));
             double weight = BinaryPrimitives.ReadDoubleLittleEndian(Slice(feature + 12, 8));
-            if (type > 1 || source >= (type == 0 ? attributes : labels).Length || label >= labels.Length || !(Math.Abs(weight) <= Limits.Score))
+            if (type > 1
+                || source >= (type == 0 ? attributes : labels).Length
+                || label >= labels.Length
+                || !(Math.Abs(weight) <= Limits.Score))
             {
                 throw Fault($"The feature at byte {feature} is not valid.");
             }
@@ -55,18 +58,23 @@ internal sealed class CrfSuiteBinary(byte[] bytes, string path)
         {
             long record = chunk + Number(ids + (id * 4L));
             ReadOnlySpan<byte> key = Slice(record + 8, Number(record + 4));
-            strings[id] = Number(record) == id && key is [.., 0] && (total += key.Length) <= bytes.Length ? Words.FromBytes(key[..^1]) : throw Fault($"The string at byte {record} is not valid.");
+            strings[id] = Number(record) == id && key is [.., 0] && (total += key.Length) <= bytes.Length
+                ? Words.FromBytes(key[..^1])
+                : throw Fault($"The string at byte {record} is not valid.");
         }
 
         return strings;
     }
 
-    private long Chunk(long offset, ReadOnlySpan<byte> magic) => Slice(offset, 4).SequenceEqual(magic) ? offset : throw Fault($"There is no chunk at byte {offset}.");
+    private long Chunk(long offset, ReadOnlySpan<byte> magic) =>
+        Slice(offset, 4).SequenceEqual(magic) ? offset : throw Fault($"There is no chunk at byte {offset}.");
 
     private long Number(long offset) => BinaryPrimitives.ReadUInt32LittleEndian(Slice(offset, 4));
 
     private ReadOnlySpan<byte> Slice(long offset, long length) =>
-        offset + length <= bytes.Length ? bytes.AsSpan((int)offset, (int)length) : throw Fault($"It has no {length} bytes at byte {offset}.");
+        offset + length <= bytes.Length
+            ? bytes.AsSpan((int)offset, (int)length)
+            : throw Fault($"It has no {length} bytes at byte {offset}.");
 
     private InputException Fault(string cause) => new(path, 0, "The CRFsuite model is damaged or cut short. " + cause);
 }

@@ -22,8 +22,12 @@ internal sealed partial class ForeignTemplate
     public static Padding Recognize(IEnumerable<string> lines)
     {
         string[] meant = [.. lines.Select(line => line.Trim()).Where(line => line is [not '#', ..])];
-        return !meant.Any(line => line[0] is 'U' or 'B' or 'u' or 'b' or '*' && Macro().IsMatch(line) && !line.StartsWith("usualtag", StringComparison.OrdinalIgnoreCase)) ? Padding.None
-            : meant.Any(line => line[0] is 'u' or 'b' or '*' || Macro().Matches(line).Any(macro => !CrfppMacro().IsMatch(macro.Value))) ? Padding.Wapiti
+        return !meant.Any(line => line[0] is 'U' or 'B' or 'u' or 'b' or '*'
+            && Macro().IsMatch(line)
+            && !line.StartsWith("usualtag", StringComparison.OrdinalIgnoreCase))
+                ? Padding.None
+            : meant.Any(line => line[0] is 'u' or 'b' or '*' || Macro().Matches(line).Any(macro => !CrfppMacro().IsMatch(macro.Value)))
+                ? Padding.Wapiti
             : Padding.Crfpp;
     }
 
@@ -44,12 +48,17 @@ internal sealed partial class ForeignTemplate
         foreach (Match macro in Macro().Matches(line))
         {
             template.AddLiteral(line[index..macro.Index]);
-            template._atoms.Add(isWapiti || CrfppMacro().IsMatch(macro.Value) ? AtomOf(macro) : throw Problem($"CRF++ has only the macro %x[row,column], and not {Fields.Show(macro.Value)}."));
+            template._atoms.Add(
+                isWapiti || CrfppMacro().IsMatch(macro.Value)
+                    ? AtomOf(macro)
+                    : throw Problem($"CRF++ has only the macro %x[row,column], and not {Fields.Show(macro.Value)}."));
             index = macro.Index + macro.Length;
         }
 
         template.AddLiteral(line[index..]);
-        Template onTags = template._atoms.Count <= Limits.AtomsInTemplate ? new([.. template._atoms]) : throw Problem($"A template can join at most {Limits.AtomsInTemplate} macros.");
+        Template onTags = template._atoms.Count <= Limits.AtomsInTemplate
+            ? new([.. template._atoms])
+            : throw Problem($"A template can join at most {Limits.AtomsInTemplate} macros.");
         template.Templates = line[0] switch
         {
             'u' or 'U' => [onTags],
@@ -86,7 +95,9 @@ internal sealed partial class ForeignTemplate
             }
 
             string literal = _literals[atom + 1];
-            for (int end = atom == values.Length - 1 ? Math.Max(start, name.Length - literal.Length) : start; end + literal.Length <= name.Length; end++)
+            for (int end = atom == values.Length - 1 ? Math.Max(start, name.Length - literal.Length) : start;
+                end + literal.Length <= name.Length;
+                end++)
             {
                 if (string.CompareOrdinal(name, end, literal, 0, literal.Length) != 0 || !CanGive(_atoms[atom], name, start, end))
                 {
@@ -95,7 +106,9 @@ internal sealed partial class ForeignTemplate
 
                 if (++steps == MostSteps)
                 {
-                    throw Problem($"The feature {Fields.Show(name)} can be read in too many ways to carry over exactly. Its template needs separators between the macros.");
+                    throw Problem(
+                        $"The feature {Fields.Show(name)} can be read in too many ways to carry over exactly. "
+                            + "Its template needs separators between the macros.");
                 }
 
                 values[atom] = ByteLines.Decode(name[start..end]);
@@ -112,7 +125,8 @@ internal sealed partial class ForeignTemplate
             return name.AsSpan(start..end) is "true" or "false";
         }
 
-        return atom.Reading.Chain.Any(step => step.Function == WordFunctions.Match) || (end > start && !CutsCharacter(name, start) && !CutsCharacter(name, end));
+        return atom.Reading.Chain.Any(step => step.Function == WordFunctions.Match)
+            || (end > start && !CutsCharacter(name, start) && !CutsCharacter(name, end));
     }
 
     private static bool CutsCharacter(string bytes, int index)
@@ -133,11 +147,18 @@ internal sealed partial class ForeignTemplate
     {
         char command = macro.Groups["command"].Value[0], kind = char.ToLowerInvariant(command);
         bool isAbsolute = macro.Groups["at"].Success;
-        long offset = OffsetOf(macro.Groups["offset"].Value), column = long.Parse(macro.Groups["column"].ValueSpan, CultureInfo.InvariantCulture);
+        long offset = OffsetOf(macro.Groups["offset"].Value), column = long.Parse(
+            macro.Groups["column"].ValueSpan, CultureInfo.InvariantCulture);
         string pattern = macro.Groups["pattern"].Value;
-        if (Math.Abs(offset) > Limits.Offset || (isAbsolute && offset == 0) || column >= Limits.Columns || Words.ToBytes(pattern).Length > 128 || kind == 'x' == macro.Groups["pattern"].Success)
+        if (Math.Abs(offset) > Limits.Offset
+            || (isAbsolute && offset == 0)
+            || column >= Limits.Columns
+            || Words.ToBytes(pattern).Length > 128
+            || kind == 'x' == macro.Groups["pattern"].Success)
         {
-            throw Problem($"{Fields.Show(macro.Value)} cannot be carried over. A macro reaches at most {Limits.Offset} tokens and {Limits.Columns} columns, and %t and %m take a pattern of at most 128 bytes.");
+            throw Problem(
+                $"{Fields.Show(macro.Value)} cannot be carried over. A macro reaches at most {Limits.Offset} tokens and {Limits.Columns} "
+                    + "columns, and %t and %m take a pattern of at most 128 bytes.");
         }
 
         var reading = new TokenReading(Functions.Column, Number: (int)column);
@@ -155,13 +176,15 @@ internal sealed partial class ForeignTemplate
 
     private static FormatProblem Problem(string message) => new(ProblemKind.Template, message, 0, 0);
 
-    [GeneratedRegex("""%(?<command>[xtmXTM])\[(?<at>@)?\s*(?<offset>[-+]?[0-9]{1,9}),\s*(?<column>[0-9]{1,9})(,"(?<pattern>(\\.|[^"\\])*)")?\]""")]
+    [GeneratedRegex(
+        """%(?<command>[xtmXTM])\[(?<at>@)?\s*(?<offset>[-+]?[0-9]{1,9}),\s*(?<column>[0-9]{1,9})(,"(?<pattern>(\\.|[^"\\])*)")?\]""")]
     private static partial Regex Macro();
 
     [GeneratedRegex(@"^%x\[-?[0-9]+,[0-9]+\]$")]
     private static partial Regex CrfppMacro();
 
     private void AddLiteral(string text) => _literals.Add(text.Contains('%', StringComparison.Ordinal)
-        ? throw Problem($"The macro at {Fields.Show(text[text.IndexOf('%', StringComparison.Ordinal)..])} is malformed. Write %x[row,column].")
+        ? throw Problem(
+            $"The macro at {Fields.Show(text[text.IndexOf('%', StringComparison.Ordinal)..])} is malformed. Write %x[row,column].")
         : Encoding.Latin1.GetString(Words.ToBytes(text)));
 }

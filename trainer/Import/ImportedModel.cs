@@ -7,7 +7,8 @@ public sealed class ImportedModel
 {
     private const int MostBytes = 256 << 20;
 
-    private ImportedModel(TaggerModel model, string format, IReadOnlyList<string> warnings) => (Model, Format, Warnings) = (model, format, warnings);
+    private ImportedModel(TaggerModel model, string format, IReadOnlyList<string> warnings) =>
+        (Model, Format, Warnings) = (model, format, warnings);
 
     /// <summary>The model, which gives the original tool's answers.</summary>
     public TaggerModel Model { get; }
@@ -19,7 +20,9 @@ public sealed class ImportedModel
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Reads a model of CRFsuite, CRF++ or Wapiti, recognised by its content.</summary>
-    /// <exception cref="InputException">The file is damaged or unrelated, or holds something that cannot be carried over exactly.</exception>
+    /// <exception cref="InputException">
+    /// The file is damaged or unrelated, or holds something that cannot be carried over exactly.
+    /// </exception>
     public static ImportedModel Read(string path)
     {
         using FileStream file = InputText.OpenFile(path);
@@ -37,9 +40,12 @@ public sealed class ImportedModel
     /// <exception cref="InputException">The grid is not a power of two up to 1024.</exception>
     public TaggerModel Rounded(int grid)
     {
-        ModelDefinition model = WeightGrid.IsValid(grid) ? Model.Copy() : throw new InputException("The grid must be a power of two up to 1024.");
+        ModelDefinition model = WeightGrid.IsValid(grid)
+            ? Model.Copy()
+            : throw new InputException("The grid must be a power of two up to 1024.");
         WeightGrid.Round(model, grid);
-        model.Notes.Add(("description", $"The weights are rounded to multiples of 1/{grid}, so some tags may differ from the original tool's."));
+        model.Notes.Add(
+            ("description", $"The weights are rounded to multiples of 1/{grid}, so some tags may differ from the original tool's."));
         return TaggerModel.Of(model, Model.Name);
     }
 
@@ -61,10 +67,16 @@ public sealed class ImportedModel
             : start.StartsWith("version:"u8) ? ("CRF++", CrfPlusPlusModel.Read(new ByteLines(bytes, path)))
             : start.StartsWith("#mdl#"u8) ? ("Wapiti", WapitiModel.Read(new ByteLines(bytes, path)))
             : throw new InputException(path, 0, bytes is [100, 0, 0, 0, ..]
-                ? "This is a binary CRF++ model, and only the text form can be imported. Train with 'crf_learn -t', which also writes MODEL.txt, and import that."
-                : "This is not a model of CRFsuite, CRF++ or Wapiti." + (bytes is [0x80, <= 5, ..] ? " It looks like a Python pickle: for sklearn-crfsuite, import the file that crf.modelfile.name names." : ""));
+                ? "This is a binary CRF++ model, and only the text form can be imported. "
+                    + "Train with 'crf_learn -t', which also writes MODEL.txt, and import that."
+                : "This is not a model of CRFsuite, CRF++ or Wapiti."
+                    + (bytes is [0x80, <= 5, ..]
+                        ? " It looks like a Python pickle: for sklearn-crfsuite, import the file that crf.modelfile.name names."
+                        : ""));
         model.Notes.Add(("source", $"{Path.GetFileName(path)}, a {format} model"));
-        string[] warnings = isDump ? ["A dump rounds weights to six decimals, so close calls may go the other way. Import the binary model if you have it."] : [];
+        string[] warnings = isDump
+            ? ["A dump rounds weights to six decimals, so close calls may go the other way. Import the binary model if you have it."]
+            : [];
         return new ImportedModel(TaggerModel.Of(model, path + " as converted"), format, warnings);
     }
 }

@@ -33,7 +33,11 @@ internal sealed class ModelBuilder
             return;
         }
 
-        Add(_templates.TryGetValue(template, out Dictionary<Feature, Dictionary<int, double>>? rows) ? rows : _templates[template] = [], new Feature(values, slot / TagCount), slot % TagCount, weight);
+        Add(
+            _templates.TryGetValue(template, out Dictionary<Feature, Dictionary<int, double>>? rows) ? rows : _templates[template] = [],
+            new Feature(values, slot / TagCount),
+            slot % TagCount,
+            weight);
     }
 
     public ModelDefinition WithAttributes()
@@ -48,7 +52,8 @@ internal sealed class ModelBuilder
     {
         (_model.Padding, _model.Tokenizer.Kind) = (padding, TokenizerName.WhiteSpace);
         _templates.TryAdd(new Template([]), []);
-        _model.Templates.AddRange(_templates.Select(template => new TemplateWeights(template.Key, Rows(template.Value, feature => feature))));
+        _model.Templates.AddRange(
+            _templates.Select(template => new TemplateWeights(template.Key, Rows(template.Value, feature => feature))));
         _model.Transitions.AddRange(Rows(_transitions, previous => new[] { previous }));
         return _model;
     }
@@ -62,5 +67,10 @@ internal sealed class ModelBuilder
 
     private static List<Row<TResult>> Rows<TKey, TResult>(Dictionary<TKey, Dictionary<int, double>> rows, Func<TKey, TResult> key)
         where TKey : notnull =>
-        [.. rows.Select(row => new Row<TResult>(key(row.Key), [.. row.Value.Where(weight => weight.Value != 0).OrderBy(weight => weight.Key).Select(weight => new TagScore(weight.Key, weight.Value))]))];
+        [.. rows.Select(row => new Row<TResult>(
+            key(row.Key),
+            [.. row.Value
+                .Where(weight => weight.Value != 0)
+                .OrderBy(weight => weight.Key)
+                .Select(weight => new TagScore(weight.Key, weight.Value))]))];
 }

@@ -7,7 +7,8 @@ internal sealed class NamedFeatures(ByteLines lines, Padding tool)
 
     public void AddTemplate(string line)
     {
-        Guard(() => _templates.Add(ForeignTemplate.Parse(ByteLines.Decode(line), tool) ?? throw lines.Fault($"{Fields.Show(line)} is not a template.")));
+        Guard(() => _templates.Add(
+            ForeignTemplate.Parse(ByteLines.Decode(line), tool) ?? throw lines.Fault($"{Fields.Show(line)} is not a template.")));
         if (_templates.Count > Limits.Templates)
         {
             throw lines.Fault($"A model can have at most {Limits.Templates} templates.");
@@ -42,7 +43,8 @@ internal sealed class NamedFeatures(ByteLines lines, Padding tool)
 
         if (!isSpelt)
         {
-            throw lines.Fault($"None of the model's templates spells the feature {Fields.Show(ByteLines.Decode(name))}. The file is damaged.");
+            throw lines.Fault(
+                $"None of the model's templates spells the feature {Fields.Show(ByteLines.Decode(name))}. The file is damaged.");
         }
     });
 

@@ -11,14 +11,17 @@ internal static partial class WapitiModel
         string[] header = Counts(lines, "#mdl#", '#');
         if (header is not ([_] or ["2", _]))
         {
-            throw lines.Fault($"This is a Wapiti model of type {header[0] switch { "0" => "maxent", "1" => "MEMM", _ => Fields.Show(header[0]) }}. Only type crf can be imported.");
+            throw lines.Fault(
+                $"This is a Wapiti model of type {header[0] switch { "0" => "maxent", "1" => "MEMM", _ => Fields.Show(header[0]) }}. "
+                    + "Only type crf can be imported.");
         }
 
         int weightCount = lines.Number(header[^1], "the number of weights");
         string[] reader = Counts(lines, "#rdr#", '/');
         if (reader is ["0", ..] or [_, _, not "0", ..])
         {
-            throw lines.Fault("The model was trained without patterns, or on maxent input (--me). Only models with patterns can be imported.");
+            throw lines.Fault(
+                "The model was trained without patterns, or on maxent input (--me). Only models with patterns can be imported.");
         }
 
         var features = new NamedFeatures(lines, Padding.Wapiti);
@@ -28,7 +31,8 @@ internal static partial class WapitiModel
         }
 
         var model = new ModelBuilder([.. Netstrings(lines, Counts(lines, "#qrk#", '#')[0]).Select(ByteLines.Decode)], lines.Fault);
-        List<(string Name, long Size)> observations = [.. Netstrings(lines, Counts(lines, "#qrk#", '#')[0]).Select(name => (name, features.SizeOf(name, model.TagCount)))];
+        List<(string Name, long Size)> observations = [.. Netstrings(lines, Counts(lines, "#qrk#", '#')[0])
+            .Select(name => (name, features.SizeOf(name, model.TagCount)))];
 
         // Blocks are not stored: they follow one another in the order of the observations, as the weights do.
         (long Index, double Weight) next = NextWeight(-1);
@@ -45,18 +49,23 @@ internal static partial class WapitiModel
             first += size;
         }
 
-        return next.Index == long.MaxValue && lines.AtEnd ? model.WithTemplates(Padding.Wapiti) : throw lines.Fault("There are more weights than the header and the observations allow.");
+        return next.Index == long.MaxValue && lines.AtEnd
+            ? model.WithTemplates(Padding.Wapiti)
+            : throw lines.Fault("There are more weights than the header and the observations allow.");
 
         (long, double) NextWeight(long after) => weightCount-- == 0 ? (long.MaxValue, 0) : WeightOf(lines, after);
     }
 
     private static string[] Counts(ByteLines lines, string prefix, char separator) =>
-        lines.Next($"'{prefix}'") is var line && line.StartsWith(prefix, StringComparison.Ordinal) ? line[prefix.Length..].Split(separator) : throw lines.Fault($"Expected '{prefix}'.");
+        lines.Next($"'{prefix}'") is var line && line.StartsWith(prefix, StringComparison.Ordinal)
+            ? line[prefix.Length..].Split(separator)
+            : throw lines.Fault($"Expected '{prefix}'.");
 
-    private static IEnumerable<string> Netstrings(ByteLines lines, string count) => Enumerable.Range(0, lines.Number(count, "a count")).Select(_ =>
-        lines.Next("a string").Split(':', 2) is [var length, [.., ','] text] && lines.Number(length, "a length") == text.Length - 1
-            ? text[..^1]
-            : throw lines.Fault("Expected 'length:text,' with the right length. The file may have been saved in another encoding."));
+    private static IEnumerable<string> Netstrings(ByteLines lines, string count) =>
+        Enumerable.Range(0, lines.Number(count, "a count")).Select(_ =>
+            lines.Next("a string").Split(':', 2) is [var length, [.., ','] text] && lines.Number(length, "a length") == text.Length - 1
+                ? text[..^1]
+                : throw lines.Fault("Expected 'length:text,' with the right length. The file may have been saved in another encoding."));
 
     private static (long Index, double Weight) WeightOf(ByteLines lines, long after)
     {

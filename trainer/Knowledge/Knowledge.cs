@@ -38,7 +38,9 @@ public sealed class Knowledge
 
     internal List<PhraseSet> Lists { get; }
 
-    /// <summary>Learns from files of plain or gzipped text. The same files and options give the same table on any number of threads.</summary>
+    /// <summary>
+    /// Learns from files of plain or gzipped text. The same files and options give the same table on any number of threads.
+    /// </summary>
     /// <exception cref="InputException">A file or an option cannot be used.</exception>
     public static Knowledge Learn(IEnumerable<string> paths, KnowledgeOptions? options = null, CancellationToken cancellation = default)
     {
@@ -63,12 +65,15 @@ public sealed class Knowledge
 
     /// <summary>Whether a field numbers the classes of words that stand in like company.</summary>
     internal static bool IsClassField(string field) =>
-        field.Length > ClassPrefix.Length && field.StartsWith(ClassPrefix, StringComparison.Ordinal) && field[ClassPrefix.Length..].All(char.IsAsciiDigit);
+        field.Length > ClassPrefix.Length
+            && field.StartsWith(ClassPrefix, StringComparison.Ordinal)
+            && field[ClassPrefix.Length..].All(char.IsAsciiDigit);
 
     /// <summary>The other words that share the most classes with one, most frequent first.</summary>
     internal IEnumerable<KnownWord> NeighboursOf(KnownWord word)
     {
-        int[] classes = [.. Enumerable.Range(0, FieldNames.Length).Where(field => IsClassField(FieldNames[field]) && word.Values[field].Length > 0)];
+        int[] classes = [.. Enumerable.Range(0, FieldNames.Length)
+            .Where(field => IsClassField(FieldNames[field]) && word.Values[field].Length > 0)];
 
         // The fields go from coarse to fine, and a fine class counts for more.
         int Likeness(KnownWord other) => classes.Select((field, rank) => other.Values[field] == word.Values[field] ? 1 << rank : 0).Sum();

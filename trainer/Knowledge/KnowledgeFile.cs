@@ -57,7 +57,8 @@ internal sealed class KnowledgeFile
 
         return file is { _hasEnded: true, _names: { } names }
             ? new Knowledge(text.Name, file._credit, names, file._entries, file._lists)
-            : throw new InputException(text.Name, last, "The table stops before its [words] and [end], so it was cut short. Copy it again.");
+            : throw new InputException(
+                text.Name, last, "The table stops before its [words] and [end], so it was cut short. Copy it again.");
     }
 
     private static FormatProblem Fault(string cause) => new(ProblemKind.Syntax, cause, 0, 0);
@@ -67,7 +68,9 @@ internal sealed class KnowledgeFile
         if (line.Split(':', 2, StringSplitOptions.TrimEntries) is not ["words", var number]
             || !int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int version))
         {
-            string what = line.StartsWith("tagger:", StringComparison.Ordinal) ? "This is a model, and not a word table." : "This is not a word table.";
+            string what = line.StartsWith("tagger:", StringComparison.Ordinal)
+                ? "This is a model, and not a word table."
+                : "This is not a word table.";
             throw Fault($"{what} One starts with 'words: {Version}', and 'compiled-tagger learn' makes it.");
         }
 
@@ -94,7 +97,9 @@ internal sealed class KnowledgeFile
         }
         else if (_names is null)
         {
-            _credit = line.Split(':', 2, StringSplitOptions.TrimEntries) is ["credit", var credit] ? credit : throw Fault("Expected 'credit:' or [words].");
+            _credit = line.Split(':', 2, StringSplitOptions.TrimEntries) is ["credit", var credit]
+                ? credit
+                : throw Fault("Expected 'credit:' or [words].");
         }
         else
         {

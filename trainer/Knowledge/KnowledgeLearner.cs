@@ -22,7 +22,8 @@ internal sealed class KnowledgeLearner(string[] paths, KnowledgeOptions options,
         WordCensus census = CountWords(text);
         string[] frequent = FrequentWords(census);
         var phrases = new PhraseCounts(lists.Phrases.SelectMany(list => list.Phrases));
-        float[] vectors = WordVectors.Of(CountContexts(text, frequent, phrases), _parallel, done => Report("making vectors", 0.6, 0.85, done));
+        float[] vectors = WordVectors.Of(
+            CountContexts(text, frequent, phrases), _parallel, done => Report("making vectors", 0.6, 0.85, done));
 
         // A short text cannot fill many classes.
         int[] classCounts = [.. s_classCounts.Select(count => Math.Min(count, frequent.Length / LeastWordsInClass)).Distinct()];
@@ -35,7 +36,8 @@ internal sealed class KnowledgeLearner(string[] paths, KnowledgeOptions options,
         string[] fields = [.. classCounts.Select(count => Knowledge.ClassPrefix + Number(count)), Knowledge.CaseField, .. lists.FieldNames];
         List<KnownWord> entries = [.. frequent.Union(lists.ListedWords).Select(EntryOf).OrderByDescending(entry => entry.Count)];
         List<PhraseSet> sets = lists.Phrases.ConvertAll(list => new PhraseSet(
-            list.Name, [.. list.Phrases.Select(phrase => new KnownPhrase(phrase, phrases[phrase])).OrderByDescending(phrase => phrase.Count)]));
+            list.Name,
+            [.. list.Phrases.Select(phrase => new KnownPhrase(phrase, phrases[phrase])).OrderByDescending(phrase => phrase.Count)]));
         Report("done", 1, 1, 1);
         return new Knowledge("learnt.words", options.Credit, fields, entries, sets);
 
@@ -60,7 +62,8 @@ internal sealed class KnowledgeLearner(string[] paths, KnowledgeOptions options,
             .Take(ContextCounts.MostWords)
             .Select(use => use.Key)];
         return words.Length >= 2 * LeastWordsInClass ? words : throw new InputException(
-            $"{string.Join(", ", paths)}: The text has only {words.Length} words that occur twice. A table needs thousands of sentences to help.");
+            $"{string.Join(", ", paths)}: The text has only {words.Length} words that occur twice. "
+                + "A table needs thousands of sentences to help.");
     }
 
     private WordCensus CountWords(RunningText text)

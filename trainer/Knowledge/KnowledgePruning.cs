@@ -71,7 +71,8 @@ internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
         {
             string[] values = [.. whole.Fields
                 .Select(field => whole.ValueOf(word, field))
-                .Select((value, field) => value.Length == 0 || mentioned[field].Contains(value) || mentioned[field].Contains(Other) ? value : Other)];
+                .Select((value, field) =>
+                    value.Length == 0 || mentioned[field].Contains(value) || mentioned[field].Contains(Other) ? value : Other)];
             WordGroup group = kept.GroupWith(values);
             room -= SizeOf(group.Words.Count == 0 ? [.. values, word] : [word]);
             if (room < 0)
@@ -104,18 +105,21 @@ internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
         return entries
             .Select((entry, rank) => (entry.Word, entry.Count, Effect: Math.Round(effects[rank], 3), IsFrequent: rank < FrequentWords))
             .Where(word => word.Effect >= LeastEffect || word.IsFrequent || inCorpus.Contains(word.Word))
-            .OrderByDescending(word => (word.Effect + (word.IsFrequent ? LeastEffect : 0)) * (word.Count + PriorCount + (inCorpus.Contains(word.Word) ? CorpusCount : 0)))
+            .OrderByDescending(word => (word.Effect + (word.IsFrequent ? LeastEffect : 0)) * (word.Count
+                + PriorCount
+                + (inCorpus.Contains(word.Word) ? CorpusCount : 0)))
             .Select(word => word.Word);
     }
 
     // Any word is now and then in another case, as in a headline or a message.
-    private double CapitalShare(KnownWord entry) => entry.Values.ElementAtOrDefault(Array.IndexOf(table.FieldNames, Knowledge.CaseField)) switch
-    {
-        "lower" => 0.05,
-        "mostly-lower" => 0.2,
-        "mostly-capital" or "capital" or "upper" => 0.9,
-        _ => 0.5,
-    };
+    private double CapitalShare(KnownWord entry) =>
+        entry.Values.ElementAtOrDefault(Array.IndexOf(table.FieldNames, Knowledge.CaseField)) switch
+        {
+            "lower" => 0.05,
+            "mostly-lower" => 0.2,
+            "mostly-capital" or "capital" or "upper" => 0.9,
+            _ => 0.5,
+        };
 
     private double Effect(string word, ReadingValues values)
     {
@@ -127,7 +131,8 @@ internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
             Add(row, known);
             if (isKnown)
             {
-                string?[] without = [.. feature.Select((value, atom) => template.Atoms[atom].Reading.Function is KnowledgeFunction ? "" : value)];
+                string?[] without = [.. feature.Select((value, atom) =>
+                    template.Atoms[atom].Reading.Function is KnowledgeFunction ? "" : value)];
                 row = rows.GetValueOrDefault(new Feature(without));
             }
 

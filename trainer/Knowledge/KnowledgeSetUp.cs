@@ -14,10 +14,15 @@ internal static class KnowledgeSetUp
             if (!TextsRead(model, Functions.Known).Any())
             {
                 bool marksSpans = new SpanTags(model.Tags).Scheme is not null;
-                IEnumerable<string> ofFields = model.Network is null ? DefaultTemplates(table) : table.FieldNames.Select(field => Known(field, 0));
-                IEnumerable<string> ofNames = table.Lists.Where(_ => marksSpans).Select(list => $"in({Fields.Quote(list.Name)}, lower[0]) iscapitalized[0]");
+                IEnumerable<string> ofFields = model.Network is null
+                    ? DefaultTemplates(table)
+                    : table.FieldNames.Select(field => Known(field, 0));
+                IEnumerable<string> ofNames = table.Lists
+                    .Where(_ => marksSpans)
+                    .Select(list => $"in({Fields.Quote(list.Name)}, lower[0]) iscapitalized[0]");
                 IEnumerable<Template> added = ofFields.Concat(ofNames).Select(TemplateParser.Parse);
-                model.Templates.AddRange([.. added.Except(model.Templates.Select(weights => weights.Template)).Select(each => new TemplateWeights(each, []))]);
+                model.Templates.AddRange(
+                    [.. added.Except(model.Templates.Select(weights => weights.Template)).Select(each => new TemplateWeights(each, []))]);
             }
 
             model.Knowledge = WordsOf(table, [.. table.FieldNames.Intersect(TextsRead(model, Functions.Known))]);
@@ -56,7 +61,8 @@ internal static class KnowledgeSetUp
 
         if (Coverage(corpus, table) is < LeastCoverage and var share)
         {
-            throw new InputException(table.Name, 0, $"The table knows only {100 * share:F0}% of the corpus's words. Is it for another language?");
+            throw new InputException(
+                table.Name, 0, $"The table knows only {100 * share:F0}% of the corpus's words. Is it for another language?");
         }
     }
 

@@ -21,10 +21,13 @@ internal sealed class ListFacts
 
         foreach (IGrouping<string, string> list in files)
         {
-            if (!WordKnowledge.IsName(list.Key) || list.Key is Knowledge.CaseField or Knowledge.ListsField || Knowledge.IsClassField(list.Key))
+            if (!WordKnowledge.IsName(list.Key)
+                || list.Key is Knowledge.CaseField or Knowledge.ListsField
+                || Knowledge.IsClassField(list.Key))
             {
                 throw new InputException(
-                    $"A list cannot be called {Fields.Show(list.Key)}. Use letters, digits, '-' and '_', and not the name of a built-in field.");
+                    $"A list cannot be called {Fields.Show(list.Key)}. "
+                        + "Use letters, digits, '-' and '_', and not the name of a built-in field.");
             }
 
             Add(list.Key, list.SelectMany(path => LinesOf(path, options)));

@@ -32,7 +32,9 @@ internal sealed class RunningText
         foreach (string path in paths)
         {
             using FileStream file = InputText.OpenFile(path);
-            _size += file.CanSeek ? file.Length : throw new InputException(path, 0, "The text is read twice, so it must be a file and not a pipe.");
+            _size += file.CanSeek
+                ? file.Length
+                : throw new InputException(path, 0, "The text is read twice, so it must be a file and not a pipe.");
         }
 
         Kind = options.Tokenizer ?? KindFor(Pieces().FirstOrDefault().Text ?? "");

@@ -1,6 +1,8 @@
 namespace CompiledTagger.Training;
 
-/// <summary>Reduces each word's contexts to a short vector of length 1, by the spectral method of Stratos, Collins and Hsu (2015).</summary>
+/// <summary>
+/// Reduces each word's contexts to a short vector of length 1, by the spectral method of Stratos, Collins and Hsu (2015).
+/// </summary>
 /// <remarks>
 /// Counts are scaled as in canonical correlation analysis, and subspace iteration finds the leading singular vectors. Any
 /// orthonormal basis of them will do, since only angles are used. Every sum has a fixed order, whatever the processor.

@@ -22,7 +22,8 @@ internal sealed class AnalysisTrainer
         _layer = layer;
         List<Analysis> analyses = layer.Morphology!.Analyses;
         layer.Tags.AddRange(analyses.SelectMany(analysis => analysis.Parts).Distinct().Take(Limits.Tags).Order(StringComparer.Ordinal));
-        _parts = [.. analyses.Select(analysis => analysis.Parts.Select(part => layer.Tags.IndexOf(part)).Where(part => part >= 0).ToArray())];
+        _parts = [.. analyses.Select(analysis =>
+            analysis.Parts.Select(part => layer.Tags.IndexOf(part)).Where(part => part >= 0).ToArray())];
     }
 
     public static ModelDefinition Train(Corpus corpus, ModelDefinition main, CrfOptions options, CancellationToken cancellation)
@@ -38,10 +39,13 @@ internal sealed class AnalysisTrainer
 
         corpus = new Corpus(corpus.Where(sentence => sentence.IsTrusted));
         var layer = new ModelDefinition { Kind = ModelKind.Crf, Normalizes = main.Normalizes, Morphology = morphology };
-        layer.Templates.AddRange(FeatureTemplates.OfLayer(LayerName.Analyses).Templates.Select(template => new TemplateWeights(template, [])));
+        layer.Templates.AddRange(
+            FeatureTemplates.OfLayer(LayerName.Analyses).Templates.Select(template => new TemplateWeights(template, [])));
 
         // The layer's lexicon has each word's usual analysis, by which a neighbour can agree with it.
-        corpus = new Corpus(corpus.Zip(words, (sentence, own) => sentence with { TagArray = [.. own.Select(word => morphology.Analyses[word.Analysis].Name)] }));
+        corpus = new Corpus(
+            corpus.Zip(
+                words, (sentence, own) => sentence with { TagArray = [.. own.Select(word => morphology.Analyses[word.Analysis].Name)] }));
         layer.Lexicon.AddRange(LexiconOf(corpus));
         var features = new TemplateFeatures(layer, new FeatureExtractor(layer, corpus, corpus.Count, LexiconOf, options), corpus, options);
 
@@ -65,11 +69,16 @@ internal sealed class AnalysisTrainer
             for (int position = 0; position < sentences[sentence].Length; position++)
             {
                 AnnotatedWord word = sentences[sentence][position];
-                int[] candidates = Array.ConvertAll(morphology.CandidatesFor(word.Form, morphology.Analyses[word.Analysis].Tag), entry => entry.Analysis);
+                int[] candidates = Array.ConvertAll(
+                    morphology.CandidatesFor(word.Form, morphology.Analyses[word.Analysis].Tag), entry => entry.Analysis);
                 if (candidates.Length > 1 && Array.IndexOf(candidates, word.Analysis) is >= 0 and var right)
                 {
                     // A part that all candidates have cannot tell them apart.
-                    int[] telling = [.. candidates.SelectMany(analysis => _parts[analysis]).Counts().Where(part => part.Value < candidates.Length).Select(part => part.Key)];
+                    int[] telling = [.. candidates
+                        .SelectMany(analysis => _parts[analysis])
+                        .Counts()
+                        .Where(part => part.Value < candidates.Length)
+                        .Select(part => part.Key)];
                     yield return new Choice(found.At(position).ToArray(), candidates, right, telling);
                 }
             }

@@ -15,7 +15,10 @@ internal sealed record AnnotatedWord(string Form, int Analysis, string? Lemma, b
     {
         bool hasXpos = !HasTooManyXpos(corpus);
         var numbers = new Dictionary<(string Tag, string Xpos, string Features), int>();
-        foreach (var same in corpus.SelectMany(sentence => KeysOf(sentence).Select(key => (sentence, key))).GroupBy(word => word.key).OrderByDescending(same => same.Count()))
+        foreach (var same in corpus
+            .SelectMany(sentence => KeysOf(sentence).Select(key => (sentence, key)))
+            .GroupBy(word => word.key)
+            .OrderByDescending(same => same.Count()))
         {
             numbers[same.Key] = analyses.Count;
             analyses.Add(AnalysisOf(same.Key, same.First().sentence, main, analyses));
@@ -31,18 +34,27 @@ internal sealed record AnnotatedWord(string Form, int Analysis, string? Lemma, b
             sentence.TagArray.Zip(sentence.Column(XposColumn).Select(xpos => hasXpos ? xpos : "_"), sentence.Column(FeatureColumn));
     }
 
-    /// <summary>Whether the XPOS column has more values than a model can have tags, as where it also holds syntax. It is then left out.</summary>
+    /// <summary>
+    /// Whether the XPOS column has more values than a model can have tags, as where it also holds syntax. It is then left out.
+    /// </summary>
     public static bool HasTooManyXpos(IEnumerable<LabeledSentence> sentences) =>
-        sentences.Where(sentence => sentence.HasLayers).SelectMany(sentence => sentence.Column(XposColumn)).Distinct().Count() > Limits.Tags;
+        sentences
+            .Where(sentence => sentence.HasLayers)
+            .SelectMany(sentence => sentence.Column(XposColumn))
+            .Distinct()
+            .Count() > Limits.Tags;
 
     public static string? LemmaOf(LabeledSentence sentence, int index) =>
-        sentence.Column(LemmaColumn)[index] is { Length: <= Limits.LemmaChars } lemma && (lemma != "_" || sentence.WordArray[index] == "_") ? lemma : null;
+        sentence.Column(LemmaColumn)[index] is { Length: <= Limits.LemmaChars } lemma && (lemma != "_" || sentence.WordArray[index] == "_")
+            ? lemma
+            : null;
 
     // Where a word was wrongly written as two, the first part has the lemma of the whole and the second has none.
     private static string? OwnLemmaOf(LabeledSentence sentence, int index) =>
         index + 1 < sentence.Length && LemmaOf(sentence, index + 1) is null ? null : LemmaOf(sentence, index);
 
-    private static Analysis AnalysisOf((string Tag, string Xpos, string Features) key, LabeledSentence sentence, ModelDefinition main, List<Analysis> earlier)
+    private static Analysis AnalysisOf(
+        (string Tag, string Xpos, string Features) key, LabeledSentence sentence, ModelDefinition main, List<Analysis> earlier)
     {
         string[] features = MorphologySections.FeaturesIn(key.Features);
         int tag = main.Tags.IndexOf(key.Tag);

@@ -2,8 +2,12 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Learns from a corpus's rarer words what an ending says of a word that the corpus lacks: its analyses, and the edit for each.</summary>
-/// <remarks>Suffixes grow a letter at a time. Each starts from what the shorter one says, and gets a row only if it says something else.</remarks>
+/// <summary>
+/// Learns from a corpus's rarer words what an ending says of a word that the corpus lacks: its analyses, and the edit for each.
+/// </summary>
+/// <remarks>
+/// Suffixes grow a letter at a time. Each starts from what the shorter one says, and gets a row only if it says something else.
+/// </remarks>
 internal sealed class EndingLearner(Morphology morphology)
 {
     private const int ShortSuffix = 3, LongestSuffix = 7, FewestWords = 3, MostUses = 30, MostCandidates = 12;
@@ -18,11 +22,14 @@ internal sealed class EndingLearner(Morphology morphology)
             .Where(same => same.Count() <= MostUses)
             .SelectMany(same => same.DistinctBy(word => word.Analysis), (_, word) => ExampleOf(word));
 
-        foreach (IGrouping<int, Example> ofTag in examples.GroupBy(example => morphology.Analyses[example.Analysis].Tag).OrderBy(same => same.Key))
+        foreach (IGrouping<int, Example> ofTag in examples
+            .GroupBy(example => morphology.Analyses[example.Analysis].Tag)
+            .OrderBy(same => same.Key))
         {
             foreach (WordClassName wordClass in Keywords.Values<WordClassName>())
             {
-                var root = new Node(new Ending(ofTag.Key, wordClass, ""), CasingOf([.. ofTag.Where(example => example.Class == wordClass)]), [], [], []);
+                var root = new Node(
+                    new Ending(ofTag.Key, wordClass, ""), CasingOf([.. ofTag.Where(example => example.Class == wordClass)]), [], [], []);
                 Grow(root, [.. ofTag]);
             }
         }
@@ -38,14 +45,21 @@ internal sealed class EndingLearner(Morphology morphology)
     }
 
     private static LemmaCase CasingOf(Example[] examples) =>
-        Keywords.Values<LemmaCase>().MaxBy(casing => examples.Count(example => new LemmaEdit(casing, 0, "").Apply(example.Stem) == example.LemmaStem));
+        Keywords.Values<LemmaCase>()
+            .MaxBy(casing => examples.Count(example => new LemmaEdit(casing, 0, "").Apply(example.Stem) == example.LemmaStem));
 
     private void Grow(Node shorter, Example[] examples)
     {
         Node node = shorter with { Shares = SharesOf(shorter, examples) };
         node = node with { Edits = node.Shares.Keys.ToDictionary(analysis => analysis, analysis => EditOf(analysis, shorter, examples)) };
-        IEnumerable<int> candidates = node.Shares.OrderByDescending(share => share.Value).Where((share, rank) => rank == 0 || share.Value >= LeastShare).Select(share => share.Key);
-        node = node with { Row = [.. candidates.Take(MostCandidates).Select(analysis => (analysis, node.Edits[analysis].With(node.Casing)))] };
+        IEnumerable<int> candidates = node.Shares
+            .OrderByDescending(share => share.Value)
+            .Where((share, rank) => rank == 0 || share.Value >= LeastShare)
+            .Select(share => share.Key);
+        node = node with
+        {
+            Row = [.. candidates.Take(MostCandidates).Select(analysis => (analysis, node.Edits[analysis].With(node.Casing)))],
+        };
 
         // The order of candidates only breaks ties, so it alone is not worth a row.
         if (!node.Row.ToHashSet().SetEquals(shorter.Row))
@@ -55,14 +69,16 @@ internal sealed class EndingLearner(Morphology morphology)
 
         // A suffix needs a few different words, and a long one needs one of this class.
         int length = node.Key.Suffix.Length + 1;
-        IEnumerable<Example> longer = examples.Where(example => example.Lower.Length > length && length <= (example.IsPersonal ? 1 : LongestSuffix));
+        IEnumerable<Example> longer = examples.Where(example =>
+            example.Lower.Length > length && length <= (example.IsPersonal ? 1 : LongestSuffix));
         foreach (IGrouping<string, Example> same in longer.GroupBy(example => example.Lower[^length..]).Where(IsAttested))
         {
             Grow(node with { Key = node.Key with { Suffix = same.Key } }, [.. same]);
         }
 
         bool IsAttested(IEnumerable<Example> same) =>
-            same.DistinctBy(example => example.Lower).Count() >= FewestWords && (length <= ShortSuffix || same.Any(example => example.Class == node.Key.Class));
+            same.DistinctBy(example => example.Lower).Count() >= FewestWords
+                && (length <= ShortSuffix || same.Any(example => example.Class == node.Key.Class));
     }
 
     private static Dictionary<int, double> SharesOf(Node shorter, Example[] examples)
@@ -90,7 +106,10 @@ internal sealed class EndingLearner(Morphology morphology)
             .Counts();
 
         Edit inherited = shorter.Edits.GetValueOrDefault(analysis, new Edit("", ""));
-        return counts.Where(count => count.Value > Math.Max(1, counts.GetValueOrDefault(inherited))).DefaultIfEmpty(new(inherited, 0)).MaxBy(count => count.Value).Key;
+        return counts
+            .Where(count => count.Value > Math.Max(1, counts.GetValueOrDefault(inherited)))
+            .DefaultIfEmpty(new(inherited, 0))
+            .MaxBy(count => count.Value).Key;
     }
 
     private sealed record Edit(string Removed, string Added)
@@ -99,7 +118,9 @@ internal sealed class EndingLearner(Morphology morphology)
     }
 
     /// <summary>A word with one of its analyses. Its stem is what it shares with its lemma, as each of the two writes that.</summary>
-    private sealed record Example(string Lower, WordClassName Class, int Analysis, Edit? Edit, string Stem, string LemmaStem, bool IsPersonal);
+    private sealed record Example(
+        string Lower, WordClassName Class, int Analysis, Edit? Edit, string Stem, string LemmaStem, bool IsPersonal);
 
-    private sealed record Node(Ending Key, LemmaCase Casing, Dictionary<int, double> Shares, Dictionary<int, Edit> Edits, (int, LemmaEdit)[] Row);
+    private sealed record Node(
+        Ending Key, LemmaCase Casing, Dictionary<int, double> Shares, Dictionary<int, Edit> Edits, (int, LemmaEdit)[] Row);
 }

@@ -1,10 +1,13 @@
 namespace CompiledTagger.Training;
 
 /// <summary>Lists each word of a corpus with the analyses that it may have, and the lemma of each.</summary>
-/// <remarks>A rare word has not shown all its analyses. It also gets those that its ending allows, and those that often share a word with its own.</remarks>
+/// <remarks>
+/// A rare word has not shown all its analyses. It also gets those that its ending allows, and those that often share a word with its own.
+/// </remarks>
 internal sealed class FormLearner(Morphology morphology)
 {
-    // A word's analysis below the first share is a slip of the annotators. One that so many words of another analysis also have is its companion.
+    // A word's analysis below the first share is a slip of the annotators.
+    // One that so many words of another analysis also have is its companion.
     private const double LeastShare = 0.0075, LeastCompany = 0.15;
     private const int MostUsesForEnding = 6, MostUsesForCompany = 60;
 
@@ -16,15 +19,24 @@ internal sealed class FormLearner(Morphology morphology)
     private HashSet<int> _baseForms = null!;
 
     /// <param name="words">The corpus.</param>
-    /// <param name="dictionary">More words. One is listed only with a tag that the corpus never gives it, and only if its ending would mislead.</param>
+    /// <param name="dictionary">
+    /// More words. One is listed only with a tag that the corpus never gives it, and only if its ending would mislead.
+    /// </param>
     public void Learn(IEnumerable<AnnotatedWord> words, IEnumerable<AnnotatedWord> dictionary)
     {
         HashSet<(string, int)> seen = [.. words.Select(KeyOf)];
-        words = words.Concat(dictionary.GroupBy(KeyOf).Where(same => !seen.Contains(same.Key) && same.Any(IsIrregular)).SelectMany(same => same));
+        words = words.Concat(
+            dictionary.GroupBy(KeyOf).Where(same => !seen.Contains(same.Key) && same.Any(IsIrregular)).SelectMany(same => same));
 
-        IGrouping<string, AnnotatedWord>[] byLower = [.. words.Where(word => !word.IsPersonal).GroupBy(word => Words.Lower(word.Form)).OrderByDescending(same => same.Count())];
+        IGrouping<string, AnnotatedWord>[] byLower = [.. words
+            .Where(word => !word.IsPersonal)
+            .GroupBy(word => Words.Lower(word.Form))
+            .OrderByDescending(same => same.Count())];
         _companions = CompanionsOf(byLower.SelectMany(same => same.GroupBy(TagOf)));
-        _baseForms = [.. words.GroupBy(word => word.Analysis).Where(same => same.Count(IsOwnLemma) >= LeastShareOfBase * same.Count()).Select(same => same.Key)];
+        _baseForms = [.. words
+            .GroupBy(word => word.Analysis)
+            .Where(same => same.Count(IsOwnLemma) >= LeastShareOfBase * same.Count())
+            .Select(same => same.Key)];
         foreach (IGrouping<string, AnnotatedWord> same in byLower)
         {
             int[] analyses = [.. same.GroupBy(TagOf).SelectMany(uses => CandidatesOf([.. uses], same.Count()))];
@@ -39,7 +51,10 @@ internal sealed class FormLearner(Morphology morphology)
         }
     }
 
-    /// <summary>Takes the base forms from words that were only seen inflected, such as "geese". Until then they teach the weights what a base form is not.</summary>
+    /// <summary>
+    /// Takes the base forms from words that were only seen inflected, such as "geese". Until then they teach the
+    /// weights what a base form is not.
+    /// </summary>
     public void DropBaseForms()
     {
         foreach (string form in morphology.Forms.Keys.ToArray())
@@ -69,13 +84,21 @@ internal sealed class FormLearner(Morphology morphology)
 
     private (string, int) KeyOf(AnnotatedWord word) => (Words.Lower(word.Form), TagOf(word));
 
-    private bool IsIrregular(AnnotatedWord word) => word.Lemma is not null && !morphology.CandidatesFor(word.Form, TagOf(word)).Contains((word.Analysis, word.Lemma));
+    private bool IsIrregular(AnnotatedWord word) =>
+        word.Lemma is not null && !morphology.CandidatesFor(word.Form, TagOf(word)).Contains((word.Analysis, word.Lemma));
 
     private IEnumerable<int> CandidatesOf(AnnotatedWord[] uses, int usesWithAnyTag)
     {
-        int[] seen = [.. uses.Select(use => use.Analysis).Counts().Where(count => count.Value >= LeastShare * uses.Length).OrderByDescending(count => count.Value).Select(count => count.Key)];
+        int[] seen = [.. uses
+            .Select(use => use.Analysis)
+            .Counts()
+            .Where(count => count.Value >= LeastShare * uses.Length)
+            .OrderByDescending(count => count.Value)
+            .Select(count => count.Key)];
         IEnumerable<int> companions = usesWithAnyTag <= MostUsesForCompany ? seen.SelectMany(analysis => _companions[analysis]) : [];
-        IEnumerable<int> ofEnding = usesWithAnyTag <= MostUsesForEnding ? morphology.EditsFor(uses[0].Form, TagOf(uses[0])).Select(entry => entry.Analysis) : [];
+        IEnumerable<int> ofEnding = usesWithAnyTag <= MostUsesForEnding
+            ? morphology.EditsFor(uses[0].Form, TagOf(uses[0])).Select(entry => entry.Analysis)
+            : [];
         if (!uses.Any(IsOwnLemma) && !seen.Any(_baseForms.Contains))
         {
             _inflected.Add(KeyOf(uses[0]));

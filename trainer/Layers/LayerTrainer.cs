@@ -3,7 +3,8 @@ namespace CompiledTagger.Training;
 /// <summary>Makes a model with layers: those that a treebank teaches, and those that other models and rules bring.</summary>
 internal static class LayerTrainer
 {
-    public static bool IsWanted(Corpus corpus, TrainingOptions options) => options.Joined is { Count: > 0 } || corpus.Any(sentence => sentence.HasLayers);
+    public static bool IsWanted(Corpus corpus, TrainingOptions options) =>
+        options.Joined is { Count: > 0 } || corpus.Any(sentence => sentence.HasLayers);
 
     /// <param name="corpus">The sentences; none to only join.</param>
     /// <param name="options">The options.</param>
@@ -49,12 +50,17 @@ internal static class LayerTrainer
 
         if (taggers.Length == 0 && corpus.Count == 0)
         {
-            throw new InputException("An entity model is joined to a tagger. Name a corpus to train one on, or join one too, such as english.");
+            throw new InputException(
+                "An entity model is joined to a tagger. Name a corpus to train one on, or join one too, such as english.");
         }
 
         if (taggers.Length > 0 && treebank.Count < corpus.Count)
         {
-            throw new InputException(taggers[0].Name, 0, "This tagger would take the place of the one that the corpus trains. To learn lemmas and features for it, add --column all.");
+            throw new InputException(
+                taggers[0].Name,
+                0,
+                "This tagger would take the place of the one that the corpus trains. "
+                    + "To learn lemmas and features for it, add --column all.");
         }
 
         if (options.Once is { Count: > 0 })
@@ -64,7 +70,8 @@ internal static class LayerTrainer
 
         if (entities is [{ Definition: { ColumnCount: not 1 } or { Padding: not Padding.None } or { Layers.Count: > 0 } } unfit])
         {
-            throw new InputException(unfit.Name, 0, "A model to be joined for its entities reads only words, and has no padding and no layers.");
+            throw new InputException(
+                unfit.Name, 0, "A model to be joined for its entities reads only words, and has no padding and no layers.");
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed class Activations(int width, int margin = 0)
         Span<Vector512<float>> slopes = Vectors(gradient), clamped = Vectors(values);
         for (int index = 0; index < slopes.Length; index++)
         {
-            slopes[index] &= Vector512.GreaterThan(clamped[index], Vector512.Create(low)) & Vector512.LessThan(clamped[index], Vector512.Create(high));
+            slopes[index] &=
+                Vector512.GreaterThan(clamped[index], Vector512.Create(low)) & Vector512.LessThan(clamped[index], Vector512.Create(high));
         }
     }
 

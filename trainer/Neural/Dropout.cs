@@ -12,7 +12,8 @@ internal sealed class Dropout
     public Dropout(double chance, SeededRandom random)
     {
         Chance = chance;
-        _factors = [.. Enumerable.Range(0, Starts + (2 * Limits.HiddenUnits)).Select(_ => random.NextFraction() < chance ? 0 : (float)(1 / (1 - chance)))];
+        _factors = [.. Enumerable.Range(0, Starts + (2 * Limits.HiddenUnits))
+            .Select(_ => random.NextFraction() < chance ? 0 : (float)(1 / (1 - chance)))];
     }
 
     public static Dropout None { get; } = new(0, new SeededRandom(0));

@@ -44,7 +44,8 @@ internal sealed class GruUnits(WeightMatrix ofInput, WeightMatrix ofState, int s
         ofInput.PassBack(parameters, _sums.Rows, forInputs, length);
     }
 
-    private static void Advance(Span<Vector512<float>> sums, Span<Vector512<float>> recalled, Span<Vector512<float>> before, Span<Vector512<float>> state)
+    private static void Advance(
+        Span<Vector512<float>> sums, Span<Vector512<float>> recalled, Span<Vector512<float>> before, Span<Vector512<float>> state)
     {
         for (int unit = 0, second = state.Length, third = 2 * second; unit < state.Length; unit++, second++, third++)
         {
@@ -56,7 +57,8 @@ internal sealed class GruUnits(WeightMatrix ofInput, WeightMatrix ofState, int s
     }
 
     // Turns the gradient for a state into that for the state before it, but for what goes through the matrix.
-    private static void Retreat(Span<Vector512<float>> sums, Span<Vector512<float>> recalled, Span<Vector512<float>> before, Span<Vector512<float>> carried)
+    private static void Retreat(
+        Span<Vector512<float>> sums, Span<Vector512<float>> recalled, Span<Vector512<float>> before, Span<Vector512<float>> carried)
     {
         for (int unit = 0, second = carried.Length, third = 2 * second; unit < carried.Length; unit++, second++, third++)
         {
@@ -83,5 +85,6 @@ internal sealed class GruUnits(WeightMatrix ofInput, WeightMatrix ofState, int s
     private static Vector512<float> Gate(Vector512<float> sum) => (Curve(sum) + Vector512<float>.One) * 0.5f;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Slope(Vector512<float> sum) => Vector512.Max(Vector512<float>.One - (Vector512.Abs(sum) * 0.5f), default);
+    private static Vector512<float> Slope(Vector512<float> sum) =>
+        Vector512.Max(Vector512<float>.One - (Vector512.Abs(sum) * 0.5f), default);
 }

@@ -19,11 +19,14 @@ internal static class MatrixProduct
 {
     private const int Lanes = 16, TileRows = 4;
 
-    /// <summary>Adds left (rows by depth) times right (depth by columns) to a sum. The columns are a multiple of 16, and lie side by side.</summary>
+    /// <summary>
+    /// Adds left (rows by depth) times right (depth by columns) to a sum. The columns are a multiple of 16, and lie side by side.
+    /// </summary>
     public static void Add(MatrixView left, MatrixView right, MatrixView sum, (int Rows, int Depth, int Columns) size)
     {
         // These slices are what keeps the unchecked reads below inside the arrays.
-        var a = new Unchecked<float>(left.Cells.AsSpan(left.First, ((size.Rows - 1) * left.RowStep) + ((size.Depth - 1) * left.ColumnStep) + 1));
+        var a = new Unchecked<float>(
+            left.Cells.AsSpan(left.First, ((size.Rows - 1) * left.RowStep) + ((size.Depth - 1) * left.ColumnStep) + 1));
         var b = new Unchecked<float>(right.Cells.AsSpan(right.First, ((size.Depth - 1) * right.RowStep) + size.Columns));
         var c = new Unchecked<float>(sum.Cells.AsSpan(sum.First, ((size.Rows - 1) * sum.RowStep) + size.Columns));
         var steps = new Steps(left.RowStep, left.ColumnStep, right.RowStep, sum.RowStep, size.Depth);
@@ -74,7 +77,12 @@ internal static class MatrixProduct
             for (nint depth = steps.Depth, from = 0, row = column; depth > 0; depth--, from += across, row += next)
             {
                 AddProducts(left[from], right.Read<Vector512<float>>(row), right.Read<Vector512<float>>(row + Lanes), ref a, ref b);
-                AddProducts(left[from], right.Read<Vector512<float>>(row + (2 * Lanes)), right.Read<Vector512<float>>(row + (3 * Lanes)), ref c, ref d);
+                AddProducts(
+                    left[from],
+                    right.Read<Vector512<float>>(row + (2 * Lanes)),
+                    right.Read<Vector512<float>>(row + (3 * Lanes)),
+                    ref c,
+                    ref d);
             }
 
             Store(sum.From(column), a, b);
@@ -94,7 +102,8 @@ internal static class MatrixProduct
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddProducts(float factor, Vector512<float> low, Vector512<float> high, ref Vector512<float> lowSum, ref Vector512<float> highSum)
+    private static void AddProducts(
+        float factor, Vector512<float> low, Vector512<float> high, ref Vector512<float> lowSum, ref Vector512<float> highSum)
     {
         var factors = Vector512.Create(factor);
         lowSum += factors * low;

@@ -14,7 +14,8 @@ internal sealed class NetworkLayout
         Window = options.Form == NetworkForm.Window ? Add(((2 * WindowRadius) + 1) * Width, Hidden) : null;
 
         int directions = options.Form switch { NetworkForm.BiGru => 2, NetworkForm.Gru => 1, _ => 0 };
-        Grus = [.. Enumerable.Range(0, directions).Select(_ => (Add(Width, Network.Gates * Hidden), Add(Hidden, Network.Gates * Hidden, hasBias: false)))];
+        Grus = [.. Enumerable.Range(0, directions)
+            .Select(_ => (Add(Width, Network.Gates * Hidden), Add(Hidden, Network.Gates * Hidden, hasBias: false)))];
         Output = Add(Math.Max(1, directions) * Hidden, Limits.InUnitSteps(chain.TagCount));
         Count = FirstRow + (rowCount * Width);
     }

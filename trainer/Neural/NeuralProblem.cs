@@ -13,7 +13,8 @@ internal sealed class NeuralProblem
             RowOf[Kept[row]] = row;
         }
 
-        Chain = new CrfProblem(setUp.Model, new NoFeatures(setUp.Sentences), setUp.Sentences, setUp.TrainingCount, options.Transitions, wholeRowBudget: 0);
+        Chain = new CrfProblem(
+            setUp.Model, new NoFeatures(setUp.Sentences), setUp.Sentences, setUp.TrainingCount, options.Transitions, wholeRowBudget: 0);
         Layout = new NetworkLayout(options.Network!, Chain, Kept.Length);
         Teacher = new TeacherProbabilities(setUp.Sentences.Take(setUp.TrainingCount), setUp.Model.Tags);
     }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Trains a network under a CRF layer. What goes into the file is chosen first, so that the network learns to do with just that.</summary>
+/// <summary>
+/// Trains a network under a CRF layer. What goes into the file is chosen first, so that the network learns to do with just that.
+/// </summary>
 internal static class NeuralTrainer
 {
     private const long UsualSize = 8_000_000;
@@ -47,11 +49,14 @@ internal static class NeuralTrainer
             Iterations = options.Iterations ?? (int)Math.Clamp(3e6 / tokens, 20, 60),
             Dropout = options.Dropout ?? (tokens < 500_000 ? 0.25 : 0.1),
             Grid = 16,
-            Knowledge = options.Knowledge is { } table ? Shorten(table, corpus, (long)((options.MaxSize ?? UsualSize) * ShareOfWords)) : null,
+            Knowledge = options.Knowledge is { } table
+                ? Shorten(table, corpus, (long)((options.MaxSize ?? UsualSize) * ShareOfWords))
+                : null,
         };
     }
 
-    public static (ModelDefinition Model, NeuralProblem Problem) SetUp(Corpus corpus, CrfOptions options, CancellationToken cancellation = default)
+    public static (ModelDefinition Model, NeuralProblem Problem) SetUp(
+        Corpus corpus, CrfOptions options, CancellationToken cancellation = default)
     {
         if (corpus[0].Items is not null || options.Templates!.Templates.Any(template => template.OnTagPairs))
         {
@@ -73,11 +78,16 @@ internal static class NeuralTrainer
     // The corpus's own words come first, and then the most frequent.
     private static Knowledge Shorten(Knowledge table, Corpus corpus, long room)
     {
-        HashSet<string> own = [.. corpus.Where(sentence => sentence.Weight >= 1).SelectMany(sentence => sentence.WordArray).Distinct().Select(Knowledge.KeyOf)];
+        HashSet<string> own = [.. corpus
+            .Where(sentence => sentence.Weight >= 1)
+            .SelectMany(sentence => sentence.WordArray)
+            .Distinct()
+            .Select(Knowledge.KeyOf)];
         var groups = new HashSet<Feature>();
         IEnumerable<KnownWord> kept = table.Entries
             .OrderBy(entry => !own.Contains(entry.Word))
-            .TakeWhile(entry => (room -= KnowledgePruning.SizeOf(groups.Add(new Feature(entry.Values)) ? [.. entry.Values, entry.Word] : [entry.Word])) >= 0);
+            .TakeWhile(entry => (room -= KnowledgePruning.SizeOf(
+                groups.Add(new Feature(entry.Values)) ? [.. entry.Values, entry.Word] : [entry.Word])) >= 0);
         return new Knowledge(table.Name, table.Credit, table.FieldNames, [.. kept], table.Lists);
     }
 
@@ -91,7 +101,8 @@ internal static class NeuralTrainer
         {
             (int template, Feature feature) = problem.Features.Describe(problem.Kept[row]);
             IEnumerable<float> values = new ArraySegment<float>(weights, layout.FirstRow + (row * layout.Width), layout.Width);
-            model.Templates[template].Rows.Add(new(feature, [.. values.Select((value, unit) => new TagScore(unit, Round(value, Limits.EmbeddingValue)))]));
+            model.Templates[template].Rows.Add(
+                new(feature, [.. values.Select((value, unit) => new TagScore(unit, Round(value, Limits.EmbeddingValue)))]));
         }
     }
 
@@ -107,7 +118,8 @@ internal static class NeuralTrainer
 
         network.Output.AddRange(UnitsOf(layout.Output).Take(tagCount));
 
-        IEnumerable<int> WeightsTo(WeightMatrix matrix, int unit) => matrix.To(unit, weights).Select(weight => Round(weight, Limits.NetworkWeight));
+        IEnumerable<int> WeightsTo(WeightMatrix matrix, int unit) =>
+            matrix.To(unit, weights).Select(weight => Round(weight, Limits.NetworkWeight));
 
         IEnumerable<int[]> UnitsOf(WeightMatrix matrix) => Enumerable.Range(0, matrix.Outputs)
             .Select(unit => (int[])[Round(weights[matrix.FirstBias + unit], Limits.NetworkBias), .. WeightsTo(matrix, unit)]);

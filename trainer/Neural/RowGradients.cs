@@ -7,7 +7,9 @@ internal sealed class RowGradients(int width)
 {
     private readonly List<float> _gradients = [];
 
-    /// <summary>Each occurrence: its row, what that was multiplied by, where its token's gradient is, and the mean square of that.</summary>
+    /// <summary>
+    /// Each occurrence: its row, what that was multiplied by, where its token's gradient is, and the mean square of that.
+    /// </summary>
     public List<(int Row, float Factor, int First, float MeanSquare)> Uses { get; } = [];
 
     public Span<float> At(int first) => CollectionsMarshal.AsSpan(_gradients).Slice(first, width);

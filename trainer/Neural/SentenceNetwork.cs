@@ -26,7 +26,8 @@ internal sealed class SentenceNetwork
         (_lattice, _teacher) = (new SentenceLattice(problem.Chain), new SentenceLattice(problem.Chain));
         _noSteps = new float[problem.Chain.TransitionCount];
         _sums = new Activations(_layout.Width);
-        (_inputs, _forInputs) = (new Activations(_layout.Width, NetworkLayout.WindowRadius), new Activations(_layout.Width, NetworkLayout.WindowRadius));
+        (_inputs, _forInputs) = (new Activations(_layout.Width, NetworkLayout.WindowRadius),
+            new Activations(_layout.Width, NetworkLayout.WindowRadius));
         (_hidden, _forHidden) = (new Activations(_layout.Output.Inputs), new Activations(_layout.Output.Inputs));
         _scores = new Activations(_layout.Output.Outputs);
     }
@@ -94,7 +95,8 @@ internal sealed class SentenceNetwork
                 _features.Values[index] = row < 0 ? 0 : mask[index - first];
                 if (_features.Values[index] != 0)
                 {
-                    FloatRows.AddScaled(weights.AsSpan(_layout.FirstRow + (row * _layout.Width), _layout.Width), _features.Values[index], _sums[position]);
+                    FloatRows.AddScaled(
+                        weights.AsSpan(_layout.FirstRow + (row * _layout.Width), _layout.Width), _features.Values[index], _sums[position]);
                 }
             }
         }
@@ -108,7 +110,8 @@ internal sealed class SentenceNetwork
         _teacher.Load(sentence, _noSteps);
         for (int position = 0; position < _length; position++)
         {
-            _problem.Teacher.AddTo(_teacher.Scores(position)[..chain.TagCount], sentence, position, chain.Gold[_teacher.FirstToken + position]);
+            _problem.Teacher.AddTo(
+                _teacher.Scores(position)[..chain.TagCount], sentence, position, chain.Gold[_teacher.FirstToken + position]);
         }
 
         _teacher.Differentiate();

@@ -42,7 +42,9 @@ internal sealed partial class TeacherProbabilities
             int tag = tags.IndexOf(name.Value);
             if (tag < 0)
             {
-                throw sentence.Fault($"A probability is given for {Fields.Show(name.Value)}, which is no word's tag. --map and --scheme do not apply to probabilities.");
+                throw sentence.Fault(
+                    $"A probability is given for {Fields.Show(name.Value)}, which is no word's tag. "
+                        + "--map and --scheme do not apply to probabilities.");
             }
 
             logarithms[tag] = Math.Max(Unlisted, (float)Math.Log(double.Parse(number.ValueSpan, CultureInfo.InvariantCulture)));

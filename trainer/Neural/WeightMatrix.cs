@@ -16,7 +16,8 @@ internal sealed record WeightMatrix(int First, int Inputs, int Outputs, bool Has
     public int End => FirstBias + (HasBias ? Outputs : 0);
 
     /// <summary>The weights that lead to one output.</summary>
-    public IEnumerable<float> To(int output, float[] weights) => Enumerable.Range(0, Inputs).Select(input => weights[First + (input * Outputs) + output]);
+    public IEnumerable<float> To(int output, float[] weights) =>
+        Enumerable.Range(0, Inputs).Select(input => weights[First + (input * Outputs) + output]);
 
     public void Apply(float[] weights, MatrixView inputs, MatrixView outputs, int rows)
     {

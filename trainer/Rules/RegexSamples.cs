@@ -65,14 +65,18 @@ internal sealed partial class RegexSamples
         "?" => Below(2),
         "*" => Below(3),
         "+" => 1 + Below(3),
-        var counted => int.Parse(counted.AsSpan(1, counted.AsSpan().IndexOfAny(',', '}') - 1), provider: null) + (counted.Contains(',') ? Below(2) : 0),
+        var counted =>
+            int.Parse(counted.AsSpan(1, counted.AsSpan().IndexOfAny(',', '}') - 1), provider: null)
+                + (counted.Contains(',') ? Below(2) : 0),
     };
 
     private string MemberOf(string atom)
     {
         if (!_members.TryGetValue(atom, out char[]? members))
         {
-            members = _members[atom] = atom is [var only] && only is not ('.' or '^' or '$') ? [only] : Array.FindAll(s_alphabet, each => Takes(atom, each));
+            members = _members[atom] = atom is [var only] && only is not ('.' or '^' or '$')
+                ? [only]
+                : Array.FindAll(s_alphabet, each => Takes(atom, each));
         }
 
         return members.Length == 0 ? "" : $"{members[Below(members.Length)]}";

@@ -14,8 +14,11 @@ internal sealed record Rule(string Type, PatternStep[] Steps, string File, long 
     {
         get
         {
-            bool isAnyCase = Steps.All(step => step is { IsOptional: false, Repeats: false, Tests: [{ Kind: TestKind.Lower, IsNegated: false, Values: [_] }] });
-            return isAnyCase || Steps.All(step => step.Literal is not null) ? (Array.ConvertAll(Steps, step => step.Tests[0].Values[0]), isAnyCase) : null;
+            bool isAnyCase = Steps.All(step =>
+                step is { IsOptional: false, Repeats: false, Tests: [{ Kind: TestKind.Lower, IsNegated: false, Values: [_] }] });
+            return isAnyCase || Steps.All(step => step.Literal is not null)
+                ? (Array.ConvertAll(Steps, step => step.Tests[0].Values[0]), isAnyCase)
+                : null;
         }
     }
 

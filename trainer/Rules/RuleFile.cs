@@ -42,7 +42,8 @@ public sealed class RuleFile
     }
 
     // A spreadsheet quotes a cell that holds a comma or a quote.
-    private static string Unquoted(string cell) => cell is ['"', .. var text, '"'] ? text.Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
+    private static string Unquoted(string cell) =>
+        cell is ['"', .. var text, '"'] ? text.Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
 
     private static PatternStep[] StepsOf(string line)
     {
@@ -51,7 +52,8 @@ public sealed class RuleFile
         string[] words = spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         if (line.AsSpan().Trim().Contains('\t'))
         {
-            throw new FormatException("A list has one phrase a line, with no tab. Give each type a file of its own, as in --rules TYPE=FILE.");
+            throw new FormatException(
+                "A list has one phrase a line, with no tab. Give each type a file of its own, as in --rules TYPE=FILE.");
         }
 
         // A list's words count in any letter case, also beside a test.

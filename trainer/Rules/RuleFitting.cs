@@ -5,7 +5,8 @@ namespace CompiledTagger.Training;
 /// <summary>Fits rules to the tokenizer of the model that they are added to, and says which can never match.</summary>
 internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
 {
-    private static readonly string[] s_samples = ["1,5", "-1", "a1", "A1", "www.example.org", "a@example.org", "$", "€", "+", "é", "É", "א", "中", "١"];
+    private static readonly string[] s_samples =
+        ["1,5", "-1", "a1", "A1", "www.example.org", "a@example.org", "$", "€", "+", "é", "É", "א", "中", "١"];
 
     private readonly Dictionary<string, string> _phraseTypes = rules.Phrases
         .DistinctBy(phrase => KeyOf(phrase.Words, isAnyCase: true))
@@ -37,7 +38,9 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
     {
         string phrase = string.Join(' ', words);
         bool isTurkish = phrase.Any("ıİğĞşŞ".Contains);
-        string upper = (isTurkish ? phrase.Replace('i', 'İ').Replace('ı', 'I') : phrase).Replace("ß", "SS", StringComparison.Ordinal).Replace('ς', 'Σ');
+        string upper = (isTurkish ? phrase.Replace('i', 'İ').Replace('ı', 'I') : phrase)
+            .Replace("ß", "SS", StringComparison.Ordinal)
+            .Replace('ς', 'Σ');
         string lower = Words.Lower(isTurkish ? phrase.Replace('I', 'ı').Replace('İ', 'i') : phrase) + " ";
         return [upper.Split(' '), lower.Replace("σ ", "ς ", StringComparison.Ordinal).TrimEnd().Split(' ')];
     }
@@ -84,7 +87,8 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
             return $"This phrase is never {Fields.Show(rule.Type)}, since it is already listed as {Fields.Show(_phraseTypes[key])}.";
         }
 
-        if (Array.Find(words, word => word.IndexOf('<', StringComparison.Ordinal) > 0 && word.Contains('=') && word.EndsWith('>')) is { } joined)
+        if (Array.Find(
+            words, word => word.IndexOf('<', StringComparison.Ordinal) > 0 && word.Contains('=') && word.EndsWith('>')) is { } joined)
         {
             return $"{Fields.Show(joined)} is taken for a word, which text is unlikely to have. Put a space before a test.";
         }
@@ -94,7 +98,9 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
             return $"This phrase can never match, since a word can have at most {TokenMatcher.LongestToken} characters.";
         }
 
-        return words.All(word => word.All(character => Gaps.Holds(character))) ? "This phrase can never match, since it has no visible text." : null;
+        return words.All(word => word.All(character => Gaps.Holds(character)))
+            ? "This phrase can never match, since it has no visible text."
+            : null;
     }
 
     private string? AddPattern(Rule rule)
@@ -135,20 +141,27 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
         string never = step.IsOptional ? $"The step {Fields.Show($"{step}")} can never match" : "This pattern can never match";
         if (Array.Find(step.Tests, ListsWords) is { } list)
         {
-            string[] dead = AsCut(step).Any() ? [] : Array.FindAll(list.Values, word => !Spellings(word).Any(each => Passes(step, Cut(each))));
+            string[] dead = AsCut(step).Any()
+                ? []
+                : Array.FindAll(list.Values, word => !Spellings(word).Any(each => Passes(step, Cut(each))));
             bool isFault = dead.Length == list.Values.Length || (dead.Length > 0 && step.Tests.Length == 1);
             return !isFault ? null
-                : dead.Length == list.Values.Length ? $"{never}, since no one token is {Fields.Show(dead[0])} and passes {Fields.Show($"{step}")}."
+                : dead.Length == list.Values.Length
+                    ? $"{never}, since no one token is {Fields.Show(dead[0])} and passes {Fields.Show($"{step}")}."
                 : $"{Fields.Show(dead[0])} can never match, since it is several tokens and its step repeats.";
         }
 
         if (step.Tests.Any(test => test.Kind == TestKind.Regex))
         {
             string? example = step.Tests.Select(CutExampleOf).FirstOrDefault(text => text is not null);
-            return example is null ? null : $"{never}, since a step takes one token, and {Fields.Show(example)} is several. Give each a step.";
+            return example is null
+                ? null
+                : $"{never}, since a step takes one token, and {Fields.Show(example)} is several. Give each a step.";
         }
 
-        return SamplesFor(step).Any(sample => Passes(step, Cut(sample))) ? null : $"{never}, since no token passes {Fields.Show($"{step}")}.";
+        return SamplesFor(step).Any(sample => Passes(step, Cut(sample)))
+            ? null
+            : $"{never}, since no token passes {Fields.Show($"{step}")}.";
 
         static string[] Spellings(string word) => [word, Words.Lower(word), word.ToUpperInvariant(), Recasing.Capitalize(word)];
     }
@@ -165,7 +178,9 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
         {
             string[] samples = RegexSamples.Of(test.Values[0]);
             var step = new PatternMatcher.Step(new PatternStep([test], ""));
-            bool canPass = samples.SelectMany(text => new[] { text, "a" + text, text + "a", $"a{text}a" }).Any(text => Passes(step, Cut(text)));
+            bool canPass = samples
+                .SelectMany(text => new[] { text, "a" + text, text + "a", $"a{text}a" })
+                .Any(text => Passes(step, Cut(text)));
             example = _cutExamples[test.Values[0]] = canPass ? null : samples.FirstOrDefault();
         }
 
@@ -174,10 +189,13 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
 
     private string? BreakIn(PatternStep[] steps)
     {
-        string?[] words = Array.ConvertAll(steps, step => step is { IsOptional: false, Tests: [{ Values: [var word] } test] } && ListsWords(test) ? word : null);
+        string?[] words = Array.ConvertAll(
+            steps, step => step is { IsOptional: false, Tests: [{ Values: [var word] } test] } && ListsWords(test) ? word : null);
         (string? last, _) = words.Zip(words.Skip(1)).FirstOrDefault(pair =>
             pair is (not null, not null) && tokenizer.SentenceCount($"x {pair.First} {pair.Second} x") > 1);
-        return last is null ? null : $"This pattern can never match as it is written, since a sentence ends after {Fields.Show(last)}. A plain phrase can.";
+        return last is null
+            ? null
+            : $"This pattern can never match as it is written, since a sentence ends after {Fields.Show(last)}. A plain phrase can.";
     }
 
     private static bool Passes(PatternStep step, string[] tokens) => Passes(new PatternMatcher.Step(step), tokens);

@@ -11,7 +11,12 @@ internal static class RuleSetUp
     /// <summary>A model that finds nothing but what its rules say.</summary>
     public static ModelDefinition Alone(TrainingOptions options)
     {
-        var rules = new TokenizerRules { Kind = (TokenizerName)(options.Tokenizer ?? TokenizerKind.English), LineBreaks = LineBreakName.Auto, SplitIdeographs = true };
+        var rules = new TokenizerRules
+        {
+            Kind = (TokenizerName)(options.Tokenizer ?? TokenizerKind.English),
+            LineBreaks = LineBreakName.Auto,
+            SplitIdeographs = true,
+        };
         var model = new ModelDefinition { Kind = ModelKind.Crf, Tokenizer = TokenizerLearner.AsChosen(rules, options) };
         model.Tags.Add("O");
         return model;
@@ -25,7 +30,9 @@ internal static class RuleSetUp
         string[] ruled = [.. TypesOf(options)];
         if (options.Once?.FirstOrDefault(type => spans.FirstOf(type) < 0 && !ruled.Contains(type)) is { } unknown)
         {
-            throw new InputException($"{Fields.Show(unknown)} is to occur once, but is no tag or span type.{Suggestion.For(unknown, tags.Select((_, tag) => spans.TypeOf(tag)))}");
+            throw new InputException(
+                $"{Fields.Show(unknown)} is to occur once, "
+                    + $"but is no tag or span type.{Suggestion.For(unknown, tags.Select((_, tag) => spans.TypeOf(tag)))}");
         }
 
         if (options is HmmOptions or BaumWelchOptions && Array.Find(ruled, type => spans.FirstOf(type) < 0) is { } missing)

@@ -68,7 +68,8 @@ internal static partial class SpacyAttributes
                 + "Use TEXT, LOWER, SHAPE, LENGTH, IS_ or LIKE_, or remove the pattern."),
         };
         IEnumerable<TokenTest> tests = attribute.Value.ValueKind == JsonValueKind.Object
-            ? JsonFields.Properties(attribute.Value).Select(comparison => TestOf(kind, comparison.Name.ToUpperInvariant(), comparison.Value))
+            ? JsonFields.Properties(attribute.Value)
+                .Select(comparison => TestOf(kind, comparison.Name.ToUpperInvariant(), comparison.Value))
             : [TestOf(kind, "==", attribute.Value)];
         TokenTest[] all = [.. name == "NORM" ? tests.Select(WithSameNorm) : tests];
         return !isNegated ? all
@@ -81,7 +82,9 @@ internal static partial class SpacyAttributes
         "LIKE_NUM" when holds => [s_oneToken, Matching($"(?i)^([a-z]+|{Digits})$"), .. NumberWordTests()],
         "LIKE_NUM" => [new(TestKind.Regex, true, [$"(?i)^{Digits}$"]), new(TestKind.Lower, true, s_numberWords)],
         "IS_TITLE" => holds ? [s_oneToken, Matching(Title)] : [new(TestKind.Regex, true, [Title])],
-        _ when name.Split('_') is ["IS" or "LIKE", var trait] && trait.All(char.IsLetter) && Enum.TryParse(trait, true, out TokenTrait known) =>
+        _ when name.Split('_') is ["IS" or "LIKE", var trait]
+            && trait.All(char.IsLetter)
+            && Enum.TryParse(trait, true, out TokenTrait known) =>
             [new(TestKind.Is, !holds, [Keywords.Of(known)])],
         _ => null,
     };
@@ -120,10 +123,12 @@ internal static partial class SpacyAttributes
             ("IN" or "NOT_IN", _) when JsonFields.Strings(value) is { Length: > 0 } values => new(kind, comparison == "NOT_IN", values),
             ("REGEX", TestKind.Text or TestKind.Lower) when JsonFields.Text(value) is { } regex =>
                 new(TestKind.Regex, false, [(kind == TestKind.Lower ? "(?i)" : "") + InDotNet(regex)]),
-            (">=" or ">", TestKind.Length) => new(kind, false, [FormattableString.Invariant($"{number + (comparison == ">" ? 1 : 0)}..{Longest}")]),
+            (">=" or ">", TestKind.Length) =>
+                new(kind, false, [FormattableString.Invariant($"{number + (comparison == ">" ? 1 : 0)}..{Longest}")]),
             ("<=" or "<", TestKind.Length) => new(kind, false, [FormattableString.Invariant($"0..{number - (comparison == "<" ? 1 : 0)}")]),
             _ => throw new FormatException(
-                $"The comparison {Fields.Show(comparison)} cannot be compiled. Use IN, NOT_IN, REGEX or a comparison of LENGTH, or remove the pattern."),
+                $"The comparison {Fields.Show(comparison)} cannot be compiled. "
+                    + "Use IN, NOT_IN, REGEX or a comparison of LENGTH, or remove the pattern."),
         };
     }
 

@@ -29,7 +29,8 @@ internal static partial class SpacyPatterns
     private static IEnumerable<PatternStep> StepsOf(JsonElement token)
     {
         string repeat = token.Field("OP").Text() ?? "";
-        JsonProperty[] attributes = [.. JsonFields.Properties(token).Where(each => !each.Name.Equals("OP", StringComparison.OrdinalIgnoreCase))];
+        JsonProperty[] attributes = [.. JsonFields.Properties(token)
+            .Where(each => !each.Name.Equals("OP", StringComparison.OrdinalIgnoreCase))];
         bool isNegated = repeat == "!";
         if (isNegated && attributes.Length > 1)
         {
@@ -46,7 +47,9 @@ internal static partial class SpacyPatterns
     {
         if (Counted().Match(repeat) is not { Success: true } counted)
         {
-            return repeat is "" or "?" or "*" or "+" ? [repeat] : throw new FormatException($"The operator {Fields.Show(repeat)} cannot be compiled here.");
+            return repeat is "" or "?" or "*" or "+"
+                ? [repeat]
+                : throw new FormatException($"The operator {Fields.Show(repeat)} cannot be compiled here.");
         }
 
         int least = NumberOf("least") ?? 0;
@@ -54,7 +57,8 @@ internal static partial class SpacyPatterns
         IEnumerable<string> more = most is null ? ["*"] : Enumerable.Repeat("?", Math.Max(0, most.Value - least));
         return Enumerable.Repeat("", least).Concat(more);
 
-        int? NumberOf(string group) => counted.Groups[group].Length > 0 ? int.Parse(counted.Groups[group].Value, CultureInfo.InvariantCulture) : null;
+        int? NumberOf(string group) =>
+            counted.Groups[group].Length > 0 ? int.Parse(counted.Groups[group].Value, CultureInfo.InvariantCulture) : null;
     }
 
     [GeneratedRegex(@"^\{(?<least>[0-9]{0,2})(?<comma>,)?(?<most>[0-9]{0,2})\}$")]

@@ -6,7 +6,9 @@ namespace CompiledTagger.Training;
 /// <summary>A sentence of a corpus as raw text, and where its words lie in that.</summary>
 /// <param name="Sentence">The sentence.</param>
 /// <param name="Surface">Its text: the corpus's own if that spells the words, and otherwise one that is made from them.</param>
-/// <param name="Words">A range for each word. Those that do not spell their token, as "de" and "le" do not spell "du", each have all of it.</param>
+/// <param name="Words">
+/// A range for each word. Those that do not spell their token, as "de" and "le" do not spell "du", each have all of it.
+/// </param>
 internal sealed record GoldSentence(LabeledSentence Sentence, SurfaceText Surface, (int Start, int End)[] Words)
 {
     private static readonly string[] s_clitics = EnglishRules.Clitics.Split('|');
@@ -35,7 +37,8 @@ internal sealed record GoldSentence(LabeledSentence Sentence, SurfaceText Surfac
         return new GoldSentence(sentence, written, Locate(sentence, written)!);
     }
 
-    public bool IsFused(int word) => (word > 0 && Words[word - 1] == Words[word]) || (word + 1 < Words.Length && Words[word + 1] == Words[word]);
+    public bool IsFused(int word) =>
+        (word > 0 && Words[word - 1] == Words[word]) || (word + 1 < Words.Length && Words[word + 1] == Words[word]);
 
     /// <summary>What stands between a sentence and this one in running text.</summary>
     public string GapAfter(GoldSentence? before)
@@ -81,7 +84,10 @@ internal sealed record GoldSentence(LabeledSentence Sentence, SurfaceText Surfac
         bool isClosing = after is "," or "." or ";" or ":" or "!" or "?" or ")" or "]" && !(before[^1] == '.' && after == ".");
         bool isClitic = char.IsLetter(before[^1]) && IsClitic(after);
         bool isElided = before is [var first, .., '\'' or '’'] && char.IsLetter(first) && before.Length <= 3 && char.IsLetter(after[0]);
-        return (isClosing && (char.IsLetterOrDigit(before[^1]) || before[^1] is '.' or ')')) || before is "(" or "[" || isClitic || isElided;
+        return (isClosing && (char.IsLetterOrDigit(before[^1]) || before[^1] is '.' or ')'))
+            || before is "(" or "["
+            || isClitic
+            || isElided;
     }
 
     private static bool IsClitic(string word) => word.Length <= 3 && s_clitics.Contains(word.Replace('’', '\'').ToLowerInvariant());

@@ -36,7 +36,8 @@ internal sealed class GoldText
         from index in Enumerable.Range(0, sentence.Words.Length)
         let range = sentence.Words[index]
         select (
-            PlacedWord.Of(pair.Second + range.Start, pair.Second + range.End, sentence.IsFused(index) ? sentence.Sentence.WordArray[index] : null),
+            PlacedWord.Of(
+                pair.Second + range.Start, pair.Second + range.End, sentence.IsFused(index) ? sentence.Sentence.WordArray[index] : null),
             sentence.Sentence.TagArray.ElementAtOrDefault(index) ?? "");
 }
 

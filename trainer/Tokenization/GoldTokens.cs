@@ -43,12 +43,15 @@ internal sealed class GoldTokens
     /// <summary>Whether the language is written without spaces.</summary>
     public bool IsUnspaced { get; }
 
-    /// <summary>How often something must happen to count. In a large corpus, what happens once or twice is mostly a slip of typing.</summary>
+    /// <summary>
+    /// How often something must happen to count. In a large corpus, what happens once or twice is mostly a slip of typing.
+    /// </summary>
     public int LeastCount => Sentences.Count > TokenizerLearner.TrialSentences ? 3 : 1;
 
     /// <summary>Each token, by its range in the running text.</summary>
     public IEnumerable<(int Start, int End)> All =>
-        Sentences.Zip(Gold.Offsets).SelectMany(pair => pair.First.Tokens.Select(token => (pair.Second + token.Start, pair.Second + token.End)));
+        Sentences.Zip(Gold.Offsets)
+            .SelectMany(pair => pair.First.Tokens.Select(token => (pair.Second + token.Start, pair.Second + token.End)));
 
     private static int TokenEnd(GoldSentence sentence, int first, Func<string, bool> isListed)
     {
@@ -58,7 +61,9 @@ internal sealed class GoldTokens
             end++;
         }
 
-        bool isScanned = end > first + 1 && !sentence.IsFused(first) && isListed(sentence.Text[sentence.Words[first].Start..sentence.Words[end - 1].End]);
+        bool isScanned = end > first + 1
+            && !sentence.IsFused(first)
+            && isListed(sentence.Text[sentence.Words[first].Start..sentence.Words[end - 1].End]);
         return isScanned ? first + 1 : end;
     }
 
@@ -68,6 +73,7 @@ internal sealed class GoldTokens
         return start == sentence.Words[word - 1].End && start > 0 && start < sentence.Text.Length && IsLetter(start - 1) && IsLetter(start);
 
         bool IsLetter(int index) =>
-            Place.IsSpacedLetter(Place.SymbolOf(sentence.Text[index])) || (index < start && Characters.ClassOf(sentence.Text[index]) == CharClass.Mark && IsLetter(start));
+            Place.IsSpacedLetter(Place.SymbolOf(sentence.Text[index]))
+                || (index < start && Characters.ClassOf(sentence.Text[index]) == CharClass.Mark && IsLetter(start));
     }
 }

@@ -16,13 +16,17 @@ internal sealed class ListedWords(GoldTokens tokens)
     {
         const int Most = 5000;
         Dictionary<string, int> counts = gold.Words.Select(word => Fold(gold.Text[word.Word.Start..word.Word.End])).Counts();
-        HashSet<string> listed = [.. rules.Abbreviations, .. rules.Splits.Select(split => split.Replace(" ", "", StringComparison.Ordinal))];
+        HashSet<string> listed =
+            [.. rules.Abbreviations, .. rules.Splits.Select(split => split.Replace(" ", "", StringComparison.Ordinal))];
         IEnumerable<string> missed = reproduction.MissedWords.Select(Fold).Counts()
             .Where(word => word.Value * 2 > counts[word.Key] && IsListable(word.Key) && !listed.Contains(word.Key))
             .OrderByDescending(word => word.Value).Select(word => word.Key);
 
         // "it." is a slip where "it" is far more common, and listing it would spoil every sentence that ends in the word.
-        rules.Splits.AddRange(missed.Where(word => counts.GetValueOrDefault(word.TrimEnd(',', '.', '!', '?', ':', ';', ')')) <= counts[word]).Take(Most).Order(StringComparer.Ordinal));
+        rules.Splits.AddRange(
+            missed.Where(word => counts.GetValueOrDefault(word.TrimEnd(',', '.', '!', '?', ':', ';', ')')) <= counts[word])
+                .Take(Most)
+                .Order(StringComparer.Ordinal));
 
         static bool IsListable(string word) => word.Length is > 1 and <= Limits.TokenizerRuleChars
             && !word.Any(Characters.IsSpace) && Scripts.At(word, 0) == UnspacedScript.None && !PersonalData.Is(word);
@@ -48,7 +52,9 @@ internal sealed class ListedWords(GoldTokens tokens)
         }
 
         rules.Prefixes.AddRange(Frequent(prefixes, (word, affix) => word.StartsWith(affix, StringComparison.Ordinal)));
-        rules.Suffixes.AddRange(Frequent(suffixes, (word, affix) => word.EndsWith(affix, StringComparison.Ordinal)).Except(rules.Kind == TokenizerName.English ? EnglishRules.Clitics.Split('|') : []));
+        rules.Suffixes.AddRange(
+            Frequent(suffixes, (word, affix) => word.EndsWith(affix, StringComparison.Ordinal))
+                .Except(rules.Kind == TokenizerName.English ? EnglishRules.Clitics.Split('|') : []));
 
         IEnumerable<string> Frequent(Dictionary<string, int> counts, Func<string, string, bool> holds) => counts
             .Where(affix => affix.Value >= LeastCount && IsRule(affix.Key) && !affix.Key.Any(Characters.IsSpace))
@@ -69,7 +75,9 @@ internal sealed class ListedWords(GoldTokens tokens)
                     end++;
                 }
 
-                string[] pieces = [.. tokens[first..end].Select(token => text[token.Start..token.End]).SkipWhile(piece => !piece.Any(char.IsLetter))];
+                string[] pieces = [.. tokens[first..end]
+                    .Select(token => text[token.Start..token.End])
+                    .SkipWhile(piece => !piece.Any(char.IsLetter))];
                 int core = Array.FindLastIndex(pieces, piece => piece.Any(char.IsLetter)) + 1;
                 if (IsListLabel(text[tokens[first].Start..tokens[end - 1].End]))
                 {
@@ -87,11 +95,15 @@ internal sealed class ListedWords(GoldTokens tokens)
         }
 
         Tokenizer tokenizer = Tokenizers.Of(rules);
-        foreach ((string word, List<string> splits) in votes.Where(vote => IsRule(vote.Key) && vote.Key[0] != '-' && vote.Key[^1] != ',' && vote.Value.Count >= LeastCount).OrderBy(vote => vote.Key, StringComparer.Ordinal))
+        foreach ((string word, List<string> splits) in votes
+            .Where(vote => IsRule(vote.Key) && vote.Key[0] != '-' && vote.Key[^1] != ',' && vote.Value.Count >= LeastCount)
+            .OrderBy(vote => vote.Key, StringComparer.Ordinal))
         {
             IGrouping<string, string> winner = splits.GroupBy(Fold).MaxBy(same => same.Count())!;
             string example = winner.First().Replace(" ", "", StringComparison.Ordinal);
-            if (winner.Count() >= LeastCount && winner.Count() * 3 >= splits.Count * 2 && !winner.Key.EndsWith(" .", StringComparison.Ordinal)
+            if (winner.Count() >= LeastCount
+                && winner.Count() * 3 >= splits.Count * 2
+                && !winner.Key.EndsWith(" .", StringComparison.Ordinal)
                 && tokenizer.Split(example).Count != winner.Key.Split(' ').Length)
             {
                 (winner.Key == word && word[^1] == '.' && char.IsLetter(word[0]) ? rules.Abbreviations : rules.Splits).Add(winner.Key);
@@ -106,7 +118,11 @@ internal sealed class ListedWords(GoldTokens tokens)
     }
 
     private static bool IsRule(string word) => word.Length <= Limits.TokenizerRuleChars && !PersonalData.Is(word)
-        && (IsListLabel(word) || (word.Any(char.IsLetter) && !word.Any(char.IsDigit) && !word.Any(character => Scripts.Of(character) != UnspacedScript.None)));
+        && (IsListLabel(word)
+            || (word.Any(char.IsLetter)
+                && !word.Any(char.IsDigit)
+                && !word.Any(character => Scripts.Of(character) != UnspacedScript.None)));
 
-    private static bool IsListLabel(string word) => word is ['(', >= '0' and <= '9', ')'] or ['(', >= '0' and <= '9', >= '0' and <= '9', ')'];
+    private static bool IsListLabel(string word) =>
+        word is ['(', >= '0' and <= '9', ')'] or ['(', >= '0' and <= '9', >= '0' and <= '9', ')'];
 }

@@ -31,7 +31,8 @@ internal static class LogisticRegression
         return Array.ConvertAll(state, feature => feature.Weight);
     }
 
-    public static float Score(SegmentExample example, float[] weights) => example.Features.Sum(feature => weights[feature]) + PriorOf(example.ByRule);
+    public static float Score(SegmentExample example, float[] weights) =>
+        example.Features.Sum(feature => weights[feature]) + PriorOf(example.ByRule);
 
     public static float PriorOf(bool byRule) => byRule ? Prior : -Prior;
 

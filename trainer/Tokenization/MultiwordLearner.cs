@@ -59,7 +59,10 @@ internal static class MultiwordLearner
 
     private static bool IsRule(string token, string words) =>
         words.Split(' ') is { Length: >= 2 and <= Limits.WordsInToken } all
-        && all.Append(token).All(word => word.Length is > 0 and <= Limits.TokenizerRuleChars && !word.Any(character => character == '*' || Gaps.Holds(character)))
+        && all
+            .Append(token)
+            .All(word =>
+                word.Length is > 0 and <= Limits.TokenizerRuleChars && !word.Any(character => character == '*' || Gaps.Holds(character)))
         && !PersonalData.Is(token);
 
     // The stem is the longest word, if the token spells it.
@@ -80,6 +83,8 @@ internal static class MultiwordLearner
     private static bool Matches(string token, string pattern)
     {
         int stem = pattern.IndexOf(Stem, StringComparison.Ordinal);
-        return token.Length >= pattern.Length && token.AsSpan().StartsWith(pattern.AsSpan(0, stem)) && token.AsSpan().EndsWith(pattern.AsSpan(stem + 1));
+        return token.Length >= pattern.Length
+            && token.AsSpan().StartsWith(pattern.AsSpan(0, stem))
+            && token.AsSpan().EndsWith(pattern.AsSpan(stem + 1));
     }
 }

@@ -30,7 +30,12 @@ internal static class NumberAffixes
             foreach (string kind in affix.Kinds)
             {
                 Add(rules, [Clue.Kind], [kind], weight: -Sure, isOnlyIfNew: true);
-                Add(rules, [Clue.Kind, affix.IsAfter ? Clue.RightWord : Clue.LeftWord], [kind, affix.Letters], weight: 2 * Sure, isOnlyIfNew: false);
+                Add(
+                    rules,
+                    [Clue.Kind, affix.IsAfter ? Clue.RightWord : Clue.LeftWord],
+                    [kind, affix.Letters],
+                    weight: 2 * Sure,
+                    isOnlyIfNew: false);
             }
         }
     }

@@ -2,7 +2,9 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
-/// <summary>A segmenter that knows the corpus's answers. It leads the real scanner through the text, and shows each place to a listener.</summary>
+/// <summary>
+/// A segmenter that knows the corpus's answers. It leads the real scanner through the text, and shows each place to a listener.
+/// </summary>
 internal sealed class Oracle : Segmenter
 {
     private const int Parts = 10;
@@ -24,7 +26,8 @@ internal sealed class Oracle : Segmenter
         _tokenStarts = [.. gold.All.Select(token => token.Start)];
         _sentenceStarts = [.. gold.Gold.SentenceRanges.Select(sentence => sentence.Start)];
         _rules = rules.Multiwords.Select(line => new MultiwordRule(line)).ToDictionary(rule => rule.Pattern);
-        _tokenizer = new Tokenizer(Tokenizers.OptionsOf(rules), this, rules.Multiwords.Count == 0 ? null : new MultiwordRules([.. rules.Multiwords]));
+        _tokenizer = new Tokenizer(
+            Tokenizers.OptionsOf(rules), this, rules.Multiwords.Count == 0 ? null : new MultiwordRules([.. rules.Multiwords]));
         foreach ((int start, int end) in gold.IsUnspaced ? gold.All : [])
         {
             AddWord(start, end);
@@ -80,7 +83,9 @@ internal sealed class Oracle : Segmenter
     {
         string text = _gold.Gold.Text[start..end];
         string word = Clues.Spell(text, new char[text.Length]).ToString();
-        if (word.Length > SegmentKeys.LongestWord || !word.Any(character => Scripts.Of(character) != UnspacedScript.None) || word.Any(Characters.IsSpace))
+        if (word.Length > SegmentKeys.LongestWord
+            || !word.Any(character => Scripts.Of(character) != UnspacedScript.None)
+            || word.Any(Characters.IsSpace))
         {
             return;
         }

@@ -16,7 +16,8 @@ internal static class SegmentTemplates
     private static readonly Clue[][] s_unspacedToken =
     [
         [Kind], [Symbols], [Left3], [Left2], [Left1], [Right1], [Right2], [Right3],
-        [Left3, Left2], [Left2, Left1], [Left1, Right1], [Right1, Right2], [Right2, Right3], [Left2, Left1, Right1], [Left1, Right1, Right2],
+        [Left3, Left2], [Left2, Left1], [Left1, Right1], [Right1, Right2], [Right2, Right3], [Left2, Left1, Right1],
+        [Left1, Right1, Right2],
         [Last], [Last, Right1], [Last2, Last], [Length, Left1], [Length, Right1], [Kind, Length, Known], [Length, Known, KnownLonger],
         [Length, Known, KnownLonger, KnownAfter], [KnownBefore, KnownAfter, KnownAcross], [Length, Known, KnownAfter, KnownAcross],
         [KnownAcross, Left1], [KnownAcross, Right1], [KnownAfter, Right1], [KnownAfter, Left1], [Known, Length, Right1],

@@ -41,7 +41,10 @@ internal sealed class SegmenterTrainer(GoldTokens gold, TokenizerRules rules, Ca
         IEnumerable<string> guarded = rules.Segmenting
             .Where(template => template is { Question: Question.Multiword, Clues: [Clue.Kind] })
             .SelectMany(template => template.Rows.Select(row => row.Values[0]));
-        HashSet<string> useless = [.. tallies.Where(kind => kind.Key.Question == Question.Multiword && kind.Value.IsMostlyWrong).Select(kind => kind.Key.Kind).Except(guarded)];
+        HashSet<string> useless = [.. tallies
+            .Where(kind => kind.Key.Question == Question.Multiword && kind.Value.IsMostlyWrong)
+            .Select(kind => kind.Key.Kind)
+            .Except(guarded)];
         rules.Multiwords.RemoveAll(line => useless.Contains(line.Split(' ')[0]));
     }
 
@@ -88,7 +91,8 @@ internal sealed class SegmenterTrainer(GoldTokens gold, TokenizerRules rules, Ca
     private Dictionary<Question, SegmentExamples> Collect(Dictionary<(Question, string), Tally> tallies)
     {
         Dictionary<Question, SegmentExamples> examples = Enum.GetValues<Question>()
-            .ToDictionary(question => question, question => new SegmentExamples(SegmentTemplates.For(question, IsEnglish, gold.IsUnspaced)));
+            .ToDictionary(
+                question => question, question => new SegmentExamples(SegmentTemplates.For(question, IsEnglish, gold.IsUnspaced)));
         _oracle.Read(Add, cancellation);
         return examples;
 

@@ -1,6 +1,8 @@
 namespace CompiledTagger.Training;
 
-/// <summary>Finds the tokenizer that splits a corpus's text as the corpus does: the best kind, its listed words, and a segmenter for the rest.</summary>
+/// <summary>
+/// Finds the tokenizer that splits a corpus's text as the corpus does: the best kind, its listed words, and a segmenter for the rest.
+/// </summary>
 internal static class TokenizerLearner
 {
     public const int TrialSentences = 2000;
@@ -15,7 +17,11 @@ internal static class TokenizerLearner
         }
 
         var trusted = new Corpus(corpus.Where(sentence => sentence.IsTrusted));
-        return AsChosen(options is { TokenizerOf: null, LearnsTokenizer: true } ? Learn(TextOf(trusted), options.Tokenizer, options.Redact, cancellation) : new(), options);
+        return AsChosen(
+            options is { TokenizerOf: null, LearnsTokenizer: true }
+                ? Learn(TextOf(trusted), options.Tokenizer, options.Redact, cancellation)
+                : new(),
+            options);
     }
 
     /// <summary>The rules, but for what the options choose.</summary>
@@ -26,7 +32,9 @@ internal static class TokenizerLearner
         return rules;
     }
 
-    /// <summary>What a tokenizer is learnt from: the first million tokens of the sentences that have raw text, or of all if none has.</summary>
+    /// <summary>
+    /// What a tokenizer is learnt from: the first million tokens of the sentences that have raw text, or of all if none has.
+    /// </summary>
     public static GoldText TextOf(Corpus corpus)
     {
         bool hasText = corpus.Any(sentence => sentence.Surface is not null);
@@ -38,15 +46,20 @@ internal static class TokenizerLearner
     }
 
     public static bool IsEnglish(IEnumerable<string> words) =>
-        words.Select(word => word is "the" or "The" or "of" or "and" or "to" or "is" or "you" or "it" or "with" ? 1 : 0).DefaultIfEmpty(0).Average() > 0.03;
+        words.Select(word => word is "the" or "The" or "of" or "and" or "to" or "is" or "you" or "it" or "with" ? 1 : 0)
+            .DefaultIfEmpty(0)
+            .Average() > 0.03;
 
     private static TokenizerRules Learn(GoldText gold, TokenizerKind? kind, bool redacts, CancellationToken cancellation)
     {
-        bool isEnglish = kind is null ? IsEnglish(gold.Sentences.SelectMany(sentence => sentence.Sentence.WordArray)) : kind == TokenizerKind.English;
+        bool isEnglish = kind is null
+            ? IsEnglish(gold.Sentences.SelectMany(sentence => sentence.Sentence.WordArray))
+            : kind == TokenizerKind.English;
         var tokens = new GoldTokens(gold, isListed: _ => isEnglish);
         var words = new ListedWords(tokens);
         TokenizerName prose = isEnglish ? TokenizerName.English : TokenizerName.Neutral;
-        TokenizerRules[] trials = [new() { Kind = prose, SplitIdeographs = true }, new() { Kind = prose, SplitIdeographs = true, KeepHyphens = true }];
+        TokenizerRules[] trials =
+            [new() { Kind = prose, SplitIdeographs = true }, new() { Kind = prose, SplitIdeographs = true, KeepHyphens = true }];
         Array.ForEach(trials, words.AddAffixes);
         TokenizerRules rules = trials.MinBy(trial => ErrorRate(trial, tokens))!;
         TokenizerName chosen = (TokenizerName?)kind ?? KindFor(rules, tokens);
@@ -80,7 +93,9 @@ internal static class TokenizerLearner
     // A plainer kind is taken only where it is nearly always right, and the rules for prose are not.
     private static TokenizerName KindFor(TokenizerRules prose, GoldTokens tokens)
     {
-        string[] words = [.. tokens.Sentences.Take(TrialSentences).SelectMany(sentence => sentence.Tokens.Select(token => sentence.Text[token.Start..token.End]))];
+        string[] words = [.. tokens.Sentences
+            .Take(TrialSentences)
+            .SelectMany(sentence => sentence.Tokens.Select(token => sentence.Text[token.Start..token.End]))];
         if (words.All(word => Clusters.Count(word) <= 1) && words.Distinct().Count() > 20)
         {
             return TokenizerName.Characters;

@@ -16,7 +16,8 @@ internal static class Tokenizers
         }
 
         Layout layout = sections.Link(longestRow: 0);
-        var weights = new NumberTable(OffsetOf(table.Pilots), table.BucketBits, OffsetOf(table.Entries), (uint)table.Slots, (uint)table.Size, table.Seed);
+        var weights = new NumberTable(
+            OffsetOf(table.Pilots), table.BucketBits, OffsetOf(table.Entries), (uint)table.Slots, (uint)table.Size, table.Seed);
         int[][] templates = [.. plan.Templates.Select(template => template.Numbers.ToArray())];
         return Segmentation.CreateTokenizer(OptionsOf(rules), layout.Data, weights, templates, [.. plan.Multiwords]);
 

@@ -3,7 +3,9 @@ using CompiledTagger.Generator.Planning.Templates;
 
 namespace CompiledTagger.Generator.Emitting.Templates;
 
-/// <summary>Writes the class that makes a token of each word: by one lookup if the word is folded, and otherwise from its features.</summary>
+/// <summary>
+/// Writes the class that makes a token of each word: by one lookup if the word is folded, and otherwise from its features.
+/// </summary>
 internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
 {
     private readonly WordProgram _word = plan.Columns[0];

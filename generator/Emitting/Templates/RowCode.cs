@@ -21,7 +21,9 @@ internal static class RowCode
         _ => $"here[{Literals.Of(atom.Offset)}]",
     };
 
-    /// <summary>An expression for the number of an atom's value, among the locals <c>tokens</c>, <c>here</c>, <c>position</c> and <c>length</c>.</summary>
+    /// <summary>
+    /// An expression for the number of an atom's value, among the locals <c>tokens</c>, <c>here</c>, <c>position</c> and <c>length</c>.
+    /// </summary>
     public static string IdOf(AtomPlan atom) => atom.Atom.Reading.Function is PositionFunction position
         ? $"(Reader.FirstValue + (uint)Math.Min({(position.FromEnd ? "length - 1 - position" : "position")}, {Functions.LastPosition}))"
         : $"{TokenAt(atom.Atom)}.{atom.Name}";
@@ -68,11 +70,12 @@ internal static class RowCode
     public static RowTerm Found(TemplatePlan template, int index) => new($"found[{index}]", template.Format, template.Text);
 
     // A row that is not aligned may reach into one more line, unless it is so short that it seldom does.
-    public static IEnumerable<string> Prefetches(string row, int size) => Enumerable.Range(0, Math.Min(MostLinesFetched, (size + CacheLine - 1) / CacheLine))
-        .Select(line => line * CacheLine)
-        .Append(size is > CacheLine / 2 and <= MostLinesFetched * CacheLine ? size - 1 : 0)
-        .Distinct()
-        .Select(start => $"data.Prefetch({row}{Literals.Plus(start)});");
+    public static IEnumerable<string> Prefetches(string row, int size) =>
+        Enumerable.Range(0, Math.Min(MostLinesFetched, (size + CacheLine - 1) / CacheLine))
+            .Select(line => line * CacheLine)
+            .Append(size is > CacheLine / 2 and <= MostLinesFetched * CacheLine ? size - 1 : 0)
+            .Distinct()
+            .Select(start => $"data.Prefetch({row}{Literals.Plus(start)});");
 
     /// <summary>Adds rows to the local <c>column</c>.</summary>
     public static string Add(IReadOnlyList<RowTerm> rows, LanePlan lanes)

@@ -1,6 +1,8 @@
 namespace CompiledTagger.Generator.Planning.Tables;
 
-/// <summary>Writes the trie of reversed suffixes that the runtime's <c>SuffixModel</c> walks, and the section with each node's row.</summary>
+/// <summary>
+/// Writes the trie of reversed suffixes that the runtime's <c>SuffixModel</c> walks, and the section with each node's row.
+/// </summary>
 internal static class SuffixTrie
 {
     /// <param name="sections">Receives the tables.</param>

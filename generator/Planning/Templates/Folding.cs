@@ -12,7 +12,9 @@ internal sealed record FoldedWords(VocabularyPlan Plan, FoldedRows[] Rows, HashS
 /// <summary>Does at build time, for the most frequent words, what the generated code does for any other.</summary>
 internal sealed class Folding
 {
-    /// <summary>Words are folded until their tables reach this size, for each layer that has a lexicon. It only affects speed, never the tags.</summary>
+    /// <summary>
+    /// Words are folded until their tables reach this size, for each layer that has a lexicon. It only affects speed, never the tags.
+    /// </summary>
     public const int Budget = 4 << 20;
 
     // A record's number has 16 bits, and the tokens outside the sentence have records too.
@@ -64,7 +66,9 @@ internal sealed class Folding
 
         HashTablePlan table = sections.AddWords("Vocabulary", words, _tokenSize, WriteToken);
         FoldedRows[] rows = Array.ConvertAll(_layers, layer => layer.Write());
-        IEnumerable<TokenField> rowNumbers = rows.Where(own => !own.Offsets.IsEmpty).Select(own => new TokenField(own.Field, sizeof(ushort)));
+        IEnumerable<TokenField> rowNumbers = rows
+            .Where(own => !own.Offsets.IsEmpty)
+            .Select(own => new TokenField(own.Field, sizeof(ushort)));
         var plan = new VocabularyPlan(table, rowNumbers.Concat(_fields.Select(kept => kept.Field)).ToImmutableArray());
         return new FoldedWords(plan, rows, [.. words], isComplete);
 

@@ -8,7 +8,8 @@ namespace CompiledTagger.Generator.Planning.Templates;
 internal sealed class PhraseTables(ReadingValues[] values, SectionSet sections)
 {
     /// <summary>Numbers the words of a list, with those that are a whole phrase first.</summary>
-    public static ValueSet WordsOf(IEnumerable<string[]> phrases) => new(phrases.OrderBy(phrase => phrase.Length).SelectMany(phrase => phrase));
+    public static ValueSet WordsOf(IEnumerable<string[]> phrases) =>
+        new(phrases.OrderBy(phrase => phrase.Length).SelectMany(phrase => phrase));
 
     /// <remarks>A node's number is odd if a phrase ends there.</remarks>
     public ListPlan Add(NumberedReading list)

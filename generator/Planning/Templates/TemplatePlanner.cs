@@ -5,7 +5,9 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning.Templates;
 
-/// <summary>Plans the templates of all layers: number their values, fold the frequent words, and write tables for all other words.</summary>
+/// <summary>
+/// Plans the templates of all layers: number their values, fold the frequent words, and write tables for all other words.
+/// </summary>
 internal sealed class TemplatePlanner
 {
     private readonly TemplateSource[] _sources;
@@ -21,10 +23,17 @@ internal sealed class TemplatePlanner
         ReadingValues[] values = Array.ConvertAll(sources, source => new ReadingValues(source.Model));
         TemplateWeights[][] weighted = [.. sources.Select((source, layer) => source.TemplatesAs(layer))];
         _readings = NumberedReading.AllOf(UsesOf(weighted), values, mainTags: main.Layers.Count > 0 ? main.Tags : null);
-        TemplateRows[][] keyed = [.. sources.Select((source, layer) => Array.ConvertAll(weighted[layer], weights => RowsOf(weights, source)))];
-        int reach = weighted.SelectMany(own => own).SelectMany(weights => weights.Template.Atoms).Select(atom => Math.Abs(atom.Offset)).Append(0).Max();
+        TemplateRows[][] keyed = [.. sources.Select((source, layer) =>
+            Array.ConvertAll(weighted[layer], weights => RowsOf(weights, source)))];
+        int reach = weighted
+            .SelectMany(own => own)
+            .SelectMany(weights => weights.Template.Atoms)
+            .Select(atom => Math.Abs(atom.Offset))
+            .Append(0)
+            .Max();
 
-        FoldedWords folded = new Folding(values, _readings, sources, keyed).Fold(WordsToFold().Select(values[0].Cell).Distinct(), reach, sections);
+        FoldedWords folded = new Folding(values, _readings, sources, keyed)
+            .Fold(WordsToFold().Select(values[0].Cell).Distinct(), reach, sections);
         var valueTables = new ValueTables(values, Array.ConvertAll(sources, source => source.Model.Knowledge), folded.Words, sections);
         Dictionary<TokenReading, ValueSource> found = valueTables.Add(_readings);
         var lists = _readings.Where(each => each.PhraseWords is not null).Select(new PhraseTables(values, sections).Add).ToImmutableArray();
@@ -40,7 +49,8 @@ internal sealed class TemplatePlanner
         ImmutableArray<TokenField> others = _readings.Where(each => each.IsFolded).Select(each => each.AsField).ToImmutableArray();
         Reader = new ReaderPlan(folded.Plan, others, columns, lists, reach, main.Normalizes, tables.ToImmutableArray())
         {
-            Decisions = TemplateDecisions.OfWords(folded, columns[0], _sums.Sum(sums => sums.Templates.Length - sums.Joint.Length)).ToImmutableArray(),
+            Decisions = TemplateDecisions.OfWords(folded, columns[0], _sums.Sum(sums => sums.Templates.Length - sums.Joint.Length))
+                .ToImmutableArray(),
         };
     }
 
@@ -78,13 +88,17 @@ internal sealed class TemplatePlanner
 
     private IEnumerable<ReadingUse> UsesOf(TemplateWeights[][] weighted) => _sources.SelectMany((source, layer) => weighted[layer]
         .SelectMany(weights => weights.Template.Atoms.Select((atom, index) =>
-            new ReadingUse(atom.Reading, weights.Rows.Select(row => row.Key.Values[index]), IsFolded: source.FoldedAt(weights.Template) is not null)))
+            new ReadingUse(
+                atom.Reading, weights.Rows.Select(row => row.Key.Values[index]), IsFolded: source.FoldedAt(weights.Template) is not null)))
         .Concat(source.Keys.Select(key => new ReadingUse(key.Reading, key.Values, IsFolded: false))));
 
     private TemplateRows RowsOf(TemplateWeights weights, TemplateSource source)
     {
         NumberedReading[] readings = Array.ConvertAll(weights.Template.Atoms, atom => NumbersOf(atom.Reading));
-        return new TemplateRows(weights, readings, source.Lanes.TagCount, source.Sections.Cancellation) { LocalOffset = source.FoldedAt(weights.Template) };
+        return new TemplateRows(weights, readings, source.Lanes.TagCount, source.Sections.Cancellation)
+        {
+            LocalOffset = source.FoldedAt(weights.Template),
+        };
     }
 
     private static TemplateSums SumsOf(TemplateSource source, TemplateRows[] keyed, FoldedRows rows, HashSet<string> folded)

@@ -24,7 +24,8 @@ internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, str
     {
         return [.. Model.Templates
             .Where(weights => weights.Rows.Count > 0)
-            .Select(weights => weights with { Template = weights.Template with { Atoms = Array.ConvertAll(weights.Template.Atoms, Mark) } })];
+            .Select(weights =>
+                weights with { Template = weights.Template with { Atoms = Array.ConvertAll(weights.Template.Atoms, Mark) } })];
 
         Atom Mark(Atom atom) => atom.Reading.Function is LexiconFunction or KnowledgeFunction or ListFunction
             ? atom with { Reading = atom.Reading with { Layer = layer } }

@@ -86,7 +86,9 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
     private bool CanBeFound(TokenReading reading)
     {
         var function = (LexiconFunction)reading.Function;
-        return reading.Input != TokenReading.Word || function.IgnoresCase || !folded.IsSupersetOf(values[reading.Layer].Lexicon(function).Keys);
+        return reading.Input != TokenReading.Word
+            || function.IgnoresCase
+            || !folded.IsSupersetOf(values[reading.Layer].Lexicon(function).Keys);
     }
 
     // One lookup serves all the functions that have the same keys: it finds a record with the number of each one's value.
@@ -104,7 +106,8 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
             sources[reading.Reading] = new ValueSource(table, key, PlaceOf(reading, fields));
         }
 
-        byte[] RecordOf(string word) => Record(fields, field => labels[field].TryGetValue(word, out string[]? own) ? FunctionOf(fields[field]).ValueOf(own) : "");
+        byte[] RecordOf(string word) =>
+            Record(fields, field => labels[field].TryGetValue(word, out string[]? own) ? FunctionOf(fields[field]).ValueOf(own) : "");
     }
 
     // Likewise one lookup finds all that every layer knows of a word, in a record that the words of the same groups share.
@@ -117,7 +120,8 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
 
         var records = new RowPool(sections.Add("KnowledgeRecords"));
         (WordGroup?[] Groups, TableValue Record) last = ([], default);
-        IEnumerable<string> words = known.SelectMany((own, index) => own.Groups.SelectMany(group => group.Words).Where(word => IsNew(word, index)));
+        IEnumerable<string> words = known.SelectMany((own, index) =>
+            own.Groups.SelectMany(group => group.Words).Where(word => IsNew(word, index)));
         HashTablePlan table = sections.AddWords("Knowledge", words.Select(word => (word, RecordOf(word))));
         foreach (NumberedReading reading in readings)
         {

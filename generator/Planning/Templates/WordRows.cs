@@ -4,7 +4,9 @@ using CompiledTagger.Generator.Planning.Tables;
 
 namespace CompiledTagger.Generator.Planning.Templates;
 
-/// <summary>Gathers one layer's rows of each folded word into a record, so that they share cache lines. Equal records are stored once.</summary>
+/// <summary>
+/// Gathers one layer's rows of each folded word into a record, so that they share cache lines. Equal records are stored once.
+/// </summary>
 internal sealed class WordRows
 {
     private readonly TemplateSource _source;

@@ -34,6 +34,7 @@ public readonly partial struct ShortWord
 public readonly partial struct WideWord
 {
     /// <inheritdoc cref="AnyWord.AsciiLower"/>
-    public WideWord AsciiLower() => LowerAt((ShortWord.Between(_low, 'A', 'Z') & ShortWord.Between(_high, 0, 0)).ExtractMostSignificantBits());
+    public WideWord AsciiLower() =>
+        LowerAt((ShortWord.Between(_low, 'A', 'Z') & ShortWord.Between(_high, 0, 0)).ExtractMostSignificantBits());
 }
 #endif

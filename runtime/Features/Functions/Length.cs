@@ -3,7 +3,11 @@ namespace CompiledTagger.CompilerServices;
 internal static partial class WordFunctions
 {
     public static ChoiceFunction Length { get; } = new(
-        "length", "The number of characters, up to 12", ChoiceFunction.NumbersUpTo(AnyWord.LongestLength), AnyWord.Length, hasFastForm: true);
+        "length",
+        "The number of characters, up to 12",
+        ChoiceFunction.NumbersUpTo(AnyWord.LongestLength),
+        AnyWord.Length,
+        hasFastForm: true);
 }
 
 public static partial class AnyWord

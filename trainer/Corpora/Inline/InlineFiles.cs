@@ -42,7 +42,8 @@ internal static class InlineFiles
         string[] first = rows.FirstOrDefault().Cells ?? [""];
         if (Array.Find(rows, row => row.Cells.Length != first.Length) is { Cells: not null } odd)
         {
-            throw source.Fault(odd.Line, $"This row has {odd.Cells.Length} cell(s), unlike the first. Quote a text that holds the delimiter.");
+            throw source.Fault(
+                odd.Line, $"This row has {odd.Cells.Length} cell(s), unlike the first. Quote a text that holds the delimiter.");
         }
 
         int[] labelled = [.. Enumerable.Range(0, first.Length).Where(column => LabelsIn(column) > 0).OrderByDescending(LabelsIn)];

@@ -44,7 +44,8 @@ internal static partial class InlineLabels
         if (Broken().IsMatch(text))
         {
             throw source.Fault(
-                line, $@"A label is written [text](TYPE), with none inside it, and this is {Fields.Show(text.Trim())}. A bracket that is text is \[ or \].");
+                line,
+                $@"A label is written [text](TYPE), with none inside it, and this is {Fields.Show(text.Trim())}. A bracket that is text is \[ or \].");
         }
 
         if (Bracket().IsMatch(text))
@@ -55,7 +56,8 @@ internal static partial class InlineLabels
         return Unescape(text);
     }
 
-    private static string Unescape(string text) => text.Replace(@"\[", "[", StringComparison.Ordinal).Replace(@"\]", "]", StringComparison.Ordinal);
+    private static string Unescape(string text) =>
+        text.Replace(@"\[", "[", StringComparison.Ordinal).Replace(@"\]", "]", StringComparison.Ordinal);
 
     private static IEnumerable<string> TypesOf(Match label, InputLine line, CorpusSource source)
     {

@@ -101,7 +101,8 @@ internal static partial class RasaFiles
     {
         if (kind != "intent")
         {
-            source.Note(line, "table(s) of lookups, synonyms or regexes were left out. --rules takes phrases that must be found", name.Trim());
+            source.Note(
+                line, "table(s) of lookups, synonyms or regexes were left out. --rules takes phrases that must be found", name.Trim());
         }
 
         return kind == "intent";

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Reads a project of Azure AI Language: the utterances of a conversation, or the labels of documents that lie beside it.</summary>
+/// <summary>
+/// Reads a project of Azure AI Language: the utterances of a conversation, or the labels of documents that lie beside it.
+/// </summary>
 internal sealed class AzureProjects(JsonRecord project, CorpusSource source)
 {
     private readonly OffsetUnit _unit = project.Value.Field("stringIndexType").Text()?.ToUpperInvariant() switch
@@ -17,7 +19,8 @@ internal sealed class AzureProjects(JsonRecord project, CorpusSource source)
     public static bool Starts(string start) =>
         start.Contains("\"projectKind\"", StringComparison.Ordinal) || start.Contains("\"stringIndexType\"", StringComparison.Ordinal);
 
-    public static bool IsProject(JsonElement record) => record.Field("assets")?.Field("utterances", "documents")?.ValueKind == JsonValueKind.Array;
+    public static bool IsProject(JsonElement record) =>
+        record.Field("assets")?.Field("utterances", "documents")?.ValueKind == JsonValueKind.Array;
 
     public IEnumerable<SpanDocument> Read()
     {
@@ -40,7 +43,8 @@ internal sealed class AzureProjects(JsonRecord project, CorpusSource source)
     }
 
     private SpanDocument UtteranceOf(JsonElement utterance) => With(
-        utterance.Field("text").Text() ?? throw source.Fault(project.Line, $"An utterance has no text: {Fields.Show(utterance.GetRawText())}."),
+        utterance.Field("text").Text()
+            ?? throw source.Fault(project.Line, $"An utterance has no text: {Fields.Show(utterance.GetRawText())}."),
         utterance.Field("entities").Items());
 
     // Only the regions that it lists were read by someone.
@@ -50,7 +54,8 @@ internal sealed class AzureProjects(JsonRecord project, CorpusSource source)
         string path = Path.Join(folder, location);
         if (location.Split('/', '\\').Contains("..") || !File.Exists(path))
         {
-            throw source.Fault(project.Line, $"The document {Fields.Show(location)} is not in this file's folder. Copy the project's texts there.");
+            throw source.Fault(
+                project.Line, $"The document {Fields.Show(location)} is not in this file's folder. Copy the project's texts there.");
         }
 
         JsonElement[] regions = document.Field("entities").Items();

@@ -15,7 +15,10 @@ internal static class CellRecords
             open = line.IndexOf('[', open + 1) is >= 0 and var next ? next : close;
         }
 
-        return open >= 0 && close > open + 3 && (line[open + 1] is '[' or '{' or '(' or '\'' or '"' || (char.IsAsciiDigit(line[open + 1]) && line.AsSpan(open..close).ContainsAny(", ")));
+        return open >= 0
+            && close > open + 3
+            && (line[open + 1] is '[' or '{' or '(' or '\'' or '"'
+                || (char.IsAsciiDigit(line[open + 1]) && line.AsSpan(open..close).ContainsAny(", ")));
     }
 
     public static IEnumerable<JsonRecord> Read(IEnumerable<TableRow> rows, CorpusSource source)
@@ -26,14 +29,19 @@ internal static class CellRecords
             if (header is null)
             {
                 header = row.Cells.Any(cell => LiteralScanner.ListIn(cell) is not null)
-                    ? throw source.Fault(row.Line, "The cells hold lists, so the columns need a header row with names such as text and label, or tokens and tags.")
+                    ? throw source.Fault(
+                        row.Line,
+                        "The cells hold lists, so the columns need a header row with names such as text and label, or tokens and tags.")
                     : row.Cells;
                 continue;
             }
 
             if (row.Cells.Skip(header.Length).Any(cell => cell.Length > 0) || row.Cells.Length < header.Length)
             {
-                throw source.Fault(row.Line, $"This row has {row.Cells.Length} cell(s), and the header has {header.Length}. If the first line is a title, remove it.");
+                throw source.Fault(
+                    row.Line,
+                    $"This row has {row.Cells.Length} cell(s), and the header has {header.Length}. "
+                        + "If the first line is a title, remove it.");
             }
 
             if (!row.Cells.SequenceEqual(header))

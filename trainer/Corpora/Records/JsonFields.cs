@@ -23,7 +23,8 @@ internal static class JsonFields
     }
 
     /// <summary>Whether an object has a property, even one that is null.</summary>
-    public static bool Has(this JsonElement record, string name) => record.ValueKind == JsonValueKind.Object && record.TryGetProperty(name, out _);
+    public static bool Has(this JsonElement record, string name) =>
+        record.ValueKind == JsonValueKind.Object && record.TryGetProperty(name, out _);
 
     public static bool IsSet(this JsonElement record, string flag) =>
         record.Field(flag)?.ToString().Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase) == true;
@@ -33,17 +34,22 @@ internal static class JsonFields
     /// <summary>A whole number, also where it is written as 3.0 or "3".</summary>
     public static int? Number(this JsonElement? value) =>
         value?.ValueKind is JsonValueKind.Number or JsonValueKind.String
-        && double.TryParse(value.Value.ToString(), System.Globalization.CultureInfo.InvariantCulture, out double number) && double.IsInteger(number)
+        && double.TryParse(value.Value.ToString(), System.Globalization.CultureInfo.InvariantCulture, out double number)
+        && double.IsInteger(number)
             ? (int)Math.Clamp(number, int.MinValue, int.MaxValue)
             : null;
 
-    public static JsonElement[] Items(this JsonElement? value) => value?.ValueKind == JsonValueKind.Array ? [.. value.Value.EnumerateArray()] : [];
+    public static JsonElement[] Items(this JsonElement? value) =>
+        value?.ValueKind == JsonValueKind.Array ? [.. value.Value.EnumerateArray()] : [];
 
-    public static IEnumerable<JsonProperty> Properties(this JsonElement? value) => value?.ValueKind == JsonValueKind.Object ? value.Value.EnumerateObject() : [];
+    public static IEnumerable<JsonProperty> Properties(this JsonElement? value) =>
+        value?.ValueKind == JsonValueKind.Object ? value.Value.EnumerateObject() : [];
 
     /// <summary>The items of an array of strings or numbers; else null.</summary>
     public static string[]? Strings(this JsonElement? value) =>
-        value?.ValueKind == JsonValueKind.Array && value.Items() is var items && items.All(item => item.ValueKind is JsonValueKind.String or JsonValueKind.Number)
+        value?.ValueKind == JsonValueKind.Array
+            && value.Items() is var items
+            && items.All(item => item.ValueKind is JsonValueKind.String or JsonValueKind.Number)
             ? Array.ConvertAll(items, item => item.ToString())
             : null;
 }

@@ -23,7 +23,9 @@ internal static class LabelStudioTasks
         var documents = new List<SpanDocument>();
         foreach (JsonElement annotation in annotations.Where(IsDone))
         {
-            (string?, LabeledSpan[])[] groups = [.. isFlat ? ListsOf(task, record.Line, source) : ResultsOf(annotation, record.Line, source)];
+            (string?, LabeledSpan[])[] groups = [.. isFlat
+                ? ListsOf(task, record.Line, source)
+                : ResultsOf(annotation, record.Line, source)];
             foreach (SpanDocument document in fields.Documents(groups, OffsetUnit.CodePoints, record.Line))
             {
                 // With no span, a flat row may be a skip, and other results may answer a project that never asked for spans.
@@ -67,6 +69,7 @@ internal static class LabelStudioTasks
             source.Note(line, "result(s) on a span were left out, since they are not labels on plain text", other.GetRawText());
         }
 
-        return byLabel[true].GroupBy(result => result.Target, result => result.Value, (target, values) => (target, SpanFields.Read(values, line, source)));
+        return byLabel[true].GroupBy(
+            result => result.Target, result => result.Value, (target, values) => (target, SpanFields.Read(values, line, source)));
     }
 }

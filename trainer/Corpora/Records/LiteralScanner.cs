@@ -11,7 +11,9 @@ internal readonly record struct JsonRecord(JsonElement Value, long Line)
     public string List { get; init; } = "";
 }
 
-/// <summary>Cuts text into records: one after another, or the items of one array. Python's literals are read as the JSON that they stand for.</summary>
+/// <summary>
+/// Cuts text into records: one after another, or the items of one array. Python's literals are read as the JSON that they stand for.
+/// </summary>
 /// <param name="input">The text.</param>
 /// <param name="name">Its file.</param>
 internal sealed partial class LiteralScanner(TextReader input, string name)
@@ -34,7 +36,9 @@ internal sealed partial class LiteralScanner(TextReader input, string name)
     // Python joins strings that follow each other. To NumPy they are items.
     private bool _isPython = CorpusFiles.HasExtension(name, ".py");
 
-    /// <summary>Whether text starts as records do: with an object, or with a text and an object, perhaps in an array that has a name.</summary>
+    /// <summary>
+    /// Whether text starts as records do: with an object, or with a text and an object, perhaps in an array that has a name.
+    /// </summary>
     public static bool StartsRecords(ReadOnlySpan<char> start) => Opening().IsMatch(start);
 
     /// <summary>The value of a cell that holds a list, as JSON, Python or NumPy writes one; or null.</summary>
@@ -104,7 +108,8 @@ internal sealed partial class LiteralScanner(TextReader input, string name)
 
             if (_json.Length > LongestRecord)
             {
-                throw new InputException(name, _recordLine, $"A record can hold at most {LongestRecord} characters. Cut the document into parts.");
+                throw new InputException(
+                    name, _recordLine, $"A record can hold at most {LongestRecord} characters. Cut the document into parts.");
             }
 
             using var document = JsonDocument.Parse(_json.ToString(), new JsonDocumentOptions { AllowTrailingCommas = true });
@@ -176,7 +181,14 @@ internal sealed partial class LiteralScanner(TextReader input, string name)
             return;
         }
 
-        Separate().Append(word switch { "True" => "true", "False" => "false", "None" or "NaN" or "nan" => "null", _ => _constants.GetValueOrDefault(word, word) });
+        Separate().Append(
+            word switch
+            {
+                "True" => "true",
+                "False" => "false",
+                "None" or "NaN" or "nan" => "null",
+                _ => _constants.GetValueOrDefault(word, word),
+            });
     }
 
     private void AppendString(char quote, string prefix)

@@ -54,8 +54,10 @@ internal static class ParquetRecords
     /// <summary>Parquet.Net gives the strings of a list as chars, which would become arrays.</summary>
     private sealed class CharsConverter : JsonConverter<ReadOnlyMemory<char>>
     {
-        public override ReadOnlyMemory<char> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => reader.GetString().AsMemory();
+        public override ReadOnlyMemory<char> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+            reader.GetString().AsMemory();
 
-        public override void Write(Utf8JsonWriter writer, ReadOnlyMemory<char> value, JsonSerializerOptions options) => writer.WriteStringValue(value.Span);
+        public override void Write(Utf8JsonWriter writer, ReadOnlyMemory<char> value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Span);
     }
 }

@@ -2,11 +2,14 @@ using System.Text.Json;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Reads records of any origin. One with arrays of tokens and tags is a sentence, and one with a text is a document with spans.</summary>
+/// <summary>
+/// Reads records of any origin. One with arrays of tokens and tags is a sentence, and one with a text is a document with spans.
+/// </summary>
 internal static class RecordReader
 {
     private static readonly string[] s_wordNames = ["tokens", "words", "token", "sentence", "text"];
-    private static readonly string[] s_tagNames = ["tags", "labels", "ner_tags", "ner", "ner_labels", "label", "tag", "pos_tags", "upos", "xpos"];
+    private static readonly string[] s_tagNames =
+        ["tags", "labels", "ner_tags", "ner", "ner_labels", "label", "tag", "pos_tags", "upos", "xpos"];
 
     public static IEnumerable<LabeledSentence> Read(IEnumerable<JsonRecord> records, CorpusSource source)
     {
@@ -44,7 +47,9 @@ internal static class RecordReader
     {
         JsonElement value = record.Value.Field("row", "rasa_nlu_data") ?? record.Value;
         bool isRecord = value.Field(s_wordNames) is not null || SpanRecords.HasText(value);
-        JsonElement[] inner = isRecord ? [] : value.Field("annotations", "examples", "data", "rows", "documents", "common_examples").Items();
+        JsonElement[] inner = isRecord
+            ? []
+            : value.Field("annotations", "examples", "data", "rows", "documents", "common_examples").Items();
         return inner.Length == 0 ? [record with { Value = value }] : inner.SelectMany(item => Unwrap(record with { Value = item }));
     }
 
@@ -73,7 +78,8 @@ internal static class RecordReader
             string[] missing = words is null ? s_wordNames[..2] : tagNames;
             throw source.Fault(
                 record.Line,
-                $"Expected an array of strings named {string.Join(" or ", missing)}, or a text with its spans. The tags' array can be named with --column.");
+                $"Expected an array of strings named {string.Join(" or ", missing)}, or a text with its spans. "
+                    + "The tags' array can be named with --column.");
         }
 
         string[] tags = source.Options.Unlabeled ? [] : value.Field(tagName!).Strings()!;
@@ -83,6 +89,8 @@ internal static class RecordReader
         }
 
         source.TagField = tagName;
-        return new LabeledSentence(words.Select(source.Share), tags.Select(tag => source.Share(tag.Trim()))) { File = source.Name, Line = record.Line };
+        return new LabeledSentence(
+            words.Select(source.Share), tags.Select(tag => source.Share(tag.Trim())))
+        { File = source.Name, Line = record.Line };
     }
 }

@@ -6,7 +6,8 @@ namespace CompiledTagger.Training;
 internal static class SpanFields
 {
     private static readonly string[] s_listNames = ["spans", "label", "entities", "labels", "annotations", "annotation", "ents", "ner"];
-    private static readonly string[] s_startNames = ["start", "start_offset", "startOffset", "begin", "start_char", "start_position", "offset"];
+    private static readonly string[] s_startNames =
+        ["start", "start_offset", "startOffset", "begin", "start_char", "start_position", "offset"];
     private static readonly string[] s_endNames = ["end", "end_offset", "endOffset", "end_char", "end_position"];
     private static readonly string[] s_typeNames = ["labels", "label", "type", "tag", "entity", "entity_type", "entity_group", "category"];
 
@@ -77,7 +78,9 @@ internal static class SpanFields
             : points.Length > 0 ? Array.ConvertAll(points, PointOf)
             : [PlaceOf(item)];
         string[]? types = TypesOf(triple.Length > 2 ? triple[2] : item.Field(s_typeNames));
-        return types is null || places.Contains(null) ? null : [.. places.SelectMany(_ => types, (place, type) => place!.Value with { Type = type })];
+        return types is null || places.Contains(null)
+            ? null
+            : [.. places.SelectMany(_ => types, (place, type) => place!.Value with { Type = type })];
     }
 
     private static LabeledSpan? PlaceOf(JsonElement place)
@@ -94,13 +97,16 @@ internal static class SpanFields
     private static LabeledSpan? PointOf(JsonElement point)
     {
         LabeledSpan? place = PlaceOf(point);
-        return place is { } span && span.End - span.Start != span.Quote?.EnumerateRunes().Count() ? span with { End = span.End + 1 } : place;
+        return place is { } span && span.End - span.Start != span.Quote?.EnumerateRunes().Count()
+            ? span with { End = span.End + 1 }
+            : place;
     }
 
     private static string[]? TypesOf(JsonElement? label)
     {
         JsonElement[] names = label?.ValueKind == JsonValueKind.Array ? label.Items() : [label ?? default];
-        string[] types = Array.ConvertAll(names, name => name.ValueKind is JsonValueKind.String or JsonValueKind.Number ? name.ToString().Trim() : "");
+        string[] types = Array.ConvertAll(
+            names, name => name.ValueKind is JsonValueKind.String or JsonValueKind.Number ? name.ToString().Trim() : "");
         return types.Contains("") ? null : types;
     }
 }

@@ -37,7 +37,8 @@ internal static class SpanRecords
         }
 
         // doccano counts as JavaScript does, and so does this tool. The others count as Python does.
-        bool isUtf16 = list is [var first, ..] && (first.ValueKind == JsonValueKind.Array || first.Field("start_offset", "firstToken") is not null);
+        bool isUtf16 = list is [var first, ..]
+            && (first.ValueKind == JsonValueKind.Array || first.Field("start_offset", "firstToken") is not null);
         LabeledSpan[] all = SpanFields.Read(list, record.Line, source);
         SpanDocument[] documents = fields.Documents([(null, all)], isUtf16 ? OffsetUnit.Utf16 : OffsetUnit.CodePoints, record.Line);
         return Array.ConvertAll(documents, document => AsItsToolMeans(document, value, list, source) with
@@ -50,7 +51,9 @@ internal static class SpanRecords
     {
         JsonElement[] list = labels.ValueKind == JsonValueKind.Array ? JsonFields.Items(labels) : ListIn(labels, line, source);
         var document = new SpanDocument(text.GetString()!, SpanFields.Read(list, line, source), OffsetUnit.CodePoints, source.Name, line);
-        return labels.ValueKind == JsonValueKind.Array || SpanFields.HasEmptyList(labels) ? Closed(document, source) : document.OpenIfEmpty();
+        return labels.ValueKind == JsonValueKind.Array || SpanFields.HasEmptyList(labels)
+            ? Closed(document, source)
+            : document.OpenIfEmpty();
     }
 
     // Which records are of one text, and what it means that a word has no span.
@@ -62,7 +65,9 @@ internal static class SpanRecords
         }
 
         document = document with { Key = KeyOf("_input_hash") ?? KeyOf("id") };
-        return document.Key is null && !record.Has("annotation") && SpanFields.HasEmptyList(record) ? Closed(document, source) : document.OpenIfEmpty();
+        return document.Key is null && !record.Has("annotation") && SpanFields.HasEmptyList(record)
+            ? Closed(document, source)
+            : document.OpenIfEmpty();
 
         string? KeyOf(string name) => record.Field(name) is { } value ? $"{name} {value}" : null;
     }
@@ -80,7 +85,8 @@ internal static class SpanRecords
     {
         if (document is { Spans: [], Text.Length: > 0 })
         {
-            source.Note(document.Line, "text(s) have no span, and are taken to hold nothing of interest. Remove any that are not labelled yet");
+            source.Note(
+                document.Line, "text(s) have no span, and are taken to hold nothing of interest. Remove any that are not labelled yet");
         }
 
         return document;
@@ -91,7 +97,8 @@ internal static class SpanRecords
     {
         (string Name, JsonElement[] Items)[] lists = SpanFields.ListsIn(record);
         string? name = source.Options.Column ?? OwnListOf(record) ?? lists.FirstOrDefault().Name;
-        ILookup<bool, (string Name, JsonElement[] Items)> byChoice = lists.ToLookup(list => list.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        ILookup<bool, (string Name, JsonElement[] Items)> byChoice = lists.ToLookup(list =>
+            list.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         SpanFields.NoteUnread(byChoice[false], line, source);
         return byChoice[true].FirstOrDefault().Items ?? (name is null ? [] : record.Field(name).Items());
     }
@@ -113,7 +120,10 @@ internal static class SpanRecords
 
     private static (int Start, int End)[]? TokensOf(JsonElement record)
     {
-        (int? Start, int? End)[] tokens = [.. record.Field("tokens").Items().Select(token => (token.Field("start").Number(), token.Field("end").Number()))];
+        (int? Start, int? End)[] tokens = [.. record
+            .Field("tokens")
+            .Items()
+            .Select(token => (token.Field("start").Number(), token.Field("end").Number()))];
         bool arePlaced = tokens.Length > 0 && tokens.All(token => token is (not null, not null));
         return arePlaced ? [.. tokens.Select(token => (token.Start!.Value, token.End!.Value))] : null;
     }

@@ -38,7 +38,9 @@ internal sealed class TextFields
             .ToLookup(placed => placed.Field, placed => placed.Span);
         TextField[] labelled = [.. _fields.Where(byField.Contains)];
         _source.TextField = labelled.FirstOrDefault()?.Name ?? _source.TextField;
-        return [.. labelled.DefaultIfEmpty(_fields[0]).Select(field => new SpanDocument(field.Text, [.. byField[field]], unit, _source.Name, line))];
+        return [.. labelled
+            .DefaultIfEmpty(_fields[0])
+            .Select(field => new SpanDocument(field.Text, [.. byField[field]], unit, _source.Name, line))];
     }
 
     private static bool IsBookkeeping(string name) => name.EndsWith("_at", StringComparison.Ordinal) || name == "annotator";

@@ -23,14 +23,18 @@ internal static class BratReader
             }
 
             string[] head = fields.ElementAtOrDefault(1)?.Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries) ?? [];
-            int[] offsets = [.. head.Skip(1).Select(offset => int.TryParse(offset, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1)];
+            int[] offsets = [.. head
+                .Skip(1)
+                .Select(offset => int.TryParse(offset, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1)];
             if (fields[0][0] != 'T' || offsets.Length is 0 || offsets.Length % 2 == 1 || offsets.Contains(-1))
             {
-                throw new InputException(labels, line.Number, "A span is an id such as T1, a tab, its type, start and end, a tab, and its text.");
+                throw new InputException(
+                    labels, line.Number, "A span is an id such as T1, a tab, its type, start and end, a tab, and its text.");
             }
 
             string? quote = fields.Length > 2 && offsets.Length == 2 ? string.Join('\t', fields[2..]) : null;
-            spans.AddRange(offsets.Chunk(2).Select((piece, index) => new LabeledSpan(piece[0], piece[1], head[0], quote) { GoesOn = index > 0 }));
+            spans.AddRange(
+                offsets.Chunk(2).Select((piece, index) => new LabeledSpan(piece[0], piece[1], head[0], quote) { GoesOn = index > 0 }));
         }
 
         // brat needs an empty file of labels for each text that is still to be read.

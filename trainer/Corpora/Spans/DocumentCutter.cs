@@ -13,13 +13,17 @@ internal sealed class DocumentCutter
 
     private DocumentCutter(IReadOnlyList<SpanDocument> documents, CorpusOptions options, ReadingNotes notes)
     {
-        string[] words = [.. documents.SelectMany(document => document.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Take(100_000)];
+        string[] words = [.. documents
+            .SelectMany(document => document.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            .Take(100_000)];
         TokenizerKind kind = TokenizerLearner.IsEnglish(words) ? TokenizerKind.English : TokenizerKind.Neutral;
-        _tokenizer = options.Tokenizer ?? new Tokenizer(new TokenizerOptions { Kind = kind, LineBreaks = LineBreaks.Auto, SplitIdeographs = true });
+        _tokenizer = options.Tokenizer
+            ?? new Tokenizer(new TokenizerOptions { Kind = kind, LineBreaks = LineBreaks.Auto, SplitIdeographs = true });
         _notes = notes;
 
         // Text that was written out from tokens has a space before nearly every comma and stop.
-        int alone = words.Count(word => word is "," or "." or "?" or "!"), attached = words.Count(word => word is [_, .., ',' or '?' or '!'] or [_, _, _, _, _, .., '.']);
+        int alone = words.Count(word => word is "," or "." or "?" or "!"), attached = words.Count(word =>
+            word is [_, .., ',' or '?' or '!'] or [_, _, _, _, _, .., '.']);
         _isSplit = alone > 5 * attached;
     }
 
@@ -32,7 +36,10 @@ internal sealed class DocumentCutter
 
         if (documents.All(document => document.Spans.Length == 0))
         {
-            throw new InputException(documents[0].File, documents[0].Line, "No text has a span. Export the labels too, or name the field that holds them with --column.");
+            throw new InputException(
+                documents[0].File,
+                documents[0].Line,
+                "No text has a span. Export the labels too, or name the field that holds them with --column.");
         }
 
         var cutter = new DocumentCutter(documents, options, notes);
@@ -97,7 +104,10 @@ internal sealed class DocumentCutter
         }
 
         // White space parts tokens in any case. A tool's own may part them further, but cannot leave any text out.
-        tokens = CutAt(Tokenizer.WhiteSpace.Split(text), document.Tokens?.Select(token => new LabeledSpan(token.Start, token.End, "", null)) ?? [], text);
+        tokens = CutAt(
+            Tokenizer.WhiteSpace.Split(text),
+            document.Tokens?.Select(token => new LabeledSpan(token.Start, token.End, "", null)) ?? [],
+            text);
         bool isOneLine = !text.AsSpan().Trim().ContainsAny('\n', '\r');
         return (tokens, document.SentenceStarts ?? (tokens.Count <= LongestRecord && isOneLine ? [] : starts));
     }

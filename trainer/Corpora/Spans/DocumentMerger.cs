@@ -20,7 +20,11 @@ internal static class DocumentMerger
 
         if (first.Rank is not null)
         {
-            notes.Add(first.File, first.Line, "task(s) have several annotations, of which all but the ground truth, or else the last, were left out", first.Text);
+            notes.Add(
+                first.File,
+                first.Line,
+                "task(s) have several annotations, of which all but the ground truth, or else the last, were left out",
+                first.Text);
             return records.OrderBy(record => record.Rank).Last();
         }
 

@@ -21,7 +21,9 @@ internal sealed class LabelEvidence(List<LabeledSentence> sentences)
             sentence => tags.Spans(sentence.TagArray, strict: false),
             (sentence, span) => sentence.WordArray[span.Start..span.End])];
         Dictionary<string, int> phrases = spans.Select(words => string.Join(' ', words)).Counts();
-        ILookup<string, int> lengths = spans.DistinctBy(words => (words[0], words.Length)).ToLookup(words => words[0], words => words.Length);
+        ILookup<string, int> lengths = spans
+            .DistinctBy(words => (words[0], words.Length))
+            .ToLookup(words => words[0], words => words.Length);
 
         int labelled = phrases.Values.Where(count => count > 1).Sum();
         int missed = sentences.Where(sentence => sentence.Open?.IsPartial == true).Sum(MissedIn);

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Turns a tool's offsets into indices of a string. Tools and their versions count differently, so the spans themselves say how.</summary>
+/// <summary>
+/// Turns a tool's offsets into indices of a string. Tools and their versions count differently, so the spans themselves say how.
+/// </summary>
 internal static class Offsets
 {
     private const int FarthestQuote = 200;
@@ -92,7 +94,10 @@ internal static class Offsets
             (int start, int end) = (indices[span.Start], indices[span.End]);
             return span.Quote is not null
                 ? AreAlike(text[start..end], span.Quote)
-                : !Gaps.Holds(text[start]) && !Gaps.Holds(text[end - 1]) && !SpanAlignment.IsInsideWord(text, start) && !SpanAlignment.IsInsideWord(text, end);
+                : !Gaps.Holds(text[start])
+                    && !Gaps.Holds(text[end - 1])
+                    && !SpanAlignment.IsInsideWord(text, start)
+                    && !SpanAlignment.IsInsideWord(text, end);
         });
     }
 
@@ -136,7 +141,8 @@ internal static class Offsets
     }
 
     // Label Studio writes a line break in a span's text as \n, and brat as a space.
-    private static bool AreAlike(string text, string quote) => text == quote || Visible(text).SequenceEqual(Visible(quote.Replace("\\n", " ", StringComparison.Ordinal)));
+    private static bool AreAlike(string text, string quote) =>
+        text == quote || Visible(text).SequenceEqual(Visible(quote.Replace("\\n", " ", StringComparison.Ordinal)));
 
     private static IEnumerable<char> Visible(string text) => text.Where(character => !Gaps.Holds(character));
 

@@ -64,7 +64,9 @@ internal static class SpanAlignment
             string given = text[span.Start..span.End];
             if (end - start < given.Length || start == end)
             {
-                Note(start == end ? "hold no text, and were left out" : "had white space at an end, which was dropped", start == end ? span.Type : given);
+                Note(
+                    start == end ? "hold no text, and were left out" : "had white space at an end, which was dropped",
+                    start == end ? span.Type : given);
             }
 
             int length = end - start;
@@ -108,7 +110,8 @@ internal static class SpanAlignment
             if (span.GoesOn)
             {
                 string pieces = $"{document.Text[spans[^1].Start..spans[^1].End]} … {document.Text[span.Start..span.End]}";
-                notes.Add(document.File, document.Line, "span(s) are in pieces with other text between, so each piece became a span", pieces);
+                notes.Add(
+                    document.File, document.Line, "span(s) are in pieces with other text between, so each piece became a span", pieces);
             }
 
             spans.Add(span);

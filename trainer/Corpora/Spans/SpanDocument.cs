@@ -39,7 +39,8 @@ internal sealed record SpanDocument(string Text, LabeledSpan[] Spans, OffsetUnit
     {
         using var file = InputText.Open(path, options.Encoding);
         return file.ReadAll(LiteralScanner.LongestRecord)
-            ?? throw new InputException(path, 0, $"A document can hold at most {LiteralScanner.LongestRecord} characters. Cut it into parts.");
+            ?? throw new InputException(
+                path, 0, $"A document can hold at most {LiteralScanner.LongestRecord} characters. Cut it into parts.");
     }
 
     /// <summary>The document of a tool that writes the same for a text with nothing to label as for one that nobody has read.</summary>

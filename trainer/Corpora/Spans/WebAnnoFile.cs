@@ -9,7 +9,9 @@ internal sealed record WebAnnoFeature(string Layer, string Name, bool IsSpan)
     public override string ToString() => $"{Layer}.{Name}".TrimEnd('.');
 }
 
-/// <summary>A file of WebAnno TSV 3, which INCEpTION exports: a token a line, with a column for each feature of each layer that it uses.</summary>
+/// <summary>
+/// A file of WebAnno TSV 3, which INCEpTION exports: a token a line, with a column for each feature of each layer that it uses.
+/// </summary>
 internal sealed partial class WebAnnoFile(CorpusSource source)
 {
     private const int FirstFeature = 3;
@@ -57,7 +59,8 @@ internal sealed partial class WebAnnoFile(CorpusSource source)
     public IEnumerable<LabeledSentence> SentencesOf(WebAnnoFeature feature) => _rows
         .Where(row => row.IsToken)
         .GroupBy(row => row.Sentence)
-        .Select(rows => new LabeledSentence(rows.Select(WordOf), rows.Select(row => Unescape(row[feature]))) { File = Name, Line = rows.First().Line });
+        .Select(rows =>
+            new LabeledSentence(rows.Select(WordOf), rows.Select(row => Unescape(row[feature]))) { File = Name, Line = rows.First().Line });
 
     private void Read(IEnumerable<InputLine> lines)
     {
@@ -81,7 +84,8 @@ internal sealed partial class WebAnnoFile(CorpusSource source)
         }
     }
 
-    private static string Unescape(string text) => Escaped().Replace(text, match => match.Groups[1].Value switch { "t" => "\t", "n" => "\n", var other => other });
+    private static string Unescape(string text) =>
+        Escaped().Replace(text, match => match.Groups[1].Value switch { "t" => "\t", "n" => "\n", var other => other });
 
     private void Add(InputLine line)
     {
@@ -89,11 +93,15 @@ internal sealed partial class WebAnnoFile(CorpusSource source)
         Match place = Place().Match(string.Join('\t', cells.Take(2)));
         if (!place.Success || cells.Length < FirstFeature + _header.Length)
         {
-            throw source.Fault(line, $"A line of WebAnno TSV has an id such as 1-1, offsets such as 0-4, the token, and {_header.Length} more cell(s), with tabs between them.");
+            throw source.Fault(
+                line,
+                $"A line of WebAnno TSV has an id such as 1-1, offsets such as 0-4, the token, and {_header.Length} more cell(s), "
+                    + "with tabs between them.");
         }
 
         // The text is put together again from the tokens, with one space wherever the offsets leave a gap.
-        (int start, int end) = (int.Parse(place.Groups["start"].ValueSpan, provider: null), int.Parse(place.Groups["end"].ValueSpan, provider: null));
+        (int start, int end) = (int.Parse(place.Groups["start"].ValueSpan, provider: null),
+            int.Parse(place.Groups["end"].ValueSpan, provider: null));
         bool isToken = !place.Groups["part"].Success || _tokens.Count == 0;
         if (isToken)
         {
@@ -109,7 +117,9 @@ internal sealed partial class WebAnnoFile(CorpusSource source)
         }
 
         (int first, int last) = _tokens[^1];
-        (int Start, int End) range = isToken ? (first, last) : (Math.Clamp(first + start - _token.Start, first, last), Math.Clamp(first + end - _token.Start, first, last));
+        (int Start, int End) range = isToken
+            ? (first, last)
+            : (Math.Clamp(first + start - _token.Start, first, last), Math.Clamp(first + end - _token.Start, first, last));
         _rows.Add(new Row(_header, cells[FirstFeature..], range.Start, range.End, isToken, _sentenceStarts.Count, line.Number));
     }
 

@@ -1,6 +1,8 @@
 namespace CompiledTagger.Training;
 
-/// <summary>Chooses the one feature to read from all the WebAnno files of an export, each of which lists only the layers that it uses.</summary>
+/// <summary>
+/// Chooses the one feature to read from all the WebAnno files of an export, each of which lists only the layers that it uses.
+/// </summary>
 internal static class WebAnnoLayers
 {
     /// <summary>Gives the export the documents or the sentences of its layered files.</summary>
@@ -40,7 +42,10 @@ internal static class WebAnnoLayers
         if (wanted is not null && used.Length > 0)
         {
             return Array.Find(used, IsWanted) ?? throw new InputException(
-                export.Path, 0, $"No layer of spans called {Fields.Show(wanted)} has labels. Give --column one of: {string.Join<WebAnnoFeature>(", ", used)}.");
+                export.Path,
+                0,
+                $"No layer of spans called {Fields.Show(wanted)} has labels. "
+                    + $"Give --column one of: {string.Join<WebAnnoFeature>(", ", used)}.");
         }
 
         foreach (WebAnnoFeature other in used.Skip(1).Where(other => other.Layer != used[0].Layer || LabelsOf(other).Any(HasValue)))
@@ -52,7 +57,8 @@ internal static class WebAnnoLayers
 
         IEnumerable<string> LabelsOf(WebAnnoFeature feature) => export.Layered.SelectMany(file => file.LabelsOf(feature));
 
-        bool IsWanted(WebAnnoFeature feature) => new[] { $"{feature}", feature.Layer, feature.Name }.Contains(wanted, StringComparer.OrdinalIgnoreCase);
+        bool IsWanted(WebAnnoFeature feature) =>
+            new[] { $"{feature}", feature.Layer, feature.Name }.Contains(wanted, StringComparer.OrdinalIgnoreCase);
 
         static bool HasValue(string cell) => !cell.StartsWith('*');
     }

@@ -18,7 +18,8 @@ internal sealed class DeletedInterpolation : ITransitionEstimator
             double[] totals = Array.ConvertAll(rows, row => row.Sum());
             foreach (int tag in Enumerable.Range(0, counts.Outcomes).Where(tag => rows[^1][tag] > 0))
             {
-                _weights[Enumerable.Range(0, rows.Length).MaxBy(length => totals[length] > 1 ? (rows[length][tag] - 1) / (totals[length] - 1) : 0)] += rows[^1][tag];
+                _weights[Enumerable.Range(0, rows.Length)
+                    .MaxBy(length => totals[length] > 1 ? (rows[length][tag] - 1) / (totals[length] - 1) : 0)] += rows[^1][tag];
             }
         }
     }
@@ -27,6 +28,7 @@ internal sealed class DeletedInterpolation : ITransitionEstimator
     {
         double total = _weights.Take(context.Length + 1).Sum();
         double[][] frequencies = [.. Enumerable.Range(0, context.Length + 1).Select(length => _counts.Frequencies(context[^length..]))];
-        return [.. Enumerable.Range(0, _counts.Outcomes).Select(tag => frequencies.Select((row, length) => _weights[length] * row[tag]).Sum() / total)];
+        return [.. Enumerable.Range(0, _counts.Outcomes)
+            .Select(tag => frequencies.Select((row, length) => _weights[length] * row[tag]).Sum() / total)];
     }
 }
