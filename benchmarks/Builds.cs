@@ -27,9 +27,10 @@ internal sealed class Builds : IDisposable
         Directory.Delete(_root, recursive: true);
     }
 
-    private static string Shipped(string name) => File.ReadAllText(Workspace.Repository($"sample-models/english-{name}.tagger"));
+    private static string Shipped(string name) => File.ReadAllText(Workspace.Repository($"sample-models/english/english-{name}.tagger"));
 
-    private static string Released(string name) => File.ReadAllText(Release.PathOf($"source/sample-models/english-{name}.tagger"));
+    private static string Released(string name) => File.ReadAllText(
+        Directory.GetFiles(Release.PathOf("source/sample-models"), $"english-{name}.tagger", SearchOption.AllDirectories).Single());
 
     private static void Build(string project) => Workspace.Run(project, ["dotnet", "build", "--no-restore", "-c", "Release"]);
 

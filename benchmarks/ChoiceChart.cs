@@ -42,7 +42,7 @@ internal static class ChoiceChart
     }
 
     private static Evaluation Score(string name, Corpus corpus) =>
-        Evaluation.Run(TaggerModel.Load(Workspace.Repository($"sample-models/english-{name}.tagger")), corpus);
+        Evaluation.Run(TaggerModel.Load(Workspace.Repository($"sample-models/english/english-{name}.tagger")), corpus);
 
     private static string Panel(int index, string title, Point[] ours, Point[] others)
     {

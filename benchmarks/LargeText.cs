@@ -59,7 +59,7 @@ internal static class LargeText
         string whole = Workspace.Output("large.txt"), tenth = Workspace.Output("tenth.txt");
         File.WriteAllText(whole, string.Concat(paragraphs));
         File.WriteAllText(tenth, string.Concat(paragraphs[..(paragraphs.Length / 10)]));
-        string model = Workspace.Repository("sample-models/english-upos.tagger");
+        string model = Workspace.Repository("sample-models/english/english-upos.tagger");
         string[] parts = [.. paragraphs.Chunk(1000).Select(chunk => string.Concat(chunk))];
         report.Table("`tag` on 100 MB", "Seconds", "Share of the library's rate", "Peak, MB", "Peak on 10 MB, MB");
         foreach (string output in (string[])["columns", "jsonl"])

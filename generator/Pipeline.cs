@@ -1,11 +1,13 @@
 using CompiledTagger.Generator.Decoders;
 using CompiledTagger.Generator.Emitting;
+using CompiledTagger.Generator.Layers;
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Scorers;
+using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator;
 
-/// <summary>The planner and the emitter, with every kind of scorer and decoder.</summary>
+/// <summary>The planner and the emitter, with every kind of scorer, decoder and layer.</summary>
 internal static class Pipeline
 {
     private static readonly IScorer[] s_scorers =
@@ -27,7 +29,15 @@ internal static class Pipeline
         new PrunedDecoder(),
     ];
 
-    public static Planner Planner { get; } = new(s_scorers, s_decoders);
+    private static readonly ILayer[] s_layers =
+    [
+        new AnalysisLayer(),
+        new SpanLayer(LayerKind.NounPhrases, "NounPhrases"),
+        new SpanLayer(LayerKind.Entities, "Entities"),
+        new RuleLayer(),
+    ];
 
-    public static TaggerEmitter Emitter { get; } = new(s_scorers, s_decoders);
+    public static Planner Planner { get; } = new(new TaggerPlanner(s_scorers, s_decoders), s_layers);
+
+    public static TaggerEmitter Emitter { get; } = new(s_scorers, s_decoders, s_layers);
 }

@@ -50,7 +50,7 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
         RecentPlans.Shared.Of(file.Path, file.GetText(cancellation), cancellation);
 
     private static NamedModel Name(TaggerName name, PlannedModel model) =>
-        new(name with { HasLayers = model.Plan?.Layers is not null }, model);
+        new(name with { HasLayers = model.Plan is { Layers.IsEmpty: false } }, model);
 
     private static Output Place(NamedModel named, ImmutableArray<NamedModel> project, bool isSupported)
     {

@@ -1,3 +1,5 @@
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger;
 
 /// <summary>A compiled tagger, for dependency injection and generic code. Every generated class has one as <c>Instance</c>.</summary>
@@ -88,7 +90,7 @@ public interface ITagger<TTag>
     /// <param name="confidence">Whether to compute confidences, which takes longer.</param>
     /// <param name="cancellation">Stops the loop, also while it waits for text.</param>
     IAsyncEnumerable<StoredToken<TTag>> TagAsync(Stream text, bool confidence = false, CancellationToken cancellation = default) =>
-        TagAsync(AsyncText.ReaderOf(text), confidence, cancellation);
+        TagAsync(ReaderCursor.Decode(text), confidence, cancellation);
 
     /// <summary>Finds the spans in text of any size in bounded memory, and never blocks on it. The reader is left open.</summary>
     /// <param name="text">The text.</param>
@@ -104,7 +106,7 @@ public interface ITagger<TTag>
     /// <param name="confidence">Whether to compute confidences, which takes longer.</param>
     /// <param name="cancellation">Stops the loop, also while it waits for text.</param>
     IAsyncEnumerable<StoredSpan> EntitiesAsync(Stream text, bool confidence = false, CancellationToken cancellation = default) =>
-        EntitiesAsync(AsyncText.ReaderOf(text), confidence, cancellation);
+        EntitiesAsync(ReaderCursor.Decode(text), confidence, cancellation);
 
     /// <summary>Writes the best path. Where none is possible, it writes one with the fewest impossible steps.</summary>
     void Tag(Sentence sentence, Span<TTag> tags);

@@ -64,10 +64,10 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     public TaggedTokens<byte, TTag> Tag(ReadOnlySpan<byte> text, bool confidence = false) => new(TextEngine, text, confidence);
 
     /// <inheritdoc/>
-    public StreamTokens<TTag> Tag(TextReader text, bool confidence = false) => new(TextEngine, text, confidence);
+    public StreamTokens<TTag> Tag(TextReader text, bool confidence = false) => new(JobOf(TextWork.Tags, confidence), text);
 
     /// <inheritdoc/>
-    public StreamTokens<TTag> Tag(Stream text, bool confidence = false) => Tag(AsyncText.ReaderOf(text), confidence);
+    public StreamTokens<TTag> Tag(Stream text, bool confidence = false) => Tag(ReaderCursor.Decode(text), confidence);
 
     /// <inheritdoc/>
     public IReadOnlyList<TaggedWord<TTag>> TagToList(string text, bool confidence = false)
@@ -104,12 +104,11 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     /// <inheritdoc/>
     public IAsyncEnumerable<StoredToken<TTag>> TagAsync(
         TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
-        AsyncText.Read<StoredToken<TTag>>(
-            JobOf(TextWork.Tags, confidence), text, (reader, tokens) => StoreTokens(reader, tokens, confidence), cancellation);
+        ReaderCursor.ReadAsync<StoredToken<TTag>>(JobOf(TextWork.Tags, confidence), text, StoreTokens, cancellation);
 
     /// <inheritdoc/>
     public IAsyncEnumerable<StoredSpan> EntitiesAsync(TextReader text, bool confidence = false, CancellationToken cancellation = default) =>
-        AsyncText.Read<StoredSpan>(JobOf(TextWork.Spans, confidence), text, StoreSpans, cancellation);
+        ReaderCursor.ReadAsync<StoredSpan>(JobOf(TextWork.Spans, confidence), text, StoreSpans, cancellation);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -189,19 +188,19 @@ public sealed class Tagger<TTag> : ITagger<TTag>
             : throw new NotSupportedException("A CRF gives the probability of tags given words, not of the words.");
     }
 
-    internal TextJob JobOf(TextWork work, bool confidence) => new(TextEngine.Tokenizer, _engine, confidence, work);
+    internal ModelJob JobOf(TextWork work, bool confidence) => new(TextEngine, work, confidence);
 
-    private static void StoreTokens(SentenceReader reader, List<StoredToken<TTag>> tokens, bool confidence)
+    private static void StoreTokens(ReaderCursor cursor, List<StoredToken<TTag>> tokens)
     {
+        SentenceReader reader = cursor.Sentences;
         for (int index = 0; index < reader.Count; index++)
         {
-            tokens.Add(new(new TaggedToken<char, TTag>(reader.Text, 0, reader.Buffer, index, confidence), reader.Start));
+            tokens.Add(new(new TaggedToken<char, TTag>(reader.Text, 0, cursor.Buffer, index, cursor.Job.Confidence), reader.Start));
         }
     }
 
-    private static void StoreSpans(SentenceReader reader, List<StoredSpan> spans) =>
-        spans.AddRange(
-            StoredSpan.AllOf(new(new SentenceView(reader.Buffer, reader.Text, 0), reader.Buffer.Analysis.Entities), reader.Start));
+    private static void StoreSpans(ReaderCursor cursor, List<StoredSpan> spans) =>
+        spans.AddRange(StoredSpan.AllOf(new(SentenceView.Of(cursor), cursor.Buffer.Analysis.Entities)));
 
     private static Beam BeamOf(int width, double threshold, bool isBackward)
     {

@@ -15,7 +15,7 @@ public static class Trainer
         corpus = corpus.For(options.Padding);
         if (LayerTrainer.IsWanted(corpus, options))
         {
-            return LayerTrainer.Train(corpus, options, () => TrainOne(corpus, options, cancellation), cancellation);
+            return LayerTrainer.Train(corpus, options, own => TrainOne(corpus, own, cancellation), cancellation);
         }
 
         RuleSetUp.Check(corpus, options);
@@ -50,31 +50,6 @@ public static class Trainer
         Corpus Part(int fold, bool held) => new(corpus.Where((_, index) => (long)index * folds / corpus.Count == fold == held));
     }
 
-    /// <summary>A model with the corpus's tags, tokenizer and provenance, and no scores yet.</summary>
-    internal static ModelDefinition NewModel(
-        Corpus corpus, TrainingOptions options, ModelKind kind, string training, CancellationToken cancellation = default)
-    {
-        var model = new ModelDefinition { Kind = kind, Tokenizer = TokenizerLearner.Learn(corpus, options, cancellation) };
-        model.Tags.AddRange(corpus.TagSet());
-        AddNotes(model, corpus, options, training);
-        return model;
-    }
-
-    internal static void AddNotes(ModelDefinition model, Corpus corpus, TrainingOptions options, string training)
-    {
-        string files = string.Join(", ", corpus.Select(sentence => (sentence.File, sentence.Weight)).Distinct().Select(source =>
-            Path.GetFileName(source.File) + (source.Weight == 1 ? "" : FormattableString.Invariant($" at weight {source.Weight}"))));
-        (string Name, string? Value)[] notes =
-        [
-            ("data", $"{files} ({corpus.Count} sentences, {corpus.TokenCount} tokens)"),
-            ("credit", options.Credit),
-            ("credit", (options as CrfOptions)?.Knowledge?.Credit),
-            ("licence", options.Licence),
-            ("training", training + (options.Redact ? " --redact" : "")),
-        ];
-        model.Notes.AddRange(notes.Where(note => note.Value is not null)!);
-    }
-
     private static ModelDefinition TrainOne(Corpus corpus, TrainingOptions options, CancellationToken cancellation)
     {
         if (options is not BaumWelchOptions)
@@ -99,6 +74,7 @@ public static class Trainer
 
         ModelDefinition model = options switch
         {
+            CrfOptions { Network: not null } network => Threads.Unwrap(() => NeuralTrainer.Train(corpus, network, cancellation)),
             CrfOptions crf => CrfTrainer.Train(corpus, crf, cancellation),
             HmmOptions hmm => HmmTrainer.Train(corpus, hmm),
             BaumWelchOptions baumWelch => BaumWelch.Train(corpus, baumWelch, cancellation),

@@ -3,9 +3,6 @@ namespace CompiledTagger.Tool;
 /// <summary>The options that say how to read a labelled corpus.</summary>
 internal sealed class CorpusArguments(ToolCommand command)
 {
-    private static readonly string[] s_universalTags =
-        "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".Split(' ');
-
     private readonly Option<string> _column = command.Value<string>(
         "--column",
         "Where the tags are: upos, xpos, all for every layer of CoNLL-U, a number from 1, or a header's name. "
@@ -22,8 +19,6 @@ internal sealed class CorpusArguments(ToolCommand command)
         "--fully-labelled", "Someone read every text, so what has no label is outside any span.", "--fully-labeled");
 
     /// <summary>The column of CoNLL-U that a model's tags belong in.</summary>
-    public static string ConlluColumnOf(IEnumerable<string> tags) => tags.All(s_universalTags.Contains) ? "upos" : "xpos";
-
     public Corpus Read(ParseResult parsed, string path, string split, TaggerModel? model) =>
         Read(parsed, [path], OptionsOf(parsed, split, model))[0].Corpus;
 
@@ -47,9 +42,9 @@ internal sealed class CorpusArguments(ToolCommand command)
         ModelTags = model?.Tags ?? [],
         Tokenizer = model is null ? null : Tokenizers.Of(model.Definition.Tokenizer),
         Split = split,
-        DefaultConlluColumn = model?.Definition.Layers.ContainsKey(LayerName.Analyses) == true
+        DefaultConlluColumn = model?.Definition.LayerOf(LayerKind.Analyses) is not null
             ? ConlluReader.AllColumns
-            : ConlluColumnOf(model?.Tags ?? []),
+            : UniversalTags.ColumnFor(model?.Tags ?? []),
     };
 
     private static Dictionary<string, string> MapOf(string[] values)

@@ -34,7 +34,7 @@ internal sealed class InspectCommand : ToolCommand
         ModelPlan plan = model.Plan();
         (string Name, string Value)[] facts =
         [
-            ("kind", KindOf(definition)),
+            ("kind", definition.Description),
             .. definition.Notes,
             ("tags", $"{model.Tags.Count}: {string.Join(' ', model.Tags.Select(Fields.Write))}"),
             ("known words", $"{model.KnownWords.Count()}"),
@@ -46,7 +46,7 @@ internal sealed class InspectCommand : ToolCommand
             .. definition.Rules is { IsEmpty: false } rules
                 ? [("rules", $"{rules.Phrases.Count} phrases, {rules.Patterns.Count} patterns, {rules.Once.Count} types that occur once")]
                 : Array.Empty<(string, string)>(),
-            .. definition.Layers.Select(layer => ($"layer {LayerRules.Names[(int)layer.Key]}", Describe(layer.Key, layer.Value))),
+            .. definition.Layers.Select(layer => ($"layer {layer.Kind.Name}", layer.Kind.Describe(layer.Model))),
             ("decoder", $"{plan.Main.Decoder.Name}, on {plan.Main.Lanes.Description}"),
             ("compiled size", $"{plan.Layout.Size:N0} bytes of tables"),
         ];
@@ -76,17 +76,6 @@ internal sealed class InspectCommand : ToolCommand
                 .Select(weight => new[] { weight.Name, model.Tags.ElementAtOrDefault(weight.Tag) ?? "</s>", $"{weight.Score:G4}" }),
             textColumns: 2);
     }
-
-    private static string KindOf(ModelDefinition model) =>
-        model.Kind == ModelKind.Hmm ? $"HMM of order {model.Order}"
-            : model.Network is { } network ? $"neural, {network.Description}" : "CRF";
-
-    private static string Describe(LayerName name, ModelDefinition layer) => (name, layer.Morphology) switch
-    {
-        (_, { } own) => $"{own.Analyses.Count} analyses, {own.Forms.Count} forms, {own.Endings.Count} endings",
-        (LayerName.Rules, _) => $"{layer.Rules.Phrases.Count} phrases, {layer.Rules.Patterns.Count} patterns",
-        _ => $"{KindOf(layer)}, with the tags {string.Join(' ', layer.Tags.Select(Fields.Write))}",
-    };
 
     private void WritePlan(ModelPlan plan)
     {

@@ -127,7 +127,7 @@ internal sealed class TrainCommand : ToolCommand
                 $"The table {table.Name} knows {Percent(KnowledgeSetUp.Coverage(corpus, table))}% of the corpus's words.");
         }
         else if (options is CrfOptions { Initial: null, Joined: null or [] }
-            && TokenizerLearner.IsEnglish(corpus.SelectMany(sentence => sentence.WordArray)))
+            && Prose.IsEnglish(corpus.SelectMany(sentence => sentence.WordArray)))
         {
             Terminal.Error.WriteLine(
                 "The corpus looks English. Try --knowledge english, so that the model knows words that the corpus lacks.");

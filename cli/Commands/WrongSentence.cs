@@ -14,7 +14,7 @@ internal sealed record WrongSentence(string File, long Line, double Confidence, 
         var search = new Search(Confidence: true);
         int columnCount = model.Definition.ColumnCount;
         var errors = new List<WrongSentence>();
-        foreach (LabeledSentence sentence in Evaluation.InSchemeOf(model.Tags, corpus.For(model.Definition.Padding).Judged()))
+        foreach (LabeledSentence sentence in corpus.For(model.Definition.Padding).Judged().InSchemeOf(model.Tags))
         {
             sentence.Require(columnCount);
             TaggedPath path = search.Run(tagger, sentence.ToSentence())[0];

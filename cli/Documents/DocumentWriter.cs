@@ -53,9 +53,9 @@ internal sealed class DocumentWriter(TaggedDocument tagged, OpenTagger tagger, T
         Add("tokens", tagged.Forms());
         Add("tags", tagged.Tags());
         Add("starts", tagged.Starts());
-        Add("lemmas", layers.Analyses is null ? null : tagged.Lemmas());
-        Add("features", layers.Analyses is null ? null : tagged.Features());
-        Add("nounPhrases", layers.NounPhrases is null ? null : tagged.NounPhrases());
+        Add("lemmas", layers.Gives(AnalysisParts.Analyses) ? tagged.Lemmas() : null);
+        Add("features", layers.Gives(AnalysisParts.Analyses) ? tagged.Features() : null);
+        Add("nounPhrases", layers.Gives(AnalysisParts.NounPhrases) ? tagged.NounPhrases() : null);
         Add("confidences", showsConfidence ? tagged.Confidences() : null);
         output.Write('}');
 

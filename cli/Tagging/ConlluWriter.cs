@@ -8,7 +8,7 @@ namespace CompiledTagger.Tool;
 /// </summary>
 internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
 {
-    private readonly string _column = CorpusArguments.ConlluColumnOf(tagger.Tags);
+    private readonly string _column = UniversalTags.ColumnFor(tagger.Tags);
     private readonly bool _splitsWords = tagger.Tokenizer.ReadsWords;
 
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)

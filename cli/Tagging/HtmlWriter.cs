@@ -26,7 +26,7 @@ internal sealed partial class HtmlWriter : SentenceWriter
         [
             .. tagger.EntityTypes.Select(type => $"<li><mark {Colour(type)}><small>{Encode(type)}</small></mark></li>"),
             .. wordTags.Select(tag => $"<li {Colour(tag)}><small>{Encode(tag)}</small></li>"),
-            tagger.Engine.Layers.NounPhrases is null ? "" : "<li class=\"phrase\">noun phrase</li>",
+            tagger.Engine.Layers.Gives(AnalysisParts.NounPhrases) ? "<li class=\"phrase\">noun phrase</li>" : "",
             $"<li class=\"doubt\">less than {100 * Doubtful:F0}% sure</li>",
         ];
 

@@ -123,7 +123,7 @@ internal sealed class InputSentence
         for ((int start, long number) = (Gaps.Skip(text, 0), 1); start < text.Length; number++)
         {
             SentenceBuffer buffer = SentenceBuffer.Rent();
-            buffer.Fill(new TextJob(tagger.Tokenizer), text, start);
+            buffer.Fill(new SplitJob(tagger.Tokenizer), text, start);
             var sentence = new InputSentence(buffer.Words, text.AsSpan(start), tagger.Tokenizer, number) { Start = start };
             buffer.Return();
             start = Gaps.Skip(text, start + sentence.Text!.Length);

@@ -30,8 +30,8 @@ internal sealed class OpenTagger
 
     /// <summary>Every type that an entity can have.</summary>
     public IEnumerable<string> EntityTypes => Engine.Layers.HasEntities
-        ? TypesOf(Engine.Layers.Entities?.Spans).Union(TypesOf(Engine.Layers.RuleTypes)).Where(type => type != "O")
-        : TypesOf(MarksSpans ? Engine.Spans : null);
+        ? Engine.Layers.Giving(AnalysisParts.Entities).SelectMany(layer => layer.Types).Except([SpanList.Outside])
+        : Engine.Spans.Types.Where(_ => MarksSpans);
 
     /// <summary>The entities of a model's layers, or else the spans that its own tags mark; null if it has neither.</summary>
     public TokenSpan[]? EntitiesOf(TaggedPath path) => path.Layers?.Entities is not null || MarksSpans ? SpansOf(path) : null;
@@ -52,6 +52,4 @@ internal sealed class OpenTagger
 
         return [.. spans];
     }
-
-    private static IEnumerable<string> TypesOf(SpanScheme? scheme) => scheme?.Types ?? [];
 }

@@ -105,7 +105,7 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
     private Style StyleOf(string label)
     {
         int known = Array.FindIndex(s_labels, labels => labels.Contains(label));
-        bool staysPlain = known < 0 && (label == NounPhraseTags.Type || CorpusArguments.ConlluColumnOf([label]) == "upos");
+        bool staysPlain = known < 0 && (label == NounPhraseTags.Type || UniversalTags.Contains(label));
         int own = tagger.EntityTypes.Concat(tagger.Tags).TakeWhile(other => other != label).Count();
         return staysPlain ? Style.Plain : new Style(s_colours[known >= 0 ? known : own % s_colours.Length]);
     }

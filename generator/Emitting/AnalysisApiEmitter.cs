@@ -12,6 +12,15 @@ internal sealed class AnalysisApiEmitter
     private static readonly string[] s_structMembers =
         ["Equals", "GetHashCode", "GetType", "ToString", "Parse", "TryParse", "PrintMembers", "Deconstruct", "Clone"];
 
+    private static readonly Input[] s_inputs =
+    [
+        new($"{ReadOnlySpan}<char>", "text", "Splits text into sentences, with their words, entities and noun phrases."),
+        new($"{ReadOnlySpan}<byte>", "text", "Analyses UTF-8. Starts and lengths count bytes, and texts are decoded."),
+        new($"{ReadOnlySpan}<string>", "words", "Analyses words as one sentence, whose text has a space between each two."),
+        new("global::System.IO.TextReader", "text", "Analyses text of any size in bounded memory. The reader is left open."),
+        new("global::System.IO.Stream", "text", "Analyses a stream of any size in bounded memory. Offsets count the decoded chars."),
+    ];
+
     private readonly ImmutableArray<string> _sets;
     private readonly TaggerName _name;
     private readonly FeatureEnum[] _features;
@@ -35,14 +44,24 @@ internal sealed class AnalysisApiEmitter
 
     private string Arguments => $"{_name.Enum}, {_name.Features}";
 
+    // A model or a feature may have had this name before the member did.
+    private bool HasAnalyzer => _name.Class != Refusal.Analyzer && _features.All(feature => feature.Identifier != Refusal.Analyzer);
+
+    private static string AnalyzerMember => Code.Of($$"""
+        private static {{Runtime}}IAnalyzer? s_named;
+
+        /// <summary>Every layer behind an interface, for dependency injection.</summary>
+        public static {{Runtime}}IAnalyzer {{Refusal.Analyzer}} => s_named ??= s_analyzer.WithNames();
+        """);
+
     public string Members() => Code.Of($$"""
         private static readonly {{Runtime}}CompilerServices.Analyzer<{{Arguments}}> s_analyzer = new(s_tagger);
 
         {{Code.Paragraphs(_features.Select(EnumOf))}}
 
-        /// <summary>Splits text into sentences, with their words, entities and noun phrases. A layer runs only if its results are read.</summary>
-        public static {{Runtime}}AnalyzedSentences<{{Arguments}}> Analyze({{ReadOnlySpan}}<char> text, bool confidence = false) =>
-            s_analyzer.Analyze(text, confidence);
+        {{(HasAnalyzer ? AnalyzerMember : "")}}
+
+        {{Code.Paragraphs(s_inputs.Select(AnalyzeMember))}}
 
         /// <summary>Analyses text into a new list that owns its text, for LINQ, F# and JSON.</summary>
         public static {{List}}<{{Runtime}}StoredSentence<{{Arguments}}>> AnalyzeToList(string text, bool confidence = false) =>
@@ -99,6 +118,15 @@ internal sealed class AnalysisApiEmitter
         }
         """);
 
+    private string AnalyzeMember(Input input) => Code.Of($$"""
+        /// <summary>{{input.Summary}}</summary>
+        /// <remarks>A layer runs only if its results are read.</remarks>
+        public static {{Runtime}}AnalyzedSentences<{{Arguments}}> Analyze(
+            {{input.Type}} {{input.Name}},
+            bool confidence = false) =>
+            s_analyzer.Analyze({{input.Name}}, confidence);
+        """);
+
     private string PropertyOf(FeatureEnum feature)
     {
         string type = $"global::{Identifiers.Escape(_name.FullName)}.{feature.Identifier}";
@@ -114,6 +142,8 @@ internal sealed class AnalysisApiEmitter
         string SetsWith(string value) =>
             string.Join(" or ", feature.ValueOfSet.Where(set => set.Value == value).Select(set => Literals.Of(set.Key)));
     }
+
+    private sealed record Input(string Type, string Name, string Summary);
 
     private sealed record FeatureEnum(string Name, string Identifier, Dictionary<int, string> ValueOfSet)
     {

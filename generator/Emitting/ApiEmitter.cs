@@ -6,7 +6,7 @@ using CompiledTagger.Model;
 namespace CompiledTagger.Generator.Emitting;
 
 /// <summary>Writes a tagger's enum and static class. Every name is fully qualified, since they live among the user's types.</summary>
-internal sealed class ApiEmitter(ModelFacts facts, LayersPlan? layers, TaggerName name)
+internal sealed class ApiEmitter(ModelFacts facts, ImmutableArray<LayerPlan> layers, TaggerName name)
 {
     public const string Runtime = "global::CompiledTagger.", List = "global::System.Collections.Generic.IReadOnlyList";
     public const string Span = "global::System.Span", ReadOnlySpan = "global::System.ReadOnlySpan";
@@ -15,9 +15,9 @@ internal sealed class ApiEmitter(ModelFacts facts, LayersPlan? layers, TaggerNam
     private static readonly string s_version = typeof(ApiEmitter).Assembly.GetName().Version.ToString(3);
 
     private readonly string _tag = name.Enum;
-    private readonly AnalysisApiEmitter? _analysis = layers is null
+    private readonly AnalysisApiEmitter? _analysis = layers.IsEmpty
         ? null
-        : new(layers.Analyses?.Features ?? ImmutableArray.Create("_"), name);
+        : new(layers.OfType<AnalysesPlan>().FirstOrDefault()?.Features ?? ImmutableArray.Create("_"), name);
 
     public static string GeneratedCode => $"[global::System.CodeDom.Compiler.GeneratedCode(\"CompiledTagger\", \"{s_version}\")]";
 

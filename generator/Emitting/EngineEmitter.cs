@@ -8,7 +8,7 @@ namespace CompiledTagger.Generator.Emitting;
 /// <summary>Writes the class that joins a model's tables, its scorer and its decoder.</summary>
 internal static class EngineEmitter
 {
-    public static string Emit(ModelPlan model, TaggerPlan plan, EnginePart scorer, EnginePart decoder)
+    public static string Emit(ModelPlan model, TaggerPlan plan, EnginePart scorer, EnginePart decoder, LayerCode[] layers)
     {
         ModelFacts facts = plan.Facts;
         bool isMain = plan.Class == model.Main.Class;
@@ -55,7 +55,7 @@ internal static class EngineEmitter
 
                 {{(facts.Rules is { } rules ? $"protected override SpanRules CreateRules() => {TableCode.Rules(rules)};" : "")}}
 
-                {{(isMain && model.Layers is { } layers ? LayerEmitter.Creation(layers) : "")}}
+                {{(isMain && layers.Length > 0 ? CreateLayers(layers) : "")}}
 
                 private static string[] Names() =>
                 [
@@ -91,5 +91,12 @@ internal static class EngineEmitter
         {
             {{methods}}
         }
+        """);
+
+    private static string CreateLayers(LayerCode[] layers) => Code.Of($$"""
+        protected override Layers CreateLayers() => new(
+        [
+            {{layers.Where(layer => layer.Creation.Length > 0).Select(layer => layer.Creation + ",")}}
+        ]);
         """);
 }

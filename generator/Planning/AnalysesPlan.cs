@@ -22,6 +22,7 @@ internal sealed record AnalysesPlan(
     ImmutableArray<string> FinerTags,
     ImmutableArray<int> FeatureSets,
     ImmutableArray<string> Features)
+    : LayerPlan(LayerKind.Analyses.Name)
 {
     public const string Class = "AnalysesLayer";
 
@@ -36,7 +37,7 @@ internal sealed record AnalysesPlan(
             : LanePlan.Doubles(parts, "The weights are large, or not on a grid.");
 
         ILookup<bool, string> byLower = layer.Morphology!.Forms.Keys.ToLookup(word => Words.Lower(word) == word);
-        return new TemplateSource(layer, lanes with { IsAbsolute = true }, "Analyses", sections.Of(Class))
+        return new TemplateSource(layer, lanes with { IsAbsolute = true }, "Analyses", sections)
         {
             Folds = false,
             Keys = [(TokenReading.Word, byLower[false]), (s_lower, byLower[true])],

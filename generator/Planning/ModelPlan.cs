@@ -9,12 +9,13 @@ namespace CompiledTagger.Generator.Planning;
 /// <param name="Main">The tagger that every model has.</param>
 /// <param name="Tokenizer">How raw text is split.</param>
 /// <param name="Reader">How words are looked up for all templates at once; null if there are none.</param>
-/// <param name="Layers">What else runs on the same words; null if nothing does.</param>
+/// <param name="Layers">What else runs on the same words, in order.</param>
 /// <param name="Layout">The bulk tables.</param>
-internal sealed record ModelPlan(TaggerPlan Main, TokenizerPlan Tokenizer, ReaderPlan? Reader, LayersPlan? Layers, Layout Layout)
+internal sealed record ModelPlan(
+    TaggerPlan Main, TokenizerPlan Tokenizer, ReaderPlan? Reader, ImmutableArray<LayerPlan> Layers, Layout Layout)
 {
     /// <summary>The main tagger, and then those of the layers.</summary>
-    public IEnumerable<TaggerPlan> Taggers => new[] { Main, Layers?.NounPhrases, Layers?.Entities }.OfType<TaggerPlan>();
+    public IEnumerable<TaggerPlan> Taggers => Layers.Select(layer => layer.Tagger).OfType<TaggerPlan>().Prepend(Main);
 
     /// <summary>The choices, each with its reason, as <c>inspect</c> prints them.</summary>
     public IEnumerable<Decision> Decisions => Main.Decisions
@@ -46,8 +47,13 @@ internal sealed record TaggerPlan(string Class, ModelFacts Facts, ScorerPlan Sco
     ];
 }
 
-/// <summary>A model's layers. Any may be missing.</summary>
-internal sealed record LayersPlan(AnalysesPlan? Analyses, TaggerPlan? NounPhrases, TaggerPlan? Entities, ModelFacts? Rules);
+/// <summary>How one layer runs.</summary>
+/// <param name="Name">The name of its kind.</param>
+internal abstract record LayerPlan(string Name)
+{
+    /// <summary>Its tagger, if it finds a sequence of tags.</summary>
+    public virtual TaggerPlan? Tagger => null;
+}
 
 internal sealed record Decision(string Topic, string Choice, string Reason);
 
@@ -68,7 +74,7 @@ internal sealed record ModelFacts(
         model.Normalizes,
         model.Tags.ToImmutableArray(),
         model.Notes
-            .Concat(model.Layers.Values.SelectMany(layer => layer.Notes))
+            .Concat(model.Layers.SelectMany(layer => layer.Model.Notes))
             .Distinct()
             .Select(note => new Note(note.Name, note.Value))
             .ToImmutableArray(),

@@ -1,11 +1,13 @@
+using System.Collections.Immutable;
+using System.Globalization;
 using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Generator.Planning.Templates;
 using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning;
 
-/// <summary>Plans a model. Each tagger gets the first scorer of its kind and the first decoder that suits those scores.</summary>
-internal sealed class Planner(IEnumerable<IScorerPlanner> scorers, IEnumerable<IDecoderPlanner> decoders)
+/// <summary>Plans a model: its main tagger, each layer by its kind, and the tables that they share.</summary>
+internal sealed class Planner(TaggerPlanner taggers, IEnumerable<ILayerPlanner> kinds)
 {
     // A vector of doubles may be read from the row of zeros even where the stride is shorter.
     private const int RowPadding = 16;
@@ -14,54 +16,35 @@ internal sealed class Planner(IEnumerable<IScorerPlanner> scorers, IEnumerable<I
     public ModelPlan Plan(ModelDefinition model, CancellationToken cancellation)
     {
         var sections = new SectionSet(cancellation);
-        Draft main = Start(model, "", sections);
-        Draft? nounPhrases = StartLayer(LayerName.NounPhrases), entities = StartLayer(LayerName.Entities);
-        TemplateSource? analyses = model.Layers.TryGetValue(LayerName.Analyses, out ModelDefinition? layer)
-            ? AnalysesPlan.SourceOf(layer, sections)
-            : null;
+        Draft<TaggerPlan> main = taggers.Start(model, "", sections);
+        Draft<LayerPlan>[] drafts = [.. model.Layers.Select(StartLayer)];
 
-        // The templates of all layers are planned together, so that a word is looked up once.
-        TemplateSource[] sources = [.. new[] { main.Source, nounPhrases?.Source, entities?.Source, analyses }.OfType<TemplateSource>()];
+        // Taggers read their rows at every token, so theirs come first and lie together.
+        TemplateSource[] sources = [.. drafts
+            .OrderBy(draft => draft.Decoder is null)
+            .Select(draft => draft.Source)
+            .Prepend(main.Source)
+            .OfType<TemplateSource>()];
         TemplatePlanner? templates = sources.Length == 0 ? null : new TemplatePlanner(model, sources, sections.Of(ReaderPlan.Class));
+        var layers = drafts.Select(draft => draft.Finish(templates)).ToImmutableArray();
 
-        LayersPlan? layers = model.Layers.Count == 0 ? null : new(
-            analyses is null ? null : AnalysesPlan.Of(analyses, model.Tags.Count, templates!),
-            nounPhrases?.Finish(templates),
-            entities?.Finish(templates),
-            model.Layers.TryGetValue(LayerName.Rules, out layer) ? ModelFacts.Of(layer, sections.Of("RulesLayer")) : null);
-
-        IEnumerable<LanePlan> lanes = sources
-            .Select(source => source.Lanes)
-            .Concat(new[] { main, nounPhrases, entities }.OfType<Draft>().Select(draft => draft.Decoder.Lanes));
+        IEnumerable<DecoderPlan> decoders = drafts.Select(draft => draft.Decoder).Append(main.Decoder).OfType<DecoderPlan>();
+        IEnumerable<LanePlan> lanes = sources.Select(source => source.Lanes).Concat(decoders.Select(decoder => decoder.Lanes));
         int longestRow = Math.Max(lanes.Max(each => each.Stride * each.LaneSize) + RowPadding, templates?.LongestRecord ?? 0);
         return new ModelPlan(
             main.Finish(templates), TokenizerPlan.Of(model.Tokenizer, sections), templates?.Reader, layers, sections.Link(longestRow));
 
-        Draft? StartLayer(LayerName name) =>
-            model.Layers.TryGetValue(name, out ModelDefinition? own) ? Start(own, name.ToString(), sections.Of($"{name}Layer")) : null;
-    }
-
-    private Draft Start(ModelDefinition model, string prefix, SectionSet sections)
-    {
-        (IScorerPlanner scorer, ScoreTraits? traits) = scorers
-            .Select(kind => (Scorer: kind, Traits: kind.TraitsOf(model)))
-            .First(offer => offer.Traits is not null);
-
-        var transitions = new TransitionMatrix(model, sections.Cancellation);
-        var problem = new DecodingProblem(model.Order, transitions, traits!.Form, NarrowestLanes.Of(model, transitions, traits.Range));
-        DecoderPlan decoder = decoders.Select(kind => kind.TryPlan(problem, sections)).First(plan => plan is not null)!;
-        TemplateSource? source = traits.ReadsTemplates ? new(model, traits.SumLanes ?? decoder.Lanes, prefix, sections) : null;
-        return new Draft(model, scorer, decoder, source, sections);
-    }
-
-    /// <summary>A tagger whose decoder is chosen, and whose scorer waits for the templates.</summary>
-    private sealed record Draft(
-        ModelDefinition Model, IScorerPlanner Scorer, DecoderPlan Decoder, TemplateSource? Source, SectionSet Sections)
-    {
-        public TaggerPlan Finish(TemplatePlanner? templates)
+        Draft<LayerPlan> StartLayer(LayerDefinition layer, int index)
         {
-            ScorerPlan scores = Scorer.Plan(Model, Decoder.Lanes, Source is null ? null : templates!.SumsOf(Source), Sections);
-            return new TaggerPlan(Sections.Owner, ModelFacts.Of(Model, Sections), scores, Decoder);
+            string prefix = PrefixOf(layer.Kind, earlier: model.Layers.Take(index).Count(other => other.Kind == layer.Kind));
+            var site = new LayerSite(layer.Model, model, prefix, sections.Of($"{prefix}Layer"));
+            return kinds.Single(kind => kind.Kind == layer.Kind).Start(site, taggers);
         }
+    }
+
+    private static string PrefixOf(LayerKind kind, int earlier)
+    {
+        string name = string.Concat(kind.Name.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)));
+        return earlier == 0 ? name : name + (earlier + 1).ToString(CultureInfo.InvariantCulture);
     }
 }

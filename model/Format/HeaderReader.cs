@@ -5,7 +5,7 @@ namespace CompiledTagger.Model;
 /// <summary>Reads the <c>name: value</c> lines that open a model file.</summary>
 internal static class HeaderReader
 {
-    public const int Version = 2;
+    public const int Version = 3;
 
     private static readonly string[] s_settings =
         [

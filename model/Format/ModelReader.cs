@@ -23,13 +23,7 @@ internal sealed class ModelReader
 
     private ModelReader(string text, CancellationToken cancellation) => _text = new ModelText(text, cancellation);
 
-    private ModelReader(ModelText layer, LayerName name, ModelDefinition main)
-    {
-        (_text, _main) = (layer, main);
-        _model.Kind = ModelKind.Crf;
-        _model.Normalizes = main.Normalizes;
-        _model.Morphology = name == LayerName.Analyses ? new Morphology() : null;
-    }
+    private ModelReader(ModelText layer, LayerKind kind, ModelDefinition main) => (_text, _main, _model) = (layer, main, kind.Start(main));
 
     /// <summary>The model, or null if any of the problems is an error.</summary>
     public static ModelDefinition? Read(string text, out IReadOnlyList<Problem> problems, CancellationToken cancellation = default)
@@ -54,18 +48,25 @@ internal sealed class ModelReader
     private void ReadLayers() => _layers.ForEach(layer => _text.ForEach([layer.Heading!.Heading], _ =>
     {
         Field argument = layer.Heading.Argument;
-        var name = (LayerName)Keywords.Choose(argument, ProblemKind.Section, LayerRules.Names);
-        if (_model.Layers.ContainsKey(name))
+        LayerKind kind = LayerKind.All[Keywords.Choose(argument, ProblemKind.Section, [.. LayerKind.All.Select(each => each.Name)])];
+        if (_model.LayerOf(kind) is not null && (!kind.MayRepeat || _text.Version < 3))
         {
-            throw argument.Problem(ProblemKind.Duplicate, "The model already has this layer. Remove one.");
+            string remedy = kind.MayRepeat ? "Remove one, or start the model with 'tagger: 3'." : "Remove one.";
+            throw argument.Problem(ProblemKind.Duplicate, $"The model already has this layer. {remedy}");
         }
 
-        var reader = new ModelReader(layer, name, _model);
-        _model.Layers[name] = reader._model;
+        var reader = new ModelReader(layer, kind, _model);
+        if (_text.Version < 3)
+        {
+            _model.AddLayer(kind, reader._model);
+        }
+        else
+        {
+            _model.Layers.Add(new LayerDefinition(kind, reader._model));
+        }
+
         reader.ReadAll();
-        string? fault = _text.Version < 2
-            ? "A model with layers starts with 'tagger: 2'."
-            : LayerRules.FaultOfMain(_model, name) ?? LayerRules.FaultOf(reader._model, name);
+        string? fault = _text.Version < 2 ? "A model with layers starts with 'tagger: 2'." : kind.FaultOf(reader._model, _model);
         if (fault is not null && !_text.HasErrors)
         {
             throw argument.Problem(ProblemKind.Section, fault);

@@ -14,16 +14,17 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
     {
         WriteHeader();
         WriteSections();
-        foreach (KeyValuePair<LayerName, ModelDefinition> layer in model.Layers)
+        foreach (LayerDefinition layer in model.Layers)
         {
-            output.Write($"\n[layer] {LayerRules.Names[(int)layer.Key]}\n");
-            new ModelWriter(layer.Value, output).WriteLayer(model);
+            output.Write($"\n[layer] {layer.Kind.Name}\n");
+            new ModelWriter(layer.Model, output).WriteLayer(model);
         }
 
         output.Write("\n[end]\n");
     }
 
-    private void WriteLayer(ModelDefinition main)
+    /// <summary>Writes the model as a layer of another, without its heading.</summary>
+    public void WriteLayer(ModelDefinition main)
     {
         WriteKind();
         Setting("spans", "free", !model.StrictSpans);

@@ -16,14 +16,22 @@ public readonly ref struct AnalyzedSentence<TTag, TFeatures>
 
     internal AnalyzedSentence(SentenceView view) => _view = view;
 
-    /// <summary>The sentence, from its first word to its last, as a slice of the text.</summary>
-    public ReadOnlySpan<char> Text => _view.Text[..Length];
+    /// <summary>The sentence, from its first word to its last.</summary>
+    /// <remarks>
+    /// If the input was chars, this and the text of its words and spans are slices of it.
+    /// Otherwise they lie in memory that is reused when the loop moves on.
+    /// </remarks>
+    public ReadOnlySpan<char> Text => _view.Text[.._view.Words.End];
 
-    /// <summary>Where the sentence starts in the text.</summary>
-    public int Start => _view.Offset;
+    /// <summary>Where the sentence starts in the input. All starts and lengths count bytes if that is a span of UTF-8.</summary>
+    /// <exception cref="OverflowException">It is more than <see cref="int.MaxValue"/> chars into a stream.</exception>
+    public int Start => checked((int)LongStart);
 
-    /// <summary>The sentence's length.</summary>
-    public int Length => _view.Words.End;
+    /// <summary><see cref="Start"/>, for a stream of any size.</summary>
+    public long LongStart => _view.Offset;
+
+    /// <summary>The sentence's length in the input.</summary>
+    public int Length => _view.Words.PlacesEnd;
 
     /// <summary>The words.</summary>
     public AnalyzedWords<TTag, TFeatures> Words => new(_view);

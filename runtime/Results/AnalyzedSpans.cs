@@ -28,7 +28,7 @@ public ref struct AnalyzedSpans
         get
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
-            return _view.SpanOf(_spans[index]);
+            return new(_view.Text, _view.Offset, _view.Words, _spans[index]);
         }
     }
 

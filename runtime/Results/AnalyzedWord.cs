@@ -20,17 +20,21 @@ public readonly ref struct AnalyzedWord<TTag, TFeatures>
         _index = index;
     }
 
-    /// <inheritdoc cref="Token{TChar}.Text"/>
+    /// <summary>The token, as a slice of its sentence's text.</summary>
     public ReadOnlySpan<char> Text => _view.Words.Ranges[_index].In(_view.Text);
 
     /// <inheritdoc cref="Token{TChar}.Form"/>
     public ReadOnlySpan<char> Form => _view.Words.FormAt(_index).Of(Text);
 
-    /// <inheritdoc cref="Token{TChar}.Start"/>
-    public int Start => _view.Offset + _view.Words.Ranges[_index].Start;
+    /// <summary>Where the token starts in the input.</summary>
+    /// <exception cref="OverflowException">It is more than <see cref="int.MaxValue"/> chars into a stream.</exception>
+    public int Start => checked((int)LongStart);
 
-    /// <inheritdoc cref="Token{TChar}.Length"/>
-    public int Length => _view.Words.Ranges[_index].Length;
+    /// <summary><see cref="Start"/>, for a stream of any size.</summary>
+    public long LongStart => _view.Offset + _view.Words.Places[_index].Start;
+
+    /// <summary>The token's length in the input.</summary>
+    public int Length => _view.Words.Places[_index].Length;
 
     /// <summary>Its part of speech.</summary>
     public TTag Tag => Unsafe.BitCast<int, TTag>(_view.With(AnalysisParts.Tags).TagOf(_index));
@@ -39,11 +43,15 @@ public readonly ref struct AnalyzedWord<TTag, TFeatures>
     public float Confidence => _view.With(AnalysisParts.Confidences).ConfidenceOf(_index);
 
     /// <summary>Its dictionary form.</summary>
-    public ReadOnlySpan<char> Lemma => _view.With(AnalysisParts.Analyses).LemmaOf(_index);
+    /// <remarks>
+    /// The span outlasts the word. Most lemmas are constants of the model. The others stay as they are through the next sentence, and until
+    /// this thread has made 4,096 more chars of such lemmas; then their memory is reused. To keep one for longer, call <c>ToString</c>.
+    /// </remarks>
+    public ReadOnlySpan<char> Lemma => _view.With(AnalysisParts.Analyses).Words.LemmaOf(_index);
 
     /// <summary>Its number, tense and so on.</summary>
-    public TFeatures Features => Unsafe.BitCast<int, TFeatures>(_view.With(AnalysisParts.Analyses).FeaturesOf(_index));
+    public TFeatures Features => Unsafe.BitCast<int, TFeatures>(_view.With(AnalysisParts.Analyses).Words.FeaturesOf(_index));
 
     /// <summary>Its tag in the corpus's own finer set, such as <c>VBD</c>; empty if there is none.</summary>
-    public string Xpos => _view.With(AnalysisParts.Analyses).FinerTagOf(_index);
+    public string Xpos => _view.With(AnalysisParts.Analyses).Words.FinerTagOf(_index);
 }

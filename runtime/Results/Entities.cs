@@ -7,14 +7,16 @@ namespace CompiledTagger;
 public ref struct Entities<TChar>
     where TChar : unmanaged
 {
-    private TextCursor<TChar> _cursor;
+    private TextCursor<TChar, ModelJob> _cursor;
     private int _next;
 
     internal Entities(TaggerEngine engine, ReadOnlySpan<TChar> text, bool confidence) =>
-        _cursor = new(new TextJob(engine.Tokenizer, engine, confidence, TextWork.Spans), text);
+        _cursor = new(new ModelJob(engine, TextWork.Spans, confidence), text);
 
     /// <summary>The entity that the enumerator is at; before the first, an empty one.</summary>
     public Entity<TChar> Current { get; private set; }
+
+    private TaggedSentence Sentence => (TaggedSentence)_cursor.Buffer;
 
     /// <inheritdoc cref="Tokens{TChar}.GetEnumerator"/>
     public readonly Entities<TChar> GetEnumerator() => this;
@@ -22,7 +24,7 @@ public ref struct Entities<TChar>
     /// <summary>Moves to the next entity, or returns false at the end of the text.</summary>
     public bool MoveNext()
     {
-        while (_cursor.Count == 0 || _next == _cursor.Buffer.Analysis.Entities.Count)
+        while (_cursor.Count == 0 || _next == Sentence.Analysis.Entities.Count)
         {
             _next = 0;
             if (!_cursor.NextSentence())
@@ -31,7 +33,7 @@ public ref struct Entities<TChar>
             }
         }
 
-        SentenceBuffer sentence = _cursor.Buffer;
+        TaggedSentence sentence = Sentence;
         Current = new(_cursor.Text[_cursor.Offset..], _cursor.Offset, sentence.Words, sentence.Analysis.Entities[_next++]);
         return true;
     }

@@ -6,14 +6,15 @@ public readonly ref struct Entity<TChar>
     where TChar : unmanaged
 {
     /// <param name="sentence">The text, from the sentence's start on.</param>
-    /// <param name="offset">How much of the text comes before that.</param>
+    /// <param name="offset">How much of the input comes before that.</param>
     /// <param name="words">The sentence's words.</param>
     /// <param name="span">Which of them.</param>
-    internal Entity(ReadOnlySpan<TChar> sentence, int offset, SentenceWords words, scoped in CompilerServices.TokenSpan span)
+    internal Entity(ReadOnlySpan<TChar> sentence, long offset, SentenceWords words, scoped in CompilerServices.TokenSpan span)
     {
-        int start = words.Ranges[span.First].Start;
-        Text = sentence[start..words.Ranges[span.End - 1].End];
-        (Type, Start, Confidence) = (span.Type, offset + start, span.Confidence);
+        Text = sentence[words.Ranges[span.First].Start..words.Ranges[span.End - 1].End];
+        int start = words.Places[span.First].Start;
+        (LongStart, Length) = (offset + start, words.Places[span.End - 1].End - start);
+        (Type, Confidence) = (span.Type, span.Confidence);
         (FirstToken, TokenCount) = (span.First, span.End - span.First);
     }
 
@@ -23,11 +24,15 @@ public readonly ref struct Entity<TChar>
     /// <summary>Its tags' name without the prefix: <c>PER</c> for <c>B-PER I-PER</c>.</summary>
     public string Type { get; }
 
-    /// <summary>Where the span starts in the text.</summary>
-    public int Start { get; }
+    /// <summary>Where the span starts in the input.</summary>
+    /// <exception cref="OverflowException">It is more than <see cref="int.MaxValue"/> chars into a stream.</exception>
+    public int Start => checked((int)LongStart);
 
-    /// <summary>The span's length.</summary>
-    public int Length => Text.Length;
+    /// <summary><see cref="Start"/>, for a stream of any size.</summary>
+    public long LongStart { get; }
+
+    /// <summary>The span's length in the input.</summary>
+    public int Length { get; }
 
     /// <summary>The index of its first word in its sentence.</summary>
     public int FirstToken { get; }

@@ -24,22 +24,40 @@ public sealed class StoredSentence<TTag, TFeatures>
     /// <inheritdoc cref="AnalyzedSentence{TTag, TFeatures}.NounPhrases"/>
     public IReadOnlyList<StoredSpan> NounPhrases { get; init; } = [];
 
-    /// <summary>Copies a sentence whose offsets count from a place in the input.</summary>
-    internal static StoredSentence<TTag, TFeatures> Of(AnalyzedSentence<TTag, TFeatures> sentence, long origin)
+    internal static StoredSentence<TTag, TFeatures> Of(AnalyzedSentence<TTag, TFeatures> sentence)
     {
         var words = new StoredWord<TTag, TFeatures>[sentence.Words.Count];
         for (int index = 0; index < words.Length; index++)
         {
-            words[index] = new StoredWord<TTag, TFeatures>(sentence.Words[index], origin);
+            words[index] = new StoredWord<TTag, TFeatures>(sentence.Words[index]);
         }
 
         return new()
         {
             Text = sentence.Text.ToString(),
-            Start = origin + sentence.Start,
+            Start = sentence.LongStart,
             Words = words,
-            Entities = StoredSpan.AllOf(sentence.Entities, origin),
-            NounPhrases = StoredSpan.AllOf(sentence.NounPhrases, origin),
+            Entities = StoredSpan.AllOf(sentence.Entities),
+            NounPhrases = StoredSpan.AllOf(sentence.NounPhrases),
         };
     }
+}
+
+/// <summary>A <see cref="StoredSentence{TTag, TFeatures}"/> of any model, with strings for its tags and features.</summary>
+public sealed class StoredSentence
+{
+    /// <inheritdoc cref="StoredSentence{TTag, TFeatures}.Text"/>
+    public string Text { get; init; } = "";
+
+    /// <inheritdoc cref="StoredSentence{TTag, TFeatures}.Start"/>
+    public long Start { get; init; }
+
+    /// <inheritdoc cref="AnalyzedSentence{TTag, TFeatures}.Words"/>
+    public IReadOnlyList<StoredWord> Words { get; init; } = [];
+
+    /// <inheritdoc cref="AnalyzedSentence{TTag, TFeatures}.Entities"/>
+    public IReadOnlyList<StoredSpan> Entities { get; init; } = [];
+
+    /// <inheritdoc cref="AnalyzedSentence{TTag, TFeatures}.NounPhrases"/>
+    public IReadOnlyList<StoredSpan> NounPhrases { get; init; } = [];
 }

@@ -6,9 +6,9 @@ namespace CompiledTagger;
 /// <summary>An entity or a noun phrase that owns its text, from an input of any size.</summary>
 public readonly record struct StoredSpan
 {
-    internal StoredSpan(Entity<char> span, long origin) =>
+    internal StoredSpan(Entity<char> span) =>
         (Text, Type, Start, FirstToken, TokenCount, Confidence) =
-            (span.Text.ToString(), span.Type, origin + span.Start, span.FirstToken, span.TokenCount, span.Confidence);
+            (span.Text.ToString(), span.Type, span.LongStart, span.FirstToken, span.TokenCount, span.Confidence);
 
     /// <inheritdoc cref="FoundEntity.Text"/>
     public string Text { get; init; }
@@ -32,12 +32,12 @@ public readonly record struct StoredSpan
     [JsonConverter(typeof(ConfidenceConverter<float>))]
     public float Confidence { get; init; }
 
-    internal static StoredSpan[] AllOf(AnalyzedSpans spans, long origin)
+    internal static StoredSpan[] AllOf(AnalyzedSpans spans)
     {
         StoredSpan[] stored = spans.Count == 0 ? [] : new StoredSpan[spans.Count];
         for (int index = 0; index < stored.Length; index++)
         {
-            stored[index] = new StoredSpan(spans[index], origin);
+            stored[index] = new StoredSpan(spans[index]);
         }
 
         return stored;

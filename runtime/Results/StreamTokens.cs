@@ -7,15 +7,10 @@ namespace CompiledTagger;
 public sealed class StreamTokens<TTag>
     where TTag : unmanaged
 {
-    private readonly SentenceReader _sentences;
-    private readonly TextJob _job;
+    private readonly ReaderCursor _cursor;
     private int _index;
 
-    internal StreamTokens(TaggerEngine engine, TextReader text, bool confidence)
-    {
-        _job = new TextJob(engine.Tokenizer, engine, confidence);
-        _sentences = engine.Tokenizer.ReadSentences(text);
-    }
+    internal StreamTokens(ModelJob job, TextReader text) => _cursor = new(job, text);
 
     /// <summary>The token that the enumerator is at.</summary>
     /// <exception cref="InvalidOperationException">It is before the first token or after the last.</exception>
@@ -23,9 +18,8 @@ public sealed class StreamTokens<TTag>
     {
         get
         {
-            SentenceBuffer buffer = _index < _sentences.Count ? _sentences.Buffer : throw SentenceBuffer.NotAtToken();
-            var token = new TaggedToken<char, TTag>(_sentences.Text, 0, buffer, _index, _job.Confidence);
-            return new StreamToken<TTag>(token, _sentences.Start);
+            var token = new TaggedToken<char, TTag>(_cursor.Sentences.Text, 0, _cursor.Buffer, _index, _cursor.Job.Confidence);
+            return new StreamToken<TTag>(token, _cursor.Sentences.Start);
         }
     }
 
@@ -35,18 +29,12 @@ public sealed class StreamTokens<TTag>
     /// <summary>Moves to the next token, or returns false at the end of the stream.</summary>
     public bool MoveNext()
     {
-        if (++_index < _sentences.Count)
+        if (++_index < _cursor.Sentences.Count)
         {
             return true;
         }
 
         _index = 0;
-        if (!_sentences.Read())
-        {
-            return false;
-        }
-
-        _sentences.Buffer.Tag(_job, _sentences.Unread);
-        return true;
+        return _cursor.NextSentence();
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
@@ -12,7 +13,7 @@ public readonly ref struct TaggedToken<TChar, TTag>
     private readonly WordForm _form;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal TaggedToken(ReadOnlySpan<TChar> text, int offset, SentenceBuffer sentence, int index, bool hasConfidence)
+    internal TaggedToken(ReadOnlySpan<TChar> text, int offset, TaggedSentence sentence, int index, bool hasConfidence)
     {
         TokenRange range = sentence.Words.Ranges[index];
         Start = offset + range.Start;

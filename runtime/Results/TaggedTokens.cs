@@ -10,18 +10,18 @@ public ref struct TaggedTokens<TChar, TTag>
     where TChar : unmanaged
     where TTag : unmanaged
 {
-    private TextCursor<TChar> _cursor;
+    private TextCursor<TChar, ModelJob> _cursor;
     private int _index;
 
     internal TaggedTokens(TaggerEngine engine, ReadOnlySpan<TChar> text, bool confidence) =>
-        _cursor = new(new TextJob(engine.Tokenizer, engine, confidence), text);
+        _cursor = new(new ModelJob(engine, TextWork.Tags, confidence), text);
 
     /// <summary>The token that the enumerator is at.</summary>
     /// <exception cref="InvalidOperationException">It is before the first token or after the last.</exception>
     public TaggedToken<TChar, TTag> Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(_cursor.Text, _cursor.Offset, _cursor.Buffer, _index, _cursor.Job.Confidence);
+        get => new(_cursor.Text, _cursor.Offset, (TaggedSentence)_cursor.Buffer, _index, _cursor.Job.Confidence);
     }
 
     /// <inheritdoc cref="Tokens{TChar}.GetEnumerator"/>

@@ -41,7 +41,7 @@ internal readonly ref struct Clues
     public static ReadOnlySpan<char> Spell(ReadOnlySpan<char> text, Span<char> buffer)
     {
         int plain = 0;
-        for (; plain < text.Length && (text[plain] < 0x80 || WideWords.IsPlainLetter(text[plain])); plain++)
+        for (; plain < text.Length && (text[plain] < 0x80 || Scripts.IsPlainLetter(text[plain])); plain++)
         {
             buffer[plain] = char.IsAsciiDigit(text[plain]) ? '0' : (char)Characters.ToLower(text[plain]);
         }

@@ -15,7 +15,7 @@ internal static class TokenRevision
     {
         int first = word.Start.Value, count = word.End.Value;
         int start = tokens[first].Start, end = tokens[count - 1].End;
-        joins = joins && end - tokens[first - 1].Start <= SentenceScanner.LongestToken;
+        joins = joins && end - tokens[first - 1].Start <= TextLimits.LongestToken;
         if (!joins && (segmenter is null || !HasPlaces(text[start..end])))
         {
             return count;

@@ -18,6 +18,15 @@ internal enum UnspacedScript
 /// <summary>What Unicode's UAX 29 says of the scripts, for text that no corpus has taught.</summary>
 internal static class Scripts
 {
+    /// <summary>Whether a char is a whole letter of a script with spaces, is in normal form, and looks like no other character.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsPlainLetter(char character) => character switch
+    {
+        < '\u02B0' or (> '\u0387' and < '\u0E00') or (>= '\u10A0' and < '\u1780') or (>= '\u1E00' and < '\u1F00') =>
+            Characters.IsLetter(Characters.ClassOf(character)),
+        _ => character is >= '\uAC00' and <= '\uD7A3',
+    };
+
     // Sentence_Terminal beyond ASCII, but for the forms of the period, which also stand in numbers.
     private const string Stops =
         "。！？｡﹖﹗؟۔।॥‼‽⁇⁈⁉։\u061D\u061E\u0700\u0701\u0702\u07F9\u0837\u0839\u083D\u083E\u104A\u104B\u1362\u1367\u1368\u166E" +

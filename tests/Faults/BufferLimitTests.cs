@@ -28,11 +28,11 @@ public class BufferLimitTests
 
         // The small sizes are the steps in which UTF-8 is decoded, and the largest is a reader's buffer.
         string start = random.Chance(0.5)
-            ? Repeat(random.OneOf(["a ", "é ", "word, "]), Near(SentenceScanner.MostTokens, SentenceScanner.MostTokens / 2))
+            ? Repeat(random.OneOf(["a ", "é ", "word, "]), Near(TextLimits.MostTokens, TextLimits.MostTokens / 2))
             : Chars(
                 Repeat("é", random.OneOf([1, 14, 40])) + " ",
-                Near(0, 384, 1536, 6144, SentenceScanner.MostChars, SentenceScanner.Window, 2 * SentenceScanner.Window));
-        string run = Chars(random.OneOf(s_runs), Near(0, 16, 48, 64, SentenceScanner.LongestToken, 2 * SentenceScanner.LongestToken));
+                Near(0, 384, 1536, 6144, TextLimits.MostChars, SentenceScanner.Window, 2 * SentenceScanner.Window));
+        string run = Chars(random.OneOf(s_runs), Near(0, 16, 48, 64, TextLimits.LongestToken, 2 * TextLimits.LongestToken));
         Check(kind, start + run + random.Draw(Texts.Awkward), random);
     });
 
@@ -52,7 +52,7 @@ public class BufferLimitTests
         }
 
         Assert.Equal(string.Concat(text.Where(character => !Texts.IsSpace(character))), string.Concat(tokens));
-        Assert.DoesNotContain(pieces, piece => piece.Length is < 1 or > SentenceScanner.LongestToken);
+        Assert.DoesNotContain(pieces, piece => piece.Length is < 1 or > TextLimits.LongestToken);
         Assert.True(tokens.Zip(pieces, (token, piece) => (token, piece.IsSentenceStart)).SequenceEqual(fromBytes), "UTF-8 differs.");
         Assert.True(
             pieces.SequenceEqual(Texts.StreamedPieces(tokenizer, text, random, random.OneOf([3000, 100_000]))), "A reader differs.");

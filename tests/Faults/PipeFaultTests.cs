@@ -148,7 +148,7 @@ public sealed class PipeFaultTests : IDisposable
     [Fact]
     public void Cross_validation_logs_a_line_for_each_fold()
     {
-        Outcome outcome = _shell.Run(["train", Places.Repository("sample-models/recipes.jsonl"), "--folds", "2"]);
+        Outcome outcome = _shell.Run(["train", Places.Repository("sample-models/textbook/recipes.jsonl"), "--folds", "2"]);
 
         Assert.EndsWith("fold 1/2\nfold 2/2\n", outcome.Error);
         Assert.DoesNotContain("loss", outcome.Error);

@@ -8,7 +8,7 @@ public sealed class ToolFaultTests : IDisposable
 {
     private const string Spans = "tagger: 1\nkind: crf\n[tags]\nO B-X E-X S-X\n[template] word[0]\na|b B-X 3\nc E-X 3\n";
 
-    private static readonly string s_fans = Places.Repository("sample-models/fans.tagger");
+    private static readonly string s_fans = Places.Repository("sample-models/textbook/fans.tagger");
 
     private readonly Shell _shell = new();
 

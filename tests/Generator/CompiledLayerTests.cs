@@ -14,7 +14,7 @@ public class CompiledLayerTests
         Seeded.Check(Gen.Int, 2, seed =>
         {
             var random = new RandomModels(seed);
-            TaggerModel model = random.Layered(main, weights);
+            TaggerModel model = random.Layered(main, weights, hasSecondEntities: main != "neural");
             var compiled = new AtEachWidth(model);
             for (int count = 0; count < 20; count++)
             {
@@ -36,6 +36,42 @@ public class CompiledLayerTests
         TaggerModel model = new RandomModels(4).Layered("neural", "bytes");
 
         Assert.Equal(model.ToString(), TaggerModel.Of(model.Copy()).ToString());
+    }
+
+    [Fact]
+    public void A_second_layer_of_entities_needs_format_3_and_one_layer_does_not()
+    {
+        string text = new RandomModels(4).Layered("hmm", "bytes", hasSecondEntities: true).ToString();
+        string older = text.Replace("tagger: 3", "tagger: 2", StringComparison.Ordinal);
+
+        Assert.StartsWith("tagger: 2", new RandomModels(4).Layered("hmm", "bytes").ToString(), StringComparison.Ordinal);
+        Assert.Contains("'tagger: 3'", Assert.Throws<InputException>(() => TaggerModel.Parse(older)).Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(2, "RULED a")]
+    [InlineData(3, "SCORED a")]
+    public void Layers_run_in_the_files_order_from_format_3_on(int version, string found)
+    {
+        var model = TaggerModel.Parse($"""
+            tagger: {version}
+            kind: crf
+            [tags]
+            N
+            [template] bias
+            [layer] rules
+            [tags]
+            O B-RULED I-RULED
+            [phrases] RULED
+            a
+            [layer] entities
+            [tags]
+            O B-SCORED I-SCORED
+            [template] word[0]
+            a  B-SCORED 1
+            """);
+
+        Assert.Equal(found, TaggerModel.Of(model.Copy()).Compile().Found("a"));
     }
 
     [Fact]
@@ -64,7 +100,7 @@ public class CompiledLayerTests
     private static LayerResults Reference(ModelDefinition model, string[] words, int[] tags)
     {
         var sentence = new LabeledSentence(words, [], [words, tags.Select(tag => model.Tags[tag])]);
-        ModelDefinition layer = model.Layers[LayerName.Analyses];
+        ModelDefinition layer = model.LayerOf(LayerKind.Analyses);
         var scores = new ReferenceDecoder(layer, sentence);
         (Analysis Analysis, string Lemma)[] chosen = [.. words
             .Select(new ReadingValues(model).Cell)
@@ -79,12 +115,34 @@ public class CompiledLayerTests
             [.. chosen.Select(entry => entry.Lemma)],
             [.. chosen.Select(entry => entry.Analysis.Xpos.PadRight(1, '_'))],
             [.. chosen.Select(entry => entry.Analysis.FeatureText)],
-            SpansOf(model.Layers[LayerName.NounPhrases]),
-            SpansOf(model.Layers[LayerName.Entities]));
+            SpansOf(model.LayerOf(LayerKind.NounPhrases)),
+            model.Layers.Where(each => each.Kind == LayerKind.Entities).Select(each => SpansOf(each.Model)).Aggregate(Overlay));
 
         TokenSpan[] SpansOf(ModelDefinition tagger) => [.. new SpanTags(tagger.Tags)
             .Spans(new ReferenceDecoder(tagger, sentence).Viterbi().Path.Select(tag => tagger.Tags[tag]), strict: false)
             .Select(span => new TokenSpan(span.Start, span.End, span.Type, float.NaN))];
+    }
+
+    // Token by token: a later span owns its tokens, unless it lies inside a longer one.
+    private static TokenSpan[] Overlay(TokenSpan[] earlier, TokenSpan[] later)
+    {
+        TokenSpan[] spans = earlier;
+        foreach (TokenSpan span in later)
+        {
+            int[] own = TokensOf(span);
+            if (!spans.Any(other => TokensOf(other).ToHashSet().IsProperSupersetOf(own)))
+            {
+                spans = [.. spans
+                    .Select(other => (other, Left: TokensOf(other).Except(own).ToArray()))
+                    .Where(each => each.Left.Length > 0)
+                    .Select(each => each.other with { First = each.Left[0], End = each.Left[^1] + 1 })
+                    .Append(span)];
+            }
+        }
+
+        return spans;
+
+        static int[] TokensOf(TokenSpan span) => [.. Enumerable.Range(span.First, span.End - span.First)];
     }
 
     private static string Show(LayerResults results) =>

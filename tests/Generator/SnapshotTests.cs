@@ -11,7 +11,7 @@ public class SnapshotTests
     /// <summary>A tiny model for each decoder, for a network and for layers, under its name. Between them they have every scorer.</summary>
     internal static Dictionary<string, string> Models { get; } = new()
     {
-        ["unrolled"] = File.ReadAllText(Places.Repository("sample-models/fans.tagger")),
+        ["unrolled"] = File.ReadAllText(Places.Repository("sample-models/textbook/fans.tagger")),
         ["candidates"] = """
             tagger: 1
             kind: hmm
@@ -104,7 +104,7 @@ public class SnapshotTests
     public Task Decoder(string name)
     {
         ModelPlan plan = TaggerModel.Parse(Models[name]).Plan();
-        Assert.Contains(name, new[] { plan.Main.Decoder.Name, plan.Main.Scorer.Name, plan.Layers is null ? "" : "layers" });
+        Assert.Contains(name, new[] { plan.Main.Decoder.Name, plan.Main.Scorer.Name, plan.Layers.IsEmpty ? "" : "layers" });
         return Snapshot(new ModelFile("tiny.tagger", Models[name])).UseTextForParameters(name);
     }
 

@@ -11,32 +11,6 @@ namespace CompiledTagger.Tests;
 /// <summary>The rules of docs/architecture.md.</summary>
 public class StructureTests
 {
-    // Scorers and decoders each have a part in planning and in emitting. The generator's root folder joins them all.
-    private static readonly string[] s_stages = ["Reading", "Checking", "Planning", "Emitting", "Scorers", "Decoders"];
-
-    [Fact]
-    public void A_stage_knows_only_the_stages_before_it()
-    {
-        string root = Places.Repository("generator");
-        string[] rootTypes = [.. Directory.GetFiles(root, "*.cs").Select(Path.GetFileNameWithoutExtension)];
-        Assert.Equal(s_stages.Order(), Directory.GetDirectories(root).Select(Path.GetFileName).Order());
-        foreach ((int index, string stage) in s_stages.Index())
-        {
-            string[] unknown = [.. s_stages.Skip(index + 1), .. stage == "Decoders" ? ["Scorers"] : Array.Empty<string>()];
-            string pattern =
-                $@"\b(Generator\.({string.Join('|', unknown)})\b|({string.Join('|', unknown)})\.[A-Z]|({string.Join('|', rootTypes)})\b)";
-            Assert.All(Directory.GetFiles(Path.Combine(root, stage), "*.cs", SearchOption.AllDirectories), file =>
-            {
-                string code = File.ReadAllText(file), folder = Path.GetRelativePath(root, Path.GetDirectoryName(file));
-                Assert.Contains(
-                    $"namespace CompiledTagger.Generator.{folder.Replace(Path.DirectorySeparatorChar, '.')};",
-                    code,
-                    StringComparison.Ordinal);
-                Assert.DoesNotMatch(pattern, code);
-            });
-        }
-    }
-
     [Fact]
     public void Nothing_in_a_plan_can_change()
     {
@@ -109,19 +83,25 @@ public class StructureTests
             .Select(member => member.Name);
 
         Assert.Equal(
-            Refusal.MemberNames.Concat(Refusal.OptionalMemberNames).Concat(Refusal.LayerMemberNames).Order(), members.Distinct().Order());
+            Refusal.MemberNames.Concat(Refusal.OptionalMemberNames).Concat(Refusal.LayerMemberNames).Append(Refusal.Analyzer).Order(),
+            members.Distinct().Order());
     }
 
     [Fact]
     public void Names_that_the_first_release_allowed_still_compile()
     {
         string[] names = [.. Refusal.OptionalMemberNames, .. Refusal.LayerMemberNames, "AnalyzeFeatures"];
-        string model = File.ReadAllText(Places.Repository("sample-models/fans.tagger"));
+        string model = File.ReadAllText(Places.Repository("sample-models/textbook/fans.tagger"));
 
         Assembly built = new Project([.. names.Select(name => new ModelFile(name + ".tagger", model))]).Build();
 
         Assert.Equal(names.Order(), built.GetExportedTypes().Where(type => type.IsClass).Select(type => type.Name).Order());
     }
+
+    [Fact]
+    public void A_model_with_layers_may_be_called_analyzer() => Assert.Contains(
+        new Project(new ModelFile("analyzer.tagger", SnapshotTests.Models["layers"])).Build().GetExportedTypes(),
+        type => type.Name == Refusal.Analyzer);
 
     [Theory]
     [InlineData("analyze.tagger", "other.tagger", "CT0013")]

@@ -98,8 +98,9 @@ public sealed partial class ManualTests : IDisposable
     {
         Environment.CurrentDirectory = Directory.CreateDirectory(_shell.Folder[page]).FullName;
         string samples = Path.Combine(tree, "sample-models");
+        string[] Find(string name) => Directory.GetFiles(samples, name, SearchOption.AllDirectories);
         Array.ForEach(
-            [.. Directory.GetFiles(samples, "recipes.*"), Path.Combine(samples, "time-flies.tagger")],
+            [.. Find("recipes.*"), .. Find("time-flies.tagger")],
             path => File.Copy(path, Path.GetFileName(path)));
         Match[] blocks = BlocksOf(tree, page);
         foreach ((int index, Match block) in blocks.Index())

@@ -10,7 +10,7 @@ public class PackageTests(LocalFeed feed)
 {
     private const string Exe = "<OutputType>Exe</OutputType>";
 
-    private static readonly (string, string) s_fans = ("fans.tagger", File.ReadAllText(Places.Repository("sample-models/fans.tagger")));
+    private static readonly (string, string) s_fans = ("fans.tagger", File.ReadAllText(Places.Repository("sample-models/textbook/fans.tagger")));
 
     private string WithFans => feed.Reference("CompiledTagger") + "<AdditionalFiles Include=\"fans.tagger\" />";
 
@@ -67,7 +67,7 @@ public class PackageTests(LocalFeed feed)
     {
         string models = string.Concat(
             new[] { "ner", "hmm" }.Select(name =>
-                $"<AdditionalFiles Include=\"{Places.Repository($"sample-models/english-{name}.tagger")}\" />"));
+                $"<AdditionalFiles Include=\"{Places.Repository($"sample-models/english/english-{name}.tagger")}\" />"));
         string packages = feed.Reference("CompiledTagger")
             + feed.Reference("CompiledTagger.English")
             + feed.Reference("CompiledTagger.English.Neural");
@@ -211,7 +211,7 @@ public class PackageTests(LocalFeed feed)
     [FactNeeding(Places.NativeAotVariable)]
     public void A_trimmed_native_program_publishes_without_warnings()
     {
-        string model = $"<AdditionalFiles Include=\"{Places.Repository("sample-models/english-upos.tagger")}\" />";
+        string model = $"<AdditionalFiles Include=\"{Places.Repository("sample-models/english/english-upos.tagger")}\" />";
         string app = feed.Project(
             "Native",
             Exe

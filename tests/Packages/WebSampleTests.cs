@@ -12,8 +12,8 @@ public sealed class WebSample : IDisposable
 
     public WebSample(LocalFeed feed)
     {
-        string[] files =
-            ["sample-models/web/Program.cs", "sample-models/web/index.html", "sample-models/web/view.js", "cli/Tagging/view.css"];
+        const string Sample = "sample-models/apps/web/";
+        string[] files = [Sample + "Program.cs", Sample + "index.html", Sample + "view.js", "cli/Tagging/view.css"];
         string app = feed.Project(
             "Web",
             "<ImplicitUsings>enable</ImplicitUsings>",

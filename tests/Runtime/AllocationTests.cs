@@ -72,11 +72,17 @@ public class AllocationTests
     public void Analysing_every_layer_allocates_nothing(bool confidence)
     {
         string text = Text + "The Zorblings paid $5 on 3 May. " + string.Concat(Enumerable.Repeat("and glorped ", 400));
+        byte[] utf8 = Encoding.UTF8.GetBytes(text);
+        string[] words = text.Split(' ');
         int sum = 0;
 
-        Assert.Equal(0, Allocated(() =>
+        Assert.Equal(0, Allocated(() => Read(EnglishCore.Analyze(text, confidence))));
+        Assert.Equal(0, Allocated(() => Read(EnglishCore.Analyze(utf8, confidence))));
+        Assert.Equal(0, Allocated(() => Read(EnglishCore.Analyze(words, confidence))));
+
+        void Read(AnalyzedSentences<EnglishCoreTag, EnglishCoreFeatures> sentences)
         {
-            foreach (var sentence in EnglishCore.Analyze(text, confidence))
+            foreach (var sentence in sentences)
             {
                 foreach (var word in sentence.Words)
                 {
@@ -89,7 +95,7 @@ public class AllocationTests
                     sum += span.Length + sentence.NounPhrases[0].Length;
                 }
             }
-        }));
+        }
     }
 
     [Theory]

@@ -67,10 +67,11 @@ public partial class AnalysisTests
     [Fact]
     public void A_layer_runs_only_when_it_is_read()
     {
-        var cursor = new TextCursor<char>(((Tagger<EnglishCoreTag>)EnglishCore.Instance).JobOf(TextWork.Analysis, confidence: true), Text);
+        ModelJob job = ((Tagger<EnglishCoreTag>)EnglishCore.Instance).JobOf(TextWork.Analysis, confidence: true);
+        var cursor = new TextCursor<char, ModelJob>(job, Text);
         cursor.NextSentence();
         var sentence = new AnalyzedSentence<EnglishCoreTag, EnglishCoreFeatures>(new SentenceView(cursor.Buffer, Text, 0));
-        SentenceAnalysis analysis = cursor.Buffer.Analysis;
+        SentenceAnalysis analysis = ((TaggedSentence)cursor.Buffer).Analysis;
 
         Assert.Equal(("The", AnalysisParts.None), (sentence.Words[0].Text.ToString(), analysis.Done));
         Assert.Equal((2, AnalysisParts.Entities), (sentence.Entities.Count, analysis.Done));

@@ -56,7 +56,7 @@ public class FastPathTests
     {
         string[] letters = [.. Enumerable.Range(0, char.MaxValue + 1)
             .Select(code => (char)code)
-            .Where(WideWords.IsPlainLetter)
+            .Where(Scripts.IsPlainLetter)
             .Select(letter => $"{letter}")];
 
         Assert.All("aÉžЯαאبकქ한", letter => Assert.Contains($"{letter}", letters));

@@ -1,3 +1,4 @@
+using CompiledTagger.CompilerServices;
 using CompiledTagger.English;
 
 namespace CompiledTagger.Tests;
@@ -90,7 +91,7 @@ public class RawTextTests
         second.Dispose();
 
         // Had the buffer been returned twice, these two loops would now share it.
-        SentenceBuffer one = SentenceBuffer.Rent(), other = SentenceBuffer.Rent();
+        TaggedSentence one = TaggedSentence.Rent(), other = TaggedSentence.Rent();
         Assert.NotSame(one, other);
         one.Return();
         other.Return();

@@ -189,7 +189,8 @@ public class CorporaTests
     private static Corpus Read(string file, string column = null) =>
         Corpus.Read(Places.Shared("corpora/" + file), new CorpusOptions { Column = column });
 
-    private static TaggerModel Sample(string name) => TaggerModel.Load(Places.Repository($"sample-models/{name}.tagger"));
+    private static TaggerModel Sample(string name) =>
+        TaggerModel.Load(Places.Repository($"sample-models/{name.Split('-')[0]}/{name}.tagger"));
 
     private static TaggerModel Shipped(string name) => Sample("english-" + name);
 

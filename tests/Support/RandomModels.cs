@@ -187,7 +187,7 @@ internal sealed class RandomModels(int seed)
     /// <summary>A model with a layer of each kind but rules. Each has a lexicon, knowledge and lists of its own.</summary>
     /// <param name="main">"crf", "hmm" or "neural".</param>
     /// <param name="weights">What the layers' weights are drawn from.</param>
-    public TaggerModel Layered(string main, string weights)
+    public TaggerModel Layered(string main, string weights, bool hasSecondEntities = false)
     {
         const int TagCount = 6;
         ModelDefinition model = OfWords(
@@ -197,13 +197,19 @@ internal sealed class RandomModels(int seed)
                 "neural" => Neural(TagCount, "", "window"),
                 _ => Crf(TagCount, "bytes", form: "knowledge"),
             });
-        model.Layers[LayerName.Entities] = Layer(_random.Chance(0.5) ? Neural(2, "BI", "forward") : Crf(2, weights, "BIES", "knowledge"));
-        model.Layers[LayerName.NounPhrases] = Layer(Crf(1, weights, "BI", _random.OneOf(["chain", "pairs"])));
+        model.AddLayer(LayerKind.Entities, Layer(_random.Chance(0.5) ? Neural(2, "BI", "forward") : Crf(2, weights, "BIES", "knowledge")));
+        model.AddLayer(LayerKind.NounPhrases, Layer(Crf(1, weights, "BI", _random.OneOf(["chain", "pairs"]))));
 
-        ModelDefinition analyses = model.Layers[LayerName.Analyses] = Layer(Crf(40, weights, form: "window"));
+        ModelDefinition analyses = Layer(Crf(40, weights, form: "window"));
+        model.AddLayer(LayerKind.Analyses, analyses);
         analyses.Tags.Clear();
         analyses.Tags.AddRange(Enumerable.Range(0, 40).Select(part => $"F{part % 8}=V{part / 8}"));
         analyses.Morphology = Morphology(TagCount);
+        if (hasSecondEntities)
+        {
+            model.AddLayer(LayerKind.Entities, Layer(Crf(3, weights, "BI", "chain")));
+        }
+
         return TaggerModel.Of(model);
 
         ModelDefinition Layer(TaggerModel source)

@@ -6,7 +6,7 @@ namespace CompiledTagger.Tests;
 public sealed class CommandLineTests : IDisposable
 {
     private static readonly string s_fans =
-        Places.Repository("sample-models/fans.tagger"), s_purses = Places.Repository("sample-models/purses.tagger");
+        Places.Repository("sample-models/textbook/fans.tagger"), s_purses = Places.Repository("sample-models/textbook/purses.tagger");
 
     private readonly Shell _shell = new();
 

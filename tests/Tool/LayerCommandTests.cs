@@ -47,6 +47,61 @@ public sealed class LayerCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_joined_model_of_spans_goes_beside_the_earlier_ones_unless_it_has_all_their_types()
+    {
+        string model = Train(_treebank, "--column", "all", "--join", Finder("PET", "cats"), "--join", Finder("WHO", "we"));
+        Assert.Equal("WHO we|PET cats", Found());
+
+        model = Train("--join", model, "--join", Finder("PET", "two"));
+        Assert.Equal("WHO we|PET two", Found());
+
+        string Found() => TaggerModel.Load(model).Compile().Found("we saw two cats");
+
+        string Finder(string type, string word)
+        {
+            string path = _shell.Folder[$"{word}.tagger"];
+            _shell.Succeed(["train", "--rules", $"{type}={_shell.Folder.Write($"{word}.txt", word)}", "-o", path]);
+            return path;
+        }
+    }
+
+    [Fact]
+    public void The_most_size_is_for_the_model_with_its_layers()
+    {
+        long whole = new FileInfo(Train(_treebank, "--column", "all")).Length;
+        foreach (long size in new[] { whole + 100, whole - 100, whole * 3 / 4 })
+        {
+            string model = Train(_treebank, "--column", "all", "--max-size", $"{size}");
+
+            Assert.InRange(new FileInfo(model).Length, size * 3 / 4, size);
+            Assert.Equal(2, TaggerModel.Load(model).Definition.Layers.Count);
+        }
+    }
+
+    [Fact]
+    public void Knowledge_and_dev_sentences_reach_the_layers()
+    {
+        string dev = _shell.Folder.Write("dev.conllu", Sentence("two", "oxen", "ox", "Dual") + Sentence("two", "sheep", "sheep", "Plur"));
+        string model = Train(_treebank, "--column", "all", "--knowledge", "english", "--dev", dev);
+
+        Assert.All(TaggerModel.Load(model).Definition.Layers, layer => Assert.NotNull(layer.Model.Knowledge));
+        Assert.Contains("guppies\tguppy\t", _shell.Succeed(["tag", model], "we saw two guppies"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--c1 0.5", "--c1 does not apply")]
+    [InlineData("--kind hmm", "--kind does not apply")]
+    [InlineData("--max-size 1KB", "never pruned")]
+    public void An_option_that_a_joined_tagger_cannot_heed_is_refused(string option, string message)
+    {
+        string model = Train(_treebank, "--column", "all"), result = _shell.Folder["refused.tagger"];
+        Outcome outcome = _shell.Run(["train", _treebank, "--column", "all", "--join", model, .. option.Split(' '), "-o", result]);
+
+        Assert.Contains(message, outcome.Error, StringComparison.Ordinal);
+        Assert.False(File.Exists(result));
+    }
+
+    [Fact]
     public void Entities_and_rules_are_joined_and_every_output_has_them()
     {
         string names = _shell.Folder["names.tagger"];
@@ -83,7 +138,7 @@ public sealed class LayerCommandTests : IDisposable
             "list.conllu", "1\tgeese\tgoose\tNOUN\tNNS\tNumber=Plur\t_\t_\t_\t_\n\n1\tpigs\tpig\tNOUN\tNNS\tNumber=Plur\t_\t_\t_\t_\n");
 
         Morphology morphology = TaggerModel.Load(
-            Train(_treebank, list, "--column", "all", "--weight", "list.conllu=0.1")).Definition.Layers[LayerName.Analyses].Morphology;
+            Train(_treebank, list, "--column", "all", "--weight", "list.conllu=0.1")).Definition.LayerOf(LayerKind.Analyses).Morphology;
 
         Assert.Equal(("goose", false), (morphology.Forms["geese"][0].Lemma, morphology.Forms.ContainsKey("pigs")));
     }

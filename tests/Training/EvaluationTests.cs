@@ -20,7 +20,7 @@ public class EvaluationTests
     [Fact]
     public void Accuracy_is_broken_down_by_kind_of_word_and_by_tag()
     {
-        var model = TaggerModel.Load(Places.Repository("sample-models/time-flies.tagger"));
+        var model = TaggerModel.Load(Places.Repository("sample-models/textbook/time-flies.tagger"));
 
         var result = Evaluation.Run(model, CorpusOf("time/NN zorps/NNS like/VB an/DT arrow/NN", "fruit/NN"));
 

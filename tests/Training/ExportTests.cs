@@ -168,7 +168,7 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public void Offsets_into_split_text_train_the_same_model_as_columns()
     {
-        Corpus columns = Corpus.Read(Places.Repository("sample-models/recipes.txt")).ConvertSpans(TagScheme.Bio);
+        Corpus columns = Corpus.Read(Places.Repository("sample-models/textbook/recipes.txt")).ConvertSpans(TagScheme.Bio);
 
         Assert.Equal(
             Weights(columns),
@@ -183,7 +183,7 @@ public sealed class ExportTests : IDisposable
         Corpus Read(string split) => Corpus.Read(Places.Shared($"corpora/uner-english-ewt/en_ewt-ud-{split}.iob2"));
         Corpus Converted(string split) =>
             Corpus.Read(_folder.Write("c.jsonl", AsOffsets(Read(split), sentence => GoldSentence.Of(sentence).Text)));
-        var model = TaggerModel.Load(Places.Repository("sample-models/english-ner.tagger"));
+        var model = TaggerModel.Load(Places.Repository("sample-models/english/english-ner.tagger"));
         double F1(Corpus corpus) => Evaluation.Run(model, corpus, English.EnglishNer.Instance.WithTagNumbers()).Spans.Overall.F1;
 
         Assert.InRange(F1(Read("dev")) - F1(Converted("dev")), -0.005, 0.005);

@@ -61,7 +61,7 @@ public sealed class KnowledgeTests : IDisposable
         Assert.Matches(@"counting words[^#]*finding classes[^#]*Wrote ", learnt.Error);
         Assert.Matches(
             @"case: capital[^#]*zork: 0 times[^#]*lists: firm[^#]*a name in firm[^#]*part: noun[^#]*nusquam: not in the table", entries);
-        Assert.All(entries.Split("neighbours: ")[1].Split('\n')[0].Split(' '), word => Assert.Contains(Recasing.Capitalize(word), s_towns));
+        Assert.All(entries.Split("neighbours: ")[1].Split('\n')[0].Split(' '), word => Assert.Contains(Prose.Capitalize(word), s_towns));
         Assert.Matches(
             @"known\(""class\d+"", word\[0\]\) = \d+ \(like \w+", _shell.Succeed(["explain", model, s_towns[150], "--top", "30"]));
         Assert.Contains("credit: The scribes", File.ReadAllText(model), StringComparison.Ordinal);

@@ -84,6 +84,20 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
     /// <summary>Without the sentences that are all open, which have nothing to teach or to score.</summary>
     internal Corpus Judged() => new(this.Where(sentence => sentence.Open?.IsPartial != false));
 
+    /// <summary>The corpus with its spans marked as a model's tags mark them.</summary>
+    internal Corpus InSchemeOf(IEnumerable<string> modelTags)
+    {
+        RequireTags();
+        SpanTags own = new(TagSet()), model = new(modelTags);
+
+        // A model of IO tags cannot part neighbouring spans, and converting the corpus to IO would hide those mistakes.
+        return own.Scheme is not null
+            && model.Scheme is { } scheme and not TagScheme.Io
+            && (own.Scheme != scheme || !this.All(sentence => own.IsLegal(sentence.TagArray)))
+            ? Retag(own.ConverterTo(scheme))
+            : this;
+    }
+
     internal List<string> TagSet() => [.. this.SelectMany(sentence => sentence.TagArray).Distinct().Order(StringComparer.Ordinal)];
 
     internal void RequireTags()

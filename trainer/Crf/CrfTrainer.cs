@@ -6,11 +6,6 @@ internal static class CrfTrainer
     public static ModelDefinition Train(Corpus corpus, CrfOptions options, CancellationToken cancellation)
     {
         options.Check();
-        if (options.Network is not null)
-        {
-            return Threads.Unwrap(() => NeuralTrainer.Train(corpus, options, cancellation));
-        }
-
         bool ofWords = corpus[0].Items is null;
         options = options with
         {

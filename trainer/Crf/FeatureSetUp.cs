@@ -14,12 +14,12 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
     {
         corpus = LightCorpora.Distrust(corpus);
         ModelDefinition model = options.Initial?.Copy()
-            ?? Trainer.NewModel(corpus, options, ModelKind.Crf, Describe(options), cancellation);
+            ?? ModelSetUp.New(corpus, options, ModelKind.Crf, Describe(options), cancellation);
         if (options.Initial is not null)
         {
             model.AddTags([.. corpus.TagSet().Except(model.Tags)]);
             model.Tokenizer = TokenizerLearner.AsChosen(model.Tokenizer, options);
-            Trainer.AddNotes(model, corpus, options, Describe(options));
+            ModelSetUp.AddNotes(model, corpus, options, Describe(options));
         }
         else if (options.Templates is { } templates)
         {
@@ -43,7 +43,7 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
                     corpus, options.Recase, options.Iterations ?? CrfTrainer.PassesFor(corpus), new SeededRandom(options.Seed)));
         }
 
-        Corpus dev = options.Dev is null ? new([]) : Evaluation.InSchemeOf(model.Tags, options.Dev.For(model.Padding));
+        Corpus dev = options.Dev is null ? new([]) : options.Dev.For(model.Padding).InSchemeOf(model.Tags);
         LabeledSentence[] sentences = [.. corpus, .. dev];
         Check(model, sentences);
         FeatureSet features = model.Attributes is not null

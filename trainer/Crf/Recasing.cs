@@ -8,7 +8,7 @@ internal static class Recasing
     [
         ((word, _) => Words.Lower(word), 0.45),
         ((word, _) => word.ToUpperInvariant(), 0.35),
-        ((word, index) => word.Length > 3 || index == 0 ? Capitalize(word) : word, 0.2),
+        ((word, index) => word.Length > 3 || index == 0 ? Prose.Capitalize(word) : word, 0.2),
     ];
 
     /// <summary>Each sentence, followed by its copies. Together those weigh a share of what it does.</summary>
@@ -34,6 +34,4 @@ internal static class Recasing
             ? changed
             : known[(word, form, index == 0)] = s_forms[form].Change(word, index);
     }
-
-    public static string Capitalize(string word) => word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..];
 }

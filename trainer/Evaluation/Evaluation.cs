@@ -98,7 +98,7 @@ public sealed class Evaluation
         }
 
         string[][] predicted = Predict(model, tagger, corpus);
-        corpus = AreIob1(corpus, predicted, new SpanTags(model.Tags.Concat(corpus.TagSet()))) ? corpus : InSchemeOf(model.Tags, corpus);
+        corpus = AreIob1(corpus, predicted, new SpanTags(model.Tags.Concat(corpus.TagSet()))) ? corpus : corpus.InSchemeOf(model.Tags);
         Dictionary<string, int> known = model.KnownWords
             .DistinctBy(entry => Words.Normalize(entry.Word))
             .ToDictionary(entry => Words.Normalize(entry.Word), entry => Math.Max(1, entry.Labels.Length));
@@ -128,19 +128,6 @@ public sealed class Evaluation
             tagger.Tag(sentence.ToSentence(), tags);
             return sentence.Excuse(Array.ConvertAll(tags, tagger.NameOf));
         })];
-    }
-
-    internal static Corpus InSchemeOf(IEnumerable<string> modelTags, Corpus corpus)
-    {
-        corpus.RequireTags();
-        SpanTags own = new(corpus.TagSet()), model = new(modelTags);
-
-        // A model of IO tags cannot part neighbouring spans, and converting the corpus to IO would hide those mistakes.
-        return own.Scheme is not null
-            && model.Scheme is { } scheme and not TagScheme.Io
-            && (own.Scheme != scheme || !corpus.All(sentence => own.IsLegal(sentence.TagArray)))
-            ? corpus.Retag(own.ConverterTo(scheme))
-            : corpus;
     }
 
     // A corpus says nothing of the types that it does not mark, so spans of those are left out.

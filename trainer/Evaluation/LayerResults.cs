@@ -30,38 +30,43 @@ internal sealed record LayerResults(string[]? Lemmas, string[]? Xpos, string[]? 
 
         int length = sentence.Length;
         return new LayerResults(
-            Each(word => analysis.LemmaOf(word).ToString()),
-            Each(word => analysis.FinerTagOf(word) is [_, ..] xpos ? xpos : "_"),
-            Each(word => layers.Analyses!.Features[analysis.FeaturesOf(word)]),
-            layers.NounPhrases is null ? null : analysis.NounPhrases.All.ToArray(),
-            layers.HasEntities ? analysis.Entities.All.ToArray() : null);
+            Each(word => analysis.Words.LemmaOf(word).ToString()),
+            Each(word => analysis.Words.FinerTagOf(word) is [_, ..] xpos ? xpos : "_"),
+            Each(analysis.Words.FeatureTextOf),
+            Spans(AnalysisParts.NounPhrases),
+            Spans(AnalysisParts.Entities));
 
-        string[]? Each(Func<int, string> value) => layers.Analyses is null ? null : [.. Enumerable.Range(0, length).Select(value)];
+        TokenSpan[]? Spans(AnalysisParts part) => layers.Gives(part) ? analysis.SpansOf(part).All.ToArray() : null;
+
+        string[]? Each(Func<int, string> value) =>
+            layers.Gives(AnalysisParts.Analyses) ? [.. Enumerable.Range(0, length).Select(value)] : null;
     }
 
-    /// <summary>The probability of each word's tag in a model's layer of entities. Rules alone have no doubt, and give none.</summary>
+    /// <summary>The probability of each word's tag in each of a model's layers of entities. Rules alone have no doubt, and give none.</summary>
     public static float[] EntityConfidences(TaggerEngine engine, in Sentence sentence)
     {
-        if (engine.Layers.Entities is not { } entities)
-        {
-            return [];
-        }
-
         var reading = new SharedReading { Tags = new int[sentence.Length] };
         Sentence shared = sentence with { Shared = reading };
-        int[] tags = new int[sentence.Length];
-        float[] confidences = new float[sentence.Length];
         engine.Tag(shared, reading.Tags);
-        entities.Tag(shared, tags);
-        Inference.Confidences(entities, shared, tags, confidences);
+
+        SpanLayer[] layers = [.. engine.Layers.Giving(AnalysisParts.Entities).OfType<SpanLayer>()];
+        int[] tags = new int[sentence.Length];
+        float[] confidences = new float[layers.Length * sentence.Length];
+        for (int index = 0; index < layers.Length; index++)
+        {
+            SpanLayer layer = layers[index];
+            layer.Engine.Tag(shared, tags);
+            Inference.Confidences(layer.Engine, shared, tags, confidences.AsSpan(index * sentence.Length, sentence.Length));
+        }
+
         return confidences;
     }
 
     /// <summary>The names of the columns that a model's layers give.</summary>
     public static IEnumerable<string> NamesOf(Layers layers) =>
     [
-        .. layers.Analyses is null ? [] : s_analysisNames,
-        .. Enumerable.Repeat("noun-phrase", layers.NounPhrases is null ? 0 : 1),
+        .. layers.Gives(AnalysisParts.Analyses) ? s_analysisNames : [],
+        .. Enumerable.Repeat("noun-phrase", layers.Gives(AnalysisParts.NounPhrases) ? 1 : 0),
         .. Enumerable.Repeat("entity", layers.HasEntities ? 1 : 0),
     ];
 

@@ -7,6 +7,9 @@ namespace CompiledTagger.Training;
 internal readonly record struct InputLine(long Number, string Text, bool EndsInReturn = false)
 {
     public bool IsBlank => string.IsNullOrWhiteSpace(Text);
+
+    /// <summary>Whether a list skips it. A remark starts with "# ".</summary>
+    public bool IsBlankOrRemark => IsBlank || (Text.AsSpan().Trim() is ['#', var second, ..] && char.IsWhiteSpace(second));
 }
 
 /// <summary>

@@ -53,7 +53,7 @@ internal sealed class BaumWelch
     {
         options.Check();
         ModelDefinition model = options.Initial?.Copy() ?? FromLexicon(corpus, options);
-        Trainer.AddNotes(model, corpus, options, $"--kind baum-welch --iterations {options.Iterations}");
+        ModelSetUp.AddNotes(model, corpus, options, $"--kind baum-welch --iterations {options.Iterations}");
         var trainer = new BaumWelch(model, corpus);
         double previous = double.NegativeInfinity;
         for (int iteration = 1; iteration <= options.Iterations; iteration++)

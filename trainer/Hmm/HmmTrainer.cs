@@ -14,7 +14,7 @@ internal static class HmmTrainer
     {
         options.Check(corpus.TagSet().Count);
         string k = options.Smoothing == Smoothing.AddK ? FormattableString.Invariant($" --k {options.K}") : "";
-        ModelDefinition model = Trainer.NewModel(
+        ModelDefinition model = ModelSetUp.New(
             corpus, options, ModelKind.Hmm, $"--kind hmm --order {options.Order} --smoothing {OptionNames.Of(options.Smoothing)}{k}");
         model.Order = options.Order;
         Dictionary<string, int> tags = model.Tags.Select((name, tag) => (name, tag)).ToDictionary();

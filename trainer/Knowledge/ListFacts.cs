@@ -49,7 +49,7 @@ internal sealed class ListFacts
     private static string[][] LinesOf(string path, KnowledgeOptions options)
     {
         string[][] lines = [.. InputText.ReadLines(path, options.Encoding)
-            .Where(line => !WordList.IsSkipped(line))
+            .Where(line => !line.IsBlankOrRemark)
             .Select(line => line.Text.Trim().Split('\t', StringSplitOptions.TrimEntries))];
         return lines.Length > 0 ? lines : throw new InputException(path, 0, "The file lists no words.");
     }

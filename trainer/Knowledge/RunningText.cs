@@ -61,7 +61,7 @@ internal sealed class RunningText
     {
         string[] words = sample.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         bool hasNoSpaces = sample.Count(unit => char.GetUnicodeCategory(unit) == UnicodeCategory.OtherLetter) > 12 * words.Length;
-        return TokenizerLearner.IsEnglish(words) ? TokenizerKind.English : hasNoSpaces ? TokenizerKind.Characters : TokenizerKind.Neutral;
+        return Prose.IsEnglish(words) ? TokenizerKind.English : hasNoSpaces ? TokenizerKind.Characters : TokenizerKind.Neutral;
     }
 
     private static string KeyOf(string word) =>

@@ -3,6 +3,12 @@ namespace CompiledTagger.Training;
 /// <summary>Makes a model with layers: those that a treebank teaches, and those that other models and rules bring.</summary>
 internal static class LayerTrainer
 {
+    private static readonly ILayerTrainer[] s_trainers =
+    [
+        new AnalysisTrainer(),
+        new NounPhraseTrainer(),
+    ];
+
     public static bool IsWanted(Corpus corpus, TrainingOptions options) =>
         options.Joined is { Count: > 0 } || corpus.Any(sentence => sentence.HasLayers);
 
@@ -10,90 +16,83 @@ internal static class LayerTrainer
     /// <param name="options">The options.</param>
     /// <param name="trainMain">Trains the main tagger, unless one is joined.</param>
     /// <param name="cancellation">Stops training.</param>
-    public static TaggerModel Train(Corpus corpus, TrainingOptions options, Func<ModelDefinition> trainMain, CancellationToken cancellation)
+    public static TaggerModel Train(
+        Corpus corpus, TrainingOptions options, Func<TrainingOptions, ModelDefinition> trainMain, CancellationToken cancellation)
     {
         ILookup<bool, TaggerModel> bySpans = (options.Joined ?? []).ToLookup(model => new SpanTags(model.Tags).HasPrefixes);
         var treebank = new Corpus(corpus.Count == 0 ? [] : LightCorpora.Distrust(corpus).Where(sentence => sentence.HasLayers));
-        Check(corpus, treebank, options, [.. bySpans[false]], [.. bySpans[true]]);
+        LayerChecks.Check(corpus, treebank, options, [.. bySpans[false]], [.. bySpans[true]]);
 
-        ModelDefinition main = bySpans[false].FirstOrDefault()?.Copy() ?? trainMain();
+        TaggerModel? joined = bySpans[false].FirstOrDefault();
+        ModelDefinition main = joined?.Copy() ?? trainMain(options);
         main.Tokenizer = TokenizerLearner.AsChosen(main.Tokenizer, options);
-        var own = new CrfOptions { Redact = options.Redact, Credit = options.Credit, Licence = options.Licence, LearnsTokenizer = false };
-        own = options is CrfOptions given ? own with { Seed = given.Seed, Threads = given.Threads } : own;
-        if (treebank.Count > 0)
-        {
-            Add(main, LayerName.Analyses, Threads.Unwrap(() => AnalysisTrainer.Train(treebank, main, own, cancellation)));
-            Trainer.AddNotes(main.Layers[LayerName.Analyses], treebank, own, "--column all");
-        }
 
-        if (treebank.Any(sentence => sentence.IsTrusted && sentence.NounPhrases?.Any(tag => tag != "O") == true))
-        {
-            Add(main, LayerName.NounPhrases, TrainNounPhrases(treebank, own, cancellation));
-        }
-
-        foreach (TaggerModel entities in bySpans[true])
-        {
-            Add(main, LayerName.Entities, entities.Copy(), entities.Name);
-        }
-
+        CrfOptions shared = ForLayers(options);
+        ILayerTrainer[] trainers = Array.FindAll(s_trainers, trainer => trainer.CanLearnFrom(treebank));
+        Array.ForEach(trainers, trainer => Add(main, trainer.Kind, TrainLayer(trainer, maxSize: null), "--column all"));
+        AddEntities(main, bySpans[true]);
         List<string> warnings = AddRules(main, options);
-        return TaggerModel.Of(main, warnings: warnings);
-    }
+        return TaggerModel.Of(shared.MaxSize is { } most ? Fit(most) : main, warnings: warnings);
 
-    // All that can be refused is, before the long work.
-    private static void Check(Corpus corpus, Corpus treebank, TrainingOptions options, TaggerModel[] taggers, TaggerModel[] entities)
-    {
-        if (taggers.Length > 1 || entities.Length > 1)
-        {
-            throw new InputException("At most one tagger and one entity model can be joined.");
-        }
+        ModelDefinition TrainLayer(ILayerTrainer trainer, long? maxSize) =>
+            Threads.Unwrap(() => trainer.Train(treebank, main, shared with { MaxSize = maxSize }, cancellation));
 
-        if (taggers.Length == 0 && corpus.Count == 0)
+        ModelDefinition Fit(long size)
         {
-            throw new InputException(
-                "An entity model is joined to a tagger. Name a corpus to train one on, or join one too, such as english.");
-        }
+            long spare = size - SizeBudget.SizeOf(main);
+            List<TrainedPart> parts =
+                [.. trainers.Select(trainer => new TrainedPart(main.LayerOf(trainer.Kind)!, trainer.Share, own => TrainLayer(trainer, own)))];
+            if (joined is null)
+            {
+                parts.Add(new TrainedPart(main, SizeBudget.MainShare, own => trainMain((CrfOptions)options with { MaxSize = own })));
+            }
 
-        if (taggers.Length > 0 && treebank.Count < corpus.Count)
-        {
-            throw new InputException(
-                taggers[0].Name,
-                0,
-                "This tagger would take the place of the one that the corpus trains. "
-                    + "To learn lemmas and features for it, add --column all.");
-        }
-
-        if (options.Once is { Count: > 0 })
-        {
-            throw new InputException("--once does not apply to a model with layers. Give it when training the entity model.");
-        }
-
-        if (entities is [{ Definition: { ColumnCount: not 1 } or { Padding: not Padding.None } or { Layers.Count: > 0 } } unfit])
-        {
-            throw new InputException(
-                unfit.Name, 0, "A model to be joined for its entities reads only words, and has no padding and no layers.");
+            LayerDefinition[] layers = [.. main.Layers];
+            main.Layers.Clear();
+            ModelDefinition[] fitted = SizeBudget.Fit(parts, main, spare) ?? throw TooLarge(size);
+            ModelDefinition whole = joined is null ? fitted[^1] : main;
+            whole.Layers.AddRange(layers);
+            trainers.Zip(fitted).ToList().ForEach(layer => Add(whole, layer.First.Kind, layer.Second, "--column all"));
+            return SizeBudget.SizeOf(whole) <= size ? whole : throw TooLarge(size);
         }
     }
 
-    private static void Add(ModelDefinition main, LayerName name, ModelDefinition layer, string source = "--column all")
+    private static InputException TooLarge(long size) =>
+        new($"Even with no features, the model and its layers are larger than {size} bytes. Joined models and rules are never pruned.");
+
+    // The other options are the main tagger's, such as its templates and penalties.
+    private static CrfOptions ForLayers(TrainingOptions options)
     {
-        string? fault = LayerRules.FaultOfMain(main, name) ?? LayerRules.FaultOf(layer, name);
+        var own = new CrfOptions { Redact = options.Redact, Credit = options.Credit, Licence = options.Licence, LearnsTokenizer = false };
+        return options is CrfOptions given
+            ? own with { Seed = given.Seed, Threads = given.Threads, Knowledge = given.Knowledge, Dev = given.Dev, MaxSize = given.MaxSize }
+            : own;
+    }
+
+    private static void Add(ModelDefinition main, LayerKind kind, ModelDefinition layer, string source)
+    {
+        string? fault = kind.FaultOf(layer, main);
         if (fault is not null || layer.Normalizes != main.Normalizes)
         {
             throw new InputException(source, 0, fault ?? "The models do not agree on 'normalize:', so they cannot share their words.");
         }
 
         layer.Tokenizer = new TokenizerRules();
-        main.Layers[name] = layer;
+        main.Layers.RemoveAll(other => other.Kind == kind && !kind.MayRepeat);
+        main.AddLayer(kind, layer);
     }
 
-    private static ModelDefinition TrainNounPhrases(Corpus treebank, CrfOptions options, CancellationToken cancellation)
+    // An inherited layer goes only if the new ones have all its types.
+    private static void AddEntities(ModelDefinition main, IEnumerable<TaggerModel> models)
     {
-        IEnumerable<LabeledSentence> sentences = treebank
-            .Where(sentence => sentence is { IsTrusted: true, NounPhrases: not null })
-            .Select(sentence => sentence with { TagArray = sentence.NounPhrases!, TagInput = -1 });
-        options = options with { Templates = FeatureTemplates.OfLayer(LayerName.NounPhrases), C1 = 0.4, Lexicon = [] };
-        return CrfTrainer.Train(new Corpus(sentences), options, cancellation);
+        HashSet<string> types = [.. models.SelectMany(model => TypesOf(model.Definition))];
+        main.Layers.RemoveAll(layer => layer.Kind == LayerKind.Entities && types.Count > 0 && types.IsSupersetOf(TypesOf(layer.Model)));
+        foreach (TaggerModel model in models)
+        {
+            Add(main, LayerKind.Entities, model.Copy(), model.Name);
+        }
+
+        static IEnumerable<string> TypesOf(ModelDefinition model) => new CompilerServices.SpanScheme(model.Tags).Types;
     }
 
     private static List<string> AddRules(ModelDefinition main, TrainingOptions options)
@@ -103,11 +102,11 @@ internal static class LayerTrainer
             return [];
         }
 
-        ModelDefinition rules = main.Layers.GetValueOrDefault(LayerName.Rules) ?? RuleSetUp.Alone(options);
+        ModelDefinition rules = main.LayerOf(LayerKind.Rules) ?? RuleSetUp.Alone(options);
         List<string> warnings = RuleSetUp.Add(rules, main.Tokenizer, options);
         rules.Transitions.Clear();
         rules.Normalizes = main.Normalizes;
-        Add(main, LayerName.Rules, rules, "--rules");
+        Add(main, LayerKind.Rules, rules, "--rules");
         return warnings;
     }
 }

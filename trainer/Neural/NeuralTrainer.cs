@@ -16,6 +16,7 @@ internal static class NeuralTrainer
 
     public static ModelDefinition Train(Corpus corpus, CrfOptions options, CancellationToken cancellation)
     {
+        options.Check();
         options = WithDefaults(corpus, options);
         (ModelDefinition model, NeuralProblem problem) = SetUp(corpus, options, cancellation);
         var passes = new Passes(problem.Chain, options, Patience, new SentenceNetwork(problem).BestPath);

@@ -32,7 +32,7 @@ public sealed class RuleFile
         {
             type ??= Path.GetFileNameWithoutExtension(path).ToUpperInvariant();
             bool isTable = CorpusFiles.HasExtension(path, ".csv");
-            foreach (InputLine line in text.Lines().Where(line => !WordList.IsSkipped(line)))
+            foreach (InputLine line in text.Lines().Where(line => !line.IsBlankOrRemark))
             {
                 file.Add(path, line.Number, () => (type, StepsOf(isTable ? Unquoted(line.Text.Trim()) : line.Text)));
             }

@@ -163,7 +163,7 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
             ? null
             : $"{never}, since no token passes {Fields.Show($"{step}")}.";
 
-        static string[] Spellings(string word) => [word, Words.Lower(word), word.ToUpperInvariant(), Recasing.Capitalize(word)];
+        static string[] Spellings(string word) => [word, Words.Lower(word), word.ToUpperInvariant(), Prose.Capitalize(word)];
     }
 
     // A text that a regular expression is meant for, if the tokenizer cuts all those that were tried.

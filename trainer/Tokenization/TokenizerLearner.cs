@@ -45,15 +45,10 @@ internal static class TokenizerLearner
         return new GoldText([.. sentences.Select(GoldSentence.Of)]);
     }
 
-    public static bool IsEnglish(IEnumerable<string> words) =>
-        words.Select(word => word is "the" or "The" or "of" or "and" or "to" or "is" or "you" or "it" or "with" ? 1 : 0)
-            .DefaultIfEmpty(0)
-            .Average() > 0.03;
-
     private static TokenizerRules Learn(GoldText gold, TokenizerKind? kind, bool redacts, CancellationToken cancellation)
     {
         bool isEnglish = kind is null
-            ? IsEnglish(gold.Sentences.SelectMany(sentence => sentence.Sentence.WordArray))
+            ? Prose.IsEnglish(gold.Sentences.SelectMany(sentence => sentence.Sentence.WordArray))
             : kind == TokenizerKind.English;
         var tokens = new GoldTokens(gold, isListed: _ => isEnglish);
         var words = new ListedWords(tokens);

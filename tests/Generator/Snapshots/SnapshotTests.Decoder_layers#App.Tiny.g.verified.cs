@@ -99,8 +99,44 @@ namespace App
             Sing,
         }
 
-        /// <summary>Splits text into sentences, with their words, entities and noun phrases. A layer runs only if its results are read.</summary>
-        public static global::CompiledTagger.AnalyzedSentences<TinyTag, TinyFeatures> Analyze(global::System.ReadOnlySpan<char> text, bool confidence = false) =>
+        private static global::CompiledTagger.IAnalyzer? s_named;
+
+        /// <summary>Every layer behind an interface, for dependency injection.</summary>
+        public static global::CompiledTagger.IAnalyzer Analyzer => s_named ??= s_analyzer.WithNames();
+
+        /// <summary>Splits text into sentences, with their words, entities and noun phrases.</summary>
+        /// <remarks>A layer runs only if its results are read.</remarks>
+        public static global::CompiledTagger.AnalyzedSentences<TinyTag, TinyFeatures> Analyze(
+            global::System.ReadOnlySpan<char> text,
+            bool confidence = false) =>
+            s_analyzer.Analyze(text, confidence);
+
+        /// <summary>Analyses UTF-8. Starts and lengths count bytes, and texts are decoded.</summary>
+        /// <remarks>A layer runs only if its results are read.</remarks>
+        public static global::CompiledTagger.AnalyzedSentences<TinyTag, TinyFeatures> Analyze(
+            global::System.ReadOnlySpan<byte> text,
+            bool confidence = false) =>
+            s_analyzer.Analyze(text, confidence);
+
+        /// <summary>Analyses words as one sentence, whose text has a space between each two.</summary>
+        /// <remarks>A layer runs only if its results are read.</remarks>
+        public static global::CompiledTagger.AnalyzedSentences<TinyTag, TinyFeatures> Analyze(
+            global::System.ReadOnlySpan<string> words,
+            bool confidence = false) =>
+            s_analyzer.Analyze(words, confidence);
+
+        /// <summary>Analyses text of any size in bounded memory. The reader is left open.</summary>
+        /// <remarks>A layer runs only if its results are read.</remarks>
+        public static global::CompiledTagger.AnalyzedSentences<TinyTag, TinyFeatures> Analyze(
+            global::System.IO.TextReader text,
+            bool confidence = false) =>
+            s_analyzer.Analyze(text, confidence);
+
+        /// <summary>Analyses a stream of any size in bounded memory. Offsets count the decoded chars.</summary>
+        /// <remarks>A layer runs only if its results are read.</remarks>
+        public static global::CompiledTagger.AnalyzedSentences<TinyTag, TinyFeatures> Analyze(
+            global::System.IO.Stream text,
+            bool confidence = false) =>
             s_analyzer.Analyze(text, confidence);
 
         /// <summary>Analyses text into a new list that owns its text, for LINQ, F# and JSON.</summary>
@@ -360,11 +396,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
         protected override Tokenizer CreateTokenizer() => Tokenizer.English;
 
         protected override Layers CreateLayers() => new(
-            analyses: new AnalysesLayer(),
-            nounPhrases: new NounPhrasesLayer(),
-            entities: null,
-            rules: RulesLayer.Create,
-            ruleTags: ["O", "I-YEAR",]);
+        [
+            new AnalysesLayer(),
+            SpanLayer.NounPhrases(new NounPhrasesLayer()),
+            new RuleLayer(RulesLayer.Create, ["O", "I-YEAR",]),
+        ]);
 
         private static string[] Names() =>
         [
@@ -632,7 +668,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         /// <summary>Finds each template's row at these positions, and starts to fetch it.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void FindRows(PackedData data, Unchecked<Token> tokens, int length, ReadOnlySpan<int> positions, Unchecked<uint> found)
+        private static void FindRows(
+            PackedData data, Unchecked<Token> tokens, int length, ReadOnlySpan<int> positions, Unchecked<uint> found)
         {
             for (int index = 0; index < positions.Length; index++)
             {
@@ -918,6 +955,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xB4EDED73296DEE08;
+        public const ulong Fingerprint = 0x0C7F8A8A55661C45;
     }
 }

@@ -27,12 +27,12 @@ internal static class InlineFiles
 
     private static bool IsRemark(InputLine line, CorpusSource source)
     {
-        if (WordList.IsSkipped(line) && InlineLabels.AreIn(line.Text))
+        if (line.IsBlankOrRemark && InlineLabels.AreIn(line.Text))
         {
             source.Note(line.Number, "line(s) with labels were left out, since they start with '# ' as remarks do", line.Text);
         }
 
-        return WordList.IsSkipped(line);
+        return line.IsBlankOrRemark;
     }
 
     // The texts are in the column that --column names, or else in the one with the most labels. A first row with none is a header.

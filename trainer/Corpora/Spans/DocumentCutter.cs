@@ -16,7 +16,7 @@ internal sealed class DocumentCutter
         string[] words = [.. documents
             .SelectMany(document => document.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
             .Take(100_000)];
-        TokenizerKind kind = TokenizerLearner.IsEnglish(words) ? TokenizerKind.English : TokenizerKind.Neutral;
+        TokenizerKind kind = Prose.IsEnglish(words) ? TokenizerKind.English : TokenizerKind.Neutral;
         _tokenizer = options.Tokenizer
             ?? new Tokenizer(new TokenizerOptions { Kind = kind, LineBreaks = LineBreaks.Auto, SplitIdeographs = true });
         _notes = notes;

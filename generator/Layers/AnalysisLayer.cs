@@ -1,0 +1,116 @@
+using CompiledTagger.Generator.Emitting;
+using CompiledTagger.Generator.Emitting.Templates;
+using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Generator.Planning.Templates;
+using CompiledTagger.Model;
+
+namespace CompiledTagger.Generator.Layers;
+
+/// <summary>The choice of each word's lemma, finer tag and features.</summary>
+internal sealed class AnalysisLayer : ILayer
+{
+    public LayerKind Kind => LayerKind.Analyses;
+
+    public Draft<LayerPlan> Start(LayerSite site, TaggerPlanner taggers)
+    {
+        TemplateSource source = AnalysesPlan.SourceOf(site.Model, site.Sections);
+        return new(source, Decoder: null, templates => AnalysesPlan.Of(source, site.Main.Tags.Count, templates!));
+    }
+
+    public LayerCode Emit(LayerPlan layer, ModelPlan model) => new($"new {AnalysesPlan.Class}()", Engine((AnalysesPlan)layer, model));
+
+    private static string Engine(AnalysesPlan plan, ModelPlan model)
+    {
+        TemplateSums sums = plan.Sums;
+        string lane = sums.Lanes.Type();
+        RowTerm[] rows = [.. sums.Templates.Select(RowCode.Found)];
+        return Code.Of($$"""
+            {{ApiEmitter.GeneratedCode}}
+            file sealed class {{AnalysesPlan.Class}}() : AnalysisEngine(
+                Packed.Data,
+                Endings,
+                At.EndingRows,
+                At.Parts,
+                partCount: {{plan.PartCount}},
+                finerTags:
+                [
+                    {{Literals.Items(plan.FinerTags)}}
+                ],
+                featureSets:
+                [
+                    {{Literals.Numbers(plan.FeatureSets)}}
+                ],
+                features:
+                [
+                    {{Literals.Items(plan.Features, inLine: 1)}}
+                ],
+                normalizes: {{Literals.Of(model.Main.Facts.Normalizes)}})
+            {
+                /// <summary>The parts that analyses are made of. After the lanes for those comes one that stays 0.</summary>
+                private const int Width = {{sums.Lanes.TagCount}}, Stride = {{sums.Lanes.Stride}};
+
+                {{TableCode.HashTables([plan.Endings, .. sums.Tables])}}
+
+                protected override void Choose(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch)
+                {
+                    {{RowCode.Read(sums)}}
+
+                    for (int position = 0; position < length; position++)
+                    {
+                        uint asWritten = {{RowOf(plan.Keys[0])}};
+                        uint inLowerCase = {{RowOf(plan.Keys[1])}};
+                        entries[position] = asWritten != 0 ? asWritten : inLowerCase;
+                    }
+
+                    FindCandidates(sentence, read.Tags, entries, ref scratch);
+                    Span<int> doubtful = WithRivals(entries, ref scratch);
+                    var rows = new Unchecked<uint>(scratch.Take<uint>((long)doubtful.Length * {{rows.Length}}));
+                    FindRows(data, tokens, length, doubtful, rows);
+
+                    Span<{{lane}}> scores = scratch.Take<{{lane}}>(Stride + 1);
+                    for (int index = 0; index < doubtful.Length; index++)
+                    {
+                        int position = doubtful[index];
+                        entries[position] = Best<{{lane}}>(
+                            entries[position],
+                            {{VectorCode.AtWidest(sums.Lanes, (_, row) => $"Score<{row}>(data, rows, scores)")}});
+                        rows = rows.From({{rows.Length}});
+                    }
+                }
+
+                /// <summary>Finds each template's row at these positions, and starts to fetch it.</summary>
+                [MethodImpl(MethodImplOptions.NoInlining)]
+                private static void FindRows(
+                    PackedData data, Unchecked<Token> tokens, int length, ReadOnlySpan<int> positions, Unchecked<uint> found)
+                {
+                    for (int index = 0; index < positions.Length; index++)
+                    {
+                        int position = positions[index];
+                        Unchecked<Token> here = tokens.From(position);
+
+                        {{RowCode.Fetch(sums.Templates, sums.Lanes)}}
+
+                        found = found.From({{rows.Length}});
+                    }
+                }
+
+                /// <summary>Writes and returns the score of each part at one token.</summary>
+                [MethodImpl(MethodImplOptions.NoInlining)]
+                private static Span<{{lane}}> Score<TRow>(PackedData data, Unchecked<uint> found, Span<{{lane}}> scores)
+                    where TRow : unmanaged, ILanes<TRow, {{lane}}>
+                {
+                    var column = new Unchecked<{{lane}}>(scores);
+                    scores.Clear();
+                    {{RowCode.Add(rows, sums.Lanes)}}
+
+                    return scores;
+                }
+
+                {{TableCode.Offsets(model.Layout, AnalysesPlan.Class)}}
+            }
+            """);
+
+        static string RowOf(FormKey key) => $"data.Follow(At.{key.Section} + (nuint)tokens[position].{key.Field} * sizeof(uint))";
+    }
+}

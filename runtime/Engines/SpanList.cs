@@ -1,0 +1,130 @@
+namespace CompiledTagger.CompilerServices;
+
+/// <summary>Some tokens of a sentence that are one thing.</summary>
+internal readonly record struct TokenSpan(int First, int End, string Type, float Confidence);
+
+/// <summary>The spans of one sentence, in order and apart. Its memory is reused.</summary>
+/// <remarks>A span that is added inside a longer one is left out. Any other takes its tokens from the spans that it meets.</remarks>
+internal sealed class SpanList
+{
+    /// <summary>A rule of this type finds nothing, and keeps shorter rules from matching there.</summary>
+    public const string Outside = "O";
+
+    private TokenSpan[] _spans = [];
+    private TokenSketch[] _sketches = [];
+    private int[] _tags = [];
+    private float[] _confidences = [];
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<TokenSpan> All => _spans.AsSpan(0, Count);
+
+    public ref readonly TokenSpan this[int index] => ref _spans[index];
+
+    public void Clear() => Count = 0;
+
+    /// <summary>Adds the spans that an engine's tags mark.</summary>
+    public void Add(TaggerEngine engine, in Sentence sentence, bool confidence)
+    {
+        SharedReading.Room(ref _spans, sentence.Length);
+        Span<int> tags = SharedReading.Room(ref _tags, sentence.Length);
+        engine.Tag(sentence, tags);
+        if (confidence)
+        {
+            Inference.SpanConfidences(engine, sentence, tags, SharedReading.Room(ref _confidences, sentence.Length));
+        }
+
+        SpanScheme scheme = engine.Spans;
+        for (int first = 0; scheme.NextSpan(tags, ref first, out int end); first = end)
+        {
+            Insert(new TokenSpan(first, end, scheme.TypeOf(tags[first]), confidence ? _confidences[first] : float.NaN));
+        }
+
+        if (scheme.HasPrefixes)
+        {
+            KeepApart(sentence);
+        }
+    }
+
+    /// <summary>Adds the rules' matches.</summary>
+    public void Add(SpanRules rules, SpanScheme types, in Sentence sentence, bool confidence)
+    {
+        SharedReading.Room(ref _spans, sentence.Length);
+        ReadOnlySpan<TokenSketch> sketches = SpanRules.Sketch(sentence, SharedReading.Room(ref _sketches, sentence.Length));
+        for (int first = 0; rules.NextMatch(sentence, sketches, ref first) is ( > 0 and var length, var type); first += length)
+        {
+            if (types.TypeOf(type) != Outside)
+            {
+                Insert(new TokenSpan(first, first + length, types.TypeOf(type), confidence ? 1 : float.NaN));
+            }
+        }
+
+        KeepApart(sentence);
+    }
+
+    // The words of a multi-word token can share its text. Only the first span that has one of them keeps that.
+    private void KeepApart(in Sentence sentence)
+    {
+        if (sentence.Written?.Ranges is not { } ranges)
+        {
+            return;
+        }
+
+        int kept = 0;
+        foreach (TokenSpan span in All)
+        {
+            int first = span.First;
+            while (kept > 0 && first < span.End && ranges[first].Start < ranges[_spans[kept - 1].End - 1].End)
+            {
+                first++;
+            }
+
+            if (first < span.End)
+            {
+                _spans[kept++] = span with { First = first };
+            }
+        }
+
+        Count = kept;
+    }
+
+    private void Insert(TokenSpan match)
+    {
+        int from = Count;
+        while (from > 0 && _spans[from - 1].End > match.First)
+        {
+            from--;
+        }
+
+        int to = from;
+        while (to < Count && _spans[to].First < match.End)
+        {
+            to++;
+        }
+
+        if (to == from + 1
+            && _spans[from].First <= match.First
+            && _spans[from].End >= match.End
+            && _spans[from].End - _spans[from].First > match.End - match.First)
+        {
+            return;
+        }
+
+        // A span that reaches out of the match keeps that part.
+        if (from < to && _spans[from].First < match.First)
+        {
+            _spans[from] = _spans[from] with { End = match.First };
+            from++;
+        }
+
+        if (from < to && _spans[to - 1].End > match.End)
+        {
+            to--;
+            _spans[to] = _spans[to] with { First = match.End };
+        }
+
+        _spans.AsSpan(to..Count).CopyTo(_spans.AsSpan(from + 1));
+        _spans[from] = match;
+        Count += from + 1 - to;
+    }
+}

@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+
+namespace CompiledTagger.CompilerServices;
+
+/// <summary>What the entries of a model's analyses refer to.</summary>
+/// <param name="Data">The tables, which hold the lemmas.</param>
+/// <param name="FinerTags">For each analysis, its XPOS.</param>
+/// <param name="FeatureSets">For each analysis, the number of its features.</param>
+/// <param name="Features">Each set of features, as CoNLL-U writes it.</param>
+internal sealed record AnalysisTables(string Data, string[] FinerTags, int[] FeatureSets, string[] Features)
+{
+    public static AnalysisTables None { get; } = new("", [""], [0], ["_"]);
+}
+
+/// <summary>The lemma, finer tag and features of each word of one sentence. Its memory is reused.</summary>
+internal sealed class WordAnalyses
+{
+    private AnalysisTables _tables = AnalysisTables.None;
+    private CandidateEntry[] _entries = [];
+
+    public MadeLemmas Lemmas { get; } = new();
+
+    /// <summary>Forgets the last sentence, and returns room for each word's entry.</summary>
+    public Span<CandidateEntry> Start(AnalysisTables tables, int wordCount)
+    {
+        _tables = tables;
+        Lemmas.Start(wordCount);
+        return SharedReading.Room(ref _entries, wordCount);
+    }
+
+    public string FinerTagOf(int word) => _entries[word] is { Tag: >= 0 } entry ? _tables.FinerTags[entry.Analysis] : "";
+
+    public int FeaturesOf(int word) => _entries[word] is { Tag: >= 0 } entry ? _tables.FeatureSets[entry.Analysis] : 0;
+
+    public string FeatureTextOf(int word) => _tables.Features[FeaturesOf(word)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<char> LemmaOf(int word) => _entries[word] is { IsEdit: false, Tag: >= 0 } entry
+        ? _tables.Data.AsSpan((int)(entry.Text / sizeof(char)), entry.Length)
+        : Lemmas[word];
+}

@@ -1,0 +1,147 @@
+using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace CompiledTagger.CompilerServices;
+
+/// <summary>Chooses each word's analysis among the few that the word and its tag allow. For generated code.</summary>
+/// <param name="data">The tables.</param>
+/// <param name="endings">A trie of reversed suffixes, with a root for each tag and class of word.</param>
+/// <param name="endingRows">The offset of each node's row.</param>
+/// <param name="parts">
+/// The offset of the lanes that add up to each analysis's score. Short lists are filled with a lane that is always 0.
+/// </param>
+/// <param name="partCount">The length of those lists.</param>
+/// <param name="finerTags">For each analysis, its XPOS.</param>
+/// <param name="featureSets">For each analysis, the number of its features.</param>
+/// <param name="features">Each set of features, as CoNLL-U writes it.</param>
+/// <param name="normalizes">Whether a lemma is made from a word's normal form.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class AnalysisEngine(
+    string data, NumberTable endings, uint endingRows, uint parts, int partCount, string[] finerTags, int[] featureSets,
+    string[] features, bool normalizes)
+    : Layer(AnalysisParts.Tags, AnalysisParts.Analyses)
+{
+    private const int Classes = 4;
+
+    internal AnalysisTables Tables { get; } = new(data, finerTags, featureSets, features);
+
+    internal sealed override void Run(SentenceAnalysis results, in Sentence sentence)
+    {
+        Span<CandidateEntry> entries = results.Words.Start(Tables, sentence.Length);
+        var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
+        try
+        {
+            Span<uint> chosen = scratch.Take<uint>(entries.Length);
+            Choose(sentence, chosen, ref scratch);
+            Resolve(sentence, chosen, entries, results.Words.Lemmas, ref scratch);
+        }
+        finally
+        {
+            scratch.Dispose();
+        }
+    }
+
+    /// <summary>Writes the offset of each word's entry, or 0 where no analysis has its tag.</summary>
+    protected abstract void Choose(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch);
+
+    /// <summary>Replaces each word's row by the first of its entries for its tag, or else by the row of its ending.</summary>
+    protected void FindCandidates(scoped in Sentence sentence, ReadOnlySpan<int> tags, Span<uint> entries, scoped ref Scratch scratch)
+    {
+        var tables = new PackedData(Tables.Data);
+        var buffers = new WordBuffers(count: 2, growth: 1);
+        for (int position = 0; position < entries.Length; position++)
+        {
+            uint entry = entries[position], tag = (uint)tags[position];
+            while ((uint)tables.Read<CandidateEntry>(entry).Tag < tag)
+            {
+                entry += CandidateEntry.Size;
+            }
+
+            entries[position] = tables.Read<CandidateEntry>(entry).Tag == tag
+                ? entry
+                : ByEnding(sentence.KeyText(position), tag, ref buffers, ref scratch);
+        }
+    }
+
+    /// <summary>The positions whose entry is the first of several candidates.</summary>
+    protected Span<int> WithRivals(scoped ReadOnlySpan<uint> entries, scoped ref Scratch scratch)
+    {
+        var tables = new PackedData(Tables.Data);
+        Span<int> positions = scratch.Take<int>(entries.Length);
+        int count = 0;
+        for (int position = 0; position < entries.Length; position++)
+        {
+            // Which words have rivals cannot be predicted, so this takes no branch.
+            positions[count] = position;
+            count += tables.Read<CandidateEntry>(entries[position]).HasRival ? 1 : 0;
+        }
+
+        return positions[..count];
+    }
+
+    /// <summary>The candidate whose parts have the highest sum, and of equal ones the first.</summary>
+    protected uint Best<T>(uint entry, ReadOnlySpan<T> scores)
+        where T : unmanaged, INumberBase<T>
+    {
+        var tables = new PackedData(Tables.Data);
+        (uint best, double top) = (entry, double.NegativeInfinity);
+        for (bool hasMore = true; hasMore; entry += CandidateEntry.Size)
+        {
+            CandidateEntry candidate = tables.Read<CandidateEntry>(entry);
+            double score = SumOf(scores, tables.Slice<ushort>(parts + (uint)(candidate.Analysis * partCount * sizeof(ushort)), partCount));
+            best = score > top + Lattice.Tolerance ? entry : best;
+            top = Lanes.Max(top, score);
+            hasMore = candidate.HasRival;
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SumOf<T>(ReadOnlySpan<T> scores, ReadOnlySpan<ushort> lanes)
+        where T : unmanaged, INumberBase<T>
+    {
+        // Whole numbers are added sooner, and only a lane is sure to fit 16 bits.
+        (int whole, double real) = (0, 0);
+        foreach (ushort lane in lanes)
+        {
+            (whole, real) = typeof(T) == typeof(short)
+                ? (whole + int.CreateTruncating(scores[lane]), 0)
+                : (0, real + double.CreateTruncating(scores[lane]));
+        }
+
+        return whole + real;
+    }
+
+    private void Resolve(
+        scoped in Sentence sentence,
+        scoped ReadOnlySpan<uint> chosen,
+        scoped Span<CandidateEntry> entries,
+        MadeLemmas lemmas,
+        scoped ref Scratch scratch)
+    {
+        var tables = new PackedData(Tables.Data);
+        var buffers = new WordBuffers(count: 1, growth: 1);
+        for (int position = 0; position < entries.Length; position++)
+        {
+            CandidateEntry entry = entries[position] = tables.Read<CandidateEntry>(chosen[position]);
+            if (entry.IsEdit || entry.Tag < 0)
+            {
+                ReadOnlySpan<char> word = buffers.Load(sentence.KeyText(position), normalizes, ref scratch);
+                char edit = tables.Read<char>(entry.Text);
+                lemmas.Add(position, word, (LemmaCase)(edit >> 8), (byte)edit, tables.Slice<char>(entry.Text + sizeof(char), entry.Length));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private uint ByEnding(ReadOnlySpan<char> text, uint tag, scoped ref WordBuffers buffers, scoped ref Scratch scratch)
+    {
+        var tables = new PackedData(Tables.Data);
+        ReadOnlySpan<char> word = buffers.Load(text, normalizes, ref scratch);
+        nuint root = (tag * Classes) + (nuint)AnyWord.ClassOf(AnyWord.Traits(word));
+        nuint node = SuffixModel.Deepest(tables, endings, root, AnyWord.Lower(word, buffers[1]));
+        return tables.Follow(endingRows + (node * sizeof(uint)));
+    }
+}
