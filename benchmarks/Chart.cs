@@ -18,7 +18,8 @@ internal static class Chart
             </g>
             """);
         return $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{Left + Width + 60}" height="{Top + (rows.Length * RowHeight) + 10}" font-family="sans-serif" font-size="13" fill="#222">
+            <svg xmlns="http://www.w3.org/2000/svg" width="{Left + Width + 60}" height="{Top + (rows.Length * RowHeight) + 10}"
+              font-family="sans-serif" font-size="13" fill="#222">
             <rect width="100%" height="100%" fill="#fff"/>
             <text x="{Left}" y="24" font-weight="bold">{title}</text>
             {string.Join('\n', bars)}

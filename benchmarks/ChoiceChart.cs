@@ -31,7 +31,8 @@ internal static class ChoiceChart
         upos = [.. upos, xpos, new("core, every layer", core, 100 * Score("core", treebank).Tokens.Ratio)];
         entities = [.. entities, new("core, every layer", core, 100 * Score("core", names).Spans!.Overall.F1)];
         return $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{Left + Width + 50}" height="{(2 * PanelHeight) + 20}" font-family="sans-serif" font-size="13" fill="#222">
+            <svg xmlns="http://www.w3.org/2000/svg" width="{Left + Width + 50}" height="{(2 * PanelHeight) + 20}"
+              font-family="sans-serif" font-size="13" fill="#222">
             <rect width="100%" height="100%" fill="#fff"/>
             {Panel(0, "Parts of speech: accuracy on EWT, %", upos, s_otherUpos)}
             {Panel(1, "Entities: F1 on Universal NER EWT, %", entities, s_otherEntities)}

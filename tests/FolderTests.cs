@@ -40,7 +40,8 @@ public class FolderTests
     [InlineData("partial class Both { int High => 1; int Count(Both other) => High; }", "")]
     public void The_check_finds_types_extensions_and_parts_of_types(string low, string found)
     {
-        const string High = "class High; static class Texts { public static int Letters(this string s) => 0; } partial class Both { int Late; }";
+        const string High =
+            "class High; static class Texts { public static int Letters(this string s) => 0; } partial class Both { int Late; }";
 
         Assert.Equal(found, string.Join('\n', UsesOfLaterFolders([("A/a.cs", low), ("B/b.cs", High)], ["A", "B"])));
     }
@@ -56,7 +57,9 @@ public class FolderTests
         int Rank(SyntaxTree tree) => Array.IndexOf(folders, FolderOf(tree.FilePath));
 
         // Binding every name would take long, so only those are bound that a later folder declares.
-        ILookup<string, int> ranks = trees.SelectMany(EntriesOf, (tree, name) => (name, Rank: Rank(tree))).ToLookup(e => e.name, e => e.Rank);
+        ILookup<string, int> ranks = trees
+            .SelectMany(EntriesOf, (tree, name) => (name, Rank: Rank(tree)))
+            .ToLookup(e => e.name, e => e.Rank);
         foreach (SyntaxTree tree in trees)
         {
             SemanticModel model = compilation.GetSemanticModel(tree);

@@ -18,7 +18,6 @@ internal sealed class CorpusArguments(ToolCommand command)
     private readonly Option<bool> _fullyLabeled = command.Value<bool>(
         "--fully-labelled", "Someone read every text, so what has no label is outside any span.", "--fully-labeled");
 
-    /// <summary>The column of CoNLL-U that a model's tags belong in.</summary>
     public Corpus Read(ParseResult parsed, string path, string split, TaggerModel? model) =>
         Read(parsed, [path], OptionsOf(parsed, split, model))[0].Corpus;
 

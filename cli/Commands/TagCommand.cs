@@ -68,22 +68,8 @@ internal sealed class TagCommand : ToolCommand
         var faults = new InputFaults(text, areSkippable: input == InputFormat.Documents, skipsBad ? Terminal.Error : null);
         if (hasDocuments)
         {
-            if (search != new Search(search.Confidence) || output is not (OutputFormat.Jsonl or >= OutputFormat.Doccano))
-            {
-                throw new InputException("Documents get their best path, and are written as jsonl, doccano or label-studio.");
-            }
-
-            if (tagger.Engine.ColumnCount != 1)
-            {
-                throw new InputException("This model cannot tag raw text, which is all that a document has.");
-            }
-
-            IEnumerable<Document> documents = input == InputFormat.Documents
-                ? Document.Read(text)
-                : InputSentence.AllIn(text, input, tagger).Select(sentence => new Document(sentence.TextOf(0, sentence.Length), []));
-            var job = new DocumentJob(tagger, output, search.Confidence, threads);
-            faults.After(() =>
-                job.Run(sorts ? job.LeastConfidentFirst([.. documents], cancellation) : documents, text, Terminal.Output, cancellation));
+            var job = DocumentJob.For(tagger, search, output, threads);
+            faults.After(() => job.Run(text, input, sorts, Terminal.Output, cancellation));
             return;
         }
 

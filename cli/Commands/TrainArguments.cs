@@ -87,7 +87,7 @@ internal sealed class TrainArguments(ToolCommand command)
         ];
     }
 
-    public TrainingOptions Read(ParseResult parsed)
+    public TrainingOptions Read(ParseResult parsed, bool hasCorpus)
     {
         TrainingKind kind = parsed.GetValue(_kind)
             ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);
@@ -108,6 +108,12 @@ internal sealed class TrainArguments(ToolCommand command)
         Allow(kind is TrainingKind.Neural, _network, _width, _hidden);
         Allow(kind is TrainingKind.Hmm or TrainingKind.BaumWelch || parsed.GetValue(_order) == 1, _order);
         Allow(kind is TrainingKind.Hmm, _smoothing, _k);
+
+        TaggerModel[]? joined = parsed.GetValue(_joined)?.Select(path => ToolCommand.OpenModel(path)).ToArray();
+        if (joined?.Any(LayerTrainer.IsTagger) == true)
+        {
+            RefuseMainOptions(parsed, hasCorpus);
+        }
 
         Encoding? encoding = command.EncodingOf(parsed);
         TaggerModel? initial = parsed.GetValue(_initial) is { } model ? TaggerModel.Load(model) : null;
@@ -140,7 +146,8 @@ internal sealed class TrainArguments(ToolCommand command)
             Tokenizer = parsed.GetValue(_tokenizer),
             TokenizerOf = parsed.GetValue(_tokenizerOf) is { } other ? ToolCommand.OpenModel(other) : null,
             Rules = parsed.GetValue(_rules) is { Length: > 0 } files ? Array.ConvertAll(files, file => RulesIn(file, encoding)) : null,
-            Joined = parsed.GetValue(_joined)?.Select(path => ToolCommand.OpenModel(path)).ToArray(),
+            Joined = joined,
+            OfLayers = options is CrfOptions ? null : ReadCrf(parsed, encoding),
             Once = parsed.GetValue(_once)?.SelectMany(types => types.Split(',', StringSplitOptions.TrimEntries)).ToArray(),
             LineBreaks = parsed.GetValue(_lineBreaks),
             Redact = parsed.GetValue(_redact),
@@ -150,12 +157,15 @@ internal sealed class TrainArguments(ToolCommand command)
 
         void Allow(bool applies, params Option[] some)
         {
-            if (!applies && Array.Find(some, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+            if (!applies && FirstGiven(parsed, some) is { } stray)
             {
                 throw new InputException($"{stray.Name} does not apply to --kind {OptionNames.Of(kind)}.");
             }
         }
     }
+
+    private static Option? FirstGiven(ParseResult parsed, Option[] options) =>
+        Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
 
     private static RuleFile RulesIn(string pair, Encoding? encoding) =>
         pair.Split('=', 2) is [var type, var path] && !File.Exists(pair)
@@ -175,6 +185,20 @@ internal sealed class TrainArguments(ToolCommand command)
         return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double size) && size * unit is >= 1 and < 1e15
             ? (long)(size * unit)
             : throw new InputException($"{Fields.Show(text)} is not a size. Write one such as 2MB or 500KB.");
+    }
+
+    private void RefuseMainOptions(ParseResult parsed, bool hasCorpus)
+    {
+        Option[] ofLayers = hasCorpus ? [] : [_knowledge, _seed];
+        Option[] unheeded =
+        [
+            _kind, _order, _smoothing, _templates, _lists, _lexicon, _initial, _bias, _recase, _noTransitions,
+            _algorithm, _iterations, _c1, _c2, _dropout, _minCount, _grid, .. ofLayers,
+        ];
+        if (FirstGiven(parsed, unheeded) is { } stray)
+        {
+            throw new InputException($"{stray.Name} does not apply, since the main tagger is joined and not trained.");
+        }
     }
 
     private NetworkOptions ReadNetwork(ParseResult parsed) =>

@@ -35,12 +35,17 @@ internal sealed class TrainCommand : ToolCommand
         string? devPath = parsed.GetValue(_dev);
         bool writes = parsed.GetValue(_folds) is null || parsed.GetValue(_output) is not null;
         string? output = writes ? CheckOutput(parsed.GetValue(_output), [.. paths, devPath, .. _training.InputFiles(parsed)]) : null;
-        TrainingOptions options = _training.Read(parsed);
+        TrainingOptions options = _training.Read(parsed, hasCorpus: paths.Length > 0);
         if (paths.Length == 0)
         {
             if (output is null || options is { Rules: null, Joined: null or [] })
             {
                 throw new InputException("Name a corpus to train on, or --rules or --join and a model to write.");
+            }
+
+            if (devPath is not null)
+            {
+                throw new InputException("--dev does not apply, since there is no corpus to train on.");
             }
 
             Save(Trainer.Train(new Corpus([]), options, cancellation), output);
@@ -51,7 +56,7 @@ internal sealed class TrainCommand : ToolCommand
         Corpus[] corpora = [.. ReadCorpora(parsed, paths, options).Select(read => read.For(options.Padding))];
         Corpus corpus = new(corpora.SelectMany(sentences => sentences));
         Corpus? dev = devPath is null ? null : _reading.Read(parsed, devPath, "dev", initial);
-        options = options is CrfOptions crf ? crf with { Dev = dev } : options;
+        options = options is CrfOptions crf ? crf with { Dev = dev } : options with { OfLayers = options.OfLayers! with { Dev = dev } };
         CorpusView.Show(corpus, Terminal.Error);
         Array.ForEach(parsed.GetValue(_force) ? [] : corpora, CorpusView.Check);
         DescribeKnowledge(corpus, options);

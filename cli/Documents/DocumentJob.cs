@@ -5,8 +5,29 @@ internal sealed class DocumentJob(OpenTagger tagger, OutputFormat format, bool s
 {
     private readonly bool _isArray = format == OutputFormat.LabelStudio;
 
-    /// <summary>The documents in the order of <see cref="TaggedDocument.Confidence"/>.</summary>
-    public IEnumerable<Document> LeastConfidentFirst(Document[] all, CancellationToken cancellation)
+    /// <exception cref="InputException">The model, the search or the format does not suit documents.</exception>
+    public static DocumentJob For(OpenTagger tagger, Search search, OutputFormat format, int threads)
+    {
+        if (search != new Search(search.Confidence) || format is not (OutputFormat.Jsonl or >= OutputFormat.Doccano))
+        {
+            throw new InputException("Documents get their best path, and are written as jsonl, doccano or label-studio.");
+        }
+
+        return tagger.Engine.ColumnCount == 1
+            ? new DocumentJob(tagger, format, search.Confidence, threads)
+            : throw new InputException("This model cannot tag raw text, which is all that a document has.");
+    }
+
+    /// <summary>Input of any other kind than documents makes one of each sentence.</summary>
+    public void Run(InputText input, InputFormat kind, bool leastConfidentFirst, TextWriter output, CancellationToken cancellation)
+    {
+        IEnumerable<Document> documents = kind == InputFormat.Documents
+            ? Document.Read(input)
+            : InputSentence.AllIn(input, kind, tagger).Select(sentence => new Document(sentence.TextOf(0, sentence.Length), []));
+        WriteAll(leastConfidentFirst ? ByConfidence([.. documents], cancellation) : documents, input, output, cancellation);
+    }
+
+    private IEnumerable<Document> ByConfidence(Document[] all, CancellationToken cancellation)
     {
         float[] confidences = new float[all.Length];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
@@ -15,7 +36,7 @@ internal sealed class DocumentJob(OpenTagger tagger, OutputFormat format, bool s
         return Enumerable.Range(0, all.Length).OrderBy(index => confidences[index]).Select(index => all[index]);
     }
 
-    public void Run(IEnumerable<Document> documents, InputText input, TextWriter output, CancellationToken cancellation)
+    private void WriteAll(IEnumerable<Document> documents, InputText input, TextWriter output, CancellationToken cancellation)
     {
         var pipeline = new OrderedPipeline<(int Index, Document Item)>(
             output, threads, (each, lines) => Write(each, new StringWriter(lines)));

@@ -22,6 +22,11 @@ public sealed partial class Layers
         {
             _all = [.. _all, new OwnLemmaLayer()];
         }
+
+        if (!HasEntities)
+        {
+            _all = [.. _all, new OwnSpanLayer()];
+        }
     }
 
     /// <summary>These, and the ones that every model has.</summary>
@@ -68,6 +73,18 @@ file sealed class OwnLemmaLayer() : Layer(AnalysisParts.None, AnalysisParts.Anal
         for (int position = 0; position < sentence.Length; position++)
         {
             results.Words.Lemmas.Add(position, sentence.KeyText(position), LemmaCase.Keep, cut: 0, added: default);
+        }
+    }
+}
+
+/// <summary>Where no layer finds entities, they are the spans that the main tags mark.</summary>
+file sealed class OwnSpanLayer() : Layer(AnalysisParts.Tags, AnalysisParts.Entities)
+{
+    internal override void Run(SentenceAnalysis results, in Sentence sentence)
+    {
+        if (results.Engine.Spans.HasPrefixes)
+        {
+            results.Entities.Add(results.Engine, sentence, results.RoomForTags(sentence.Length), results.HasConfidence);
         }
     }
 }

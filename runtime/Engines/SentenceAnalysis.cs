@@ -45,7 +45,7 @@ internal sealed class SentenceAnalysis
         Done |= AnalysisParts.Tags;
     }
 
-    /// <summary>Runs the layers whose parts are wanted and not yet done. The sentence is the same in every call until the next start.</summary>
+    /// <summary>Runs the layers whose parts are wanted and not yet done. The sentence stays the same until the next start.</summary>
     public void Compute(AnalysisParts wanted, in Sentence words)
     {
         Layers layers = Engine.Layers;
@@ -58,11 +58,6 @@ internal sealed class SentenceAnalysis
             {
                 layer.Run(this, sentence);
             }
-        }
-
-        if ((wanted & AnalysisParts.Entities) != 0 && layers.IsEmpty && Engine.Spans.HasPrefixes)
-        {
-            Entities.Add(Engine, words, HasConfidence);
         }
 
         Done |= wanted;

@@ -26,9 +26,15 @@ internal sealed class SpanList
     /// <summary>Adds the spans that an engine's tags mark.</summary>
     public void Add(TaggerEngine engine, in Sentence sentence, bool confidence)
     {
-        SharedReading.Room(ref _spans, sentence.Length);
         Span<int> tags = SharedReading.Room(ref _tags, sentence.Length);
         engine.Tag(sentence, tags);
+        Add(engine, sentence, tags, confidence);
+    }
+
+    /// <summary>The same, where the engine has already given its tags.</summary>
+    public void Add(TaggerEngine engine, in Sentence sentence, Span<int> tags, bool confidence)
+    {
+        SharedReading.Room(ref _spans, sentence.Length);
         if (confidence)
         {
             Inference.SpanConfidences(engine, sentence, tags, SharedReading.Room(ref _confidences, sentence.Length));

@@ -8,16 +8,16 @@ internal static class EnglishRules
         "mt.|vs.|v.|cf.|e.g.|i.e.|viz.|attn.|p.s.|ps.|mme.|mlle.|msgr.|supt.|brig.|cdr.|atty.|asst.";
 
     private const string Abbreviations =
-        "st.|sts.|jr.|sr.|esq.|ph.d.|inc.|corp.|co.|ltd.|bros.|dept.|univ.|assn.|ave.|blvd.|rd.|ste.|hwy.|apt.|ft.|etc.|ect.|approx.|est.|"
-            +
-        "jan.|feb.|apr.|jun.|jul.|aug.|sep.|sept.|oct.|nov.|dec.|mon.|tue.|tues.|thu.|thur.|thurs.|fri.|" +
+        "st.|sts.|jr.|sr.|esq.|ph.d.|inc.|corp.|co.|ltd.|bros.|dept.|univ.|assn.|ave.|blvd.|rd.|ste.|hwy.|apt.|ft.|" +
+        "etc.|ect.|approx.|est.|jan.|feb.|apr.|jun.|jul.|aug.|sep.|sept.|oct.|nov.|dec.|mon.|tue.|tues.|thu.|thur.|thurs.|fri.|" +
         "calif.|fla.|conn.|mich.|tenn.|ariz.|colo.|lb.|lbs.|oz.|tbsp.|tsp.|yrs.|ext.|tel.|misc.|govt.|eg.|ie.|" +
         "al.|eq.|eqs.|eqn.|refs.|ibid.|cit.|seq.|eds.|vols.|suppl.|resp.|incl.|excl.|esp.|thm.|chap.|natl.|intl.|acad.|assoc.|" +
         "cir.|supp.|civ.|crim.|evid.|subd.|subsec.|cong.|sess.|rptr.|pty.|" +
         "spp.|subsp.|dx.|hx.|pts.|inj.|wks.|mos.|avg.|pkg.|qty.|doz.|sq.|mfg.";
 
     private const string BeforeNumbers =
-        "no.|nos.|vol.|p.|pp.|fig.|figs.|sec.|ch.|art.|mar.|ca.|c.|para.|rm.|n°.|nr.|tab.|sect.|def.|prop.|cor.|lem.|ex.|cl.|pt.|pg.|ver.|op.";
+        "no.|nos.|vol.|p.|pp.|fig.|figs.|sec.|ch.|art.|mar.|ca.|c.|para.|rm.|n°.|nr.|" +
+        "tab.|sect.|def.|prop.|cor.|lem.|ex.|cl.|pt.|pg.|ver.|op.";
 
     // These are words too, so they are abbreviations only before a number or another abbreviation.
     private const string Citing =

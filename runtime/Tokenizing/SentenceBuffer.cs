@@ -9,6 +9,9 @@ internal class SentenceBuffer
 {
     private const int FirstDecode = 384, LastDecode = SentenceScanner.Window + 2;
 
+    // Words that come already split can be any number. A thread does not keep the memory of a huge sentence.
+    private const int MostPooledChars = 1 << 18;
+
     [ThreadStatic]
     private static SentenceBuffer? s_free;
 
@@ -40,7 +43,10 @@ internal class SentenceBuffer
     public void Return()
     {
         Expire();
-        Pool();
+        if (_ownText.Length <= MostPooledChars)
+        {
+            Pool();
+        }
     }
 
     /// <summary>Splits the sentence whose first token is at an offset, and does the job on it.</summary>

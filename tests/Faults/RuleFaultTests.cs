@@ -145,7 +145,9 @@ public sealed class RuleFaultTests : IDisposable
     public void Rules_that_can_match_are_not_reported()
     {
         Assert.Empty(Train(Places.Fault("rules/spacy-patterns.jsonl")).Warnings);
-        Assert.All(Directory.GetFiles(Places.Repository("sample-models/english/recipe/english-core.rules")), file => Assert.Empty(Train(file).Warnings));
+        Assert.All(
+            Directory.GetFiles(Places.Repository("sample-models/english/recipe/english-core.rules")),
+            file => Assert.Empty(Train(file).Warnings));
 
         string rules = _shell.Folder.Write("r.txt", """
             <is=digit><length=12> <is=url> <is=email> <is=currency> <is=title><length=30>

@@ -32,7 +32,8 @@ public sealed class TrainingFaultTests : IDisposable
     {
         string[] train =
         [
-            typeof(CommandLine).Assembly.Location, "train", Places.Repository("sample-models/textbook/recipes.txt"), option, value, "-o", "m.tagger",
+            typeof(CommandLine).Assembly.Location, "train", Places.Repository("sample-models/textbook/recipes.txt"), option, value, "-o",
+            "m.tagger",
         ];
         string[] models = [.. new[] { null, "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic" }.Select(narrower =>
         {

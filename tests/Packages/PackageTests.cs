@@ -10,7 +10,8 @@ public class PackageTests(LocalFeed feed)
 {
     private const string Exe = "<OutputType>Exe</OutputType>";
 
-    private static readonly (string, string) s_fans = ("fans.tagger", File.ReadAllText(Places.Repository("sample-models/textbook/fans.tagger")));
+    private static readonly (string, string) s_fans = ("fans.tagger",
+        File.ReadAllText(Places.Repository("sample-models/textbook/fans.tagger")));
 
     private string WithFans => feed.Reference("CompiledTagger") + "<AdditionalFiles Include=\"fans.tagger\" />";
 

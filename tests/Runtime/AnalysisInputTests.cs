@@ -64,6 +64,16 @@ public class AnalysisInputTests
     });
 
     [Fact]
+    public void The_buffer_of_a_huge_sentence_is_not_kept()
+    {
+        TaggedSentence buffer = TaggedSentence.Rent();
+        buffer.Fill(new SplitJob(Tokenizer.English), Enumerable.Repeat("word", 100_000).ToArray());
+        buffer.Return();
+
+        Assert.NotSame(buffer, TaggedSentence.Rent());
+    }
+
+    [Fact]
     public void Words_get_every_layer()
     {
         const string Spaced = "The mice paid Charles Darwin $ 40 on 3 May .";

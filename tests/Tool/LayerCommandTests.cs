@@ -79,6 +79,33 @@ public sealed class LayerCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_tight_size_leaves_room_for_knowledge_and_for_a_list_that_cannot_be_pruned()
+    {
+        string list = _shell.Folder.Write("list.txt", string.Join('\n', Enumerable.Range(0, 3000).Select(number => $"word{number}")));
+
+        Assert.InRange(Size("--knowledge", "english", "--max-size", "24KB"), 1, 24_000);
+        long size = Size("--list", $"words={list}") - 1000;
+        Assert.InRange(Size("--list", $"words={list}", "--max-size", $"{size}"), 25_000, size);
+
+        long Size(params string[] options) => new FileInfo(Train([_treebank, "--column", "all", .. options])).Length;
+    }
+
+    [Fact]
+    public void Knowledge_is_left_out_of_analyses_that_have_only_lemmas()
+    {
+        string lemmas = _shell.Folder.Write("lemmas.conllu", "1\tthe\tthe\tDET\t_\t_\t_\t_\t_\t_\n2\tcats\tcat\tNOUN\t_\t_\t_\t_\t_\t_\n");
+        var model = TaggerModel.Load(Train(lemmas, "--column", "all", "--knowledge", "english"));
+
+        Assert.Null(model.Definition.LayerOf(LayerKind.Analyses).Knowledge);
+        Assert.Equal("cat", model.CompileAnalyzer().AnalyzeToList("the cats")[0].Words[1].Lemma);
+    }
+
+    [Fact]
+    public void The_seed_reaches_the_layers_of_an_hmm() =>
+        Assert.Contains(
+            "--seed 5", File.ReadAllText(Train(_treebank, "--column", "all", "--kind", "hmm", "--seed", "5")), StringComparison.Ordinal);
+
+    [Fact]
     public void Knowledge_and_dev_sentences_reach_the_layers()
     {
         string dev = _shell.Folder.Write("dev.conllu", Sentence("two", "oxen", "ox", "Dual") + Sentence("two", "sheep", "sheep", "Plur"));
@@ -89,7 +116,7 @@ public sealed class LayerCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--c1 0.5", "--c1 does not apply")]
+    [InlineData("--c1 0.1", "--c1 does not apply")]
     [InlineData("--kind hmm", "--kind does not apply")]
     [InlineData("--max-size 1KB", "never pruned")]
     public void An_option_that_a_joined_tagger_cannot_heed_is_refused(string option, string message)

@@ -7,9 +7,8 @@ public sealed class CorpusTests : IDisposable
     private const string Conllu =
         "# newdoc\n# text = Zoé can 1/2,\n1-2\tZoécan\t_\t_\t_\t_\t_\t_\t_\t_\n1\tZoé\t_\tN\tn\t_\t_\t_\t_\t_\n"
             + "2\tcan\t_\tV\tv\t_\t_\t_\t_\t_\n2.1\tghost\t_\tX\t_\t_\t_\t_\t_\t_\n"
-            +
-                "3\t1/2\t_\tD\td\t_\t_\t_\t_\t_\n4\t,\t_\tP\tp\t_\t_\t_\t_\t_\n\n1\t#go\t_\tV\tv\t_\t_\t_\t_\t_\n"
-                    + "2\t\"\t_\tP\tp\t_\t_\t_\t_\t_\n\n";
+            + "3\t1/2\t_\tD\td\t_\t_\t_\t_\t_\n4\t,\t_\tP\tp\t_\t_\t_\t_\t_\n\n1\t#go\t_\tV\tv\t_\t_\t_\t_\t_\n"
+            + "2\t\"\t_\tP\tp\t_\t_\t_\t_\t_\n\n";
 
     private readonly TemporaryFolder _folder = new();
 

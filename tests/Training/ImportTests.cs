@@ -30,14 +30,12 @@ public class ImportTests
     private const string Crfpp =
         "version: 100\ncost-factor: 1\nmaxid: 12\nxsize: 2\n\nO\nI-X\n\nU0:%x[-1,0]/%x[0,0]\nB\nB1:%x[0,1]\n\n0 B\n4 B1:up\n8 U0:_B-1/x\n"
             + "10 U0:a/b/c\n\n"
-            +
-                "0.5\n0\n0\n0\n0\n0\n0\n4.0\n0\n1.25\n0\n2\n";
+            + "0.5\n0\n0\n0\n0\n0\n0\n4.0\n0\n1.25\n0\n2\n";
 
     private const string Wapiti =
         "#mdl#2#4\n#rdr#3/0/0\n16:u:e=%M[0,0,\".$\"],\n12:u:f=%x[@3,0],\n16:*:d=%t[0,0,\"\\d\"],\n#qrk#2\n1:A,\n1:B,\n#qrk#4\n"
             + "5:u:e=\u00A9,\n5:u:e=z,\n8:u:f=_x+2,\n8:*:d=true,\n"
-            +
-                "1=0x1p+0\n3=0x1.8p+1\n4=0x1p+3\n9=-0x1p-1\n";
+            + "1=0x1p+0\n3=0x1.8p+1\n4=0x1p+3\n9=-0x1p-1\n";
 
     public static TheoryData<string> Formats => ["binary", "dump", "crfpp", "wapiti"];
 

@@ -17,5 +17,5 @@ internal abstract class FeatureSet
 
     /// <summary>The count that a feature needs. Where every sentence is light, it is scaled down to suit.</summary>
     protected static double LeastCount(IEnumerable<LabeledSentence> training, int minCount) =>
-        minCount * Math.Min(1, training.Max(sentence => sentence.Weight)) * (1 - 1e-9);
+        minCount * LightCorpora.TrustedWeight(training) * (1 - 1e-9);
 }

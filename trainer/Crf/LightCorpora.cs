@@ -36,5 +36,5 @@ internal static class LightCorpora
             .Select(word => (word, Array.Empty<string>()))]);
     }
 
-    private static double TrustedWeight(Corpus corpus) => Math.Min(1, corpus.Max(sentence => sentence.Weight));
+    public static double TrustedWeight(IEnumerable<LabeledSentence> corpus) => Math.Min(1, corpus.Max(sentence => sentence.Weight));
 }

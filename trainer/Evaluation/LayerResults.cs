@@ -42,7 +42,7 @@ internal sealed record LayerResults(string[]? Lemmas, string[]? Xpos, string[]? 
             layers.Gives(AnalysisParts.Analyses) ? [.. Enumerable.Range(0, length).Select(value)] : null;
     }
 
-    /// <summary>The probability of each word's tag in each of a model's layers of entities. Rules alone have no doubt, and give none.</summary>
+    /// <summary>The probability of each word's tag in each layer of entities. Rules have no doubt, and give none.</summary>
     public static float[] EntityConfidences(TaggerEngine engine, in Sentence sentence)
     {
         var reading = new SharedReading { Tags = new int[sentence.Length] };

@@ -46,13 +46,8 @@ internal sealed class ListFacts
 
     public IEnumerable<string> ValuesOf(string word) => AllFields.Select(list => list.Values.GetValueOrDefault(word, ""));
 
-    private static string[][] LinesOf(string path, KnowledgeOptions options)
-    {
-        string[][] lines = [.. InputText.ReadLines(path, options.Encoding)
-            .Where(line => !line.IsBlankOrRemark)
-            .Select(line => line.Text.Trim().Split('\t', StringSplitOptions.TrimEntries))];
-        return lines.Length > 0 ? lines : throw new InputException(path, 0, "The file lists no words.");
-    }
+    private static string[][] LinesOf(string path, KnowledgeOptions options) =>
+        Array.ConvertAll(WordList.LinesOf(path, options.Encoding), line => line.Trim().Split('\t', StringSplitOptions.TrimEntries));
 
     private string[] KeysOf(string phrase)
     {

@@ -5,7 +5,7 @@ internal sealed class AnalysisPruning(ModelDefinition whole, ModelDefinition mai
 {
     private const int Steps = 14;
 
-    /// <summary>The largest part that fits, or the layer with empty tables if none does.</summary>
+    /// <summary>The largest part that fits, or the bare layer if none does.</summary>
     public ModelDefinition Fit(long size)
     {
         if (SizeBudget.SizeOf(whole, main) <= size)
@@ -29,7 +29,6 @@ internal sealed class AnalysisPruning(ModelDefinition whole, ModelDefinition mai
     private ModelDefinition Part(double share)
     {
         ModelDefinition part = SizeBudget.Bare(whole);
-        part.Knowledge = share > 0 ? whole.Knowledge : null;
         part.Lexicon.AddRange(First(whole.Lexicon, share));
         foreach ((TemplateWeights kept, TemplateWeights all) in part.Templates.Zip(whole.Templates))
         {

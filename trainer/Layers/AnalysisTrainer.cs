@@ -27,6 +27,9 @@ internal sealed class AnalysisTrainer : ILayerTrainer
         var dev = new Corpus(options.Dev?.Where(sentence => sentence.HasLayers && sentence.TagArray.All(main.Tags.Contains)) ?? []);
         layer.Lexicon.AddRange(LexiconOf(corpus));
         layer.Templates.AddRange(FeatureTemplates.OfLayer(Kind).Templates.Select(template => new TemplateWeights(template, [])));
+
+        // With neither XPOS nor features, there is nothing to choose and so nothing for knowledge to tell.
+        options = morphology.Analyses.Exists(analysis => analysis.Parts.Any()) ? options : options with { Knowledge = null };
         KnowledgeSetUp.Add(layer, corpus, options);
         var extractor = new FeatureExtractor(layer, [.. corpus, .. dev], corpus.Count, LexiconOf, options);
         var features = new TemplateFeatures(layer, extractor, corpus, options);

@@ -30,45 +30,10 @@ internal static class LayerChecks
             throw new InputException("--once does not apply to a model with layers. Give it when training the entity model.");
         }
 
-        if (taggers.Length > 0 && UnheededOption(options, trainsLayers: treebank.Count > 0) is { } option)
-        {
-            throw new InputException(taggers[0].Name, 0, $"{option} does not apply, since this tagger is joined and not trained.");
-        }
-
         if (Array.Find(entities, model => model.Definition is not { ColumnCount: 1, Padding: Padding.None, Layers.Count: 0 }) is { } unfit)
         {
             throw new InputException(
                 unfit.Name, 0, "A model to be joined for its entities reads only words, and has no padding and no layers.");
         }
-    }
-
-    private static string? UnheededOption(TrainingOptions options, bool trainsLayers)
-    {
-        if (options is not CrfOptions given)
-        {
-            return "--kind";
-        }
-
-        var usual = new CrfOptions();
-        (string Name, bool IsUnheeded)[] all =
-        [
-            ("--kind", given.Network is not null),
-            ("--templates", given.Templates is not null),
-            ("--list", given.Lists is { Count: > 0 }),
-            ("--lexicon", given.Lexicon is not null),
-            ("--init", given.Initial is not null),
-            ("--bias", given.Bias is { Count: > 0 }),
-            ("--recase", given.Recase != usual.Recase),
-            ("--no-transitions", given.Transitions != usual.Transitions),
-            ("--algorithm", given.Algorithm != usual.Algorithm),
-            ("--iterations", given.Iterations is not null),
-            ("--c1", given.C1 != usual.C1),
-            ("--c2", given.C2 != usual.C2),
-            ("--dropout", given.Dropout is not null),
-            ("--min-count", given.MinCount != usual.MinCount),
-            ("--grid", given.Grid is not null),
-            ("--knowledge", given.Knowledge is not null && !trainsLayers),
-        ];
-        return Array.Find(all, option => option.IsUnheeded).Name;
     }
 }

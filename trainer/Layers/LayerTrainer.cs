@@ -12,6 +12,9 @@ internal static class LayerTrainer
     public static bool IsWanted(Corpus corpus, TrainingOptions options) =>
         options.Joined is { Count: > 0 } || corpus.Any(sentence => sentence.HasLayers);
 
+    /// <summary>Whether a joined model is taken as the main tagger, and not as a layer of entities.</summary>
+    public static bool IsTagger(TaggerModel model) => !new SpanTags(model.Tags).HasPrefixes;
+
     /// <param name="corpus">The sentences; none to only join.</param>
     /// <param name="options">The options.</param>
     /// <param name="trainMain">Trains the main tagger, unless one is joined.</param>
@@ -19,7 +22,7 @@ internal static class LayerTrainer
     public static TaggerModel Train(
         Corpus corpus, TrainingOptions options, Func<TrainingOptions, ModelDefinition> trainMain, CancellationToken cancellation)
     {
-        ILookup<bool, TaggerModel> bySpans = (options.Joined ?? []).ToLookup(model => new SpanTags(model.Tags).HasPrefixes);
+        ILookup<bool, TaggerModel> bySpans = (options.Joined ?? []).ToLookup(model => !IsTagger(model));
         var treebank = new Corpus(corpus.Count == 0 ? [] : LightCorpora.Distrust(corpus).Where(sentence => sentence.HasLayers));
         LayerChecks.Check(corpus, treebank, options, [.. bySpans[false]], [.. bySpans[true]]);
 
@@ -32,39 +35,25 @@ internal static class LayerTrainer
         Array.ForEach(trainers, trainer => Add(main, trainer.Kind, TrainLayer(trainer, maxSize: null), "--column all"));
         AddEntities(main, bySpans[true]);
         List<string> warnings = AddRules(main, options);
-        return TaggerModel.Of(shared.MaxSize is { } most ? Fit(most) : main, warnings: warnings);
+        if (shared.MaxSize is { } size)
+        {
+            IEnumerable<TrainedPart> layers =
+                trainers.Select(trainer => new TrainedPart(main.LayerOf(trainer.Kind)!, trainer.Share, own => TrainLayer(trainer, own)));
+            var tagger = new TrainedPart(main, SizeBudget.MainShare, own => trainMain((CrfOptions)options with { MaxSize = own }));
+            main = new SizeBudget(size, shared.Knowledge).Fit(main, joined is null ? [.. layers, tagger] : [.. layers]);
+        }
+
+        return TaggerModel.Of(main, warnings: warnings);
 
         ModelDefinition TrainLayer(ILayerTrainer trainer, long? maxSize) =>
             Threads.Unwrap(() => trainer.Train(treebank, main, shared with { MaxSize = maxSize }, cancellation));
-
-        ModelDefinition Fit(long size)
-        {
-            long spare = size - SizeBudget.SizeOf(main);
-            List<TrainedPart> parts =
-                [.. trainers.Select(trainer => new TrainedPart(main.LayerOf(trainer.Kind)!, trainer.Share, own => TrainLayer(trainer, own)))];
-            if (joined is null)
-            {
-                parts.Add(new TrainedPart(main, SizeBudget.MainShare, own => trainMain((CrfOptions)options with { MaxSize = own })));
-            }
-
-            LayerDefinition[] layers = [.. main.Layers];
-            main.Layers.Clear();
-            ModelDefinition[] fitted = SizeBudget.Fit(parts, main, spare) ?? throw TooLarge(size);
-            ModelDefinition whole = joined is null ? fitted[^1] : main;
-            whole.Layers.AddRange(layers);
-            trainers.Zip(fitted).ToList().ForEach(layer => Add(whole, layer.First.Kind, layer.Second, "--column all"));
-            return SizeBudget.SizeOf(whole) <= size ? whole : throw TooLarge(size);
-        }
     }
-
-    private static InputException TooLarge(long size) =>
-        new($"Even with no features, the model and its layers are larger than {size} bytes. Joined models and rules are never pruned.");
 
     // The other options are the main tagger's, such as its templates and penalties.
     private static CrfOptions ForLayers(TrainingOptions options)
     {
         var own = new CrfOptions { Redact = options.Redact, Credit = options.Credit, Licence = options.Licence, LearnsTokenizer = false };
-        return options is CrfOptions given
+        return (options as CrfOptions ?? options.OfLayers) is { } given
             ? own with { Seed = given.Seed, Threads = given.Threads, Knowledge = given.Knowledge, Dev = given.Dev, MaxSize = given.MaxSize }
             : own;
     }

@@ -9,48 +9,31 @@ namespace CompiledTagger.Training;
 internal sealed record TrainedPart(ModelDefinition Model, int Share, Func<long, ModelDefinition> Train);
 
 /// <summary>Shares the most size of a file among the parts of a model.</summary>
-internal static class SizeBudget
+/// <param name="size">The most bytes.</param>
+/// <param name="table">The knowledge that the parts were trained with, of which each keeps what it has room for.</param>
+internal sealed class SizeBudget(long size, Knowledge? table)
 {
     public const int MainShare = 5;
 
     // For a part's heading, and for the note that names its own size.
     private const int Margin = 64;
 
-    /// <summary>Each part as it is if all fit, and otherwise within its share. What one does not use goes to the others.</summary>
-    /// <param name="parts">The parts.</param>
-    /// <param name="main">The main tagger, without its layers.</param>
-    /// <param name="spare">How far the whole is below the size that it may have. It is negative if it is too large.</param>
-    /// <returns>Null if the parts would be too large even with no features.</returns>
-    public static ModelDefinition[]? Fit(IReadOnlyList<TrainedPart> parts, ModelDefinition main, long spare)
+    /// <summary>The model if it fits, and otherwise one whose trained parts are each within a share of the room.</summary>
+    /// <exception cref="InputException">It would be too large even with no features.</exception>
+    public ModelDefinition Fit(ModelDefinition whole, TrainedPart[] parts)
     {
-        ModelDefinition[] fitted = [.. parts.Select(part => part.Model)];
-        if (spare >= 0)
+        long excess = SizeOf(whole) - size;
+        if (excess <= 0)
         {
-            return fitted;
+            return whole;
         }
 
-        long[] floors = [.. parts.Select(part => SizeOf(Bare(part.Model), part.Model == main ? null : main) + Margin)];
-        long[] wishes = [.. parts.Select((part, index) => SizeOf(part.Model, part.Model == main ? null : main) - floors[index])];
-        long room = spare + wishes.Sum();
-        if (room < 0)
-        {
-            return null;
-        }
-
-        int shares = parts.Sum(part => part.Share);
-        foreach (int index in Enumerable.Range(0, parts.Count).OrderBy(index => (double)wishes[index] / parts[index].Share))
-        {
-            long allowed = room * parts[index].Share / shares;
-            if (wishes[index] > allowed)
-            {
-                fitted[index] = parts[index].Train(floors[index] + allowed);
-            }
-
-            room -= Math.Min(wishes[index], allowed);
-            shares -= parts[index].Share;
-        }
-
-        return fitted;
+        LayerDefinition[] layers = [.. whole.Layers];
+        whole.Layers.Clear();
+        Dictionary<ModelDefinition, ModelDefinition> smaller = Shrink(parts, whole, excess);
+        ModelDefinition main = smaller.GetValueOrDefault(whole, whole);
+        main.Layers.AddRange(layers.Select(layer => layer with { Model = smaller.GetValueOrDefault(layer.Model, layer.Model) }));
+        return SizeOf(main) <= size ? main : throw TooLarge();
     }
 
     /// <summary>The bytes that a model takes in a file of its own, or as a layer of another.</summary>
@@ -66,15 +49,19 @@ internal static class SizeBudget
         return Encoding.UTF8.GetByteCount(text.ToString());
     }
 
-    /// <summary>A model with all that pruning can take from it gone.</summary>
+    /// <summary>A model with no weights, lexicon, forms or endings.</summary>
     public static ModelDefinition Bare(ModelDefinition model)
     {
         var bare = new ModelDefinition { Kind = model.Kind, Normalizes = model.Normalizes, Tokenizer = model.Tokenizer };
-        bare.Network = model.Network;
+        (bare.Network, bare.Knowledge) = (model.Network, model.Knowledge);
         bare.Notes.AddRange(model.Notes);
         bare.Tags.AddRange(model.Tags);
         bare.Transitions.AddRange(model.Transitions);
         bare.Templates.AddRange(model.Templates.Select(weights => weights with { Rows = [] }));
+        bare.Lists.AddRange(model.Lists);
+        bare.Rules.Phrases.AddRange(model.Rules.Phrases);
+        bare.Rules.Patterns.AddRange(model.Rules.Patterns);
+        bare.Rules.Once.AddRange(model.Rules.Once);
         if (model.Morphology is { } morphology)
         {
             bare.Morphology = new Morphology();
@@ -83,4 +70,66 @@ internal static class SizeBudget
 
         return bare;
     }
+
+    // What one part does not want of its share goes to the others.
+    private Dictionary<ModelDefinition, ModelDefinition> Shrink(TrainedPart[] parts, ModelDefinition main, long excess)
+    {
+        Claim[] claims = Array.ConvertAll(parts, part => ClaimOf(part, part.Model == main ? null : main));
+        long room = claims.Sum(claim => claim.Wish) - excess;
+        if (room < 0)
+        {
+            throw TooLarge();
+        }
+
+        var smaller = new Dictionary<ModelDefinition, ModelDefinition>();
+        int shares = parts.Sum(part => part.Share);
+        foreach ((TrainedPart part, long floor, long wish) in claims.OrderBy(claim => (double)claim.Wish / claim.Part.Share))
+        {
+            long allowed = room * part.Share / shares;
+            if (wish > allowed)
+            {
+                smaller[part.Model] = Train(part, floor + allowed);
+            }
+
+            room -= Math.Min(wish, allowed);
+            shares -= part.Share;
+        }
+
+        return smaller;
+    }
+
+    private Claim ClaimOf(TrainedPart part, ModelDefinition? main)
+    {
+        ModelDefinition bare = Bare(part.Model);
+        double shareOfKnowledge = 0;
+        if (table is not null && bare.Knowledge is not null)
+        {
+            bare.Knowledge = new WordKnowledge([.. bare.Knowledge.Fields]);
+            bare.Lists.RemoveAll(list => table.Lists.Exists(own => own.Name == list.Name));
+            shareOfKnowledge = KnowledgePruning.Share;
+        }
+
+        long now = SizeOf(part.Model, main);
+        long floor = Math.Min(now, (long)((SizeOf(bare, main) + Margin) / (1 - shareOfKnowledge)));
+        return new Claim(part, floor, now - floor);
+    }
+
+    // The part was trained before with the same options, so only its size can be at fault.
+    private ModelDefinition Train(TrainedPart part, long most)
+    {
+        try
+        {
+            return part.Train(most);
+        }
+        catch (InputException)
+        {
+            throw TooLarge();
+        }
+    }
+
+    private InputException TooLarge() =>
+        new($"Even with no features, the model and its layers are larger than {size} bytes. Joined models and rules are never pruned.");
+
+    /// <summary>The least that a part can take, and how much more it takes now.</summary>
+    private sealed record Claim(TrainedPart Part, long Floor, long Wish);
 }

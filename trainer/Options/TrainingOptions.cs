@@ -17,8 +17,8 @@ public abstract record TrainingOptions
     public IReadOnlyList<RuleFile>? Rules { get; init; }
 
     /// <summary>
-    /// Models to put together in one with layers. One whose tags mark spans gives the entities. Any other is the main tagger, with its
-    /// own layers, in place of one that the corpus would train.
+    /// Models to put together in one with layers. Each whose tags mark spans is a layer of entities. One other can be the main tagger,
+    /// with its own layers, in place of one that the corpus would train. The options for training that tagger are then not used.
     /// </summary>
     public IReadOnlyList<TaggerModel>? Joined { get; init; }
 
@@ -39,6 +39,9 @@ public abstract record TrainingOptions
 
     /// <summary>A model whose tokenizer to take, in place of learning one.</summary>
     internal TaggerModel? TokenizerOf { get; init; }
+
+    /// <summary>Where these options are not a CRF's, the seed, threads and dev sentences for the layers.</summary>
+    internal CrfOptions? OfLayers { get; init; }
 
     /// <summary>False for a layer, which reads the main tagger's words.</summary>
     internal bool LearnsTokenizer { get; init; } = true;

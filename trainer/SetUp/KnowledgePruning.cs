@@ -10,6 +10,9 @@ namespace CompiledTagger.Training;
 /// </remarks>
 internal sealed class KnowledgePruning(ModelDefinition model, Knowledge table)
 {
+    /// <summary>The most of a model's size that its knowledge may take.</summary>
+    public const double Share = ShareOfWords + ShareOfNames;
+
     private const long UsualSize = 5_000_000;
     private const double ShareOfWords = 0.3, ShareOfNames = 0.1, LeastEffect = 0.05;
 
