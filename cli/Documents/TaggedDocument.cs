@@ -10,11 +10,11 @@ internal sealed record DocumentSpan(string Text, string Type, int Start, int Fir
 /// </remarks>
 internal sealed class TaggedDocument(Document document, OpenTagger tagger, CancellationToken cancellation)
 {
-    private List<TaggedSentence>? _kept;
+    private List<DocumentSentence>? _kept;
 
     public Document Document => document;
 
-    private IEnumerable<TaggedSentence> Sentences => document.IsLarge ? Split() : _kept ??= [.. Split()];
+    private IEnumerable<DocumentSentence> Sentences => document.IsLarge ? Split() : _kept ??= [.. Split()];
 
     public IEnumerable<string> Forms() => Sentences.SelectMany(sentence => sentence.Input.Tokens.WordArray);
 
@@ -38,19 +38,19 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
     /// </summary>
     public float Confidence() => Sentences.SelectMany(sentence => sentence.EntityConfidences()).DefaultIfEmpty(1).Min();
 
-    private IEnumerable<TaggedSentence> Split()
+    private IEnumerable<DocumentSentence> Split()
     {
         foreach (InputSentence sentence in InputSentence.AllIn(document.Text, tagger))
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return new TaggedSentence(sentence, tagger);
+            yield return new DocumentSentence(sentence, tagger);
         }
     }
 
-    private IEnumerable<DocumentSpan> SpansOf(Func<TaggedSentence, TokenSpan[]> spansOf)
+    private IEnumerable<DocumentSpan> SpansOf(Func<DocumentSentence, TokenSpan[]> spansOf)
     {
         int first = 0;
-        foreach (TaggedSentence sentence in Sentences)
+        foreach (DocumentSentence sentence in Sentences)
         {
             InputSentence input = sentence.Input;
             foreach (TokenSpan span in spansOf(sentence))
@@ -65,7 +65,7 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
     }
 
     /// <summary>A sentence that is tagged when its tags are first needed.</summary>
-    private sealed class TaggedSentence(InputSentence input, OpenTagger tagger)
+    private sealed class DocumentSentence(InputSentence input, OpenTagger tagger)
     {
         public InputSentence Input => input;
 

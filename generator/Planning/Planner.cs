@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Generator.Planning.Templates;
+using CompiledTagger.Generator.Reading;
 using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning;
@@ -44,7 +45,7 @@ internal sealed class Planner(TaggerPlanner taggers, IEnumerable<ILayerPlanner> 
 
     private static string PrefixOf(LayerKind kind, int earlier)
     {
-        string name = string.Concat(kind.Name.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)));
+        string name = Identifiers.PascalCase(kind.Name);
         return earlier == 0 ? name : name + (earlier + 1).ToString(CultureInfo.InvariantCulture);
     }
 }

@@ -37,13 +37,10 @@ internal abstract class LayerKind(string name)
             return "A model with layers reads only words, and has no padding.";
         }
 
-        return layer.Attributes is not null || ReadingsOf(layer).Any(reading => reading.Column != 0 && reading != TokenReading.Upos)
+        return layer.Attributes is not null || layer.Readings.Any(reading => reading.Column != 0 && reading != TokenReading.Upos)
             ? "A layer reads only words and 'upos', and no function can be applied to 'upos'."
             : OwnFaultOf(layer, main);
     }
-
-    protected static IEnumerable<TokenReading> ReadingsOf(ModelDefinition layer) =>
-        layer.Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading);
 
     /// <summary>Whether it is a linear model that scores each token alone.</summary>
     protected static bool IsClassifier(ModelDefinition layer) =>
@@ -97,7 +94,7 @@ internal sealed class RulesKind() : LayerKind("rules")
     public override string Describe(ModelDefinition layer) => $"{layer.Rules.Phrases.Count} phrases, {layer.Rules.Patterns.Count} patterns";
 
     protected override string? OwnFaultOf(ModelDefinition layer, ModelDefinition main) =>
-        !IsClassifier(layer) || ReadingsOf(layer).Any() || layer.Rules.Once.Count > 0
+        !IsClassifier(layer) || layer.Readings.Any() || layer.Rules.Once.Count > 0
             ? "The layer of rules has only [tags], [phrases] and [patterns]."
             : null;
 }

@@ -72,10 +72,11 @@ internal sealed class ModelDefinition
         _ => "CRF",
     };
 
+    /// <summary>What its templates read of tokens.</summary>
+    public IEnumerable<TokenReading> Readings => Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading);
+
     /// <summary>The strings that each token needs, its word included; 0 for a model of attributes.</summary>
-    public int ColumnCount => Attributes is not null
-        ? 0
-        : 1 + Templates.SelectMany(weights => weights.Template.Atoms).Select(atom => atom.Reading.Column).Append(0).Max();
+    public int ColumnCount => Attributes is not null ? 0 : 1 + Readings.Select(reading => reading.Column).Append(0).Max();
 
     /// <summary>The earliest version of the format that can hold the model.</summary>
     public int Version

@@ -102,7 +102,7 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
         var spans = new SpanTags(model.Tags);
         string? fault = ListsRead(model).Except(model.Lists.Select(list => list.Name)).FirstOrDefault() is { } missing
                 ? $"A template reads the list {Fields.Show(missing)}. Give it with --list {missing}=FILE."
-            : model.Templates.Any(weights => weights.Template.Atoms.Any(atom => atom.Reading.Column == sentences[0].TagInput))
+            : model.Readings.Any(reading => reading.Column == sentences[0].TagInput)
                 ? "A template reads the very column that holds the tags."
             : model.Tags.Count > Limits.TagsWithPairTemplates && model.Templates.Any(weights => weights.Template.OnTagPairs)
                 ? $"Templates on tag pairs allow at most {Limits.TagsWithPairTemplates} tags."

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace CompiledTagger.Training;
 
@@ -137,7 +136,7 @@ internal sealed class WeightExport
     private bool Fits(double least, double share = 1)
     {
         Keep(least);
-        return _options.MaxSize is not { } size || Encoding.UTF8.GetByteCount(TaggerModel.TextOf(_model)) <= size * share;
+        return _options.MaxSize is not { } size || TaggerModel.SizeOf(_model) <= size * share;
     }
 
     private void Keep(double least)

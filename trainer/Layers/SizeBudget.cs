@@ -41,7 +41,7 @@ internal sealed class SizeBudget(long size, Knowledge? table)
     {
         if (main is null)
         {
-            return Encoding.UTF8.GetByteCount(TaggerModel.TextOf(model));
+            return TaggerModel.SizeOf(model);
         }
 
         using var text = new StringWriter();

@@ -110,6 +110,9 @@ public sealed class TaggerModel
         return text.ToString();
     }
 
+    /// <summary>The bytes of its file.</summary>
+    internal static int SizeOf(ModelDefinition definition) => Encoding.UTF8.GetByteCount(TextOf(definition));
+
     internal static string Describe(Problem problem, string file) =>
         $"{file}({problem.Line},{problem.Column}): {(problem.IsError ? "error" : "warning")} CT{(int)problem.Kind:D4}: {problem.Message}";
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace CompiledTagger.Training;
 
 /// <summary>
@@ -27,7 +25,7 @@ internal static class NeuralTrainer
         for (int rows = problem.Kept.Length; ; rows = rows * 49 / 50)
         {
             SetRows(model, problem, weights, rows);
-            if (options.MaxSize is null || SizeOf(model) <= options.MaxSize)
+            if (options.MaxSize is null || TaggerModel.SizeOf(model) <= options.MaxSize)
             {
                 return model;
             }
@@ -69,12 +67,10 @@ internal static class NeuralTrainer
         LightCorpora.AddWordsToFold(setUp.Model, corpus, options, width);
 
         double matrices = 2 * Network.Gates * hidden * (width + hidden) * (BytesForNumber + 1);
-        double room = (options.MaxSize ?? UsualSize) - SizeOf(setUp.Model) - matrices;
+        double room = (options.MaxSize ?? UsualSize) - TaggerModel.SizeOf(setUp.Model) - matrices;
         int mostRows = (int)Math.Clamp(room / ((width * BytesForNumber) + BytesForKey), 1000, 1 << 20);
         return (setUp.Model, new NeuralProblem(setUp, options, mostRows));
     }
-
-    private static int SizeOf(ModelDefinition model) => Encoding.UTF8.GetByteCount(TaggerModel.TextOf(model));
 
     // The corpus's own words come first, and then the most frequent.
     private static Knowledge Shorten(Knowledge table, Corpus corpus, long room)

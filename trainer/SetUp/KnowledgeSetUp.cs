@@ -47,10 +47,9 @@ internal static class KnowledgeSetUp
     }
 
     /// <summary>The names of the lists or fields that templates give to a function.</summary>
-    public static IEnumerable<string> TextsRead(ModelDefinition model, CompilerServices.FeatureFunction function) => model.Templates
-        .SelectMany(weights => weights.Template.Atoms)
-        .Where(atom => atom.Reading.Function == function)
-        .Select(atom => atom.Reading.Text!);
+    public static IEnumerable<string> TextsRead(ModelDefinition model, CompilerServices.FeatureFunction function) => model.Readings
+        .Where(reading => reading.Function == function)
+        .Select(reading => reading.Text!);
 
     private static void Check(ModelDefinition model, Corpus corpus, Knowledge table)
     {
