@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>A compiled tagger, for dependency injection and generic code. Every generated class has one as <c>Instance</c>.</summary>

@@ -195,12 +195,12 @@ public sealed class Tagger<TTag> : ITagger<TTag>
         SentenceReader reader = cursor.Sentences;
         for (int index = 0; index < reader.Count; index++)
         {
-            tokens.Add(new(new TaggedToken<char, TTag>(reader.Text, 0, cursor.Buffer, index, cursor.Job.Confidence), reader.Start));
+            tokens.Add(new(new TaggedToken<char, TTag>(reader.Text, 0, cursor.Buffer, index), reader.Start));
         }
     }
 
     private static void StoreSpans(ReaderCursor cursor, List<StoredSpan> spans) =>
-        spans.AddRange(StoredSpan.AllOf(new(SentenceView.Of(cursor), cursor.Buffer.Analysis.Entities)));
+        spans.AddRange(StoredSpan.AllOf(new(SentenceView.Of(cursor), cursor.Buffer.Entities)));
 
     private static Beam BeamOf(int width, double threshold, bool isBackward)
     {

@@ -123,10 +123,8 @@ internal sealed class EvalCommand : ToolCommand
                 ("Unknown words", result.UnknownWords),
                 ("Ambiguous words", result.AmbiguousWords),
                 ("Whole sentences", result.Sentences),
-            ];
-        accuracies = result.Layers is { } layers
-            ? [.. accuracies, ("XPOS", layers.Xpos), ("Features", layers.Features), ("Lemmas", layers.Lemmas)]
-            : accuracies;
+                .. result.Layers?.OfWords ?? [],
+        ];
         Terminal.Table(
             ["Accuracy", "%", "Right", "Of"],
             accuracies
@@ -140,9 +138,9 @@ internal sealed class EvalCommand : ToolCommand
             Scores($"Spans, strict {result.SchemeName}", [.. strict.ByType, new("all", strict.Overall)]);
         }
 
-        if (result.Layers?.NounPhrases is { Gold: > 0 } phrases)
+        if (result.Layers?.OfSpans.FindAll(row => row.Value.Gold > 0) is [_, ..] ofLayers)
         {
-            Scores("Spans", [new("Noun phrases", phrases)]);
+            Scores("Spans", ofLayers);
         }
 
         Scores("Tag", result.ByTag);

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Tool;
 
@@ -47,15 +46,22 @@ internal sealed class DocumentWriter(TaggedDocument tagged, OpenTagger tagger, T
     // The entities always have their name, and a field of the record's gives way. Any other result gives way itself.
     private void WriteResults(bool showsConfidence)
     {
-        Layers layers = tagger.Engine.Layers;
+        LayerOutput[] given = [.. LayerOutput.GivenBy(tagger.Engine.Layers).Except([LayerOutput.Entities])];
         Open(giveWayTo: "entities");
         WriteArray("entities", tagged.Entities());
         Add("tokens", tagged.Forms());
         Add("tags", tagged.Tags());
         Add("starts", tagged.Starts());
-        Add("lemmas", layers.Gives(AnalysisParts.Analyses) ? tagged.Lemmas() : null);
-        Add("features", layers.Gives(AnalysisParts.Analyses) ? tagged.Features() : null);
-        Add("nounPhrases", layers.Gives(AnalysisParts.NounPhrases) ? tagged.NounPhrases() : null);
+        foreach (WordOutput ofWords in given.OfType<WordOutput>().Where(each => each.IsInDocuments))
+        {
+            Add(ofWords.Json, tagged.Of(ofWords));
+        }
+
+        foreach (SpanOutput ofSpans in given.OfType<SpanOutput>())
+        {
+            Add(ofSpans.Json, tagged.Of(ofSpans));
+        }
+
         Add("confidences", showsConfidence ? tagged.Confidences() : null);
         output.Write('}');
 

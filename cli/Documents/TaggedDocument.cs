@@ -23,13 +23,11 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
 
     public IEnumerable<string> Tags() => Sentences.SelectMany(sentence => sentence.Path.Tags).Select(tag => tagger.Tags[tag]);
 
-    public IEnumerable<string> Lemmas() => Sentences.SelectMany(sentence => sentence.Path.Layers!.Lemmas!);
-
-    public IEnumerable<string> Features() => Sentences.SelectMany(sentence => sentence.Path.Layers!.Features!);
+    public IEnumerable<string> Of(WordOutput output) => Sentences.SelectMany(sentence => sentence.Path.Layers![output]!);
 
     public IEnumerable<float> Confidences() => Sentences.SelectMany(sentence => sentence.Confidences());
 
-    public IEnumerable<DocumentSpan> NounPhrases() => SpansOf(sentence => sentence.Path.Layers!.NounPhrases!);
+    public IEnumerable<DocumentSpan> Of(SpanOutput output) => SpansOf(sentence => sentence.Path.Layers![output]!);
 
     public IEnumerable<DocumentSpan> Entities() => SpansOf(sentence => tagger.SpansOf(sentence.Path));
 

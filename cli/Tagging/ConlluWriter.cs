@@ -1,4 +1,5 @@
 using System.Text;
+using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Tool;
 
@@ -71,16 +72,15 @@ internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
 
     private static IEnumerable<(string Name, string[] Values)> MiscOf(TaggedPath path)
     {
-        (string Name, string[]? Values)[] items =
-        [
-            ("NP", path.Layers?.NounPhrases is { } phrases ? LayerResults.TagsOf(phrases, path.Tags.Length) : null),
-            ("NE",
-                path.Layers?.Entities is { } entities
-                    ? Array.ConvertAll(LayerResults.TagsOf(entities, path.Tags.Length), tag => Unspaced(tag).Replace('|', '_'))
-                    : null),
-            ("Confidence", path.Confidences?.Select(confidence => $"{confidence:F6}").ToArray()),
-        ];
-        return items.Where(item => item.Values is not null)!;
+        foreach ((SpanOutput output, TokenSpan[] spans) in path.Layers?.Spans ?? [])
+        {
+            yield return (output.Conllu, Array.ConvertAll(SpanTags.Of(spans, path.Tags.Length), tag => Unspaced(tag).Replace('|', '_')));
+        }
+
+        if (path.Confidences is { } confidences)
+        {
+            yield return ("Confidence", Array.ConvertAll(confidences, confidence => $"{confidence:F6}"));
+        }
     }
 
     // An item for a word outside any span is only taken away.
@@ -95,14 +95,17 @@ internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
 
     private IEnumerable<(int Column, string[] Cells)> ColumnsOf(InputSentence sentence, TaggedPath path, ConlluLayout layout)
     {
-        (int? Column, string[]? Cells)[] columns =
-        [
-            (layout.IndexOf("LEMMA"), path.Layers?.Lemmas?.Select(ConlluLines.FormOf).ToArray()),
-            (layout.IndexOf("XPOS"), path.Layers?.Xpos?.Select(Unspaced).ToArray()),
-            (layout.IndexOf("FEATS"), path.Layers?.Features?.Select(Unspaced).ToArray()),
-            (layout.TagColumn(path.Layers?.Lemmas is null ? _column : "upos", sentence.Tokens.File),
-                Array.ConvertAll(path.Tags, tag => Unspaced(tagger.Tags[tag]))),
-        ];
-        return columns.Where(each => each is { Column: not null, Cells: not null }).Select(each => (each.Column!.Value, each.Cells!));
+        foreach ((WordOutput output, string[] values) in path.Layers?.Words ?? [])
+        {
+            if (layout.IndexOf(output.Conllu) is { } column)
+            {
+                yield return (column, Array.ConvertAll<string, string>(values, output.IsText ? ConlluLines.FormOf : Unspaced));
+            }
+        }
+
+        if (layout.TagColumn(path.Layers?[LayerOutput.Xpos] is null ? _column : "upos", sentence.Tokens.File) is { } ofTags)
+        {
+            yield return (ofTags, Array.ConvertAll(path.Tags, tag => Unspaced(tagger.Tags[tag])));
+        }
     }
 }

@@ -7,7 +7,7 @@ internal sealed class CsvWriter(OpenTagger tagger, Search search) : SentenceWrit
 {
     // Without a byte order mark, Excel takes the file for a legacy code page.
     public override string Opening =>
-        $"\uFEFFsentence,word,{string.Concat(LayerResults.NamesOf(tagger.Engine.Layers).Select(name => name + ","))}"
+        $"\uFEFFsentence,word,{string.Concat(LayerOutput.GivenBy(tagger.Engine.Layers).Select(each => each.Column + ","))}"
         + $"{(search.Confidence ? "confidence," : "")}tag\r\n";
 
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)

@@ -110,7 +110,7 @@ internal sealed partial class HtmlWriter : SentenceWriter
             return text;
         }
 
-        TokenSpan phrase = Array.Find(path.Layers?.NounPhrases ?? [], span => span.First <= token && token < span.End);
+        TokenSpan phrase = Array.Find(path.Layers?[LayerOutput.NounPhrases] ?? [], span => span.First <= token && token < span.End);
         bool isInPhrase = phrase.End > 0;
         float confidence = path.Confidences![token];
         string classes = Classes(
@@ -119,7 +119,7 @@ internal sealed partial class HtmlWriter : SentenceWriter
             isInPhrase ? "phrase" : null,
             isInPhrase && token == phrase.First ? "first" : null,
             token + 1 == phrase.End ? "last" : null);
-        string title = path.Layers is { Lemmas: { } lemmas, Features: { } features }
+        string title = path.Layers?[LayerOutput.Lemmas] is { } lemmas && path.Layers[LayerOutput.Features] is { } features
             ? $" title=\"{Encode($"{lemmas[token]} {features[token].Trim('_')}".TrimEnd())}\""
             : "";
         return $"<span{classes} {Colour(tag)}{title}><span>{text}</span>{Label(tag, confidence)}</span>";

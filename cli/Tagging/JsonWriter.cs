@@ -39,17 +39,28 @@ internal sealed class JsonWriter(OpenTagger tagger) : SentenceWriter
             WriteStarts(sentence.Ranges, sentence.Start, output);
         }
 
-        WriteField("lemmas", path.Layers?.Lemmas, output);
-        WriteField("xpos", path.Layers?.Xpos, output);
-        WriteField("features", path.Layers?.Features, output);
-        WriteSpans("entities", tagger.EntitiesOf(path), sentence, output);
-        WriteSpans("nounPhrases", path.Layers?.NounPhrases, sentence, output);
+        WriteLayers(sentence, path, output);
         WriteField("confidences", path.Confidences, output);
         WriteField("probability", path.Probability, output);
         WriteField("rank", path.LogProbability is null ? null : (int?)rank, output);
         WriteField("logProbability", path.LogProbability, output);
         output.Length--;
         output.Append("}\n");
+    }
+
+    // The entities come first among the spans, since a model without layers has them too.
+    private void WriteLayers(InputSentence sentence, TaggedPath path, StringBuilder output)
+    {
+        foreach ((WordOutput ofWords, string[] values) in path.Layers?.Words ?? [])
+        {
+            WriteField(ofWords.Json, values, output);
+        }
+
+        WriteSpans(LayerOutput.Entities.Json, tagger.EntitiesOf(path), sentence, output);
+        foreach ((SpanOutput ofSpans, TokenSpan[] spans) in path.Layers?.Spans ?? [])
+        {
+            WriteSpans(ofSpans.Json, ofSpans == LayerOutput.Entities ? null : spans, sentence, output);
+        }
     }
 
     private static void WriteTokens(InputSentence sentence, StringBuilder output)

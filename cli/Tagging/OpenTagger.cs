@@ -34,12 +34,12 @@ internal sealed class OpenTagger
         : Engine.Spans.Types.Where(_ => MarksSpans);
 
     /// <summary>The entities of a model's layers, or else the spans that its own tags mark; null if it has neither.</summary>
-    public TokenSpan[]? EntitiesOf(TaggedPath path) => path.Layers?.Entities is not null || MarksSpans ? SpansOf(path) : null;
+    public TokenSpan[]? EntitiesOf(TaggedPath path) => path.Layers?[LayerOutput.Entities] is not null || MarksSpans ? SpansOf(path) : null;
 
     /// <summary>The same, but that a model which has neither gives its runs of one tag.</summary>
     public TokenSpan[] SpansOf(TaggedPath path)
     {
-        if (path.Layers?.Entities is { } entities)
+        if (path.Layers?[LayerOutput.Entities] is { } entities)
         {
             return entities;
         }

@@ -59,7 +59,7 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
     private IEnumerable<(string, Func<int, IRenderable>)> ColumnsOf(InputSentence sentence, TaggedPath path)
     {
         yield return ("word", token => Plain(sentence.WordAt(token), new Style(decoration: Decoration.Bold)));
-        if (path.Layers?.Lemmas is { } lemmas)
+        if (path.Layers?[LayerOutput.Lemmas] is { } lemmas)
         {
             yield return ("lemma", token => Plain(lemmas[token]));
         }
@@ -69,7 +69,7 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
             yield return ("tag", token => Label("", tagger.Tags[path.Tags[token]], path.Confidences![token]));
         }
 
-        if (path.Layers?.NounPhrases is { } phrases)
+        if (path.Layers?[LayerOutput.NounPhrases] is { } phrases)
         {
             yield return ("phrase", token => SpanCell(phrases, token));
         }
@@ -79,7 +79,7 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
             yield return ("entity", token => SpanCell(entities, token));
         }
 
-        if (path.Layers?.Features is { } features)
+        if (path.Layers?[LayerOutput.Features] is { } features)
         {
             yield return ("features", token => Plain(features[token].Trim('_').Replace('|', ' '), s_faint));
         }

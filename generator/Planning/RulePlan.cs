@@ -42,22 +42,24 @@ internal sealed record RulePlan(HashTablePlan Phrases, ImmutableArray<PatternPla
     // The first type that a phrase is given stays.
     private static void Add(Dictionary<ulong, int> values, IEnumerable<string> words, bool isAnyCase, int type)
     {
-        var key = new PhraseKey(isAnyCase);
+        var key = new PhraseKey();
         foreach (string word in words.SelectMany(word => Words.Normalize(word).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
         {
             for (int index = 0; index < word.Length; index++)
             {
                 if (index == 0 || key.MayEndBefore(word[index]))
                 {
-                    values[key.Value] = Held() | PhraseKey.GoesOn;
+                    values[Key()] = Held() | PhraseKey.GoesOn;
                 }
 
                 key.Add(word[index], startsToken: index == 0);
             }
         }
 
-        values[key.Value] = Held() > PhraseKey.GoesOn ? Held() : Held() | ((type + 1) << 1);
+        values[Key()] = Held() > PhraseKey.GoesOn ? Held() : Held() | ((type + 1) << 1);
 
-        int Held() => values.TryGetValue(key.Value, out int value) ? value : 0;
+        ulong Key() => isAnyCase ? key.AnyCase : key.Exact;
+
+        int Held() => values.TryGetValue(Key(), out int value) ? value : 0;
     }
 }

@@ -83,7 +83,7 @@ internal sealed class ModelDefinition
     {
         get
         {
-            if (Layers.Zip(Layers.Skip(1), (one, next) => one.Kind.Rank >= next.Kind.Rank).Contains(true))
+            if (Tokenizer.Language.Count > 0 || Layers.Zip(Layers.Skip(1), (one, next) => one.Kind.Rank >= next.Kind.Rank).Contains(true))
             {
                 return 3;
             }

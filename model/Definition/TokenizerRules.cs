@@ -23,6 +23,9 @@ internal sealed class TokenizerRules
 
     public List<string> Suffixes { get; } = [];
 
+    /// <summary>Each is one of <see cref="LanguageRows"/>, with spaces between its fields.</summary>
+    public List<string> Language { get; } = [];
+
     /// <summary>Each is a pattern and then its words, with spaces between them.</summary>
     public List<string> Multiwords { get; } = [];
 
@@ -38,7 +41,13 @@ internal sealed class TokenizerRules
 
     /// <summary>The lists, under the names that both their sections and the runtime's options have.</summary>
     public IEnumerable<(string Name, List<string> Entries)> Lists =>
-        [(nameof(Abbreviations), Abbreviations), (nameof(Splits), Splits), (nameof(Prefixes), Prefixes), (nameof(Suffixes), Suffixes)];
+    [
+        (nameof(Abbreviations), Abbreviations),
+        (nameof(Splits), Splits),
+        (nameof(Prefixes), Prefixes),
+        (nameof(Suffixes), Suffixes),
+        (nameof(Language), Language),
+    ];
 }
 
 /// <summary>The weights for the values of some clues, toward answering a question with yes.</summary>

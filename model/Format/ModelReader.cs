@@ -5,7 +5,7 @@ internal sealed class ModelReader
 {
     private static readonly string[] s_common = ["tags", "transitions", "phrases", "patterns", "once", "layer", "end"];
     private static readonly string[] s_tokenizer =
-        ["abbreviations", "splits", "prefixes", "suffixes", "multiwords", "vocabulary", "segment"];
+        ["abbreviations", "splits", "prefixes", "suffixes", "language", "multiwords", "vocabulary", "segment"];
     private static readonly string[] s_network = ["window", "gru", "output"];
     private static readonly string[] s_morphology = ["analyses", "forms", "endings"];
     private static readonly string[] s_hmm = ["emissions", "unknown", "other-case"];

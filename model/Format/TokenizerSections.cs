@@ -11,6 +11,12 @@ internal static class TokenizerSections
     public static void Read(Section section, ModelText text, TokenizerRules rules)
     {
         string name = section.Name.Text;
+        if (name == "language")
+        {
+            ReadLanguage(section, text, rules.Language);
+            return;
+        }
+
         if (name is not ("multiwords" or "vocabulary" or "segment"))
         {
             ReadList(section, text, rules.Lists.First(list => list.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Entries);
@@ -52,15 +58,42 @@ internal static class TokenizerSections
             return;
         }
 
-        foreach (Field field in fields)
-        {
-            entries.Add(Rule(field, field.Text.Length));
-            if (section.Name.Text == "abbreviations" && !field.Text.EndsWith(".", StringComparison.Ordinal))
-            {
-                throw field.Problem(ProblemKind.Syntax, "An abbreviation is written with its final period.");
-            }
-        }
+        entries.AddRange(fields.Select(field => Entry(field, keepsPeriod: section.Name.Text == "abbreviations")));
     });
+
+    private static void ReadLanguage(Section section, ModelText text, List<string> rows)
+    {
+        if (text.Version < 3)
+        {
+            throw section.Name.Problem(ProblemKind.Section, "A model with [language] starts with 'tagger: 3'.");
+        }
+
+        string[] names = [LanguageRows.Habits, .. LanguageRows.Roles.Keys];
+        text.ForEach(section.Rows, line =>
+        {
+            List<Field> fields = text.FieldsOf(line);
+            string name = names[Keywords.Choose(fields[0], ProblemKind.Syntax, names)];
+            rows.Add(string.Join(" ", fields.Skip(1).Select(field => LanguageEntry(name, field)).Prepend(name)));
+        });
+    }
+
+    private static string LanguageEntry(string row, Field field)
+    {
+        if (row == LanguageRows.Habits)
+        {
+            return LanguageRows.HabitNames[Keywords.Choose(field, ProblemKind.Syntax, LanguageRows.HabitNames)];
+        }
+
+        return Entry(field, keepsPeriod: ((WordRule)LanguageRows.Roles[row] & WordRule.KeepsPeriod) != 0);
+    }
+
+    private static string Entry(Field field, bool keepsPeriod)
+    {
+        string entry = Rule(field, field.Text.Length);
+        return keepsPeriod && !entry.EndsWith(".", StringComparison.Ordinal)
+            ? throw field.Problem(ProblemKind.Syntax, "An abbreviation is written with its final period.")
+            : entry;
+    }
 
     private static string Rule(Field field, int length) =>
         field.Word.Length == 0 || field.Text.Any(Characters.IsSpace) || length > Limits.TokenizerRuleChars

@@ -12,6 +12,7 @@ internal enum AnalysisParts
     Analyses = 4,
     NounPhrases = 8,
     Entities = 16,
+    Spans = NounPhrases | Entities,
 }
 
 /// <summary>One step of a model. It reads what earlier layers wrote of a sentence, and adds its own. For generated code.</summary>

@@ -6,31 +6,23 @@ namespace CompiledTagger.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Layers
 {
-    private readonly Layer[] _all;
+    private readonly Layer[] _further;
     private readonly AnalysisParts _given;
 
     /// <summary>Takes the layers in the order in which they run.</summary>
     public Layers(Layer[] layers)
     {
-        _all = [new MainTagLayer(), new ConfidenceLayer(), .. layers];
+        _further = layers;
         foreach (Layer layer in layers)
         {
             _given |= layer.Gives;
         }
-
-        if (!Gives(AnalysisParts.Analyses))
-        {
-            _all = [.. _all, new OwnLemmaLayer()];
-        }
-
-        if (!HasEntities)
-        {
-            _all = [.. _all, new OwnSpanLayer()];
-        }
     }
 
+    internal Layer[] Further => _further;
+
     /// <summary>These, and the ones that every model has.</summary>
-    internal ReadOnlySpan<Layer> All => _all;
+    internal Layer[] All => field ??= WithDefaults();
 
     internal bool IsEmpty => _given == AnalysisParts.None;
 
@@ -38,30 +30,37 @@ public sealed partial class Layers
 
     internal bool Gives(AnalysisParts part) => (_given & part) != 0;
 
-    internal IEnumerable<Layer> Giving(AnalysisParts part) => _all.Where(layer => (layer.Gives & part) != 0);
+    internal IEnumerable<Layer> Giving(AnalysisParts part) => _further.Where(layer => (layer.Gives & part) != 0);
 
     /// <summary>The parts, and those that their layers need.</summary>
     internal AnalysisParts WithNeeds(AnalysisParts parts)
     {
-        for (int index = _all.Length - 1; index >= 0; index--)
+        Layer[] all = All;
+        for (int index = all.Length - 1; index >= 0; index--)
         {
-            parts |= (_all[index].Gives & parts) != 0 ? _all[index].Needs : AnalysisParts.None;
+            parts |= (all[index].Gives & parts) != 0 ? all[index].Needs : AnalysisParts.None;
         }
 
         return parts;
+    }
+
+    private Layer[] WithDefaults()
+    {
+        Layer[] lemmas = Gives(AnalysisParts.Analyses) ? [] : [new OwnLemmaLayer()];
+        Layer[] entities = HasEntities ? [] : [new OwnSpanLayer()];
+        return [new MainTagLayer(), new ConfidenceLayer(), .. _further, .. lemmas, .. entities];
     }
 }
 
 file sealed class MainTagLayer() : Layer(AnalysisParts.None, AnalysisParts.Tags)
 {
     internal override void Run(SentenceAnalysis results, in Sentence sentence) =>
-        results.Engine.Tag(sentence, results.RoomForTags(sentence.Length));
+        results.Engine.Tag(sentence, results.TagsOf(sentence), results.Reading);
 }
 
 file sealed class ConfidenceLayer() : Layer(AnalysisParts.Tags, AnalysisParts.Confidences)
 {
-    internal override void Run(SentenceAnalysis results, in Sentence sentence) =>
-        Inference.Confidences(results.Engine, sentence, results.RoomForTags(sentence.Length), results.RoomForConfidences(sentence.Length));
+    internal override void Run(SentenceAnalysis results, in Sentence sentence) => results.FindConfidences(sentence);
 }
 
 /// <summary>Where a model has no analyses, each word is its own lemma.</summary>
@@ -69,10 +68,10 @@ file sealed class OwnLemmaLayer() : Layer(AnalysisParts.None, AnalysisParts.Anal
 {
     internal override void Run(SentenceAnalysis results, in Sentence sentence)
     {
-        results.Words.Start(AnalysisTables.None, sentence.Length).Clear();
+        results.Analyses.Start(AnalysisTables.None, sentence.Length).Clear();
         for (int position = 0; position < sentence.Length; position++)
         {
-            results.Words.Lemmas.Add(position, sentence.KeyText(position), LemmaCase.Keep, cut: 0, added: default);
+            results.Analyses.Lemmas.Add(position, sentence.KeyText(position), LemmaCase.Keep, cut: 0, added: default);
         }
     }
 }
@@ -84,7 +83,7 @@ file sealed class OwnSpanLayer() : Layer(AnalysisParts.Tags, AnalysisParts.Entit
     {
         if (results.Engine.Spans.HasPrefixes)
         {
-            results.Entities.Add(results.Engine, sentence, results.RoomForTags(sentence.Length), results.HasConfidence);
+            results.Entities.Add(results.Engine, sentence, results.TagsOf(sentence), results.Reading, results.HasConfidence);
         }
     }
 }

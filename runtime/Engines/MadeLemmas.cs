@@ -15,7 +15,7 @@ internal sealed class MadeLemmas
 
     public void Start(int wordCount)
     {
-        SharedReading.Room(ref _ranges, wordCount);
+        Arrays.Room(ref _ranges, wordCount);
         if (_length >= Block)
         {
             (_chars, _earlier, _length) = (_earlier, _chars, 0);
@@ -24,13 +24,8 @@ internal sealed class MadeLemmas
 
     public void Add(int position, ReadOnlySpan<char> word, LemmaCase casing, int cut, ReadOnlySpan<char> added)
     {
-        int needed = _length + word.Length + added.Length;
-        if (needed > _chars.Length)
-        {
-            Array.Resize(ref _chars, 2 * needed);
-        }
-
-        _ranges[position] = new TokenRange(_length, LemmaEditing.Apply(word, casing, cut, added, _chars.AsSpan(_length)));
+        Span<char> room = Arrays.Room(ref _chars, _length + word.Length + added.Length)[_length..];
+        _ranges[position] = new TokenRange(_length, LemmaEditing.Apply(word, casing, cut, added, room));
         _length = _ranges[position].End;
     }
 }

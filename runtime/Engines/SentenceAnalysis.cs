@@ -1,9 +1,8 @@
 namespace CompiledTagger.CompilerServices;
 
-/// <summary>What a model's layers make of one sentence. Each part is computed when it is first needed, and its memory is reused.</summary>
-internal sealed class SentenceAnalysis
+/// <summary>One sentence, and what a model's layers make of it. Each part is computed when it is first needed.</summary>
+internal sealed class SentenceAnalysis : SentenceBuffer
 {
-    private readonly SharedReading _reading = new();
     private float[] _confidences = [];
 
     public TaggerEngine Engine { get; private set; } = null!;
@@ -12,48 +11,62 @@ internal sealed class SentenceAnalysis
 
     public AnalysisParts Done { get; private set; }
 
-    public WordAnalyses Words => field ??= new();
+    public SharedReading Reading { get; } = new();
 
-    public SpanList Entities { get; } = new();
+    public double PathConfidence { get; private set; }
 
-    public SpanList NounPhrases { get; } = new();
+    // Plain tagging needs none of these.
+    public WordAnalyses Analyses => field ??= new();
 
-    public int TagOf(int word) => _reading.Tags[word];
+    public SpanList Entities => field ??= new();
+
+    public SpanList NounPhrases => field ??= new();
+
+    /// <summary>A pooled one. A buffer that has only words gives way to it for good.</summary>
+    public static new SentenceAnalysis Rent() => TakeFree() as SentenceAnalysis ?? new SentenceAnalysis();
+
+    public int TagOf(int word) => Reading.Tags[word];
 
     public float ConfidenceOf(int word) => HasConfidence ? _confidences[word] : float.NaN;
 
-    public Span<int> RoomForTags(int wordCount) => SharedReading.Room(ref _reading.Tags, wordCount);
-
-    public Span<float> RoomForConfidences(int wordCount) => SharedReading.Room(ref _confidences, wordCount);
+    public Span<int> TagsOf(in Sentence sentence) => Arrays.Room(ref Reading.Tags, sentence.Length);
 
     public SpanList SpansOf(AnalysisParts part) => part == AnalysisParts.NounPhrases ? NounPhrases : Entities;
 
     /// <summary>Forgets the last sentence.</summary>
     public void Start(TaggerEngine engine, bool confidence)
     {
-        (Engine, HasConfidence) = (engine, confidence);
-        _reading.OtherCount = null;
-        Entities.Clear();
-        NounPhrases.Clear();
+        Engine = engine;
+        HasConfidence = confidence;
+        Reading.OtherCount = null;
+        PathConfidence = double.NaN;
         Done = confidence ? AnalysisParts.None : AnalysisParts.Confidences;
     }
 
     /// <summary>Takes main tags that were found in another way, for the layers to go on from.</summary>
-    public void Assume(ReadOnlySpan<int> tags)
+    public void Assume(in Sentence sentence, ReadOnlySpan<int> tags)
     {
-        tags.CopyTo(RoomForTags(tags.Length));
+        tags.CopyTo(TagsOf(sentence));
         Done |= AnalysisParts.Tags;
     }
 
+    public void FindConfidences(in Sentence sentence) =>
+        PathConfidence = Inference.Confidences(Engine, sentence, TagsOf(sentence), Arrays.Room(ref _confidences, sentence.Length), Reading);
+
     /// <summary>Runs the layers whose parts are wanted and not yet done. The sentence stays the same until the next start.</summary>
-    public void Compute(AnalysisParts wanted, in Sentence words)
+    public void Compute(AnalysisParts wanted, in Sentence sentence)
     {
         Layers layers = Engine.Layers;
-        Sentence sentence = words with { Shared = _reading };
         wanted = layers.WithNeeds(wanted & ~Done) & ~Done;
+
+        // HasFlag would box until the JIT has optimised this method.
+        for (AnalysisParts spans = wanted & AnalysisParts.Spans; spans != 0; spans &= spans - 1)
+        {
+            SpansOf(spans & ~(spans - 1)).Clear();
+        }
+
         foreach (Layer layer in layers.All)
         {
-            // HasFlag would box until the JIT has optimised this method.
             if ((layer.Gives & wanted) != 0)
             {
                 layer.Run(this, sentence);
@@ -64,16 +77,15 @@ internal sealed class SentenceAnalysis
     }
 
     /// <summary>Fills <see cref="Entities"/> from the model's layers of entities, or if it has none, from its own tags.</summary>
-    public void FindSpans(TaggerEngine engine, in Sentence sentence, bool confidence)
+    public void FindSpans(in Sentence sentence)
     {
-        Start(engine, confidence);
-        if (engine.Layers.HasEntities)
+        if (Engine.Layers.HasEntities)
         {
             Compute(AnalysisParts.Entities, sentence);
+            return;
         }
-        else
-        {
-            Entities.Add(engine, sentence, confidence);
-        }
+
+        Entities.Clear();
+        Entities.Add(Engine, sentence, Reading, HasConfidence);
     }
 }

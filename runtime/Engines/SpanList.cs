@@ -24,20 +24,20 @@ internal sealed class SpanList
     public void Clear() => Count = 0;
 
     /// <summary>Adds the spans that an engine's tags mark.</summary>
-    public void Add(TaggerEngine engine, in Sentence sentence, bool confidence)
+    public void Add(TaggerEngine engine, in Sentence sentence, SharedReading shared, bool confidence)
     {
-        Span<int> tags = SharedReading.Room(ref _tags, sentence.Length);
-        engine.Tag(sentence, tags);
-        Add(engine, sentence, tags, confidence);
+        Span<int> tags = Arrays.Room(ref _tags, sentence.Length);
+        engine.Tag(sentence, tags, shared);
+        Add(engine, sentence, tags, shared, confidence);
     }
 
     /// <summary>The same, where the engine has already given its tags.</summary>
-    public void Add(TaggerEngine engine, in Sentence sentence, Span<int> tags, bool confidence)
+    public void Add(TaggerEngine engine, in Sentence sentence, Span<int> tags, SharedReading shared, bool confidence)
     {
-        SharedReading.Room(ref _spans, sentence.Length);
+        Arrays.Room(ref _spans, sentence.Length);
         if (confidence)
         {
-            Inference.SpanConfidences(engine, sentence, tags, SharedReading.Room(ref _confidences, sentence.Length));
+            Inference.SpanConfidences(engine, sentence, tags, Arrays.Room(ref _confidences, sentence.Length), shared);
         }
 
         SpanScheme scheme = engine.Spans;
@@ -55,8 +55,8 @@ internal sealed class SpanList
     /// <summary>Adds the rules' matches.</summary>
     public void Add(SpanRules rules, SpanScheme types, in Sentence sentence, bool confidence)
     {
-        SharedReading.Room(ref _spans, sentence.Length);
-        ReadOnlySpan<TokenSketch> sketches = SpanRules.Sketch(sentence, SharedReading.Room(ref _sketches, sentence.Length));
+        Arrays.Room(ref _spans, sentence.Length);
+        ReadOnlySpan<TokenSketch> sketches = SpanRules.Sketch(sentence, Arrays.Room(ref _sketches, sentence.Length));
         for (int first = 0; rules.NextMatch(sentence, sketches, ref first) is ( > 0 and var length, var type); first += length)
         {
             if (types.TypeOf(type) != Outside)

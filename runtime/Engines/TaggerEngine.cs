@@ -45,37 +45,33 @@ public abstract partial class TaggerEngine(
         throw new NotSupportedException("The model does not read attributes, or it was compiled before version 0.2.0.");
 
     /// <summary>Writes the best path of any sentence.</summary>
-    internal void Tag(in Sentence sentence, Span<int> path)
+    internal void Tag(in Sentence sentence, Span<int> path, SharedReading? shared = null)
     {
         if (path.IsEmpty)
         {
             return;
         }
 
-        var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
-        try
-        {
-            // Decoders of the first layout read their path back as unchecked indices, so theirs must be memory that no
-            // other thread can write.
-            Span<int> own = layout == LayoutVersion.First ? scratch.Take<int>(path.Length) : path;
-            if (hasRules)
-            {
-                DecodeByRules(sentence, path, ref scratch);
-            }
-            else if (!Decode(sentence, own, ref scratch))
-            {
-                Search(ScoresOf(sentence, ref scratch), own, ref scratch);
-            }
+        var scratch = new Scratch(stackalloc byte[Scratch.StackSize], shared);
 
-            if (layout == LayoutVersion.First)
-            {
-                own.CopyTo(path);
-            }
-        }
-        finally
+        // Decoders of the first layout read their path back as unchecked indices, so theirs must be memory that no
+        // other thread can write.
+        Span<int> own = layout == LayoutVersion.First ? scratch.Take<int>(path.Length) : path;
+        if (hasRules)
         {
-            scratch.Dispose();
+            DecodeByRules(sentence, path, ref scratch);
         }
+        else if (!Decode(sentence, own, ref scratch))
+        {
+            Search(ScoresOf(sentence, ref scratch), own, ref scratch);
+        }
+
+        if (layout == LayoutVersion.First)
+        {
+            own.CopyTo(path);
+        }
+
+        scratch.Dispose();
     }
 
     internal SentenceScores ScoresOf(scoped in Sentence sentence, scoped ref Scratch scratch)
@@ -130,7 +126,7 @@ public abstract partial class TaggerEngine(
     private Tokenizer FitToPhrases(Tokenizer tokenizer)
     {
         PhraseTable[] phrases = Phrases is { } own ? [own] : [];
-        foreach (Layer layer in Layers.All)
+        foreach (Layer layer in Layers.Further)
         {
             phrases = layer.Phrases is { } listed ? [.. phrases, listed] : phrases;
         }

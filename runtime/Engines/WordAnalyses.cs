@@ -25,7 +25,7 @@ internal sealed class WordAnalyses
     {
         _tables = tables;
         Lemmas.Start(wordCount);
-        return SharedReading.Room(ref _entries, wordCount);
+        return Arrays.Room(ref _entries, wordCount);
     }
 
     public string FinerTagOf(int word) => _entries[word] is { Tag: >= 0 } entry ? _tables.FinerTags[entry.Analysis] : "";

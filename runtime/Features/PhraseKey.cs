@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace CompiledTagger.CompilerServices;
 
 /// <summary>The keys of a table of phrases. Compiled taggers hold tables laid out by them, so they never change.</summary>
 /// <remarks>A space counts only between two letters or two digits, so "Wi-Fi" is found however a tokenizer cuts it.</remarks>
-internal struct PhraseKey(bool isAnyCase)
+internal struct PhraseKey()
 {
     /// <summary>
     /// A value in the table has this bit if a longer phrase starts so, and above it a tag's number plus 1 if one ends so.
@@ -11,24 +13,31 @@ internal struct PhraseKey(bool isAnyCase)
 
     private int _lastClass;
 
-    public ulong Value { get; private set; } = isAnyCase ? 0x51UL : 0xA7UL;
+    public ulong Exact { get; private set; } = 0xA7;
+
+    public ulong AnyCase { get; private set; } = 0x51;
 
     /// <summary>Whether a tokenizer could cut between what is added and a char.</summary>
     public readonly bool MayEndBefore(char next) => _lastClass == 0 || _lastClass != ClassOf(next);
 
     /// <summary>Adds a char in normal form.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(char character, bool startsToken)
     {
-        if (startsToken && !MayEndBefore(character))
+        int kind = ClassOf(character);
+        if (startsToken && kind != 0 && kind == _lastClass)
         {
-            Value = SegmentKeys.Add(Value, ' ');
+            Exact = SegmentKeys.Add(Exact, ' ');
+            AnyCase = SegmentKeys.Add(AnyCase, ' ');
         }
 
-        Value = SegmentKeys.Add(Value, (ulong)(isAnyCase ? Characters.ToLower(character) : character));
-        _lastClass = ClassOf(character);
+        Exact = SegmentKeys.Add(Exact, character);
+        AnyCase = SegmentKeys.Add(AnyCase, (ulong)Characters.ToLower(character));
+        _lastClass = kind;
     }
 
     // Ideographs have no spaces between their words.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ClassOf(char character) => Characters.ClassOf(character) switch
     {
         CharClass.Digit => 1,

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
@@ -52,7 +51,7 @@ public sealed class ItemSequence
     /// <returns>This sequence.</returns>
     public ItemSequence NextItem()
     {
-        Reserve(ref _firstAttribute, Count + 1);
+        Arrays.Room(ref _firstAttribute, Count + 1);
         _firstAttribute[Count++] = _attributeCount;
         return this;
     }
@@ -70,7 +69,7 @@ public sealed class ItemSequence
     public ItemSequence Add(ReadOnlySpan<char> prefix, ReadOnlySpan<char> rest, double value = 1)
     {
         int length = checked(prefix.Length + rest.Length);
-        Reserve(ref _names, checked(_nameLength + length + TableHash.KeySize));
+        Arrays.Room(ref _names, checked(_nameLength + length + TableHash.KeySize));
         Append(length, number: 0, value);
         prefix.CopyTo(_names.AsSpan(_nameLength));
         if (!rest.IsEmpty)
@@ -133,17 +132,8 @@ public sealed class ItemSequence
             throw new ArgumentOutOfRangeException(nameof(value), value, "An attribute's value must be a number within ±1e30.");
         }
 
-        Reserve(ref _ranges, _attributeCount + 1);
-        Reserve(ref _numbers, _attributeCount + 1);
-        Reserve(ref _values, _attributeCount + 1);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Reserve<T>(ref T[] array, int length)
-    {
-        if (length > array.Length)
-        {
-            Array.Resize(ref array, Math.Max(length, array.Length * 2));
-        }
+        Arrays.Room(ref _ranges, _attributeCount + 1);
+        Arrays.Room(ref _numbers, _attributeCount + 1);
+        Arrays.Room(ref _values, _attributeCount + 1);
     }
 }

@@ -60,9 +60,6 @@ public readonly ref struct Sentence
 
     internal ItemSequence? Items { get; }
 
-    /// <summary>Where the layers of a model keep what they have looked up, if several are to read this sentence.</summary>
-    internal CompilerServices.SharedReading? Shared { get; init; }
-
     /// <summary>Whether the ranges are those of words that came already split, so that what lies between them means nothing.</summary>
     internal bool IsSplit { get; init; }
 

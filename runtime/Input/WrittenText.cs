@@ -13,12 +13,7 @@ internal sealed class WrittenText
 
     public WrittenText Hold(ReadOnlySpan<char> text, TokenRange[] ranges)
     {
-        if (_chars.Length < text.Length)
-        {
-            _chars = new char[2 * text.Length];
-        }
-
-        text.CopyTo(_chars);
+        text.CopyTo(Arrays.Room(ref _chars, text.Length));
         (_length, Ranges) = (text.Length, ranges);
         return this;
     }

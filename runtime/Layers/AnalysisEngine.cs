@@ -28,18 +28,12 @@ public abstract class AnalysisEngine(
 
     internal sealed override void Run(SentenceAnalysis results, in Sentence sentence)
     {
-        Span<CandidateEntry> entries = results.Words.Start(Tables, sentence.Length);
-        var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
-        try
-        {
-            Span<uint> chosen = scratch.Take<uint>(entries.Length);
-            Choose(sentence, chosen, ref scratch);
-            Resolve(sentence, chosen, entries, results.Words.Lemmas, ref scratch);
-        }
-        finally
-        {
-            scratch.Dispose();
-        }
+        Span<CandidateEntry> entries = results.Analyses.Start(Tables, sentence.Length);
+        var scratch = new Scratch(stackalloc byte[Scratch.StackSize], results.Reading);
+        Span<uint> chosen = scratch.Take<uint>(entries.Length);
+        Choose(sentence, chosen, ref scratch);
+        Resolve(sentence, chosen, entries, results.Analyses.Lemmas, ref scratch);
+        scratch.Dispose();
     }
 
     /// <summary>Writes the offset of each word's entry, or 0 where no analysis has its tag.</summary>

@@ -22,5 +22,5 @@ public sealed class SpanLayer : Layer
     public static Layer NounPhrases(TaggerEngine engine) => new SpanLayer(engine, AnalysisParts.NounPhrases);
 
     internal override void Run(SentenceAnalysis results, in Sentence sentence) =>
-        results.SpansOf(Gives).Add(Engine, sentence, results.HasConfidence);
+        results.SpansOf(Gives).Add(Engine, sentence, results.Reading, results.HasConfidence);
 }

@@ -19,7 +19,14 @@ public ref struct Scratch
     private int _rentalCount;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Scratch(Span<byte> stack) => _free = Align(stack);
+    internal Scratch(Span<byte> stack, SharedReading? shared = null)
+    {
+        _free = Align(stack);
+        Shared = shared;
+    }
+
+    /// <summary>Null unless other layers read the same sentence.</summary>
+    internal readonly SharedReading? Shared { get; }
 
     /// <summary>Takes room for a number of values.</summary>
     /// <exception cref="ArgumentException">They need more than 2 GB.</exception>
@@ -38,6 +45,7 @@ public ref struct Scratch
         return piece;
     }
 
+    /// <summary>Returns the pooled arrays. A call that throws leaves them to the collector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Dispose()
     {

@@ -14,33 +14,30 @@ internal readonly struct ModelJob(TaggerEngine engine, TextWork work, bool confi
 {
     public Tokenizer Tokenizer { get; } = engine.Tokenizer;
 
-    public bool Confidence => confidence;
-
     public bool KeepsChars => work == TextWork.Analysis;
 
-    public SentenceBuffer Rent() => TaggedSentence.Rent();
+    public SentenceBuffer Rent() => SentenceAnalysis.Rent();
 
     public void Run(SentenceBuffer sentence, ReadOnlySpan<char> text)
     {
-        var results = (TaggedSentence)sentence;
+        var results = (SentenceAnalysis)sentence;
+        results.Start(engine, confidence);
         if (work == TextWork.Analysis)
         {
-            results.Analysis.Start(engine, confidence);
             return;
         }
 
         Sentence words = sentence.Words.ToSentence(Tokenizer, text);
         if (work == TextWork.Spans)
         {
-            results.Analysis.FindSpans(engine, words, confidence);
+            results.FindSpans(words);
             return;
         }
 
-        Span<int> path = results.Tags.AsSpan(0, words.Length);
-        engine.Tag(words, path);
+        engine.Tag(words, results.TagsOf(words), confidence ? results.Reading : null);
         if (confidence)
         {
-            results.PathConfidence = Inference.Confidences(engine, words, path, results.Confidences);
+            results.FindConfidences(words);
         }
     }
 }

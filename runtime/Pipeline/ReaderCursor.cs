@@ -5,12 +5,10 @@ namespace CompiledTagger.CompilerServices;
 /// <summary>A place among the sentences of text of any size. It does a job on each.</summary>
 internal sealed class ReaderCursor(ModelJob job, TextReader text)
 {
-    public ModelJob Job => job;
-
-    public SentenceReader Sentences { get; } = new(job.Tokenizer, text, new TaggedSentence());
+    public SentenceReader Sentences { get; } = new(job.Tokenizer, text, new SentenceAnalysis());
 
     /// <summary>The current sentence.</summary>
-    public TaggedSentence Buffer => Sentences.Count > 0 ? (TaggedSentence)Sentences.Buffer : throw SentenceBuffer.NotAtToken();
+    public SentenceAnalysis Buffer => Sentences.Count > 0 ? (SentenceAnalysis)Sentences.Buffer : throw SentenceBuffer.NotAtToken();
 
     public static StreamReader Decode(Stream text)
     {

@@ -8,7 +8,7 @@ namespace CompiledTagger.CompilerServices;
 /// <param name="offset">How much of the input comes before that.</param>
 internal readonly ref struct SentenceView(SentenceBuffer buffer, ReadOnlySpan<char> text, long offset)
 {
-    private readonly TaggedSentence _buffer = (TaggedSentence)buffer;
+    private readonly SentenceAnalysis _buffer = (SentenceAnalysis)buffer;
     private readonly long _version = buffer.Version;
 
     public ReadOnlySpan<char> Text { get; } = text;
@@ -28,13 +28,12 @@ internal readonly ref struct SentenceView(SentenceBuffer buffer, ReadOnlySpan<ch
     public SentenceAnalysis With(AnalysisParts parts)
     {
         SentenceWords words = Words;
-        SentenceAnalysis analysis = _buffer.Analysis;
-        if ((analysis.Done & parts) != parts)
+        if ((_buffer.Done & parts) != parts)
         {
-            Compute(analysis, parts, words, Text);
+            Compute(_buffer, parts, words, Text);
         }
 
-        return analysis;
+        return _buffer;
     }
 
     private static InvalidOperationException Gone() =>

@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>A sentence of the caller's text. A layer runs only when something that it gives is first read.</summary>

@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>The entities or noun phrases of a sentence, for <c>foreach</c> or by index.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
@@ -47,11 +46,11 @@ public readonly ref struct AnalyzedWord<TTag, TFeatures>
     /// The span outlasts the word. Most lemmas are constants of the model. The others stay as they are through the next sentence, and until
     /// this thread has made 4,096 more chars of such lemmas; then their memory is reused. To keep one for longer, call <c>ToString</c>.
     /// </remarks>
-    public ReadOnlySpan<char> Lemma => _view.With(AnalysisParts.Analyses).Words.LemmaOf(_index);
+    public ReadOnlySpan<char> Lemma => _view.With(AnalysisParts.Analyses).Analyses.LemmaOf(_index);
 
     /// <summary>Its number, tense and so on.</summary>
-    public TFeatures Features => Unsafe.BitCast<int, TFeatures>(_view.With(AnalysisParts.Analyses).Words.FeaturesOf(_index));
+    public TFeatures Features => Unsafe.BitCast<int, TFeatures>(_view.With(AnalysisParts.Analyses).Analyses.FeaturesOf(_index));
 
     /// <summary>Its tag in the corpus's own finer set, such as <c>VBD</c>; empty if there is none.</summary>
-    public string Xpos => _view.With(AnalysisParts.Analyses).Words.FinerTagOf(_index);
+    public string Xpos => _view.With(AnalysisParts.Analyses).Analyses.FinerTagOf(_index);
 }

@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>The entities of a text, for <c>foreach</c>. A copy goes on independently from where it was made.</summary>
@@ -16,7 +14,7 @@ public ref struct Entities<TChar>
     /// <summary>The entity that the enumerator is at; before the first, an empty one.</summary>
     public Entity<TChar> Current { get; private set; }
 
-    private TaggedSentence Sentence => (TaggedSentence)_cursor.Buffer;
+    private SentenceAnalysis Sentence => (SentenceAnalysis)_cursor.Buffer;
 
     /// <inheritdoc cref="Tokens{TChar}.GetEnumerator"/>
     public readonly Entities<TChar> GetEnumerator() => this;
@@ -24,7 +22,7 @@ public ref struct Entities<TChar>
     /// <summary>Moves to the next entity, or returns false at the end of the text.</summary>
     public bool MoveNext()
     {
-        while (_cursor.Count == 0 || _next == Sentence.Analysis.Entities.Count)
+        while (_cursor.Count == 0 || _next == Sentence.Entities.Count)
         {
             _next = 0;
             if (!_cursor.NextSentence())
@@ -33,8 +31,8 @@ public ref struct Entities<TChar>
             }
         }
 
-        TaggedSentence sentence = Sentence;
-        Current = new(_cursor.Text[_cursor.Offset..], _cursor.Offset, sentence.Words, sentence.Analysis.Entities[_next++]);
+        SentenceAnalysis sentence = Sentence;
+        Current = new(_cursor.Text[_cursor.Offset..], _cursor.Offset, sentence.Words, sentence.Entities[_next++]);
         return true;
     }
 

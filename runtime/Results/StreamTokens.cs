@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>The tagged tokens of a stream, for one <c>foreach</c>. It allocates its buffers once, whatever the stream's size.</summary>
@@ -18,7 +16,7 @@ public sealed class StreamTokens<TTag>
     {
         get
         {
-            var token = new TaggedToken<char, TTag>(_cursor.Sentences.Text, 0, _cursor.Buffer, _index, _cursor.Job.Confidence);
+            var token = new TaggedToken<char, TTag>(_cursor.Sentences.Text, 0, _cursor.Buffer, _index);
             return new StreamToken<TTag>(token, _cursor.Sentences.Start);
         }
     }

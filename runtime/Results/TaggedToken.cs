@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
@@ -13,16 +12,16 @@ public readonly ref struct TaggedToken<TChar, TTag>
     private readonly WordForm _form;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal TaggedToken(ReadOnlySpan<TChar> text, int offset, TaggedSentence sentence, int index, bool hasConfidence)
+    internal TaggedToken(ReadOnlySpan<TChar> text, int offset, SentenceAnalysis sentence, int index)
     {
         TokenRange range = sentence.Words.Ranges[index];
         Start = offset + range.Start;
         Text = text.Slice(Start, range.Length);
         _form = sentence.Words.FormAt(index);
-        Tag = Unsafe.BitCast<int, TTag>(sentence.Tags[index]);
+        Tag = Unsafe.BitCast<int, TTag>(sentence.TagOf(index));
         IsSentenceStart = index == 0;
-        Confidence = hasConfidence ? sentence.Confidences[index] : float.NaN;
-        SentenceConfidence = hasConfidence ? sentence.PathConfidence : double.NaN;
+        Confidence = sentence.ConfidenceOf(index);
+        SentenceConfidence = sentence.PathConfidence;
     }
 
     /// <summary>The token, as a slice of the text.</summary>

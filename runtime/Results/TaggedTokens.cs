@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
@@ -21,7 +20,7 @@ public ref struct TaggedTokens<TChar, TTag>
     public TaggedToken<TChar, TTag> Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(_cursor.Text, _cursor.Offset, (TaggedSentence)_cursor.Buffer, _index, _cursor.Job.Confidence);
+        get => new(_cursor.Text, _cursor.Offset, (SentenceAnalysis)_cursor.Buffer, _index);
     }
 
     /// <inheritdoc cref="Tokens{TChar}.GetEnumerator"/>

@@ -74,14 +74,12 @@ public sealed class SpanRules
         {
             if (Phrases is { } phrases)
             {
-                PhraseMatcher.FindInWords(phrases, sentence, start, isAnyCase: false, ref best);
-                PhraseMatcher.FindInWords(phrases, sentence, start, isAnyCase: true, ref best);
+                PhraseMatcher.FindInWords(phrases, sentence, start, ref best);
             }
 
             if (needsText)
             {
-                PhraseMatcher.FindInText(Phrases!, sentence, start, isAnyCase: false, ref best);
-                PhraseMatcher.FindInText(Phrases!, sentence, start, isAnyCase: true, ref best);
+                PhraseMatcher.FindInText(Phrases!, sentence, start, ref best);
             }
 
             if (patterns.First.Of(sketches[start]) is not 0 and var candidates)

@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>Reads each <see cref="Clue"/> of a place. The trainer and the compiled tokenizer both read them here.</summary>

@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>Cuts the tokens that the rules made of one word again, as a segmenter says.</summary>

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -20,7 +21,7 @@ public ref struct ReadSentence<TToken, TOther>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadSentence(scoped in Sentence sentence, int reach, scoped ref Scratch scratch)
     {
-        _shared = sentence.Shared;
+        _shared = scratch.Shared;
         long count = sentence.Length + (2L * reach);
         if (_shared is null)
         {
@@ -29,8 +30,8 @@ public ref struct ReadSentence<TToken, TOther>
             return;
         }
 
-        Tokens = SharedReading.Room<TToken>(ref _shared.Tokens, checked((int)count));
-        Others = SharedReading.Room<TOther>(ref _shared.Others, _shared.OtherCount ?? sentence.Length);
+        Tokens = Room<TToken>(ref _shared.Tokens, count);
+        Others = Room<TOther>(ref _shared.Others, _shared.OtherCount ?? sentence.Length);
     }
 
     /// <summary>A token for each word, and for the places around the sentence.</summary>
@@ -52,4 +53,8 @@ public ref struct ReadSentence<TToken, TOther>
         Others = Others[..otherCount];
         _shared?.OtherCount = otherCount;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<T> Room<T>(ref byte[] memory, long count)
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Arrays.Room(ref memory, checked((int)(count * Unsafe.SizeOf<T>()))));
 }

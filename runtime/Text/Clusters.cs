@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>What a reader takes for one character: a code point with its marks, a flag, or emoji joined into one.</summary>

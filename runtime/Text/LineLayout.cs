@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>Tells the line breaks of wrapped prose from those between list items, records and headings.</summary>
@@ -17,7 +15,8 @@ internal static class LineLayout
     /// <param name="text">The text, from the sentence's start.</param>
     /// <param name="line">The line that ends.</param>
     /// <param name="next">The first token of the next line.</param>
-    public static bool IsWrap(ref Lookahead text, EndingLine line, int next)
+    /// <param name="rules">The language.</param>
+    public static bool IsWrap(ref Lookahead text, EndingLine line, int next, WordRules rules)
     {
         if (line.Width > Lookahead.LongestLine || line.Marker.Sign is '#' or '|' || !HasWord(line.Text))
         {
@@ -53,7 +52,7 @@ internal static class LineLayout
 
         bool hangsUnderItem = line.Marker.Exists && text.Text[next - 1] == ' ';
         bool isOpen = width >= UsualWrap && (line.LastWord is "," || line.Text.Count('(') > line.Text.Count(')'));
-        return line.EndsUnfinished || (isFull && (hangsUnderItem || isOpen || (!IsHeading(line) && ReachesStop(ref text, next))));
+        return line.EndsUnfinished || (isFull && (hangsUnderItem || isOpen || (!IsHeading(line, rules) && ReachesStop(ref text, next))));
     }
 
     private static bool IsInList(ref Lookahead text, EndingLine line, int nextEnd) =>
@@ -75,7 +74,7 @@ internal static class LineLayout
         line.IndexOf(": ") is > 0 and < 24 and var colon && line[..colon].Count(' ') < 2;
 
     // A whole line with capitals, in which no word is in lower case but for short ones such as "of" and "the".
-    private static bool IsHeading(EndingLine line)
+    private static bool IsHeading(EndingLine line, WordRules rules)
     {
         if (!line.IsWholeSentence || line.Width > WidestHeading || line.LastWord is ",")
         {
@@ -87,7 +86,7 @@ internal static class LineLayout
         {
             end = Patterns.SpaceAt(line.Text, start);
             CharClass first = Characters.ClassAt(line.Text, start);
-            if (first == CharClass.Lower && (end - start > 3 || end == line.Text.Length || line.Text[start..end] is "is" or "was"))
+            if (first == CharClass.Lower && (end - start > 3 || end == line.Text.Length || rules.Has(line.Text[start..end], WordRule.Verb)))
             {
                 return false;
             }

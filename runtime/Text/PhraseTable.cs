@@ -1,23 +1,27 @@
-using CompiledTagger.CompilerServices;
+using System.Runtime.CompilerServices;
 
 namespace CompiledTagger;
 
 /// <summary>The phrases that a model lists, each under the <see cref="PhraseKey"/> of its text and of every start of that.</summary>
 internal sealed class PhraseTable(string data, NumberTable table)
 {
-    public uint Find(in PhraseKey key) => table.Find(new PackedData(data), key.Value);
-
-    /// <summary>The first tag of the type of the phrase that has this value, or -1 if none ends there.</summary>
-    public static int TypeOf(uint value) => (int)(value >> 1) - 1;
+    /// <summary>The first tag of the type of the phrase that ends at a key, or -1. One in exact case comes first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(in PhraseKey key, out bool goesOn)
+    {
+        uint exact = table.Find(new PackedData(data), key.Exact), anyCase = table.Find(new PackedData(data), key.AnyCase);
+        goesOn = ((exact | anyCase) & PhraseKey.GoesOn) != 0;
+        return (int)((exact > PhraseKey.GoesOn ? exact : anyCase) >> 1) - 1;
+    }
 }
 
 /// <summary>Gives the phrases that start at one place of raw text, the shortest first. It knows nothing of tokens.</summary>
-internal ref struct PhraseWalk(PhraseTable phrases, ReadOnlySpan<char> text, int start, bool isAnyCase)
+internal ref struct PhraseWalk(PhraseTable phrases, ReadOnlySpan<char> text, int start)
 {
     private const int LongestCluster = 32;
 
     private readonly ReadOnlySpan<char> _text = text;
-    private PhraseKey _key = new(isAnyCase);
+    private PhraseKey _key = new();
     private bool _goesOn = true;
 
     /// <summary>Where the phrase ends; once there are no more, how far the text was read.</summary>
@@ -41,8 +45,7 @@ internal ref struct PhraseWalk(PhraseTable phrases, ReadOnlySpan<char> text, int
             }
 
             AddPiece(next, startsWord: !Gaps.IsClosed(_text[End..next]));
-            uint value = phrases.Find(_key);
-            (_goesOn, Type) = ((value & PhraseKey.GoesOn) != 0, PhraseTable.TypeOf(value));
+            Type = phrases.Find(_key, out _goesOn);
             if (Type >= 0)
             {
                 return true;

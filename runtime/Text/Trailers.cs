@@ -1,4 +1,3 @@
-using CompiledTagger.CompilerServices;
 using static CompiledTagger.Patterns;
 
 namespace CompiledTagger;

@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>
@@ -110,8 +108,7 @@ internal ref struct ListedPhrases
         int longest = 0;
         foreach (PhraseTable table in _tokenizer.Phrases)
         {
-            longest = Math.Max(longest, LongestIn(new(table, _text, start, isAnyCase: false) { MostLines = _tokenizer.MostLines }, token));
-            longest = Math.Max(longest, LongestIn(new(table, _text, start, isAnyCase: true) { MostLines = _tokenizer.MostLines }, token));
+            longest = Math.Max(longest, LongestIn(new(table, _text, start) { MostLines = _tokenizer.MostLines }, token));
         }
 
         return longest;

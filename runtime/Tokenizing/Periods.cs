@@ -1,4 +1,3 @@
-using CompiledTagger.CompilerServices;
 using static CompiledTagger.Patterns;
 
 namespace CompiledTagger;
@@ -43,7 +42,7 @@ internal static class Periods
             int next = Gaps.Skip(text[..Math.Min(text.Length, period + LongestGap)], period + 1);
             ReadOnlySpan<char> rest = tokenizer.AlwaysBreaksAt(text[(period + 1)..next]) ? default : text[next..];
             bool cites = rules.Has(withPeriod, WordRule.Citing)
-                && (Characters.ClassAt(word, 0) == CharClass.Upper || word is "ed" or "ref");
+                && (Characters.ClassAt(word, 0) == CharClass.Upper || rules.Has(withPeriod, WordRule.CitingInLowerCase));
             if ((StartsNumber(rest) && (cites || rules.Has(withPeriod, WordRule.BeforeNumber))) || (cites && GoesOnCiting(rules, rest)))
             {
                 return true;
@@ -52,11 +51,14 @@ internal static class Periods
 
         // An initial, or letters with periods between them.
         int last = word.LastIndexOf('.') + 1;
-        return tokenizer.Kind == TokenizerKind.English
+        return rules.Has(Habit.Initials)
             && Characters.IsLetter(Characters.ClassAt(word, last))
             && Clusters.End(word, last) == word.Length
-            && (last > 0 ? Clusters.Count(word) <= LongestInitials : Characters.ClassAt(word, 0) == CharClass.Upper && word is not "I");
+            && (last > 0 ? Clusters.Count(word) <= LongestInitials : IsInitial(rules, word));
     }
+
+    private static bool IsInitial(WordRules rules, ReadOnlySpan<char> letter) =>
+        Characters.ClassAt(letter, 0) == CharClass.Upper && !rules.Has(letter, WordRule.Capitalized);
 
     private static bool StartsNumber(ReadOnlySpan<char> rest) => rest.TrimStart("([#") is ['§' or (>= '0' and <= '9'), ..];
 
@@ -64,7 +66,8 @@ internal static class Periods
     {
         ReadOnlySpan<char> next = rest[..SpaceAt(rest[..Math.Min(rest.Length, LongestCited)], 0)].TrimEnd(",;)");
         return rest is [',' or ';' or ')', ..]
-            || next is "at" or "by" or [>= 'A' and <= 'Z', '.']
+            || next is [>= 'A' and <= 'Z', '.']
+            || (Characters.ClassAt(next, 0) == CharClass.Lower && rules.Has(next, WordRule.CitedBy))
             || (rules.Has(next, WordRule.KeepsPeriod) && !rules.Has(next, WordRule.Title));
     }
 

@@ -27,12 +27,7 @@ internal class SentenceBuffer
     /// <summary>Changes whenever the buffer is filled or returned, which tells other holders that it is no longer theirs.</summary>
     public long Version { get; private set; }
 
-    public static SentenceBuffer Rent()
-    {
-        SentenceBuffer buffer = s_free ?? new SentenceBuffer();
-        s_free = buffer._nextFree;
-        return buffer;
-    }
+    public static SentenceBuffer Rent() => TakeFree() ?? new SentenceBuffer();
 
     public static InvalidOperationException NotAtToken() =>
         new("The enumerator is not at a token. Call MoveNext, and see that it returns true.");
@@ -45,7 +40,8 @@ internal class SentenceBuffer
         Expire();
         if (_ownText.Length <= MostPooledChars)
         {
-            Pool();
+            _nextFree = s_free;
+            s_free = this;
         }
     }
 
@@ -65,7 +61,7 @@ internal class SentenceBuffer
         text = text[offset..];
 
         // A sentence's length is not known until it is scanned, so decode a little, and more only if that was too little.
-        Reserve(LastDecode);
+        Arrays.Room(ref _ownText, LastDecode);
         for (int room = FirstDecode; ; room = Math.Min(room * 4, LastDecode))
         {
             OperationStatus status = Utf8.ToUtf16(text, _ownText.AsSpan(0, room), out _, out _ownLength);
@@ -98,9 +94,8 @@ internal class SentenceBuffer
         where TJob : struct, ITextJob
     {
         Words.Take(words);
-        Reserve(Words.End);
         _ownLength = Words.End;
-        _ownText.AsSpan(0, _ownLength).Fill(' ');
+        Arrays.Room(ref _ownText, _ownLength).Fill(' ');
         for (int index = 0; index < words.Length; index++)
         {
             words[index].CopyTo(_ownText.AsSpan(Words.Ranges[index].Start));
@@ -117,13 +112,10 @@ internal class SentenceBuffer
         job.Run(this, text);
     }
 
-    protected virtual void Pool() => (_nextFree, s_free) = (s_free, this);
-
-    private void Reserve(int length)
+    protected static SentenceBuffer? TakeFree()
     {
-        if (_ownText.Length < length)
-        {
-            _ownText = new char[Math.Max(length, Math.Max(LastDecode, 2 * _ownText.Length))];
-        }
+        SentenceBuffer? buffer = s_free;
+        s_free = buffer?._nextFree;
+        return buffer;
     }
 }

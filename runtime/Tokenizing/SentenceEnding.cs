@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
@@ -103,7 +102,7 @@ internal ref struct SentenceEnding
             EndsUnfinished = _stop == Stop.Title || (char.IsLower(lastWord[0]) && _tokenizer.Rules.Has(lastWord, WordRule.Unfinished)),
         };
         _lineStart = last.End + gap.LastIndexOfAny('\n', '\r') + 1;
-        return !LineLayout.IsWrap(ref _ahead, line, next);
+        return !LineLayout.IsWrap(ref _ahead, line, next, _tokenizer.Rules);
     }
 
     private Verdict ByPunctuation(ReadOnlySpan<TokenRange> tokens, int next, bool touches)
@@ -133,7 +132,7 @@ internal ref struct SentenceEnding
 
         if (_marker.HasSuccessor && StartsNextItem(last, next))
         {
-            return _tokenizer.Kind == TokenizerKind.English ? Verdict.Always : Verdict.Yes;
+            return _tokenizer.Rules.Has(Habit.Sure) ? Verdict.Always : Verdict.Yes;
         }
 
         return _stop == Stop.None ? Verdict.No : StopRules.Before(_tokenizer, ref _ahead, tokens, next, _stop);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CompiledTagger.CompilerServices;
 using static CompiledTagger.Patterns;
 using static CompiledTagger.TextLimits;
 

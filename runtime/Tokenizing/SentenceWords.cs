@@ -174,13 +174,10 @@ internal sealed class SentenceWords
         for (int index = 0; index < Count; index++)
         {
             ReadOnlySpan<char> form = FormAt(index).Of(Ranges[index].In(text));
-            if (_respelt.Length < written + (Lookalikes.Growth * form.Length))
-            {
-                Array.Resize(ref _respelt, 2 * (written + (Lookalikes.Growth * form.Length) + Lookahead.LongestLine));
-            }
+            Arrays.Room(ref _respelt, written + (Lookalikes.Growth * form.Length) + TableHash.KeySize);
 
-            // In another language, a look-alike stands for an apostrophe only in the pieces that its rules split off.
-            bool toAscii = tokenizer.Kind == TokenizerKind.English || tokenizer.Rules.Has(form, WordRule.Prefix | WordRule.Suffix);
+            // Otherwise a look-alike stands for an apostrophe only in the pieces that its rules split off.
+            bool toAscii = tokenizer.Rules.Has(Habit.Ascii) || tokenizer.Rules.Has(form, WordRule.Prefix | WordRule.Suffix);
             _spare[index] = new TokenRange(written, Lookalikes.Respell(form, _respelt.AsSpan(written), toAscii));
             written = _spare[index].End;
         }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace CompiledTagger;
 
 /// <summary>
-/// After plain words, the commonest things before a space are a mark on its own, a number, and in English a word with a clitic.
+/// After plain words, the commonest things before a space are a mark on its own, a number, and a word with a clitic.
 /// This takes them as <see cref="WordScanner"/> and the segmenter would.
 /// </summary>
 internal static class SimpleWords
@@ -46,13 +46,13 @@ internal static class SimpleWords
             return count;
         }
 
-        (int cut, int end) = word[(length + 1)..] switch
+        int end = word[(length + 1)..] switch
         {
-            ['s' or 'm' or 'd', ' ', ..] => (length, length + 2),
-            ['r' or 'v', 'e', ' ', ..] or ['l', 'l', ' ', ..] => (length, length + 3),
-            ['t', ' ', ..] when word[length - 1] == 'n' => (length - 1, length + 2),
-            _ => (0, 0),
+            [>= 'a' and <= 'z', ' ', ..] => length + 2,
+            [>= 'a' and <= 'z', >= 'a' and <= 'z', ' ', ..] => length + 3,
+            _ => 0,
         };
+        int cut = end == 0 ? 0 : CliticStart(rules, word[..end], length);
         if (cut == 0 || rules.MayHave(word[..end], WordRule.Split) || rules.MayHave(word[..cut], WordRule.Split))
         {
             return count;
@@ -61,5 +61,21 @@ internal static class SimpleWords
         tokens[count] = new TokenRange(start, cut);
         tokens[count + 1] = new TokenRange(start + cut, end - cut);
         return count + 2;
+    }
+
+    // Where a listed suffix starts, at the apostrophe or a small letter before it; or 0.
+    private static int CliticStart(WordRules rules, ReadOnlySpan<char> word, int apostrophe)
+    {
+        if (rules.MayHave(word[..(apostrophe + 1)], WordRule.Prefix))
+        {
+            return 0;
+        }
+
+        if (rules.Has(word[(apostrophe - 1)..], WordRule.Suffix))
+        {
+            return char.IsAsciiLetterLower(word[apostrophe - 1]) ? apostrophe - 1 : 0;
+        }
+
+        return rules.Has(word[apostrophe..], WordRule.Suffix) ? apostrophe : 0;
     }
 }

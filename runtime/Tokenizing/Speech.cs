@@ -1,11 +1,9 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
-/// <summary>Finds who speaks after a quotation in English, as in <c>"Who?" Dr. Watson asked.</c></summary>
+/// <summary>Finds who speaks after a quotation, as in <c>"Who?" Dr. Watson asked.</c></summary>
 internal static class Speech
 {
-    private const int LongestName = 4;
+    private const int LongestName = 4, LongestEnding = 4;
 
     public static bool NamesSpeaker(ref Lookahead text, int start, WordRules rules)
     {
@@ -17,10 +15,10 @@ internal static class Speech
             {
                 // Any verb in the past that ends its clause is as good as a listed one.
                 bool endsClause = word.Length < chunk.Length;
-                return names > 0 && (rules.Has(word, WordRule.Saying) || (endsClause && word.EndsWith("ed")));
+                return names > 0 && (rules.Has(word, WordRule.Saying) || (endsClause && HasSayingEnding(word, rules)));
             }
 
-            bool isName = word.Length == chunk.Length ? word is "I" || !rules.Has(word, WordRule.Opener) : rules.Has(chunk, WordRule.Title);
+            bool isName = word.Length == chunk.Length ? MayBeName(word, rules) : rules.Has(chunk, WordRule.Title);
             start = text.SkipGap(end);
             if (!isName || Gaps.LinesIn(text.Text[end..start]) > 1)
             {
@@ -29,5 +27,19 @@ internal static class Speech
         }
 
         return false;
+    }
+
+    private static bool MayBeName(ReadOnlySpan<char> word, WordRules rules) =>
+        rules.Has(word, WordRule.Capitalized) || !rules.Has(word, WordRule.Opener);
+
+    private static bool HasSayingEnding(ReadOnlySpan<char> word, WordRules rules)
+    {
+        int length = Math.Min(word.Length, LongestEnding);
+        while (length > 0 && !rules.Has(word[^length..], WordRule.SayingEnding))
+        {
+            length--;
+        }
+
+        return length > 0;
     }
 }

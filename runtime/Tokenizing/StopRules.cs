@@ -1,4 +1,3 @@
-using CompiledTagger.CompilerServices;
 using static CompiledTagger.Patterns;
 
 namespace CompiledTagger;
@@ -14,20 +13,20 @@ internal enum Stop
     /// <summary>Another abbreviation, or an initial: only a word that usually opens a sentence starts a new one.</summary>
     BeforeOpener,
 
-    /// <summary>Three dots: a capital starts a new sentence, unless it is "I".</summary>
+    /// <summary>Three dots: a capital starts a new sentence, unless the word always has one.</summary>
     Ellipsis,
 
     /// <summary>An emoticon, or a stop inside quotes: a capital starts a new sentence.</summary>
     BeforeCapital,
 
-    /// <summary>A plain stop. In English on the web, sentences often start in lower case.</summary>
+    /// <summary>A plain stop.</summary>
     Plain,
 
     /// <summary>A stop that is never anything else, and so needs no space after it.</summary>
     EvenWithoutSpace,
 }
 
-/// <summary>The rules for punctuation that may end a sentence. In English, the hard cases that they know are settled for sure.</summary>
+/// <summary>The rules for punctuation that may end a sentence.</summary>
 internal static class StopRules
 {
     public static Stop Of(Tokenizer tokenizer, ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> tokens)
@@ -56,7 +55,7 @@ internal static class StopRules
         ReadOnlySpan<char> before = tokens.Length > 1 ? tokens[^2].In(text) : default;
         if (token is ".")
         {
-            return OfPeriod(tokenizer, text, tokens, before);
+            return OfPeriod(tokenizer.Rules, text, tokens, before);
         }
 
         if (token is "..." or "…")
@@ -72,8 +71,8 @@ internal static class StopRules
     {
         ReadOnlySpan<char> rest = ahead.Text[next..];
         CharClass kind = Characters.ClassAt(rest, 0);
-        bool isEnglish = tokenizer.Kind == TokenizerKind.English;
-        Verdict never = isEnglish ? Verdict.Never : Verdict.No;
+        WordRules rules = tokenizer.Rules;
+        Verdict never = rules.Has(Habit.Sure) ? Verdict.Never : Verdict.No;
         if (!Characters.IsLetterOrDigit(kind) && GoesOn(rest, kind))
         {
             return rest[0] == '.' ? never : Verdict.No;
@@ -85,18 +84,18 @@ internal static class StopRules
         {
             case Stop.Title:
                 return never;
-            case Stop.BeforeOpener when kind == CharClass.Upper && Opens(tokenizer.Rules, ahead.Text, tokens, rest):
+            case Stop.BeforeOpener when kind == CharClass.Upper && Opens(rules, ahead.Text, tokens, rest):
                 return Verdict.Always;
             case Stop.BeforeOpener:
                 return never;
-            case Stop.Ellipsis when isEnglish && rest[0] == 'I' && !IsWordAt(rest, 1):
-                return Verdict.Never;
-            case Stop.BeforeCapital when isEnglish && IsCloser(ahead.Text[tokens[^1].Start]):
-                return kind == CharClass.Lower || Speech.NamesSpeaker(ref ahead, next, tokenizer.Rules) ? Verdict.Never : Of(isCapital);
+            case Stop.Ellipsis when kind == CharClass.Upper && rules.Has(FirstWord(rest), WordRule.Capitalized):
+                return never;
+            case Stop.BeforeCapital when (rules.Present & WordRule.Saying) != 0 && IsCloser(ahead.Text[tokens[^1].Start]):
+                return kind == CharClass.Lower || Speech.NamesSpeaker(ref ahead, next, rules) ? never : Of(isCapital);
             case Stop.Ellipsis or Stop.BeforeCapital:
                 return Of(isCapital);
             default:
-                return Of(kind != CharClass.Lower || isEnglish);
+                return Of(kind != CharClass.Lower || rules.Has(Habit.LowerCaseStarts));
         }
     }
 
@@ -106,7 +105,7 @@ internal static class StopRules
     private static bool GoesOn(ReadOnlySpan<char> rest, CharClass kind) =>
         rest[0] is ',' or ';' or ')' || (IsTerminator(rest[0]) && !IsWordAt(rest, 1)) || Emoticon(rest) > 0 || kind == CharClass.Pictograph;
 
-    private static Stop OfPeriod(Tokenizer tokenizer, ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> tokens, ReadOnlySpan<char> before)
+    private static Stop OfPeriod(WordRules rules, ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> tokens, ReadOnlySpan<char> before)
     {
         if (before is ".")
         {
@@ -117,19 +116,20 @@ internal static class StopRules
             return isThird ? Stop.Ellipsis : Stop.BeforeCapital;
         }
 
-        if (tokenizer.Kind != TokenizerKind.English)
+        bool isCapital = Characters.ClassAt(before, 0) == CharClass.Upper && Clusters.End(before, 0) == before.Length;
+        if (isCapital && !rules.Has(Habit.Initials))
         {
-            bool isInitial = Characters.ClassAt(before, 0) == CharClass.Upper && Clusters.End(before, 0) == before.Length;
-            return isInitial ? Stop.None : Stop.Plain;
+            return Stop.None;
         }
 
-        // Any other initial keeps its period. "I" is one only after a name.
-        if (before is "I" && tokens.Length > 2 && Characters.ClassAt(text, tokens[^3].Start) == CharClass.Upper)
+        // A capital that has not kept its period is a word, as "I" is. It is an initial only after a name.
+        bool followsName = isCapital && tokens.Length > 2 && Characters.ClassAt(text, tokens[^3].Start) == CharClass.Upper;
+        if (followsName && rules.Has(before, WordRule.Capitalized))
         {
-            return tokenizer.Rules.Has(tokens[^3].In(text), WordRule.Opener) ? Stop.Plain : Stop.BeforeOpener;
+            return rules.Has(tokens[^3].In(text), WordRule.Opener) ? Stop.Plain : Stop.BeforeOpener;
         }
 
-        return LacksVowels(before) ? Stop.BeforeCapital : Stop.Plain;
+        return rules.Has(Habit.Vowels) && LacksVowels(before) ? Stop.BeforeCapital : Stop.Plain;
     }
 
     // As "pkg" and "Mgmt" do, which are abbreviations whether or not they are listed.
@@ -148,21 +148,31 @@ internal static class StopRules
 
     private static bool Opens(WordRules rules, ReadOnlySpan<char> text, ReadOnlySpan<TokenRange> tokens, ReadOnlySpan<char> rest)
     {
-        const int LongestOpener = 16, ShortestClause = 6;
-        int end = 0;
-        while (end < LongestOpener && IsWordAt(rest, end))
+        const int ShortestClause = 6;
+        ReadOnlySpan<char> word = FirstWord(rest);
+        if (At(rest, word.Length) != '.')
         {
-            end = Clusters.End(rest, end);
+            return rules.Has(word, WordRule.Opener);
         }
 
-        if (At(rest, end) != '.')
-        {
-            return rules.Has(rest[..end], WordRule.Opener);
-        }
-
-        // A letter with a period is an initial, not the article "A". A title opens a sentence after one that ends in a time.
+        // A letter with a period is an initial, not the article "A". A title opens a sentence after a clause that ends in a unit.
         return tokens.Length >= ShortestClause
-            && tokens[^1].In(text).EndsWith(".m.", StringComparison.OrdinalIgnoreCase)
-            && rules.Has(rest[..(end + 1)], WordRule.Title);
+            && rules.Has(tokens[^1].In(text).TrimEnd('.'), WordRule.Unit)
+            && !IsInitial(tokens[^1].In(text))
+            && rules.Has(rest[..(word.Length + 1)], WordRule.Title);
+
+        static bool IsInitial(ReadOnlySpan<char> token) => token is [_, '.'];
+    }
+
+    private static ReadOnlySpan<char> FirstWord(ReadOnlySpan<char> text)
+    {
+        const int Longest = 16;
+        int end = 0;
+        while (end < Longest && IsWordAt(text, end))
+        {
+            end = Clusters.End(text, end);
+        }
+
+        return text[..end];
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
@@ -16,7 +15,7 @@ internal readonly struct SurePlaces
     // For each ASCII char, and then for a letter without case and for any other char.
     private readonly Sure[] _places = new Sure[Ascii + 2];
 
-    public SurePlaces(TokenizerOptions options, Segmenter? segmenter)
+    public SurePlaces(Segmenter? segmenter)
     {
         char[] kind = new char[Place.KindLength];
         for (int index = 0; index <= Ascii; index++)
@@ -27,12 +26,11 @@ internal readonly struct SurePlaces
             _places[index] = isLikeLast ? _places[index - 1] : Before(next);
         }
 
-        SplitsClitics = options is { Kind: TokenizerKind.English, Prefixes.Count: 0, Suffixes.Count: 0 }
-            && !(DoubtsToken("x'x")
-                || DoubtsToken("X'x")
-                || DoubtsToken("x'x", false)
-                || DoubtsToken("'xx", false)
-                || DoubtsToken("'x", false));
+        SplitsClitics = !DoubtsToken("x'x")
+            && !DoubtsToken("X'x")
+            && !DoubtsToken("x'x", byRule: false)
+            && !DoubtsToken("'xx", byRule: false)
+            && !DoubtsToken("'x", byRule: false);
 
         Sure Before(char next) =>
             Unless(!IsVisible(next) || DoubtsSentence("x " + next) || DoubtsSentence("X " + next), Sure.AfterWord)
@@ -70,7 +68,7 @@ internal readonly struct SurePlaces
         Opens = 64,
     }
 
-    /// <summary>Whether English's own clitics are always cut off, and nothing else at an apostrophe.</summary>
+    /// <summary>Whether the rules alone decide around an apostrophe before small letters.</summary>
     public bool SplitsClitics { get; }
 
     /// <summary>Whether the sentence goes on from an ASCII word and a space, to an ASCII char.</summary>

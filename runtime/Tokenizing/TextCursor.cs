@@ -16,8 +16,6 @@ internal ref struct TextCursor<TChar, TJob>(TJob job, ReadOnlySpan<TChar> text)
 
     public ReadOnlySpan<TChar> Text { get; } = text;
 
-    public readonly TJob Job => job;
-
     /// <summary>Where the current sentence starts in the text.</summary>
     public int Offset { get; private set; }
 

@@ -1,5 +1,3 @@
-using CompiledTagger.CompilerServices;
-
 namespace CompiledTagger;
 
 /// <summary>Splits text into sentences and tokens. It is immutable and thread-safe, and does not allocate once warm.</summary>
@@ -28,18 +26,15 @@ public sealed class Tokenizer
         SplitIdeographs = options.SplitIdeographs;
         Segmenter = segmenter;
         Multiwords = multiwords;
-        SurePlaces = new SurePlaces(options, segmenter);
+        SurePlaces = new SurePlaces(segmenter);
         KeepHyphens = options.KeepHyphens;
         TakesShortCuts = ReadsWords;
         if (Kind == TokenizerKind.English)
         {
-            EnglishRules.AddTo(Rules);
+            AddRules(BuiltInLanguage.English);
         }
 
-        Rules.Add(options.Abbreviations, WordRule.Abbreviation);
-        Rules.Add(options.Splits, WordRule.Split);
-        Rules.Add(options.Prefixes, WordRule.Prefix);
-        Rules.Add(options.Suffixes, WordRule.Suffix);
+        AddRules(options);
     }
 
     /// <summary>The tokenizer of <see cref="TokenizerKind.English"/>.</summary>
@@ -110,4 +105,16 @@ public sealed class Tokenizer
     internal bool AlwaysBreaksAt(ReadOnlySpan<char> gap) => Gaps.LinesIn(gap) > MostLines;
 
     private static Tokenizer Plain(TokenizerKind kind) => s_plain[(int)kind] ??= new Tokenizer(new TokenizerOptions { Kind = kind });
+
+    private void AddRules(TokenizerOptions options)
+    {
+        Rules.Add(options.Abbreviations, WordRule.Abbreviation);
+        Rules.Add(options.Splits, WordRule.Split);
+        Rules.Add(options.Prefixes, WordRule.Prefix);
+        Rules.Add(options.Suffixes, WordRule.Suffix);
+        foreach (string row in options.Language)
+        {
+            Rules.AddRow(row);
+        }
+    }
 }

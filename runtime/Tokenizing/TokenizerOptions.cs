@@ -37,4 +37,7 @@ public sealed class TokenizerOptions
 
     /// <summary>Endings, holding an apostrophe or hyphen, that are split off any word: <c>n't</c>.</summary>
     public IReadOnlyList<string> Suffixes { get; init; } = [];
+
+    /// <summary>Rows of a model's <c>[language]</c> section, each a name and then entries: <c>titles dr. prof.</c></summary>
+    public IReadOnlyList<string> Language { get; init; } = [];
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CompiledTagger.CompilerServices;
 using static CompiledTagger.Patterns;
 
 namespace CompiledTagger;
@@ -10,11 +9,10 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
     private readonly ReadOnlySpan<char> _text = text;
     private readonly Span<TokenRange> _tokens = tokens;
     private readonly WordRules _rules = tokenizer.Rules;
-    private readonly bool _english = tokenizer.Kind == TokenizerKind.English;
     private int _count = count;
 
     /// <summary>
-    /// Whether what was scanned is a link, or in English an abbreviation or a name in code, which nothing learnt may cut.
+    /// Whether what was scanned is a link, or by <see cref="Habit.Sure"/> an abbreviation or a name in code. Nothing learnt may cut it.
     /// </summary>
     public bool IsSure { get; private set; }
 
@@ -31,18 +29,18 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
 
         if (TryListed(start))
         {
-            IsSure = _english && rest[0] == '.';
+            IsSure = _rules.Has(Habit.Sure) && rest[0] == '.';
             return _count;
         }
 
         if (!IsWordAt(rest, 0))
         {
             bool afterWord = start > 0 && !Characters.IsSpace(_text[start - 1]) && _text[start - 1] is not ('(' or '"' or '“' or '`');
-            IsSure = !afterWord && _english && StartsDotName(rest);
+            IsSure = !afterWord && _rules.Has(Habit.Sure) && StartsDotName(rest);
             bool opensWord = !afterWord && rest[0] switch
             {
                 '@' or '#' => Characters.IsLetter(Characters.ClassAt(rest, 1)),
-                '.' => char.IsAsciiDigit(At(rest, 1)) || (!afterWord && StartsDotName(rest)),
+                '.' => char.IsAsciiDigit(At(rest, 1)) || StartsDotName(rest),
                 var first =>
                     IsApostrophe(first)
                         && char.IsAsciiDigit(At(rest, 1))
@@ -75,14 +73,14 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
         else if (SignsAfter(word, _text[end..]) is > 0 and var signs)
         {
             Add(start, Whole(end + signs));
-            IsSure = _english;
+            IsSure = _rules.Has(Habit.Sure);
         }
         else if (At(_text, end) == '.'
             && (At(_text, end + 1) != '.' || At(_text, end + 2) != '.')
             && Periods.Keeps(tokenizer, _text, start, end))
         {
             AddPart(start, Whole(end + 1));
-            IsSure = _english;
+            IsSure = _rules.Has(Habit.Sure);
         }
         else if (isCompound || word.Contains('ʼ'))
         {
@@ -186,7 +184,7 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
             ':' or '/' or '⁄' or '\u066B' or '\u066C' => betweenDigits,
             ',' =>
                 betweenDigits
-                    && (!_english
+                    && (!_rules.Has(Habit.Thousands)
                         || (IsDigits(_text[(joint + 1)..Math.Min(_text.Length, joint + 4)])
                             && joint + 4 <= _text.Length
                             && !char.IsAsciiDigit(At(_text, joint + 4)))),
@@ -232,7 +230,7 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
             }
         }
 
-        if (!tokenizer.KeepHyphens && !(_english && IsHyphenatedNumber(_text[start..end])))
+        if (!tokenizer.KeepHyphens && !(_rules.Has(Habit.HyphenatedNumbers) && IsHyphenatedNumber(_text[start..end])))
         {
             for (int index = start + 1, part = start; index < end - 1; index++)
             {

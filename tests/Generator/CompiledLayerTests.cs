@@ -111,12 +111,21 @@ public class CompiledLayerTests
                     entry.Analysis.Parts.Where(layer.Tags.Contains).Sum(part => scores.EmissionsAt(position)[layer.Tags.IndexOf(part)]), 6))
                 .FirstOrDefault((new Analysis("", 0, "", []), word)))];
 
-        return new LayerResults(
-            [.. chosen.Select(entry => entry.Lemma)],
-            [.. chosen.Select(entry => entry.Analysis.Xpos.PadRight(1, '_'))],
-            [.. chosen.Select(entry => entry.Analysis.FeatureText)],
-            SpansOf(model.LayerOf(LayerKind.NounPhrases)),
-            model.Layers.Where(each => each.Kind == LayerKind.Entities).Select(each => SpansOf(each.Model)).Aggregate(Overlay));
+        IEnumerable<LayerDefinition> entities = model.Layers.Where(each => each.Kind == LayerKind.Entities);
+        return new LayerResults
+        {
+            Words =
+            {
+                (LayerOutput.Lemmas, [.. chosen.Select(entry => entry.Lemma)]),
+                (LayerOutput.Xpos, [.. chosen.Select(entry => entry.Analysis.Xpos.PadRight(1, '_'))]),
+                (LayerOutput.Features, [.. chosen.Select(entry => entry.Analysis.FeatureText)]),
+            },
+            Spans =
+            {
+                (LayerOutput.NounPhrases, SpansOf(model.LayerOf(LayerKind.NounPhrases))),
+                (LayerOutput.Entities, entities.Select(each => SpansOf(each.Model)).Aggregate(Overlay)),
+            },
+        };
 
         TokenSpan[] SpansOf(ModelDefinition tagger) => [.. new SpanTags(tagger.Tags)
             .Spans(new ReferenceDecoder(tagger, sentence).Viterbi().Path.Select(tag => tagger.Tags[tag]), strict: false)
@@ -146,5 +155,5 @@ public class CompiledLayerTests
     }
 
     private static string Show(LayerResults results) =>
-        string.Join(" / ", results.Columns(results.Lemmas.Length).Select(column => string.Join(' ', column)));
+        string.Join(" / ", results.Columns(results[LayerOutput.Lemmas].Length).Select(column => string.Join(' ', column)));
 }

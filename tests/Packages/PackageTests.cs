@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Text.Json;
 using static CompiledTagger.Tests.LocalFeed;
@@ -224,6 +225,34 @@ public class PackageTests(LocalFeed feed)
 
         Assert.DoesNotContain("warning", Dotnet(app, "publish", "-o", "out"), StringComparison.Ordinal);
         Assert.Equal("PRON AUX VERB PRON PUNCT", Run(Path.Combine(app, "out", "Native"), app, [], succeeds: true));
+    }
+
+    [FactNeeding(Places.NativeAotVariable)]
+    public void Trimming_removes_what_only_earlier_generators_call()
+    {
+        string app = feed.Project(
+            "Trimmed",
+            Exe + "<PublishTrimmed>true</PublishTrimmed>",
+            feed.Reference("CompiledTagger")
+                + $"<AdditionalFiles Include=\"{Places.Repository("sample-models/english/english-hmm.tagger")}\" />",
+            ("Program.cs", "System.Console.Write(Trimmed.EnglishHmm.TagToList(\"It works.\").Count);"));
+        string[] earlier = ["WordTable.FindEach", "PackedData.AddDense", "TaggerEngine.ValuesOf", "Layers.Present"];
+
+        Dotnet(app, "publish", "-o", "out");
+
+        Assert.Equal("3", Run(Path.Combine(app, "out", "Trimmed"), app, [], succeeds: true));
+        Assert.Empty(earlier.Except(MethodsOf(typeof(Tokenizer).Assembly.Location)));
+        Assert.Empty(earlier.Intersect(MethodsOf(Path.Combine(app, "out", "CompiledTagger.dll"))));
+    }
+
+    private static string[] MethodsOf(string assembly)
+    {
+        using var file = new PEReader(File.OpenRead(assembly));
+        MetadataReader names = file.GetMetadataReader();
+        return [.. names.MethodDefinitions
+            .Select(names.GetMethodDefinition)
+            .Select(method => (Type: names.GetTypeDefinition(method.GetDeclaringType()).Name, method.Name))
+            .Select(method => $"{names.GetString(method.Type)}.{names.GetString(method.Name)}")];
     }
 
     private string Read(string package, string file)

@@ -66,11 +66,11 @@ public class AnalysisInputTests
     [Fact]
     public void The_buffer_of_a_huge_sentence_is_not_kept()
     {
-        TaggedSentence buffer = TaggedSentence.Rent();
+        SentenceAnalysis buffer = SentenceAnalysis.Rent();
         buffer.Fill(new SplitJob(Tokenizer.English), Enumerable.Repeat("word", 100_000).ToArray());
         buffer.Return();
 
-        Assert.NotSame(buffer, TaggedSentence.Rent());
+        Assert.NotSame(buffer, SentenceAnalysis.Rent());
     }
 
     [Fact]
@@ -102,7 +102,7 @@ public class AnalysisInputTests
     public void A_start_too_far_for_an_int_is_refused_and_is_there_as_a_long()
     {
         const long Far = 3_000_000_000;
-        var buffer = new TaggedSentence();
+        var buffer = new SentenceAnalysis();
         buffer.Fill(((Tagger<EnglishCoreTag>)EnglishCore.Instance).JobOf(TextWork.Analysis, confidence: false), "To Paris", 0);
         AnalyzedSentence<int, int> Sentence() => new(new SentenceView(buffer, "To Paris", Far));
 

@@ -71,7 +71,7 @@ public partial class AnalysisTests
         var cursor = new TextCursor<char, ModelJob>(job, Text);
         cursor.NextSentence();
         var sentence = new AnalyzedSentence<EnglishCoreTag, EnglishCoreFeatures>(new SentenceView(cursor.Buffer, Text, 0));
-        SentenceAnalysis analysis = ((TaggedSentence)cursor.Buffer).Analysis;
+        SentenceAnalysis analysis = (SentenceAnalysis)cursor.Buffer;
 
         Assert.Equal(("The", AnalysisParts.None), (sentence.Words[0].Text.ToString(), analysis.Done));
         Assert.Equal((2, AnalysisParts.Entities), (sentence.Entities.Count, analysis.Done));

@@ -91,7 +91,7 @@ public class RawTextTests
         second.Dispose();
 
         // Had the buffer been returned twice, these two loops would now share it.
-        TaggedSentence one = TaggedSentence.Rent(), other = TaggedSentence.Rent();
+        SentenceAnalysis one = SentenceAnalysis.Rent(), other = SentenceAnalysis.Rent();
         Assert.NotSame(one, other);
         one.Return();
         other.Return();

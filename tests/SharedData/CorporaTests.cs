@@ -82,7 +82,7 @@ public class CorporaTests
             string[] words = [.. sentence.Words];
             int[] tags = new int[words.Length];
             tagger.Tag(words, tags);
-            IEnumerable<(int, int)> found = LayerResults.Of(tagger, words, tags, confidence: false).Entities
+            IEnumerable<(int, int)> found = LayerResults.Of(tagger, words, tags, confidence: false)[LayerOutput.Entities]
                 .Where(span => span.Type is "DATE" or "TIME")
                 .Select(span => (span.First, span.End));
             IEnumerable<(int, int)> marked = Enumerable.Range(0, words.Length)

@@ -40,21 +40,10 @@ internal static class NounPhraseTags
         {
             if (tags[starts[head]] == "O")
             {
-                Mark(tags, starts[head], lasts[head] + 1, Type);
+                SpanTags.Mark(tags.AsSpan(starts[head]..(lasts[head] + 1)), Type, TagScheme.Bioes);
             }
         }
 
         return tags;
-    }
-
-    /// <summary>Writes the BIOES tags of a span, or its BIO tags if ends are not marked.</summary>
-    public static void Mark(string[] tags, int start, int end, string type, bool marksEnd = true)
-    {
-        Array.Fill(tags, "I-" + type, start, end - start);
-        tags[start] = "B-" + type;
-        if (marksEnd)
-        {
-            tags[end - 1] = (end - start == 1 ? "S-" : "E-") + type;
-        }
     }
 }

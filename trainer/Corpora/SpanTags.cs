@@ -26,6 +26,31 @@ internal sealed class SpanTags
         : _tags.Any(tag => tag[0] == 'B') ? TagScheme.Bio
         : TagScheme.Io;
 
+    /// <summary>The tags of a sentence that has these spans.</summary>
+    public static string[] Of(IEnumerable<TokenSpan> spans, int length, TagScheme scheme = TagScheme.Bio)
+    {
+        string[] tags = [.. Enumerable.Repeat("O", length)];
+        foreach (TokenSpan span in spans)
+        {
+            Mark(tags.AsSpan(span.First..span.End), span.Type, scheme);
+        }
+
+        return tags;
+    }
+
+    /// <summary>Writes the tags of one span.</summary>
+    public static void Mark(Span<string> span, string type, TagScheme scheme, char inside = 'I', char separator = '-')
+    {
+        // For a span's first, inner, last and only token.
+        string letters = scheme switch { TagScheme.Io => "IIII", TagScheme.Bio => "BIIB", TagScheme.Bioes => "BIES", _ => "BILU" };
+        letters = letters.Replace('I', inside);
+        for (int index = 0; index < span.Length; index++)
+        {
+            char letter = letters[span.Length == 1 ? 3 : index == 0 ? 0 : index == span.Length - 1 ? 2 : 1];
+            span[index] = type.Length == 0 ? $"{letter}" : $"{letter}{separator}{type}";
+        }
+    }
+
     public bool IsLegal(string[] tags)
     {
         int[] path = [_tags.Count, .. tags.Select(tag => _numbers[tag]), _tags.Count];
@@ -81,20 +106,14 @@ internal sealed class SpanTags
 
     public Func<string[], string[]> ConverterTo(TagScheme scheme)
     {
-        // For a span's first, inner, last and only token.
-        string letters = scheme switch { TagScheme.Io => "IIII", TagScheme.Bio => "BIIB", TagScheme.Bioes => "BIES", _ => "BILU" };
-        letters = Rules.HasPrefixes && _tags.Any(tag => tag[0] == 'M') ? letters.Replace('I', 'M') : letters;
+        char inside = Rules.HasPrefixes && _tags.Any(tag => tag[0] == 'M') ? 'M' : 'I';
         char separator = Rules.HasPrefixes && _tags.Any(tag => tag is [_, '_', ..]) ? '_' : '-';
         return tags =>
         {
             string[] converted = [.. tags.Select(_ => "O")];
             foreach ((int start, int end, string type) in Spans(tags, strict: false))
             {
-                for (int index = start; index < end; index++)
-                {
-                    char letter = letters[end - start == 1 ? 3 : index == start ? 0 : index == end - 1 ? 2 : 1];
-                    converted[index] = type.Length == 0 ? $"{letter}" : $"{letter}{separator}{type}";
-                }
+                Mark(converted.AsSpan(start..end), type, scheme, inside, separator);
             }
 
             return converted;

@@ -4,15 +4,11 @@ using System.Runtime.Intrinsics;
 
 namespace CompiledTagger.Training;
 
-/// <summary>AdaGrad with regularised dual averaging.</summary>
-/// <remarks>
-/// A weight is a closed function of the sum G of its gradients and the sum H of their squares:
-/// w = -sign(G) max(0, |G| - n c1) / ((1 + sqrt(H)) / rate + 2 n c2) in pass n. The L1 term makes exact zeros, and a weight
-/// that is not touched needs no work. The result is an average over the passes that favours the later ones.
-/// </remarks>
+/// <summary>Learns a CRF by <see cref="AdaGrad"/>, whose penalties grow with each pass.</summary>
+/// <remarks>The result is an average over the passes that favours the later ones.</remarks>
 internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, double dropout) : IOptimizer
 {
-    private const float Rate = 0.5f, Smoothing = 1, Negligible = 1e-3f;
+    private const float Rate = 0.5f, Negligible = 1e-3f;
 
     private readonly float[] _sums = new float[problem.Initial.Length], _squares = new float[problem.Initial.Length];
     private readonly float[] _current = [.. problem.Initial];
@@ -27,13 +23,8 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
     public bool Pass(out double loss, CancellationToken cancellation)
     {
         _passes++;
-        var update = new Update(
-            _sums,
-            _squares,
-            _current,
-            _startsFromZero ? null : problem.Initial,
-            (float)(_passes * options.C1),
-            (float)(2 * _passes * options.C2));
+        var rule = new AdaGrad(Rate, l1: (float)(_passes * options.C1), l2: (float)(2 * _passes * options.C2));
+        var update = new Update(_sums, _squares, _current, _startsFromZero ? null : problem.Initial, rule);
         update.Refresh();
 
         loss = 0;
@@ -52,7 +43,7 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         return true;
     }
 
-    private readonly struct Update(float[] sums, float[] squares, float[] weights, float[]? initial, float l1, float l2) : IWeightUpdate
+    private readonly struct Update(float[] sums, float[] squares, float[] weights, float[]? initial, AdaGrad rule) : IWeightUpdate
     {
         /// <summary>Applies a new pass's penalties to every weight.</summary>
         public void Refresh()
@@ -79,9 +70,7 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
             {
                 // Tiny gradients are dropped before they are squared: subnormal numbers are very slow.
                 Vector256<float> step = (steps[lane] & Vector256.GreaterThan(Vector256.Abs(steps[lane]), Vector256.Create(1e-9f))) * factor;
-                Vector256<float> g = sum[lane] += step, h = square[lane] += step * step;
-                Vector256<float> shrunk = Vector256.Max(Vector256.Min(g, Vector256.Create(l1)), Vector256.Create(-l1)) - g;
-                weight[lane] = shrunk / ((Vector256.Sqrt(h) * (1 / Rate)) + Vector256.Create((Smoothing / Rate) + l2));
+                weight[lane] = rule.WeightOf(sum[lane] += step, square[lane] += step * step);
             }
 
             if (initial is not null)
@@ -94,8 +83,7 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         public void One(int weight, float gradient)
         {
             float g = sums[weight] += gradient, h = squares[weight] += gradient * gradient;
-            weights[weight] = (initial is null ? 0 : initial[weight])
-                + ((Math.Max(Math.Min(g, l1), -l1) - g) / ((MathF.Sqrt(h) * (1 / Rate)) + ((Smoothing / Rate) + l2)));
+            weights[weight] = (initial is null ? 0 : initial[weight]) + rule.WeightOf(g, h);
         }
     }
 }

@@ -9,19 +9,17 @@ internal sealed class Passes(CrfProblem problem, CrfOptions options, int patienc
 {
     public float[] Run(IOptimizer optimizer, CancellationToken cancellation)
     {
-        (float[]? Weights, double Score, int Pass) best = (null, -1, 0);
+        var best = new BestPass<float[]>();
         bool goesOn = true;
-        for (int pass = 1; goesOn && pass <= options.Iterations && (best.Weights is null || pass - best.Pass <= patience); pass++)
+        for (int pass = 1; goesOn && pass <= options.Iterations && (best.State is null || pass - best.Pass <= patience); pass++)
         {
             goesOn = optimizer.Pass(out double loss, cancellation);
             double? score = options.Dev is null ? null : DevScore(optimizer.Weights);
-
-            // Of equally good passes the last is kept, but only a better one buys more patience.
-            best = score >= best.Score ? ([.. optimizer.Weights], score.Value, score > best.Score ? pass : best.Pass) : best;
+            best.Offer(pass, score, () => [.. optimizer.Weights]);
             options.Progress?.Report(new TrainingProgress(pass, options.Iterations.Value, loss, score));
         }
 
-        return best.Weights ?? optimizer.Weights;
+        return best.State ?? optimizer.Weights;
     }
 
     private double DevScore(float[] weights)

@@ -136,7 +136,7 @@ public sealed class Evaluation
         corpus = corpus.ConvertSpans(TagScheme.Bio);
         HashSet<string> tags = [.. corpus.TagSet()];
         string[][] predicted = [.. corpus.Zip(LayersOf(tagger, corpus), (sentence, found) =>
-            sentence.Excuse(LayerResults.TagsOf(found.Entities!.Where(span => tags.Contains("B-" + span.Type)), sentence.Length)))];
+            sentence.Excuse(SpanTags.Of(found[LayerOutput.Entities]!.Where(span => tags.Contains("B-" + span.Type)), sentence.Length)))];
         return new Evaluation(corpus, predicted, tags, _ => null);
     }
 

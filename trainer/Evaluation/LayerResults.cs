@@ -2,18 +2,21 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
-/// <summary>What a model's layers make of one sentence, as strings.</summary>
-/// <param name="Lemmas">A lemma for each word; null, like the next two, if the model has no analyses.</param>
-/// <param name="Xpos">Each word's finer tag, or <c>_</c>.</param>
-/// <param name="Features">Each word's features, as CoNLL-U writes them.</param>
-/// <param name="NounPhrases">Null if the model has no such layer.</param>
-/// <param name="Entities">Null if the model has neither entities nor rules.</param>
-internal sealed record LayerResults(string[]? Lemmas, string[]? Xpos, string[]? Features, TokenSpan[]? NounPhrases, TokenSpan[]? Entities)
+/// <summary>What a model's layers make of one sentence, copied out of the memory that they reuse.</summary>
+internal sealed class LayerResults
 {
-    private static readonly string[] s_analysisNames = ["lemma", "fine-tag", "features"];
-
     [ThreadStatic]
     private static SentenceAnalysis? s_analysis;
+
+    public List<(WordOutput Output, string[] Values)> Words { get; } = [];
+
+    public List<(SpanOutput Output, TokenSpan[] Spans)> Spans { get; } = [];
+
+    /// <summary>Null if no layer gives it.</summary>
+    public string[]? this[WordOutput output] => Words.Find(each => each.Output == output).Values;
+
+    /// <summary>Null if no layer gives it.</summary>
+    public TokenSpan[]? this[SpanOutput output] => Spans.Find(each => each.Output == output).Spans;
 
     /// <summary>Runs the layers on a sentence with these main tags. Null if the model has none.</summary>
     public static LayerResults? Of(ITagger<int> tagger, in Sentence sentence, ReadOnlySpan<int> tags, bool confidence)
@@ -25,29 +28,22 @@ internal sealed record LayerResults(string[]? Lemmas, string[]? Xpos, string[]? 
 
         SentenceAnalysis analysis = s_analysis ??= new SentenceAnalysis();
         analysis.Start(engine, confidence);
-        analysis.Assume(tags);
-        analysis.Compute(AnalysisParts.Analyses | AnalysisParts.NounPhrases | AnalysisParts.Entities, sentence);
+        analysis.Assume(sentence, tags);
+        var results = new LayerResults();
+        foreach (LayerOutput output in LayerOutput.GivenBy(layers))
+        {
+            analysis.Compute(output.Part, sentence);
+            results.Copy(output, analysis, sentence.Length);
+        }
 
-        int length = sentence.Length;
-        return new LayerResults(
-            Each(word => analysis.Words.LemmaOf(word).ToString()),
-            Each(word => analysis.Words.FinerTagOf(word) is [_, ..] xpos ? xpos : "_"),
-            Each(analysis.Words.FeatureTextOf),
-            Spans(AnalysisParts.NounPhrases),
-            Spans(AnalysisParts.Entities));
-
-        TokenSpan[]? Spans(AnalysisParts part) => layers.Gives(part) ? analysis.SpansOf(part).All.ToArray() : null;
-
-        string[]? Each(Func<int, string> value) =>
-            layers.Gives(AnalysisParts.Analyses) ? [.. Enumerable.Range(0, length).Select(value)] : null;
+        return results;
     }
 
     /// <summary>The probability of each word's tag in each layer of entities. Rules have no doubt, and give none.</summary>
     public static float[] EntityConfidences(TaggerEngine engine, in Sentence sentence)
     {
         var reading = new SharedReading { Tags = new int[sentence.Length] };
-        Sentence shared = sentence with { Shared = reading };
-        engine.Tag(shared, reading.Tags);
+        engine.Tag(sentence, reading.Tags, reading);
 
         SpanLayer[] layers = [.. engine.Layers.Giving(AnalysisParts.Entities).OfType<SpanLayer>()];
         int[] tags = new int[sentence.Length];
@@ -55,36 +51,26 @@ internal sealed record LayerResults(string[]? Lemmas, string[]? Xpos, string[]? 
         for (int index = 0; index < layers.Length; index++)
         {
             SpanLayer layer = layers[index];
-            layer.Engine.Tag(shared, tags);
-            Inference.Confidences(layer.Engine, shared, tags, confidences.AsSpan(index * sentence.Length, sentence.Length));
+            layer.Engine.Tag(sentence, tags, reading);
+            Inference.Confidences(layer.Engine, sentence, tags, confidences.AsSpan(index * sentence.Length), reading);
         }
 
         return confidences;
     }
 
-    /// <summary>The names of the columns that a model's layers give.</summary>
-    public static IEnumerable<string> NamesOf(Layers layers) =>
-    [
-        .. layers.Gives(AnalysisParts.Analyses) ? s_analysisNames : [],
-        .. Enumerable.Repeat("noun-phrase", layers.Gives(AnalysisParts.NounPhrases) ? 1 : 0),
-        .. Enumerable.Repeat("entity", layers.HasEntities ? 1 : 0),
-    ];
-
-    /// <summary>Those columns, with a cell for each word.</summary>
+    /// <summary>A cell for each word, of each output.</summary>
     public IEnumerable<string[]> Columns(int length) =>
-        new[] { Lemmas, Xpos, Features }
-            .OfType<string[]>()
-            .Concat(new[] { NounPhrases, Entities }.OfType<TokenSpan[]>().Select(spans => TagsOf(spans, length)));
+        Words.Select(each => each.Values).Concat(Spans.Select(each => SpanTags.Of(each.Spans, length)));
 
-    /// <summary>The BIO tags of some spans.</summary>
-    public static string[] TagsOf(IEnumerable<TokenSpan> spans, int length)
+    private void Copy(LayerOutput output, SentenceAnalysis analysis, int length)
     {
-        string[] tags = [.. Enumerable.Repeat("O", length)];
-        foreach (TokenSpan span in spans)
+        if (output is WordOutput ofWords)
         {
-            NounPhraseTags.Mark(tags, span.First, span.End, span.Type, marksEnd: false);
+            Words.Add((ofWords, [.. Enumerable.Range(0, length).Select(word => ofWords.Read(analysis, word))]));
         }
-
-        return tags;
+        else
+        {
+            Spans.Add(((SpanOutput)output, analysis.SpansOf(output.Part).All.ToArray()));
+        }
     }
 }

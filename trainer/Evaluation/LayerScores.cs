@@ -3,25 +3,16 @@ namespace CompiledTagger.Training;
 /// <summary>How a model's layers do on a treebank's own tokens, going on from the model's own UPOS.</summary>
 public sealed class LayerScores
 {
+    private readonly (LabeledSentence Gold, LayerResults Found)[] _pairs;
+
     internal LayerScores(Corpus corpus, LayerResults[] results)
     {
-        (LabeledSentence Gold, LayerResults Found)[] pairs = [.. corpus.Zip(results)];
-        Lemmas = Among((gold, found, word) => AnnotatedWord.LemmaOf(gold, word) is not { } lemma || lemma == found.Lemmas![word]);
+        _pairs = [.. corpus.Zip(results)];
         bool hasXpos = corpus.Any(sentence => sentence.Column(AnnotatedWord.XposColumn).Any(xpos => xpos != "_"));
-        Xpos = hasXpos ? Among((gold, found, word) => gold.Column(AnnotatedWord.XposColumn)[word] == found.Xpos![word]) : default;
-        Features = Among((gold, found, word) => gold.Column(AnnotatedWord.FeatureColumn)[word] == found.Features![word]);
-
-        var scheme = new SpanTags(corpus.SelectMany(sentence => sentence.NounPhrases ?? []));
-        NounPhrases = pairs
-            .Where(pair => pair is { Gold.NounPhrases: not null, Found.NounPhrases: not null })
-            .Select(pair => Matches.Of(
-                scheme.Spans(pair.Gold.NounPhrases!, strict: false),
-                [.. pair.Found.NounPhrases!.Select(span => (span.First, span.End, span.Type))]))
-            .Aggregate(default(Matches), (sum, sentence) => sum.Plus(sentence));
-
-        Accuracy Among(Func<LabeledSentence, LayerResults, int, bool> isRight) =>
-            new([.. pairs.SelectMany(
-                pair => Enumerable.Range(0, pair.Found.Lemmas?.Length ?? 0), (pair, word) => isRight(pair.Gold, pair.Found, word))]);
+        Xpos = hasXpos ? Score("XPOS", LayerOutput.Xpos, (gold, word) => gold.Column(AnnotatedWord.XposColumn)[word]) : default;
+        Features = Score("Features", LayerOutput.Features, (gold, word) => gold.Column(AnnotatedWord.FeatureColumn)[word]);
+        Lemmas = Score("Lemmas", LayerOutput.Lemmas, AnnotatedWord.LemmaOf);
+        NounPhrases = Score("Noun phrases", LayerOutput.NounPhrases, gold => gold.NounPhrases);
     }
 
     /// <summary>Exact, with letter case. As in the CoNLL 2018 shared task, any lemma is right where the corpus gives none.</summary>
@@ -35,4 +26,36 @@ public sealed class LayerScores
 
     /// <summary>A phrase is right if both its ends are.</summary>
     public Matches NounPhrases { get; }
+
+    /// <summary>Each score of words, under its title in a report.</summary>
+    internal List<(string Title, Accuracy Value)> OfWords { get; } = [];
+
+    /// <summary>The same for spans.</summary>
+    internal List<KeyValuePair<string, Matches>> OfSpans { get; } = [];
+
+    // Where the corpus gives no value, any is right.
+    private Accuracy Score(string title, WordOutput output, Func<LabeledSentence, int, string?> goldOf)
+    {
+        var accuracy = new Accuracy([.. _pairs.SelectMany(pair =>
+            (pair.Found[output] ?? []).Select((found, word) => (goldOf(pair.Gold, word) ?? found) == found))]);
+        OfWords.Add((title, accuracy));
+        return accuracy;
+    }
+
+    private Matches Score(string title, SpanOutput output, Func<LabeledSentence, string[]?> goldOf)
+    {
+        var scheme = new SpanTags(_pairs.SelectMany(pair => goldOf(pair.Gold) ?? []));
+        Matches matches = default;
+        foreach ((LabeledSentence sentence, LayerResults results) in _pairs)
+        {
+            if (goldOf(sentence) is { } gold && results[output] is { } found)
+            {
+                List<(int, int, string)> spans = [.. found.Select(span => (span.First, span.End, span.Type))];
+                matches = matches.Plus(Matches.Of(scheme.Spans(gold, strict: false), spans));
+            }
+        }
+
+        OfSpans.Add(new(title, matches));
+        return matches;
+    }
 }

@@ -3,7 +3,7 @@ namespace CompiledTagger.Training;
 /// <summary>Learns the weights that choose among a word's candidate analyses.</summary>
 /// <remarks>
 /// Weights are for the parts of analyses, such as Number=Plur, so all analyses with a part share what is learnt of it. Only the
-/// tokens that have a choice are trained on, by a softmax over their candidates and AdaGrad with dual averaging.
+/// tokens that have a choice are trained on, by a softmax over their candidates and <see cref="AdaGrad"/>.
 /// </remarks>
 internal sealed class AnalysisWeights
 {
@@ -15,7 +15,7 @@ internal sealed class AnalysisWeights
 
     // For each feature and part that met, the sum of its gradients and of their squares.
     private Dictionary<(int Feature, int Part), (float Sum, float Squares)> _sums = [];
-    private int _pass;
+    private AdaGrad _rule;
 
     public AnalysisWeights(ModelDefinition layer)
     {
@@ -33,20 +33,17 @@ internal sealed class AnalysisWeights
         Choice[] dev = [.. ChoicesOf(sentences, trainingCount, sentences.Length, features)];
         int[] order = [.. Enumerable.Range(0, choices.Length)];
         var random = new SeededRandom(seed);
-        var best = (Sums: _sums, Pass: PassCount, Right: 0);
-        while (_pass < PassCount)
+        var best = new BestPass<State>();
+        for (int pass = 1; pass <= PassCount; pass++)
         {
-            _pass++;
             cancellation.ThrowIfCancellationRequested();
+            _rule = new AdaGrad(Rate, l1: pass * Penalty, l2: 0);
             random.Shuffle(order);
             Pass(order.Select(index => choices[index]), random);
-            if (dev.Length > 0 && dev.Count(IsRight) is var right && right >= best.Right)
-            {
-                best = (new(_sums), _pass, right);
-            }
+            best.Offer(pass, dev.Length > 0 ? dev.Count(IsRight) : null, () => new State(new(_sums), _rule));
         }
 
-        (_sums, _pass) = (best.Sums, best.Pass);
+        (_sums, _rule) = best.State ?? new State(_sums, _rule);
     }
 
     /// <summary>Each weight that is not 0, with its feature. The most frequent features come first.</summary>
@@ -135,8 +132,9 @@ internal sealed class AnalysisWeights
         }
     }
 
-    private float WeightOf((float Sum, float Squares) sums) =>
-        Rate * (Math.Clamp(sums.Sum, -_pass * Penalty, _pass * Penalty) - sums.Sum) / (1 + MathF.Sqrt(sums.Squares));
+    private float WeightOf((float Sum, float Squares) sums) => _rule.WeightOf(sums.Sum, sums.Squares);
+
+    private sealed record State(Dictionary<(int Feature, int Part), (float Sum, float Squares)> Sums, AdaGrad Rule);
 
     /// <summary>A token with several candidates, of which one is right.</summary>
     private sealed record Choice(int[] Features, int[] Candidates, int Right, int[] TellingParts);

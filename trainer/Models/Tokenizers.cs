@@ -34,5 +34,6 @@ internal static class Tokenizers
         Splits = rules.Splits,
         Prefixes = rules.Prefixes,
         Suffixes = rules.Suffixes,
+        Language = rules.Language,
     };
 }

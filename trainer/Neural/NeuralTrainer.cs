@@ -22,19 +22,8 @@ internal static class NeuralTrainer
 
         WeightExport.SetTransitions(model, problem.Chain, weights, options);
         SetLayers(model.Network!, problem.Layout, weights, model.Tags.Count);
-        for (int rows = problem.Kept.Length; ; rows = rows * 49 / 50)
-        {
-            SetRows(model, problem, weights, rows);
-            if (options.MaxSize is null || TaggerModel.SizeOf(model) <= options.MaxSize)
-            {
-                return model;
-            }
-
-            if (rows == 0)
-            {
-                throw new InputException($"Even with no features, the model is larger than {options.MaxSize} bytes.");
-            }
-        }
+        SetRowsThatFit(model, problem, weights, options.MaxSize);
+        return model;
     }
 
     public static CrfOptions WithDefaults(Corpus corpus, CrfOptions options)
@@ -68,7 +57,7 @@ internal static class NeuralTrainer
 
         double matrices = 2 * Network.Gates * hidden * (width + hidden) * (BytesForNumber + 1);
         double room = (options.MaxSize ?? UsualSize) - TaggerModel.SizeOf(setUp.Model) - matrices;
-        int mostRows = (int)Math.Clamp(room / ((width * BytesForNumber) + BytesForKey), 1000, 1 << 20);
+        int mostRows = (int)Math.Clamp(room / RowSize(width), 1000, 1 << 20);
         return (setUp.Model, new NeuralProblem(setUp, options, mostRows));
     }
 
@@ -89,6 +78,24 @@ internal static class NeuralTrainer
     }
 
     private static int Round(float weight, int largest) => (int)Math.Clamp(MathF.Round(weight * Network.One), -largest, largest);
+
+    private static void SetRowsThatFit(ModelDefinition model, NeuralProblem problem, float[] weights, long? maxSize)
+    {
+        int rows = problem.Kept.Length;
+        SetRows(model, problem, weights, rows);
+        while (maxSize is { } most && TaggerModel.SizeOf(model) - most is > 0 and var excess)
+        {
+            if (rows == 0)
+            {
+                throw new InputException($"Even with no features, the model is larger than {most} bytes.");
+            }
+
+            rows = Math.Max(0, rows - (int)Math.Ceiling(excess / RowSize(problem.Layout.Width)));
+            SetRows(model, problem, weights, rows);
+        }
+    }
+
+    private static double RowSize(int width) => (width * BytesForNumber) + BytesForKey;
 
     private static void SetRows(ModelDefinition model, NeuralProblem problem, float[] weights, int count)
     {

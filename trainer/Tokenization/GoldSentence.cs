@@ -11,7 +11,7 @@ namespace CompiledTagger.Training;
 /// </param>
 internal sealed record GoldSentence(LabeledSentence Sentence, SurfaceText Surface, (int Start, int End)[] Words)
 {
-    private static readonly string[] s_clitics = EnglishRules.Clitics.Split('|');
+    private static readonly string[] s_clitics = [.. BuiltInLanguage.English.Suffixes];
 
     public string Text => Surface.Text;
 

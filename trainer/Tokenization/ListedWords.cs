@@ -54,7 +54,7 @@ internal sealed class ListedWords(GoldTokens tokens)
         rules.Prefixes.AddRange(Frequent(prefixes, (word, affix) => word.StartsWith(affix, StringComparison.Ordinal)));
         rules.Suffixes.AddRange(
             Frequent(suffixes, (word, affix) => word.EndsWith(affix, StringComparison.Ordinal))
-                .Except(rules.Kind == TokenizerName.English ? EnglishRules.Clitics.Split('|') : []));
+                .Except(rules.Kind == TokenizerName.English ? BuiltInLanguage.English.Suffixes : []));
 
         IEnumerable<string> Frequent(Dictionary<string, int> counts, Func<string, string, bool> holds) => counts
             .Where(affix => affix.Value >= LeastCount && IsRule(affix.Key) && !affix.Key.Any(Characters.IsSpace))

@@ -1,6 +1,6 @@
 namespace CompiledTagger.Training;
 
-/// <summary>Fits what to add to the rules' answers, by FTRL-Proximal, whose L1 penalty leaves most weights at 0.</summary>
+/// <summary>Fits what to add to the rules' answers, by <see cref="AdaGrad"/> with a pull toward its earlier weights: FTRL-Proximal.</summary>
 internal static class LogisticRegression
 {
     /// <summary>The log odds that the rules are right, before anything is learnt.</summary>
@@ -15,7 +15,7 @@ internal static class LogisticRegression
         int[] order = [.. Enumerable.Range(0, examples.Length)];
 
         // A few examples could never outweigh the whole penalty.
-        float l1 = Math.Min(MostL1, examples.Length / 50f);
+        var rule = new AdaGrad(Rate, l1: Math.Min(MostL1, examples.Length / 50f), L2);
         var random = new SeededRandom(1);
         for (int pass = 0; pass < Passes; pass++)
         {
@@ -24,7 +24,7 @@ internal static class LogisticRegression
             foreach (int index in order)
             {
                 // A quarter of the features are hidden each time, but never the kind, so that none does all the work.
-                Learn(examples[index], kept: random.Next() | random.Next() | 1, l1, state);
+                Learn(examples[index], kept: random.Next() | random.Next() | 1, rule, state);
             }
         }
 
@@ -36,7 +36,7 @@ internal static class LogisticRegression
 
     public static float PriorOf(bool byRule) => byRule ? Prior : -Prior;
 
-    private static void Learn(SegmentExample example, ulong kept, float l1, Feature[] state)
+    private static void Learn(SegmentExample example, ulong kept, AdaGrad rule, Feature[] state)
     {
         Span<int> features = stackalloc int[example.Features.Length];
         int count = 0;
@@ -61,10 +61,10 @@ internal static class LogisticRegression
         foreach (int number in features[..count])
         {
             ref Feature feature = ref state[number];
-            float root = MathF.Sqrt((feature.Root * feature.Root) + (gradient * gradient));
-            feature.Sum += gradient - ((root - feature.Root) / Rate * feature.Weight);
-            feature.Root = root;
-            feature.Weight = -MathF.CopySign(Math.Max(0, Math.Abs(feature.Sum) - l1), feature.Sum) / (((1 + root) / Rate) + L2);
+            float squares = feature.Squares + (gradient * gradient);
+            feature.Sum += gradient - ((MathF.Sqrt(squares) - MathF.Sqrt(feature.Squares)) / Rate * feature.Weight);
+            feature.Squares = squares;
+            feature.Weight = rule.WeightOf(feature.Sum, squares);
         }
     }
 
@@ -72,7 +72,7 @@ internal static class LogisticRegression
     {
         public float Weight;
 
-        // The sum of its gradients, less the pull toward its earlier weights, and the root of the sum of their squares.
-        public float Sum, Root;
+        // The sum of its gradients, less the pull toward its earlier weights, and the sum of their squares.
+        public float Sum, Squares;
     }
 }

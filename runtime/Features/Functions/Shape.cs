@@ -51,25 +51,9 @@ public readonly partial struct WideWord
     /// <inheritdoc cref="AnyWord.Shape"/>
     public WideWord Shape()
     {
-        // For each class up to that of digits: its symbol, and the class of that symbol.
+        // For each class up to that of digits: its symbol, and the class of that symbol, which is a small letter from x on.
         Vector128<byte> symbols = Vector128.Create(" Xxad           "u8);
-        Vector128<byte> classes = Vector128.Create(
-            (byte)CharClass.Space,
-            (byte)CharClass.Upper,
-            (byte)CharClass.Lower,
-            (byte)CharClass.Lower,
-            (byte)CharClass.Lower,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0);
+        Vector128<byte> classes = Vector128.Min(ShortWord.Indices, Vector128.Create((byte)CharClass.Lower));
         Vector128<byte> replaced = ShortWord.Between(_classes, 0, (int)CharClass.Digit) & ShortWord.First(_counts);
         return new(
             Vector128.ConditionalSelect(replaced, Lanes.Shuffle(symbols, _classes), _low),

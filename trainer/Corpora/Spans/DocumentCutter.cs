@@ -1,3 +1,5 @@
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger.Training;
 
 /// <summary>Cuts documents into tokens and sentences, never inside a span, and marks their spans with BIO tags.</summary>
@@ -63,18 +65,7 @@ internal sealed class DocumentCutter
         (List<(int Start, int End)> tokens, HashSet<int> sentenceStarts) = Split(document);
         List<LabeledSpan> spans = SpanAlignment.Align(document, [.. tokens.SelectMany(token => new[] { token.Start, token.End })], _notes);
         tokens = CutAt(tokens, spans, document.Text);
-        string[] tags = new string[tokens.Count];
-        for (int index = 0, span = 0; index < tags.Length; index++)
-        {
-            while (span < spans.Count && spans[span].End <= tokens[index].Start)
-            {
-                span++;
-            }
-
-            bool isInside = span < spans.Count && spans[span].Start <= tokens[index].Start;
-            tags[index] = !isInside ? "O" : _strings.Share((spans[span].Start == tokens[index].Start ? "B-" : "I-") + spans[span].Type);
-        }
-
+        string[] tags = Array.ConvertAll(SpanTags.Of(OnTokens(spans, tokens), tokens.Count), tag => _strings.Share(tag));
         for (int first = 0, end = 1; first < tokens.Count; end++)
         {
             if (end == tokens.Count || (sentenceStarts.Contains(tokens[end].Start) && tags[end][0] != 'I'))
@@ -83,6 +74,21 @@ internal sealed class DocumentCutter
                 first = end;
             }
         }
+    }
+
+    // Both lists are in order, and no token reaches over the end of a span.
+    private static IEnumerable<TokenSpan> OnTokens(List<LabeledSpan> spans, List<(int Start, int End)> tokens)
+    {
+        int end = 0;
+        foreach (LabeledSpan span in spans)
+        {
+            int first = FirstFrom(span.Start, end);
+            end = FirstFrom(span.End, first);
+            yield return new TokenSpan(first, end, span.Type, float.NaN);
+        }
+
+        int FirstFrom(int offset, int token) =>
+            tokens.FindIndex(token, each => each.Start >= offset) is >= 0 and var found ? found : tokens.Count;
     }
 
     private (List<(int Start, int End)> Tokens, HashSet<int> SentenceStarts) Split(SpanDocument document)

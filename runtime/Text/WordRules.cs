@@ -1,53 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger;
 
-/// <summary>What a tokenizer knows about a particular string.</summary>
-[Flags]
-internal enum WordRule
-{
-    None = 0,
-    Abbreviation = 1,
-
-    /// <summary>An abbreviation that stands before a name, and so never ends a sentence.</summary>
-    Title = 2,
-
-    /// <summary>An abbreviation only when a number follows, as in "No. 5".</summary>
-    BeforeNumber = 4,
-    Split = 8,
-    Prefix = 16,
-    Suffix = 32,
-
-    /// <summary>Stays joined to the next word by its hyphen.</summary>
-    BoundByHyphen = 64,
-
-    /// <summary>When capitalised, more likely to start a sentence than to be part of a name.</summary>
-    Opener = 128,
-
-    /// <summary>Is split from a number before it.</summary>
-    Unit = 256,
-
-    /// <summary>A file extension or top-level domain.</summary>
-    Extension = 512,
-
-    /// <summary>An abbreviation only within a citation, as in "Fed. Cir." and "Stat. 301".</summary>
-    Citing = 1024,
-
-    /// <summary>A verb that reports speech.</summary>
-    Saying = 2048,
-
-    /// <summary>A word that something must follow, such as "the".</summary>
-    Unfinished = 4096,
-
-    /// <summary>A noun that a number follows to refer to something, such as "step".</summary>
-    Numbered = 8192,
-
-    KeepsPeriod = Abbreviation | BeforeNumber | Citing,
-}
-
-/// <summary>A tokenizer's listed strings, looked up by span in normal form and lower case.</summary>
+/// <summary>What a tokenizer knows of a language: its habits, and listed strings in normal form and lower case.</summary>
 internal sealed class WordRules
 {
     public const int LongestEntry = 48;
@@ -61,6 +17,30 @@ internal sealed class WordRules
 
     /// <summary>Every rule that some entry has.</summary>
     public WordRule Present { get; private set; }
+
+    public Habit Habits { get; private set; }
+
+    /// <summary>Adds a row of <see cref="LanguageRows"/>.</summary>
+    public void AddRow(string row)
+    {
+        string[] fields = row.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        if (fields is [LanguageRows.Habits, .. var habits])
+        {
+            foreach (string habit in habits)
+            {
+                int bit = Array.IndexOf(LanguageRows.HabitNames, habit);
+                Habits |= bit >= 0 ? (Habit)(1 << bit) : throw new ArgumentException($"'{habit}' is not a habit.", nameof(row));
+            }
+        }
+        else if (fields is [var name, .. var words] && LanguageRows.Roles.TryGetValue(name, out int rule))
+        {
+            Add(words, (WordRule)rule);
+        }
+        else
+        {
+            throw new ArgumentException($"'{row}' does not start with the name of a row of [language].", nameof(row));
+        }
+    }
 
     public void Add(IReadOnlyList<string> entries, WordRule rule)
     {
@@ -96,7 +76,7 @@ internal sealed class WordRules
     /// <summary>False if no entry with the rule can be this ASCII word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayHave(char first, char middle, char last, int length, WordRule rule) =>
-        (_filter[FilterSlot(first, middle, last, length)] & (int)rule) != 0;
+        (_filter[FilterSlot(first, middle, last, length)] & FilterBits(rule)) != 0;
 
     /// <inheritdoc cref="MayHave(char, char, char, int, WordRule)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -111,6 +91,8 @@ internal sealed class WordRules
             word.Length,
             rule);
 
+    public bool Has(Habit habit) => (Habits & habit) != 0;
+
     public bool Has(ReadOnlySpan<char> word, WordRule rule) => Find(word, rule) is not null;
 
     /// <summary>The lengths, in clusters, of the tokens that a listed word is split into.</summary>
@@ -119,6 +101,10 @@ internal sealed class WordRules
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int FilterSlot(char first, char middle, char last, int length) =>
         (((first | 0x20) * 613) + ((middle | 0x20) * 2741) + ((last | 0x20) * 19) + length) & (FilterSize - 1);
+
+    // The later rules share their bits with the first.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ushort FilterBits(WordRule rule) => (ushort)((int)rule | ((int)rule >> 16));
 
     private static int HashOf(ReadOnlySpan<char> word) => (int)(TableHash.OfLongWord(word, 1) >> 32);
 
@@ -147,7 +133,7 @@ internal sealed class WordRules
     }
 
     private void AddToFilter(string word, WordRule rule) =>
-        _filter[FilterSlot(word[0], word[word.Length / 2], word[^1], word.Length)] |= (ushort)rule;
+        _filter[FilterSlot(word[0], word[word.Length / 2], word[^1], word.Length)] |= FilterBits(rule);
 
     private Entry? Find(ReadOnlySpan<char> word, WordRule rule) =>
         word.Length is 0 or > 3 * LongestEntry || (Present & rule) == 0 || IsTurnedAway(word, rule) ? null : FoldAndFind(word, rule);
