@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -11,6 +12,8 @@ public readonly struct Analyzer<TTag, TFeatures>(Tagger<TTag> tagger)
     where TTag : unmanaged
     where TFeatures : unmanaged
 {
+    private static SentenceStore<TTag, TFeatures> Store => field ??= new(Unsafe.BitCast<int, TTag>, Unsafe.BitCast<int, TFeatures>);
+
     /// <summary>The calls that store their results, with names for tags and features.</summary>
     public IAnalyzer WithNames() => new NamedAnalyzer(new Tagger<int>(tagger.Engine));
 
@@ -30,29 +33,17 @@ public readonly struct Analyzer<TTag, TFeatures>(Tagger<TTag> tagger)
     public AnalyzedSentences<TTag, TFeatures> Analyze(Stream text, bool confidence) => Analyze(ReaderCursor.Decode(text), confidence);
 
     /// <summary>Runs every layer, and returns a new list.</summary>
-    public IReadOnlyList<StoredSentence<TTag, TFeatures>> AnalyzeToList(string text, bool confidence)
-    {
-        ArgumentNullException.ThrowIfNull(text);
-        var sentences = new List<StoredSentence<TTag, TFeatures>>();
-        foreach (AnalyzedSentence<TTag, TFeatures> sentence in Analyze(text, confidence))
-        {
-            sentences.Add(StoredSentence<TTag, TFeatures>.Of(sentence));
-        }
-
-        return sentences;
-    }
+    public IReadOnlyList<StoredSentence<TTag, TFeatures>> AnalyzeToList(string text, bool confidence) =>
+        Store.ToList(JobOf(confidence), text);
 
     /// <summary>Runs every layer on text of any size, without blocking on it.</summary>
     public IAsyncEnumerable<StoredSentence<TTag, TFeatures>> AnalyzeAsync(
         TextReader text, bool confidence, CancellationToken cancellation) =>
-        ReaderCursor.ReadAsync<StoredSentence<TTag, TFeatures>>(JobOf(confidence), text, Store, cancellation);
+        Store.ReadAsync(JobOf(confidence), text, cancellation);
 
     /// <summary>The same for a stream.</summary>
     public IAsyncEnumerable<StoredSentence<TTag, TFeatures>> AnalyzeAsync(Stream text, bool confidence, CancellationToken cancellation) =>
         AnalyzeAsync(ReaderCursor.Decode(text), confidence, cancellation);
-
-    private static void Store(ReaderCursor cursor, List<StoredSentence<TTag, TFeatures>> results) =>
-        results.Add(StoredSentence<TTag, TFeatures>.Of(new(SentenceView.Of(cursor))));
 
     private ModelJob JobOf(bool confidence) => tagger.JobOf(TextWork.Analysis, confidence);
 }

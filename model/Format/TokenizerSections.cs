@@ -13,6 +13,7 @@ internal static class TokenizerSections
         string name = section.Name.Text;
         if (name == "language")
         {
+            RequireWords(section, rules);
             ReadLanguage(section, text, rules.Language);
             return;
         }
@@ -28,11 +29,7 @@ internal static class TokenizerSections
             throw section.Name.Problem(ProblemKind.Section, $"A model with [{name}] starts with 'tagger: 2'.");
         }
 
-        if (rules.Kind > TokenizerName.Neutral)
-        {
-            throw section.Name.Problem(ProblemKind.Section, $"[{name}] needs 'tokenizer: english' or 'tokenizer: neutral'.");
-        }
-
+        RequireWords(section, rules);
         if (name == "segment")
         {
             ReadTemplate(section, text, rules.Segmenting);
@@ -49,6 +46,14 @@ internal static class TokenizerSections
         }
     }
 
+    private static void RequireWords(Section section, TokenizerRules rules)
+    {
+        if (rules.Kind > TokenizerName.Neutral)
+        {
+            throw section.Name.Problem(ProblemKind.Section, $"[{section.Name.Text}] needs 'tokenizer: english' or 'tokenizer: neutral'.");
+        }
+    }
+
     private static void ReadList(Section section, ModelText text, List<string> entries) => text.ForEach(section.Rows, line =>
     {
         List<Field> fields = text.FieldsOf(line);
@@ -58,7 +63,7 @@ internal static class TokenizerSections
             return;
         }
 
-        entries.AddRange(fields.Select(field => Entry(field, keepsPeriod: section.Name.Text == "abbreviations")));
+        entries.AddRange(fields.Select(field => Entry(field, section.Name.Text == "abbreviations" ? WordRule.Abbreviation : WordRule.None)));
     });
 
     private static void ReadLanguage(Section section, ModelText text, List<string> rows)
@@ -84,15 +89,13 @@ internal static class TokenizerSections
             return LanguageRows.HabitNames[Keywords.Choose(field, ProblemKind.Syntax, LanguageRows.HabitNames)];
         }
 
-        return Entry(field, keepsPeriod: ((WordRule)LanguageRows.Roles[row] & WordRule.KeepsPeriod) != 0);
+        return Entry(field, (WordRule)LanguageRows.Roles[row]);
     }
 
-    private static string Entry(Field field, bool keepsPeriod)
+    private static string Entry(Field field, WordRule rule)
     {
         string entry = Rule(field, field.Text.Length);
-        return keepsPeriod && !entry.EndsWith(".", StringComparison.Ordinal)
-            ? throw field.Problem(ProblemKind.Syntax, "An abbreviation is written with its final period.")
-            : entry;
+        return LanguageRows.FaultOf(entry, rule) is { } fault ? throw field.Problem(ProblemKind.Syntax, fault) : entry;
     }
 
     private static string Rule(Field field, int length) =>

@@ -60,7 +60,7 @@ file sealed class MainTagLayer() : Layer(AnalysisParts.None, AnalysisParts.Tags)
 
 file sealed class ConfidenceLayer() : Layer(AnalysisParts.Tags, AnalysisParts.Confidences)
 {
-    internal override void Run(SentenceAnalysis results, in Sentence sentence) => results.FindConfidences(sentence);
+    internal override void Run(SentenceAnalysis results, in Sentence sentence) => results.FindConfidences(sentence, results.Reading);
 }
 
 /// <summary>Where a model has no analyses, each word is its own lemma.</summary>

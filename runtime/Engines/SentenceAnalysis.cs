@@ -1,9 +1,14 @@
+using System.Numerics;
+
 namespace CompiledTagger.CompilerServices;
 
 /// <summary>One sentence, and what a model's layers make of it. Each part is computed when it is first needed.</summary>
 internal sealed class SentenceAnalysis : SentenceBuffer
 {
-    private float[] _confidences = [];
+    // One for each bit of the parts, and made only when needed, as plain tagging needs none.
+    private readonly SpanList?[] _spans = new SpanList?[8 * sizeof(AnalysisParts)];
+    private float[] _confidences = new float[SentenceScanner.Capacity];
+    private WordAnalyses? _analyses;
 
     public TaggerEngine Engine { get; private set; } = null!;
 
@@ -11,16 +16,13 @@ internal sealed class SentenceAnalysis : SentenceBuffer
 
     public AnalysisParts Done { get; private set; }
 
-    public SharedReading Reading { get; } = new();
+    public SharedReading Reading { get; } = new() { Tags = new int[SentenceScanner.Capacity] };
 
     public double PathConfidence { get; private set; }
 
-    // Plain tagging needs none of these.
-    public WordAnalyses Analyses => field ??= new();
+    public WordAnalyses Analyses => _analyses ??= new();
 
-    public SpanList Entities => field ??= new();
-
-    public SpanList NounPhrases => field ??= new();
+    public SpanList Entities => SpansOf(AnalysisParts.Entities);
 
     /// <summary>A pooled one. A buffer that has only words gives way to it for good.</summary>
     public static new SentenceAnalysis Rent() => TakeFree() as SentenceAnalysis ?? new SentenceAnalysis();
@@ -31,7 +33,7 @@ internal sealed class SentenceAnalysis : SentenceBuffer
 
     public Span<int> TagsOf(in Sentence sentence) => Arrays.Room(ref Reading.Tags, sentence.Length);
 
-    public SpanList SpansOf(AnalysisParts part) => part == AnalysisParts.NounPhrases ? NounPhrases : Entities;
+    public SpanList SpansOf(AnalysisParts part) => _spans[BitOperations.TrailingZeroCount((int)part)] ??= new();
 
     /// <summary>Forgets the last sentence.</summary>
     public void Start(TaggerEngine engine, bool confidence)
@@ -50,8 +52,8 @@ internal sealed class SentenceAnalysis : SentenceBuffer
         Done |= AnalysisParts.Tags;
     }
 
-    public void FindConfidences(in Sentence sentence) =>
-        PathConfidence = Inference.Confidences(Engine, sentence, TagsOf(sentence), Arrays.Room(ref _confidences, sentence.Length), Reading);
+    public void FindConfidences(in Sentence sentence, SharedReading? shared) =>
+        PathConfidence = Inference.Confidences(Engine, sentence, TagsOf(sentence), Arrays.Room(ref _confidences, sentence.Length), shared);
 
     /// <summary>Runs the layers whose parts are wanted and not yet done. The sentence stays the same until the next start.</summary>
     public void Compute(AnalysisParts wanted, in Sentence sentence)
@@ -62,7 +64,7 @@ internal sealed class SentenceAnalysis : SentenceBuffer
         // HasFlag would box until the JIT has optimised this method.
         for (AnalysisParts spans = wanted & AnalysisParts.Spans; spans != 0; spans &= spans - 1)
         {
-            SpansOf(spans & ~(spans - 1)).Clear();
+            SpansOf(spans).Clear();
         }
 
         foreach (Layer layer in layers.All)
@@ -86,6 +88,13 @@ internal sealed class SentenceAnalysis : SentenceBuffer
         }
 
         Entities.Clear();
-        Entities.Add(Engine, sentence, Reading, HasConfidence);
+        Entities.Add(Engine, sentence, shared: null, HasConfidence);
+    }
+
+    /// <summary>Lets go of the model, so that one that was compiled at run time can be unloaded.</summary>
+    public override void Release()
+    {
+        Engine = null!;
+        _analyses?.Tables = AnalysisTables.None;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class SpanList
     public void Clear() => Count = 0;
 
     /// <summary>Adds the spans that an engine's tags mark.</summary>
-    public void Add(TaggerEngine engine, in Sentence sentence, SharedReading shared, bool confidence)
+    public void Add(TaggerEngine engine, in Sentence sentence, SharedReading? shared, bool confidence)
     {
         Span<int> tags = Arrays.Room(ref _tags, sentence.Length);
         engine.Tag(sentence, tags, shared);
@@ -32,7 +32,7 @@ internal sealed class SpanList
     }
 
     /// <summary>The same, where the engine has already given its tags.</summary>
-    public void Add(TaggerEngine engine, in Sentence sentence, Span<int> tags, SharedReading shared, bool confidence)
+    public void Add(TaggerEngine engine, in Sentence sentence, Span<int> tags, SharedReading? shared, bool confidence)
     {
         Arrays.Room(ref _spans, sentence.Length);
         if (confidence)

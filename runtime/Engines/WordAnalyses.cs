@@ -15,27 +15,28 @@ internal sealed record AnalysisTables(string Data, string[] FinerTags, int[] Fea
 /// <summary>The lemma, finer tag and features of each word of one sentence. Its memory is reused.</summary>
 internal sealed class WordAnalyses
 {
-    private AnalysisTables _tables = AnalysisTables.None;
     private CandidateEntry[] _entries = [];
+
+    public AnalysisTables Tables { get; set; } = AnalysisTables.None;
 
     public MadeLemmas Lemmas { get; } = new();
 
     /// <summary>Forgets the last sentence, and returns room for each word's entry.</summary>
     public Span<CandidateEntry> Start(AnalysisTables tables, int wordCount)
     {
-        _tables = tables;
+        Tables = tables;
         Lemmas.Start(wordCount);
         return Arrays.Room(ref _entries, wordCount);
     }
 
-    public string FinerTagOf(int word) => _entries[word] is { Tag: >= 0 } entry ? _tables.FinerTags[entry.Analysis] : "";
+    public string FinerTagOf(int word) => _entries[word] is { Tag: >= 0 } entry ? Tables.FinerTags[entry.Analysis] : "";
 
-    public int FeaturesOf(int word) => _entries[word] is { Tag: >= 0 } entry ? _tables.FeatureSets[entry.Analysis] : 0;
+    public int FeaturesOf(int word) => _entries[word] is { Tag: >= 0 } entry ? Tables.FeatureSets[entry.Analysis] : 0;
 
-    public string FeatureTextOf(int word) => _tables.Features[FeaturesOf(word)];
+    public string FeatureTextOf(int word) => Tables.Features[FeaturesOf(word)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> LemmaOf(int word) => _entries[word] is { IsEdit: false, Tag: >= 0 } entry
-        ? _tables.Data.AsSpan((int)(entry.Text / sizeof(char)), entry.Length)
+        ? Tables.Data.AsSpan((int)(entry.Text / sizeof(char)), entry.Length)
         : Lemmas[word];
 }

@@ -55,6 +55,8 @@ internal enum WordRule
     /// <summary>The end of any verb that may report speech.</summary>
     SayingEnding = 1 << 18,
 
+    /// <summary>An abbreviation that ends a clause and never leads to a name, so that a title after it opens a sentence.</summary>
+    ClauseEnd = 1 << 19,
 
     KeepsPeriod = Abbreviation | BeforeNumber | Citing,
 }
@@ -70,6 +72,8 @@ internal enum Habit
 
     /// <summary>A word with no a, e, i, o, u or y before a period is an abbreviation, listed or not.</summary>
     Vowels = 2,
+
+    /// <summary>A sentence may start in lower case.</summary>
     LowerCaseStarts = 4,
 
     /// <summary>A comma is inside a number only before three digits.</summary>
@@ -90,6 +94,9 @@ internal static class LanguageRows
 {
     public const string Habits = "habits";
 
+    /// <summary>The most chars that are read of a word that may carry a citation on, and of one that may open a sentence.</summary>
+    public const int LongestCited = 8, LongestOpener = 16;
+
     /// <summary>The entries of a row of habits, in the order of their bits.</summary>
     public static string[] HabitNames { get; } =
         ["initials", "vowels", "lower-case-starts", "thousands", "hyphenated-numbers", "ascii", "sure"];
@@ -103,6 +110,7 @@ internal static class LanguageRows
         ["citing"] = (int)WordRule.Citing,
         ["citing-in-lower-case"] = (int)(WordRule.Citing | WordRule.CitingInLowerCase),
         ["cited-by"] = (int)WordRule.CitedBy,
+        ["clause-ends"] = (int)WordRule.ClauseEnd,
         ["units"] = (int)WordRule.Unit,
         ["extensions"] = (int)WordRule.Extension,
         ["bound-by-hyphen"] = (int)WordRule.BoundByHyphen,
@@ -114,4 +122,16 @@ internal static class LanguageRows
         ["sayings"] = (int)WordRule.Saying,
         ["saying-endings"] = (int)WordRule.SayingEnding,
     };
+
+    /// <summary>Why a word could never have its rule, or null if it can.</summary>
+    public static string? FaultOf(string entry, WordRule rule)
+    {
+        if ((rule & (WordRule.KeepsPeriod | WordRule.ClauseEnd)) != 0 && entry[entry.Length - 1] != '.')
+        {
+            return "An abbreviation is written with its final period.";
+        }
+
+        int longest = rule switch { WordRule.CitedBy => LongestCited, WordRule.Opener => LongestOpener, _ => int.MaxValue };
+        return entry.Length > longest ? $"An entry of this row has at most {longest} characters." : null;
+    }
 }

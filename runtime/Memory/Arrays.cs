@@ -5,7 +5,7 @@ namespace CompiledTagger.CompilerServices;
 /// <summary>Arrays that are reused from sentence to sentence, and grow when one needs more.</summary>
 internal static class Arrays
 {
-    private const int Least = 256;
+    public const int Least = 256;
 
     /// <summary>The first values of an array, which keeps what it held.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,10 +34,10 @@ internal readonly struct ModelJob(TaggerEngine engine, TextWork work, bool confi
             return;
         }
 
-        engine.Tag(words, results.TagsOf(words), confidence ? results.Reading : null);
+        engine.Tag(words, results.TagsOf(words));
         if (confidence)
         {
-            results.FindConfidences(words);
+            results.FindConfidences(words, shared: null);
         }
     }
 }

@@ -38,5 +38,5 @@ public readonly ref struct AnalyzedSentence<TTag, TFeatures>
     public AnalyzedSpans Entities => new(_view, _view.With(AnalysisParts.Entities).Entities);
 
     /// <summary>Each noun or pronoun with the modifiers before it. Their type is <c>NP</c>.</summary>
-    public AnalyzedSpans NounPhrases => new(_view, _view.With(AnalysisParts.NounPhrases).NounPhrases);
+    public AnalyzedSpans NounPhrases => new(_view, _view.With(AnalysisParts.NounPhrases).SpansOf(AnalysisParts.NounPhrases));
 }

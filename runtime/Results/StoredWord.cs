@@ -3,18 +3,16 @@ using System.Text.Json.Serialization;
 namespace CompiledTagger;
 
 /// <summary>An analysed word that owns its text, and so can be stored.</summary>
-/// <typeparam name="TTag">The tagger's enum.</typeparam>
-/// <typeparam name="TFeatures">The tagger's features.</typeparam>
+/// <typeparam name="TTag">The tagger's enum, or its name for the tag.</typeparam>
+/// <typeparam name="TFeatures">The tagger's features, or a string as CoNLL-U writes them.</typeparam>
 public readonly record struct StoredWord<TTag, TFeatures>
-    where TTag : unmanaged
-    where TFeatures : unmanaged
 {
-    internal StoredWord(AnalyzedWord<TTag, TFeatures> word)
+    internal StoredWord(AnalyzedWord<int, int> word, TTag tag, TFeatures features)
     {
         Text = word.Text.ToString();
         Form = word.Form.SequenceEqual(Text) ? Text : word.Form.ToString();
         Lemma = word.Lemma.SequenceEqual(Form) ? Form : word.Lemma.ToString();
-        (Start, Tag, Features, Xpos, Confidence) = (word.LongStart, word.Tag, word.Features, word.Xpos, word.Confidence);
+        (Start, Tag, Features, Xpos, Confidence) = (word.LongStart, tag, features, word.Xpos, word.Confidence);
     }
 
     /// <summary>The token.</summary>
@@ -37,38 +35,6 @@ public readonly record struct StoredWord<TTag, TFeatures>
 
     /// <inheritdoc cref="AnalyzedWord{TTag, TFeatures}.Features"/>
     public TFeatures Features { get; init; }
-
-    /// <inheritdoc cref="AnalyzedWord{TTag, TFeatures}.Xpos"/>
-    public string Xpos { get; init; }
-
-    /// <inheritdoc cref="TaggedToken{TChar, TTag}.Confidence"/>
-    [JsonConverter(typeof(ConfidenceConverter<float>))]
-    public float Confidence { get; init; }
-}
-
-/// <summary>A <see cref="StoredWord{TTag, TFeatures}"/> of any model.</summary>
-public readonly record struct StoredWord
-{
-    /// <inheritdoc cref="StoredWord{TTag, TFeatures}.Text"/>
-    public string Text { get; init; }
-
-    /// <inheritdoc cref="Token{TChar}.Form"/>
-    public string Form { get; init; }
-
-    /// <inheritdoc cref="StoredWord{TTag, TFeatures}.Start"/>
-    public long Start { get; init; }
-
-    /// <inheritdoc cref="Token{TChar}.Length"/>
-    public int Length => Text?.Length ?? 0;
-
-    /// <summary>Its tag, as the model spells it.</summary>
-    public string Tag { get; init; }
-
-    /// <inheritdoc cref="StoredWord{TTag, TFeatures}.Lemma"/>
-    public string Lemma { get; init; }
-
-    /// <summary>Its features as CoNLL-U writes them: <c>Number=Plur|Person=3</c>, or <c>_</c> for none.</summary>
-    public string Features { get; init; }
 
     /// <inheritdoc cref="AnalyzedWord{TTag, TFeatures}.Xpos"/>
     public string Xpos { get; init; }

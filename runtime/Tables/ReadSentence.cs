@@ -56,5 +56,9 @@ public ref struct ReadSentence<TToken, TOther>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<T> Room<T>(ref byte[] memory, long count)
-        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Arrays.Room(ref memory, checked((int)(count * Unsafe.SizeOf<T>()))));
+        where T : unmanaged
+    {
+        Span<byte> bytes = Arrays.Room(ref memory, checked((int)(Math.Max(count, Arrays.Least) * Unsafe.SizeOf<T>())));
+        return MemoryMarshal.Cast<byte, T>(bytes)[..(int)count];
+    }
 }

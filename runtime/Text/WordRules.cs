@@ -34,6 +34,14 @@ internal sealed class WordRules
         }
         else if (fields is [var name, .. var words] && LanguageRows.Roles.TryGetValue(name, out int rule))
         {
+            foreach (string word in words)
+            {
+                if (LanguageRows.FaultOf(word, (WordRule)rule) is { } fault)
+                {
+                    throw new ArgumentException($"'{word}' cannot be in {name}. {fault}", nameof(row));
+                }
+            }
+
             Add(words, (WordRule)rule);
         }
         else
@@ -94,6 +102,10 @@ internal sealed class WordRules
     public bool Has(Habit habit) => (Habits & habit) != 0;
 
     public bool Has(ReadOnlySpan<char> word, WordRule rule) => Find(word, rule) is not null;
+
+    /// <summary>Whether a word is so listed and has its own capital. İ has the same small letter as I, and is not it.</summary>
+    public bool IsAlwaysCapitalized(ReadOnlySpan<char> word) =>
+        Has(word, WordRule.Capitalized) && char.ToUpperInvariant((char)Characters.ToLower(word[0])) == word[0];
 
     /// <summary>The lengths, in clusters, of the tokens that a listed word is split into.</summary>
     public int[]? PiecesOf(ReadOnlySpan<char> word) => Find(word, WordRule.Split)?.Pieces;

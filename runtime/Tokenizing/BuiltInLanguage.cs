@@ -1,8 +1,11 @@
 namespace CompiledTagger;
 
-/// <summary>Reads the sections of a model that travel with the runtime.</summary>
+/// <summary>The sections of a model that travel with the runtime. A test holds them to what the reader of models makes of them.</summary>
 internal static class BuiltInLanguage
 {
+    /// <summary>The row of [language] that every tokenizer has.</summary>
+    public const string Common = "verbs is was";
+
     public static TokenizerOptions English => field ??= Read("english.txt");
 
     private static TokenizerOptions Read(string resource)

@@ -5,7 +5,7 @@ namespace CompiledTagger;
 /// <summary>Whether a period belongs to its word.</summary>
 internal static class Periods
 {
-    private const int LongestGap = 16, LongestCited = 8, LongestInitials = 9;
+    private const int LongestGap = 16, LongestInitials = 9;
 
     /// <summary>"example.org", "U.S" and "System.Text" are one word; "done.Next" and "Mr.Li" lack a space.</summary>
     /// <param name="rules">The listed words.</param>
@@ -58,13 +58,13 @@ internal static class Periods
     }
 
     private static bool IsInitial(WordRules rules, ReadOnlySpan<char> letter) =>
-        Characters.ClassAt(letter, 0) == CharClass.Upper && !rules.Has(letter, WordRule.Capitalized);
+        Characters.ClassAt(letter, 0) == CharClass.Upper && !rules.IsAlwaysCapitalized(letter);
 
     private static bool StartsNumber(ReadOnlySpan<char> rest) => rest.TrimStart("([#") is ['§' or (>= '0' and <= '9'), ..];
 
     private static bool GoesOnCiting(WordRules rules, ReadOnlySpan<char> rest)
     {
-        ReadOnlySpan<char> next = rest[..SpaceAt(rest[..Math.Min(rest.Length, LongestCited)], 0)].TrimEnd(",;)");
+        ReadOnlySpan<char> next = rest[..SpaceAt(rest[..Math.Min(rest.Length, LanguageRows.LongestCited)], 0)].TrimEnd(",;)");
         return rest is [',' or ';' or ')', ..]
             || next is [>= 'A' and <= 'Z', '.']
             || (Characters.ClassAt(next, 0) == CharClass.Lower && rules.Has(next, WordRule.CitedBy))

@@ -38,6 +38,7 @@ internal class SentenceBuffer
     public void Return()
     {
         Expire();
+        Release();
         if (_ownText.Length <= MostPooledChars)
         {
             _nextFree = s_free;
@@ -110,6 +111,11 @@ internal class SentenceBuffer
     {
         Expire();
         job.Run(this, text);
+    }
+
+    /// <summary>Lets go of whatever the last job left.</summary>
+    public virtual void Release()
+    {
     }
 
     protected static SentenceBuffer? TakeFree()

@@ -3,7 +3,7 @@ namespace CompiledTagger;
 /// <summary>Finds who speaks after a quotation, as in <c>"Who?" Dr. Watson asked.</c></summary>
 internal static class Speech
 {
-    private const int LongestName = 4, LongestEnding = 4;
+    private const int LongestName = 4;
 
     public static bool NamesSpeaker(ref Lookahead text, int start, WordRules rules)
     {
@@ -30,11 +30,11 @@ internal static class Speech
     }
 
     private static bool MayBeName(ReadOnlySpan<char> word, WordRules rules) =>
-        rules.Has(word, WordRule.Capitalized) || !rules.Has(word, WordRule.Opener);
+        rules.IsAlwaysCapitalized(word) || !rules.Has(word, WordRule.Opener);
 
     private static bool HasSayingEnding(ReadOnlySpan<char> word, WordRules rules)
     {
-        int length = Math.Min(word.Length, LongestEnding);
+        int length = word.Length;
         while (length > 0 && !rules.Has(word[^length..], WordRule.SayingEnding))
         {
             length--;

@@ -85,12 +85,12 @@ internal static class StopRules
             case Stop.Title:
                 return never;
             case Stop.BeforeOpener when kind == CharClass.Upper && Opens(rules, ahead.Text, tokens, rest):
-                return Verdict.Always;
+                return rules.Has(Habit.Sure) ? Verdict.Always : Verdict.Yes;
             case Stop.BeforeOpener:
                 return never;
-            case Stop.Ellipsis when kind == CharClass.Upper && rules.Has(FirstWord(rest), WordRule.Capitalized):
+            case Stop.Ellipsis when rules.IsAlwaysCapitalized(FirstWord(rest)):
                 return never;
-            case Stop.BeforeCapital when (rules.Present & WordRule.Saying) != 0 && IsCloser(ahead.Text[tokens[^1].Start]):
+            case Stop.BeforeCapital when (rules.Present & (WordRule.Saying | WordRule.SayingEnding)) != 0 && IsCloser(ahead.Text[tokens[^1].Start]):
                 return kind == CharClass.Lower || Speech.NamesSpeaker(ref ahead, next, rules) ? never : Of(isCapital);
             case Stop.Ellipsis or Stop.BeforeCapital:
                 return Of(isCapital);
@@ -124,7 +124,7 @@ internal static class StopRules
 
         // A capital that has not kept its period is a word, as "I" is. It is an initial only after a name.
         bool followsName = isCapital && tokens.Length > 2 && Characters.ClassAt(text, tokens[^3].Start) == CharClass.Upper;
-        if (followsName && rules.Has(before, WordRule.Capitalized))
+        if (followsName && rules.IsAlwaysCapitalized(before))
         {
             return rules.Has(tokens[^3].In(text), WordRule.Opener) ? Stop.Plain : Stop.BeforeOpener;
         }
@@ -155,20 +155,17 @@ internal static class StopRules
             return rules.Has(word, WordRule.Opener);
         }
 
-        // A letter with a period is an initial, not the article "A". A title opens a sentence after a clause that ends in a unit.
+        // A letter with a period is an initial, not the article "A". A title opens a sentence after a whole clause.
+        ReadOnlySpan<char> last = tokens[^1].In(text).TrimStart("0123456789:.");
         return tokens.Length >= ShortestClause
-            && rules.Has(tokens[^1].In(text).TrimEnd('.'), WordRule.Unit)
-            && !IsInitial(tokens[^1].In(text))
+            && rules.Has(last, WordRule.ClauseEnd)
             && rules.Has(rest[..(word.Length + 1)], WordRule.Title);
-
-        static bool IsInitial(ReadOnlySpan<char> token) => token is [_, '.'];
     }
 
     private static ReadOnlySpan<char> FirstWord(ReadOnlySpan<char> text)
     {
-        const int Longest = 16;
         int end = 0;
-        while (end < Longest && IsWordAt(text, end))
+        while (end < LanguageRows.LongestOpener && IsWordAt(text, end))
         {
             end = Clusters.End(text, end);
         }

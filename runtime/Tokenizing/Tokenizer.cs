@@ -34,6 +34,7 @@ public sealed class Tokenizer
             AddRules(BuiltInLanguage.English);
         }
 
+        Rules.AddRow(BuiltInLanguage.Common);
         AddRules(options);
     }
 

@@ -263,7 +263,7 @@ internal ref struct WordScanner(Tokenizer tokenizer, ReadOnlySpan<char> text, Sp
             unit++;
         }
 
-        if (unit > start && unit < end && char.IsAsciiLetter(_text[unit]) && _rules.Has(_text[unit..end].TrimEnd('.'), WordRule.Unit))
+        if (unit > start && unit < end && Scripts.IsPlainLetter(_text[unit]) && _rules.Has(_text[unit..end].TrimEnd('.'), WordRule.Unit))
         {
             Add(start, start = unit);
         }

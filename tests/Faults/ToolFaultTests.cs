@@ -183,7 +183,7 @@ public sealed class ToolFaultTests : IDisposable
     {
         const string Tag = "ONLY_IN_THE_MODEL_TO_UNLOAD";
         ITagger<int> tagger = TaggerModel.Parse($"tagger: 1\nkind: crf\n[tags]\n{Tag}\n[template] bias\n").Compile();
-        Assert.Equal(Tag, tagger.TagsOf("x"));
+        Assert.Equal(Tag, tagger.NameOf(tagger.TagToList("x").Single().Tag));
         IEnumerable<Type> enums = AssemblyLoadContext.All
             .SelectMany(context => context.Assemblies)
             .Select(assembly => assembly.GetType("CompiledModelTag"));

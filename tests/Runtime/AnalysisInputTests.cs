@@ -130,7 +130,7 @@ public class AnalysisInputTests
     public async Task The_interface_gives_the_classs_answers_by_name()
     {
         IAnalyzer analyzer = EnglishCore.Analyzer;
-        IReadOnlyList<StoredSentence> sentences = analyzer.AnalyzeToList(Text, confidence: true);
+        IReadOnlyList<StoredSentence<string, string>> sentences = analyzer.AnalyzeToList(Text, confidence: true);
         var typed = EnglishCore.AnalyzeToList(Text, confidence: true);
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(Text));
 
@@ -146,7 +146,8 @@ public class AnalysisInputTests
     public void A_tagger_compiled_at_run_time_is_an_analyzer_of_one_layer()
     {
         var model = TaggerModel.Parse(SnapshotTests.Models["dense"]);
-        StoredSentence sentence = Assert.Single(model.CompileAnalyzer().AnalyzeToList("in Oslo"));
+        StoredSentence<string, string> sentence = Assert.Single(model.CompileAnalyzer().AnalyzeToList("in Oslo"));
+        Assert.Equal(sentence.Words, Assert.Single(model.CompileAnalyzer().AnalyzeToList(["in", "Oslo"])).Words);
 
         Assert.Equal(("Oslo", "B-LOC", "_"), (sentence.Words[1].Lemma, sentence.Words[1].Tag, sentence.Words[1].Features));
         Assert.Contains("LOC Oslo", sentence.Entities.Select(entity => $"{entity.Type} {entity.Text}"));

@@ -74,13 +74,14 @@ public class FastPathTests
         string tokenKinds = sentenceKinds == ""
             ? ""
             : "[segment] token kind\n\"a|! \"  -1\n\"x|.l\"  -1\n\"X|, \"  -1\n[segment] sentence kind";
-        string rules = "[abbreviations]\nим.\nżółw.\n[splits]\nтак же\nö ğe";
+        string rules = "[abbreviations]\nим.\nżółw.\n[splits]\nтак же\nö ğe\n[prefixes]\nl'\n[suffixes]\n's t's n't 'ab";
         Tokenizer quick = TaggerModel.Parse(
             $"tagger: 2\nkind: crf\ntokenizer: {kind}\n[tags]\nX\n{rules}\n{tokenKinds}\n{sentenceKinds}\n[transitions]\nX  X 1\n")
                 .Compile().Tokenizer;
         Tokenizer slow = quick.With(quick.LineBreaks, shortCuts: false);
         Gen<string> words = Gen.OneOfConst(
             "the", "It", "cannot", "Mr", "a", "12", "don't", "слово", "Да", "ЖЖ", "я", "им", "Им", "также", "ТАКЖЕ", "Żółw", "ÖĞE",
+            "l's", "it's", "IT's", "DON't", "n't", "he'ab", "we're", "o'er",
             "한국", "של", "naïve", "aʼb", "日", "«так", new('щ', 28));
         Gen<string> gaps = Gen.OneOfConst(
             " ", " ", " ", " ", " ", ", ", ", ", ". ", ". ", "! ", "? ", ": ", ") ", "\" ", "\n", ".\n\n", "-");

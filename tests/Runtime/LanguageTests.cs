@@ -10,10 +10,12 @@ public class LanguageTests
     public void English_is_the_neutral_tokenizer_with_sections_that_any_model_can_have()
     {
         using var sections = new StreamReader(typeof(Tokenizer).Assembly.GetManifestResourceStream("english.txt"));
-        Tokenizer own = TaggerModel.Parse(Start + sections.ReadToEnd()).Compile().Tokenizer;
+        TaggerModel model = TaggerModel.Parse(Start + sections.ReadToEnd());
+        Tokenizer own = model.Compile().Tokenizer;
         const string Text = "Dr. J. R. Ames can't pay 1,200 or 3,4 for 5kg. it's anti-rust, see Fed. Cir. at 555-0132. "
             + "\"Why?\" Ames sighed. We're gonna wait... I think so.";
 
+        Assert.Equal(ListsOf(Tokenizers.OptionsOf(model.Definition.Tokenizer)), ListsOf(BuiltInLanguage.English));
         Assert.Equal(Show(Tokenizer.English, Text), Show(own, Text));
         Assert.NotEqual(Show(Tokenizer.Neutral, Text), Show(own, Text));
     }
@@ -22,6 +24,8 @@ public class LanguageTests
     [InlineData("titles hr.", "Das sagt Hr. Die Antwort.", "|Das sagt Hr. Die Antwort .")]
     [InlineData("before-numbers s.", "Auf S. 5 steht s. Gut.", "|Auf S. 5 steht s . |Gut .")]
     [InlineData("units kg", "Nur 5kg Mehl", "|Nur 5 kg Mehl")]
+    [InlineData("units кг", "Всего 5кг муки", "|Всего 5 кг муки")]
+    [InlineData("saying-endings ierte", "„Wer?“ Anna insistierte.", "|„ Wer ? “ Anna insistierte .")]
     [InlineData("bound-by-hyphen ex", "Ex-Chef und Vize-Chef", "|Ex-Chef und Vize - Chef")]
     [InlineData("sayings fragte", "„Wer?“ Anna fragte nur.", "|„ Wer ? “ Anna fragte nur .")]
     [InlineData("habits lower-case-starts", "Gut. dann los", "|Gut . |dann los")]
@@ -39,6 +43,7 @@ public class LanguageTests
     [InlineData("tagger: 3", "title dr.", "Did you mean 'titles'?")]
     [InlineData("tagger: 3", "titles dr", "with its final period")]
     [InlineData("tagger: 3", "habits tidy", "is not one of: initials")]
+    [InlineData("tagger: 3", "cited-by hereinafter", "at most 8 characters")]
     [InlineData("tagger: 2", "titles dr.", "starts with 'tagger: 3'")]
     public void A_wrong_row_is_refused(string version, string row, string cause)
     {
@@ -49,15 +54,20 @@ public class LanguageTests
 
     [Theory]
     [InlineData("title dr.")]
+    [InlineData("titles dr")]
     [InlineData("habits tidy")]
     public void So_is_a_wrong_row_of_options(string row) =>
         Assert.Throws<ArgumentException>(() => new Tokenizer(new TokenizerOptions { Language = [row] }));
 
     [Theory]
-    [InlineData("at 5 p.m.")]
-    [InlineData("to 50 lbs.")]
-    public void A_title_opens_a_sentence_after_any_unit(string measure) =>
-        Assert.Contains("|Mr. Ames", Show(Tokenizer.English, $"The last load of the day came {measure} Mr. Ames signed for it."));
+    [InlineData("The last load of the day came at 5 p.m. Mr. Ames signed.", 2)]
+    [InlineData("I went out and bought a 12 oz. Dr. Pepper.", 1)]
+    [InlineData("A book by İ. Yılmaz came out.", 1)]
+    public void A_listed_word_counts_only_in_its_own_role(string text, int sentences) =>
+        Assert.Equal(sentences, Show(Tokenizer.English, text).Count('|'));
+
+    private static string[] ListsOf(TokenizerOptions options) =>
+        [.. options.Abbreviations, .. options.Splits, .. options.Prefixes, .. options.Suffixes, .. options.Language];
 
     private static string Show(Tokenizer tokenizer, string text)
     {

@@ -36,6 +36,7 @@ internal sealed class LayerResults
             results.Copy(output, analysis, sentence.Length);
         }
 
+        analysis.Release();
         return results;
     }
 

@@ -1,18 +1,18 @@
+using Pair = (CompiledTagger.Training.LabeledSentence Gold, CompiledTagger.Training.LayerResults Found);
+
 namespace CompiledTagger.Training;
 
 /// <summary>How a model's layers do on a treebank's own tokens, going on from the model's own UPOS.</summary>
 public sealed class LayerScores
 {
-    private readonly (LabeledSentence Gold, LayerResults Found)[] _pairs;
-
     internal LayerScores(Corpus corpus, LayerResults[] results)
     {
-        _pairs = [.. corpus.Zip(results)];
+        Pair[] pairs = [.. corpus.Zip(results)];
         bool hasXpos = corpus.Any(sentence => sentence.Column(AnnotatedWord.XposColumn).Any(xpos => xpos != "_"));
-        Xpos = hasXpos ? Score("XPOS", LayerOutput.Xpos, (gold, word) => gold.Column(AnnotatedWord.XposColumn)[word]) : default;
-        Features = Score("Features", LayerOutput.Features, (gold, word) => gold.Column(AnnotatedWord.FeatureColumn)[word]);
-        Lemmas = Score("Lemmas", LayerOutput.Lemmas, AnnotatedWord.LemmaOf);
-        NounPhrases = Score("Noun phrases", LayerOutput.NounPhrases, gold => gold.NounPhrases);
+        Xpos = hasXpos ? Score(pairs, "XPOS", LayerOutput.Xpos, (gold, word) => gold.Column(AnnotatedWord.XposColumn)[word]) : default;
+        Features = Score(pairs, "Features", LayerOutput.Features, (gold, word) => gold.Column(AnnotatedWord.FeatureColumn)[word]);
+        Lemmas = Score(pairs, "Lemmas", LayerOutput.Lemmas, AnnotatedWord.LemmaOf);
+        NounPhrases = Score(pairs, "Noun phrases", LayerOutput.NounPhrases, gold => gold.NounPhrases);
     }
 
     /// <summary>Exact, with letter case. As in the CoNLL 2018 shared task, any lemma is right where the corpus gives none.</summary>
@@ -34,19 +34,19 @@ public sealed class LayerScores
     internal List<KeyValuePair<string, Matches>> OfSpans { get; } = [];
 
     // Where the corpus gives no value, any is right.
-    private Accuracy Score(string title, WordOutput output, Func<LabeledSentence, int, string?> goldOf)
+    private Accuracy Score(Pair[] pairs, string title, WordOutput output, Func<LabeledSentence, int, string?> goldOf)
     {
-        var accuracy = new Accuracy([.. _pairs.SelectMany(pair =>
+        var accuracy = new Accuracy([.. pairs.SelectMany(pair =>
             (pair.Found[output] ?? []).Select((found, word) => (goldOf(pair.Gold, word) ?? found) == found))]);
         OfWords.Add((title, accuracy));
         return accuracy;
     }
 
-    private Matches Score(string title, SpanOutput output, Func<LabeledSentence, string[]?> goldOf)
+    private Matches Score(Pair[] pairs, string title, SpanOutput output, Func<LabeledSentence, string[]?> goldOf)
     {
-        var scheme = new SpanTags(_pairs.SelectMany(pair => goldOf(pair.Gold) ?? []));
+        var scheme = new SpanTags(pairs.SelectMany(pair => goldOf(pair.Gold) ?? []));
         Matches matches = default;
-        foreach ((LabeledSentence sentence, LayerResults results) in _pairs)
+        foreach ((LabeledSentence sentence, LayerResults results) in pairs)
         {
             if (goldOf(sentence) is { } gold && results[output] is { } found)
             {
