@@ -83,7 +83,7 @@ public sealed class LayerCommandTests : IDisposable
     {
         string list = _shell.Folder.Write("list.txt", string.Join('\n', Enumerable.Range(0, 3000).Select(number => $"word{number}")));
 
-        Assert.InRange(Size("--knowledge", "english", "--max-size", "24KB"), 1, 24_000);
+        Assert.InRange(Size("--knowledge", SmallTable(), "--max-size", "24KB"), 1, 24_000);
         long size = Size("--list", $"words={list}") - 1000;
         Assert.InRange(Size("--list", $"words={list}", "--max-size", $"{size}"), 25_000, size);
 
@@ -94,7 +94,7 @@ public sealed class LayerCommandTests : IDisposable
     public void Knowledge_is_left_out_of_analyses_that_have_only_lemmas()
     {
         string lemmas = _shell.Folder.Write("lemmas.conllu", "1\tthe\tthe\tDET\t_\t_\t_\t_\t_\t_\n2\tcats\tcat\tNOUN\t_\t_\t_\t_\t_\t_\n");
-        var model = TaggerModel.Load(Train(lemmas, "--column", "all", "--knowledge", "english"));
+        var model = TaggerModel.Load(Train(lemmas, "--column", "all", "--knowledge", SmallTable()));
 
         Assert.Null(model.Definition.LayerOf(LayerKind.Analyses).Knowledge);
         Assert.Equal("cat", model.CompileAnalyzer().AnalyzeToList("the cats")[0].Words[1].Lemma);
@@ -109,7 +109,7 @@ public sealed class LayerCommandTests : IDisposable
     public void Knowledge_and_dev_sentences_reach_the_layers()
     {
         string dev = _shell.Folder.Write("dev.conllu", Sentence("two", "oxen", "ox", "Dual") + Sentence("two", "sheep", "sheep", "Plur"));
-        string model = Train(_treebank, "--column", "all", "--knowledge", "english", "--dev", dev);
+        string model = Train(_treebank, "--column", "all", "--knowledge", SmallTable(), "--dev", dev);
 
         Assert.All(TaggerModel.Load(model).Definition.Layers, layer => Assert.NotNull(layer.Model.Knowledge));
         Assert.Contains("guppies\tguppy\t", _shell.Succeed(["tag", model], "we saw two guppies"), StringComparison.Ordinal);
@@ -242,5 +242,15 @@ public sealed class LayerCommandTests : IDisposable
     {
         _shell.Succeed(["train", .. arguments, "-o", _shell.Folder["farm.tagger"]]);
         return _shell.Folder["farm.tagger"];
+    }
+
+    // Training weighs every word of a table, which takes seconds for the whole of English.
+    private string SmallTable()
+    {
+        Knowledge whole = Knowledge.English;
+        List<KnownWord> words = [.. whole.Entries
+            .Where((entry, rank) => rank < 5000 || entry.Word is "cats" or "oxen" or "guppies" or "guppy")];
+        new Knowledge(whole.Name, whole.Credit, whole.FieldNames, words, []).Save(_shell.Folder["small.words"]);
+        return _shell.Folder["small.words"];
     }
 }
