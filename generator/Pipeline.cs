@@ -14,6 +14,7 @@ internal static class Pipeline
     [
         new HmmScorer(),
         new AttributeScorer(),
+        new GatedScorer(),
         new TemplateScorer(),
         new NeuralScorer(),
     ];
@@ -21,6 +22,7 @@ internal static class Pipeline
     // The first that suits a model is taken, so the more special ones come first.
     private static readonly IDecoder[] s_decoders =
     [
+        new GatedDecoder(),
         new PerTokenDecoder(),
         new IndependentDecoder(),
         new UnrolledDecoder(),

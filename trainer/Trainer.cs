@@ -19,9 +19,12 @@ public static class Trainer
         }
 
         RuleSetUp.Check(corpus, options);
-        ModelDefinition model = corpus.Count == 0 && options.Rules is { Count: > 0 }
-            ? (options as CrfOptions)?.Initial?.Copy() ?? RuleSetUp.Alone(options)
-            : TrainOne(corpus, options, cancellation);
+        ModelDefinition model = (corpus.Count, options) switch
+        {
+            (0, CrfOptions { Initial: not null, Dev: not null } crf) => WithNewGate(crf, cancellation),
+            (0, { Rules.Count: > 0 }) => (options as CrfOptions)?.Initial?.Copy() ?? RuleSetUp.Alone(options),
+            _ => TrainOne(corpus, options, cancellation),
+        };
         List<string> warnings = RuleSetUp.Add(model, model.Tokenizer, options);
         return TaggerModel.Of(model, warnings: warnings);
     }
@@ -38,6 +41,8 @@ public static class Trainer
     /// <summary>The results of cross-validation, each as soon as it is known.</summary>
     internal static IEnumerable<Evaluation> Folds(Corpus corpus, int folds, TrainingOptions? options, CancellationToken cancellation)
     {
+        // A gate would cost each fold a trial model, and move its score by less than folds differ.
+        options = (options ?? new CrfOptions()) is CrfOptions crf ? crf with { GateLoss = null } : options;
         corpus = corpus.Judged();
         if (folds < 2 || folds > corpus.Count)
         {
@@ -48,6 +53,27 @@ public static class Trainer
             .Select(fold => Evaluation.Run(Train(Part(fold, held: false), options, cancellation), Part(fold, held: true)));
 
         Corpus Part(int fold, bool held) => new(corpus.Where((_, index) => (long)index * folds / corpus.Count == fold == held));
+    }
+
+    private static ModelDefinition WithNewGate(CrfOptions options, CancellationToken cancellation)
+    {
+        options.Check();
+        (ModelDefinition model, Corpus dev) = (options.Initial!.Copy(), options.Dev!);
+        if (!GateLearner.Suits(model))
+        {
+            throw new InputException(options.Initial.Name, 0, "A gate needs templates that read one word, and none that read tag[-1].");
+        }
+
+        if (dev.TokenCount < GateLearner.FewestTokens)
+        {
+            throw new InputException(
+                $"Choosing a gate takes at least {GateLearner.FewestTokens} dev tokens, and there are {dev.TokenCount}.");
+        }
+
+        dev.RequireTags();
+        dev.For(model.Padding).ToList().ForEach(sentence => sentence.Require(model.ColumnCount));
+        GateLearner.Add(model, options.GateLoss is { } loss ? GateLearner.Choose(model, dev, loss, cancellation) : null);
+        return model;
     }
 
     private static ModelDefinition TrainOne(Corpus corpus, TrainingOptions options, CancellationToken cancellation)

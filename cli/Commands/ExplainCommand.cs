@@ -39,6 +39,7 @@ internal sealed class ExplainCommand : ToolCommand
             float[] marginals = new float[sentence.Length * tagger.TagCount];
             tagger.Tag(sentence.ToSentence(), path);
             tagger.Marginals(sentence.ToSentence(), marginals);
+            GateLead[] leads = explainer.LeadsOf(sentence);
             foreach (int position in Enumerable.Range(0, path.Length)
                 .Where(position => wanted is null || wanted == sentence.Words[position] || wanted == $"{position + 1}"))
             {
@@ -50,11 +51,16 @@ internal sealed class ExplainCommand : ToolCommand
                     .MaxBy(other => row[other]);
                 Terminal.Output.WriteLine(
                     $"{position + 1}. {sentence.Words[position]}: {model.Tags[tag]} ({Percent(row[tag])}%), "
-                        + $"and not {model.Tags[rival]} ({Percent(row[rival])}%)\n");
+                        + $"and not {model.Tags[rival]} ({Percent(row[rival])}%)");
+                Terminal.Output.WriteLine(model.Definition.GateMargin is { } margin ? Describe(leads[position], margin, model) : "");
                 Compare(explainer.Of(sentence, path, position), model, tag, rival, Math.Max(0, parsed.GetValue(_top) ?? 8));
             }
         }
     }
+
+    private static string Describe(GateLead lead, double margin, TaggerModel model) => lead.Settles(margin)
+        ? $"The gate settles it: {model.Tags[lead.Tag]} leads by {lead.Lead:F2} there, and the margin is {margin}.\n"
+        : "The gate leaves it open.\n";
 
     private static string[] Row(string name, double chosen, double other)
     {

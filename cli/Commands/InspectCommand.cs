@@ -35,7 +35,8 @@ internal sealed class InspectCommand : ToolCommand
         (string Name, string Value)[] facts =
         [
             ("kind", definition.Description),
-            .. definition.Notes,
+            .. definition.Notes.Where(note => note.Name != "gate"),
+            .. GateOf(definition, "gate"),
             ("tags", $"{model.Tags.Count}: {string.Join(' ', model.Tags.Select(Fields.Write))}"),
             ("known words", $"{model.KnownWords.Count()}"),
             .. definition.Knowledge is { } known
@@ -47,6 +48,7 @@ internal sealed class InspectCommand : ToolCommand
                 ? [("rules", $"{rules.Phrases.Count} phrases, {rules.Patterns.Count} patterns, {rules.Once.Count} types that occur once")]
                 : Array.Empty<(string, string)>(),
             .. definition.Layers.Select(layer => ($"layer {layer.Kind.Name}", layer.Kind.Describe(layer.Model))),
+            .. definition.Layers.SelectMany(layer => GateOf(layer.Model, $"gate of {layer.Kind.Name}")),
             ("decoder", $"{plan.Main.Decoder.Name}, on {plan.Main.Lanes.Description}"),
             ("compiled size", $"{plan.Layout.Size:N0} bytes of tables"),
         ];
@@ -65,7 +67,7 @@ internal sealed class InspectCommand : ToolCommand
             Terminal.Table(
                 ["Template", "Features", "Weights"],
                 definition.Templates.Select(weights =>
-                    new[] { $"{weights.Template}", $"{weights.Rows.Count}", $"{weights.Rows.Sum(row => row.Scores.Length)}" }));
+                    new[] { NameOf(weights), $"{weights.Rows.Count}", $"{weights.Rows.Sum(row => row.Scores.Length)}" }));
         }
 
         Terminal.Table(
@@ -75,6 +77,18 @@ internal sealed class InspectCommand : ToolCommand
                 .Take(parsed.GetValue(_top) ?? 20)
                 .Select(weight => new[] { weight.Name, model.Tags.ElementAtOrDefault(weight.Tag) ?? "</s>", $"{weight.Score:G4}" }),
             textColumns: 2);
+    }
+
+    private static string NameOf(TemplateWeights weights) => weights.IsInGate ? $"{weights.Template} (gate)" : $"{weights.Template}";
+
+    private static IEnumerable<(string, string)> GateOf(ModelDefinition model, string name)
+    {
+        if (model.GateMargin is { } margin)
+        {
+            string extent = $"{model.Templates.Count(weights => weights.IsInGate)} of {model.Templates.Count} templates, margin {margin}";
+            IEnumerable<string> measured = model.Notes.Where(note => note.Name == "gate").Select(note => note.Value);
+            yield return (name, string.Join("; it ", measured.Prepend(extent)));
+        }
     }
 
     private void WritePlan(ModelPlan plan)

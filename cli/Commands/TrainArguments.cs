@@ -44,6 +44,9 @@ internal sealed class TrainArguments(ToolCommand command)
         "--max-size", "CRF: prune the model to a file size, such as 2MB or 500KB.");
     private readonly Option<int?> _grid = command.Value<int?>(
         "--grid", "CRF: round weights to multiples of 1 over this power of two; 0 for no rounding. By default 16.");
+    private readonly Option<double?> _gateLoss = command.Value<double?>(
+        "--gate-loss", $"CRF: the points of accuracy or F1 that a gate may lose for speed. By default {s_defaults.GateLoss}.");
+    private readonly Option<bool> _noGate = command.Value<bool>("--no-gate", "CRF: score every template at every token.");
     private readonly Option<string> _initial = command.Value<string>("--init", "CRF, Baum-Welch: a model to go on from.");
     private readonly Option<NetworkForm?> _network = command.Choice<NetworkForm>(
         "--network", "Neural: the hidden layer. By default bi-gru; window is the fastest.");
@@ -74,6 +77,12 @@ internal sealed class TrainArguments(ToolCommand command)
     private readonly Option<int?> _seed = command.Value<int?>("--seed", "Decides the order of sentences and the dropout. By default 1.");
     private readonly Option<int?> _threads = command.Value<int?>("--threads", "The most threads. It does not change the model.");
 
+    private Option[] MainOptions =>
+    [
+        _kind, _order, _smoothing, _templates, _lists, _lexicon, _initial, _bias, _recase, _noTransitions,
+        _algorithm, _iterations, _c1, _c2, _dropout, _minCount, _grid,
+    ];
+
     /// <summary>The files that the options name, but for models: the new model may take the place of one that it grew from.</summary>
     public IEnumerable<string?> InputFiles(ParseResult parsed)
     {
@@ -91,7 +100,12 @@ internal sealed class TrainArguments(ToolCommand command)
     {
         TrainingKind kind = parsed.GetValue(_kind)
             ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);
-        Allow(kind is TrainingKind.Crf, _algorithm, _c1, _c2, _grid);
+        Allow(kind is TrainingKind.Crf, _algorithm, _c1, _c2, _grid, _gateLoss, _noGate);
+        if (parsed.GetValue(_noGate) && parsed.GetValue(_gateLoss) is not null)
+        {
+            throw new InputException("Choose only one of --gate-loss and --no-gate.");
+        }
+
         Allow(
             kind is TrainingKind.Crf or TrainingKind.Neural,
             _templates,
@@ -164,6 +178,16 @@ internal sealed class TrainArguments(ToolCommand command)
         }
     }
 
+    /// <summary>Refuses all but the options for choosing the gate of a model that is not trained any further.</summary>
+    public void RefuseAllButGate(ParseResult parsed)
+    {
+        Option[] unheeded = [.. MainOptions.Except([_initial]), _knowledge, _seed, _maxSize, _joined, _tokenizer, _tokenizerOf];
+        if (FirstGiven(parsed, [.. unheeded, _lineBreaks, _redact, _credit, _licence]) is { } stray)
+        {
+            throw new InputException($"{stray.Name} does not apply, since with no corpus only the gate is chosen.");
+        }
+    }
+
     private static Option? FirstGiven(ParseResult parsed, Option[] options) =>
         Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
 
@@ -189,13 +213,8 @@ internal sealed class TrainArguments(ToolCommand command)
 
     private void RefuseMainOptions(ParseResult parsed, bool hasCorpus)
     {
-        Option[] ofLayers = hasCorpus ? [] : [_knowledge, _seed];
-        Option[] unheeded =
-        [
-            _kind, _order, _smoothing, _templates, _lists, _lexicon, _initial, _bias, _recase, _noTransitions,
-            _algorithm, _iterations, _c1, _c2, _dropout, _minCount, _grid, .. ofLayers,
-        ];
-        if (FirstGiven(parsed, unheeded) is { } stray)
+        Option[] ofLayers = hasCorpus ? [] : [_knowledge, _seed, _gateLoss, _noGate];
+        if (FirstGiven(parsed, [.. MainOptions, .. ofLayers]) is { } stray)
         {
             throw new InputException($"{stray.Name} does not apply, since the main tagger is joined and not trained.");
         }
@@ -224,6 +243,7 @@ internal sealed class TrainArguments(ToolCommand command)
         MinCount = parsed.GetValue(_minCount) ?? s_defaults.MinCount,
         MaxSize = parsed.GetValue(_maxSize) is { } size ? SizeOf(size) : null,
         Grid = parsed.GetValue(_grid),
+        GateLoss = parsed.GetValue(_noGate) ? null : parsed.GetValue(_gateLoss) ?? s_defaults.GateLoss,
         Seed = parsed.GetValue(_seed) ?? s_defaults.Seed,
         Threads = parsed.GetValue(_threads) ?? s_defaults.Threads,
     };

@@ -20,7 +20,7 @@ internal sealed class TrainCommand : ToolCommand
             "A file or folder of labelled text: a labelling tool's export, a data set, CoNLL-U or columns.",
             ArgumentArity.ZeroOrMore);
         _output = OutputOption();
-        _dev = Value<string>("--dev", "Held-out sentences to score. A CRF stops early on them, and keeps its best pass.");
+        _dev = Value<string>("--dev", "Held-out sentences to score. A CRF stops early on them, and chooses its gate.");
         _folds = Value<int?>("--folds", "Report k-fold cross-validation. A model is then written only if -o names one.");
         _weights = Value<string[]>(
             "--weight", "CRF: how much a corpus counts, as CORPUS=NUMBER. By default 1. Try 0.1 for model-labelled text.");
@@ -36,6 +36,13 @@ internal sealed class TrainCommand : ToolCommand
         bool writes = parsed.GetValue(_folds) is null || parsed.GetValue(_output) is not null;
         string? output = writes ? CheckOutput(parsed.GetValue(_output), [.. paths, devPath, .. _training.InputFiles(parsed)]) : null;
         TrainingOptions options = _training.Read(parsed, hasCorpus: paths.Length > 0);
+        if (paths.Length == 0 && (output, devPath, options) is (not null, not null, CrfOptions { Initial: { } earlier } kept))
+        {
+            _training.RefuseAllButGate(parsed);
+            ChooseGate(kept with { Dev = _reading.Read(parsed, devPath, "dev", earlier) }, output, cancellation);
+            return;
+        }
+
         if (paths.Length == 0)
         {
             if (output is null || options is { Rules: null, Joined: null or [] })
@@ -81,6 +88,17 @@ internal sealed class TrainCommand : ToolCommand
         }
     }
 
+    private void ChooseGate(CrfOptions options, string output, CancellationToken cancellation)
+    {
+        TaggerModel model = Trainer.Train(new Corpus([]), options, cancellation);
+        if (model.Definition.GateMargin is null && options.GateLoss is not null)
+        {
+            Terminal.Error.WriteLine("No gate would pay: it would leave too many tokens open. A larger --gate-loss may find one.");
+        }
+
+        Save(model, output);
+    }
+
     // Files of one weight are read together, since they may be parts of one export.
     private IEnumerable<Corpus> ReadCorpora(ParseResult parsed, string[] paths, TrainingOptions training)
     {
@@ -99,6 +117,11 @@ internal sealed class TrainCommand : ToolCommand
     private void Save(TaggerModel model, string output)
     {
         model.Warnings.ToList().ForEach(Terminal.Error.WriteLine);
+        foreach ((_, string measured) in model.Definition.Notes.Where(note => note.Name == "gate"))
+        {
+            Terminal.Error.WriteLine($"The gate {measured}.");
+        }
+
         model.Save(output);
         Terminal.Error.WriteLine($"Wrote {output} ({Encoding.UTF8.GetByteCount(model.ToString()):N0} bytes).");
     }

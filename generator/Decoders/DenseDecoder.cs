@@ -20,13 +20,9 @@ internal sealed class DenseDecoder : IDecoder
             return null;
         }
 
-        List<double[]> steps = problem.Transitions.Rows;
-        double[][] transposed =
-            [.. steps.Select((_, tag) => TransitionPlan.Padded(lanes, previous => lanes.ToLane(steps[previous][tag]), 0))];
-        var arrivals = new MatrixPlan("Arrivals", "The transitions again, for tracing back: tag by previous tag.", "</s>");
         TransitionPlan transitions = TransitionPlan.Of(problem, lanes, sections) with
         {
-            Own = ImmutableArray.Create(arrivals.Holding(transposed, lanes, sections)),
+            Own = ImmutableArray.Create(TransitionPlan.ArrivalsOf(problem.Transitions, lanes, sections)),
         };
 
         const string Reason = "Only a tag that opens a span can lead inside it, so few could be pruned.";

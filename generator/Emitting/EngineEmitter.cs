@@ -17,7 +17,6 @@ internal static class EngineEmitter
         string tokenizer = isMain
             ? TokenizerEmitter.Emit(model.Tokenizer)
             : "throw new NotSupportedException(\"A layer reads the main tagger's words.\")";
-        string steps = plan.Scorer.GivesSteps ? "scores.Steps, " : "";
         return Code.Of($$"""
             {{ApiEmitter.GeneratedCode}}
             file sealed class {{plan.Class}}() : TaggerEngine(
@@ -44,9 +43,7 @@ internal static class EngineEmitter
 
                 protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
                 {
-                    Span<{{plan.Lanes.Type()}}> columns =
-                        {{AtWidestVectors(plan, $"Emit(sentence, {steps}ref scratch)")}};
-                    scores.SetEmissions<{{plan.Lanes.Type()}}>(columns, unit: {{Literals.Of(plan.Lanes.Unit ?? 1)}});
+                    {{(decoder.Scores ? ScoreByDecoder(plan) : ScoreByColumns(plan))}}
                 }
 
                 protected override TransitionTable CreateTransitions() => {{TransitionEmitter.ForLattice(plan)}};
@@ -77,6 +74,17 @@ internal static class EngineEmitter
             }
             """);
     }
+
+    private static string ScoreByColumns(TaggerPlan plan) => Code.Of($$"""
+        Span<{{plan.Lanes.Type()}}> columns =
+            {{AtWidestVectors(plan, $"Emit(sentence, {(plan.Scorer.GivesSteps ? "scores.Steps, " : "")}ref scratch)")}};
+        scores.SetEmissions<{{plan.Lanes.Type()}}>(columns, unit: {{Literals.Of(plan.Lanes.Unit ?? 1)}});
+        """);
+
+    private static string ScoreByDecoder(TaggerPlan plan) => Code.Of($$"""
+        _ =
+            {{AtWidestVectors(plan, "Score(sentence, scores, ref scratch)")}};
+        """);
 
     private static string AtWidestVectors(TaggerPlan plan, string call) =>
         plan.Widths.IsEmpty ? call : VectorCode.AtWidest(plan.Lanes, (vector, row) => $"On<{vector}, {row}>.{call}");

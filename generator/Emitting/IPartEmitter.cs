@@ -18,4 +18,8 @@ internal interface IPartEmitter
 /// <summary>Members of the engine's class.</summary>
 /// <param name="Methods">Static methods. If the plan has vector widths, they can name the type <c>TLanes</c>.</param>
 /// <param name="Declarations">Constants, fields and types, which all widths share.</param>
-internal sealed record EnginePart(string Methods, string Declarations = "");
+internal sealed record EnginePart(string Methods, string Declarations = "")
+{
+    /// <summary>Whether a decoder also writes <c>Score(sentence, scores, ref scratch)</c>, where columns alone would not do.</summary>
+    public bool Scores { get; init; }
+}

@@ -15,7 +15,7 @@ internal sealed class AnalysisLayer : ILayer
     public Draft<LayerPlan> Start(LayerSite site, TaggerPlanner taggers)
     {
         TemplateSource source = AnalysesPlan.SourceOf(site.Model, site.Sections);
-        return new(source, Decoder: null, templates => AnalysesPlan.Of(source, site.Main.Tags.Count, templates!));
+        return new([source], Decoder: null, templates => AnalysesPlan.Of(source, site.Main.Tags.Count, templates!));
     }
 
     public LayerCode Emit(LayerPlan layer, ModelPlan model) => new($"new {AnalysesPlan.Class}()", Engine((AnalysesPlan)layer, model));
@@ -79,21 +79,7 @@ internal sealed class AnalysisLayer : ILayer
                     }
                 }
 
-                /// <summary>Finds each template's row at these positions, and starts to fetch it.</summary>
-                [MethodImpl(MethodImplOptions.NoInlining)]
-                private static void FindRows(
-                    PackedData data, Unchecked<Token> tokens, int length, ReadOnlySpan<int> positions, Unchecked<uint> found)
-                {
-                    for (int index = 0; index < positions.Length; index++)
-                    {
-                        int position = positions[index];
-                        Unchecked<Token> here = tokens.From(position);
-
-                        {{RowCode.Fetch(sums.Templates, sums.Lanes)}}
-
-                        found = found.From({{rows.Length}});
-                    }
-                }
+                {{OpenSumEmitter.FindRows(sums)}}
 
                 /// <summary>Writes and returns the score of each part at one token.</summary>
                 [MethodImpl(MethodImplOptions.NoInlining)]

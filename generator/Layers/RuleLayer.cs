@@ -10,7 +10,7 @@ internal sealed class RuleLayer : ILayer
     public LayerKind Kind => LayerKind.Rules;
 
     public Draft<LayerPlan> Start(LayerSite site, TaggerPlanner taggers) =>
-        new(Source: null, Decoder: null, _ => new Plan(site.Sections.Owner, ModelFacts.Of(site.Model, site.Sections)));
+        new(Sources: [], Decoder: null, _ => new Plan(site.Sections.Owner, ModelFacts.Of(site.Model, site.Sections)));
 
     public LayerCode Emit(LayerPlan layer, ModelPlan model)
     {

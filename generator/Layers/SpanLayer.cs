@@ -14,7 +14,7 @@ internal sealed class SpanLayer(LayerKind kind, string factory) : ILayer
     public Draft<LayerPlan> Start(LayerSite site, TaggerPlanner taggers)
     {
         Draft<TaggerPlan> tagger = taggers.Start(site.Model, site.Prefix, site.Sections);
-        return new(tagger.Source, tagger.Decoder, templates => new Plan(kind.Name, tagger.Finish(templates)));
+        return new(tagger.Sources, tagger.Decoder, templates => new Plan(kind.Name, tagger.Finish(templates)));
     }
 
     public LayerCode Emit(LayerPlan layer, ModelPlan model) => new($"SpanLayer.{factory}(new {layer.Tagger!.Class}())");

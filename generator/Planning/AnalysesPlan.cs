@@ -30,7 +30,7 @@ internal sealed record AnalysesPlan(
 
     public static TemplateSource SourceOf(ModelDefinition layer, SectionSet sections)
     {
-        var range = ScoreRange.Of(layer.Templates.Select(weights => weights.Rows.Select(row => row.Scores)));
+        var range = ScoreRange.Of(layer.Templates);
         int parts = Math.Max(1, layer.Tags.Count);
         LanePlan lanes = range.Unit >= ScoreRange.FinestUnit && range.Spread / range.Unit <= short.MaxValue
             ? new LanePlan(parts, range.Unit, 0, "The weights are on a grid.")

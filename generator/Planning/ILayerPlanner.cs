@@ -20,7 +20,7 @@ internal interface ILayerPlanner
 internal sealed record LayerSite(ModelDefinition Model, ModelDefinition Main, string Prefix, SectionSet Sections);
 
 /// <summary>A plan that waits for the templates of all layers. Those are planned together, so that a word is looked up once.</summary>
-/// <param name="Source">Its own templates, if it has any.</param>
+/// <param name="Sources">Its own templates, in as many groups as are summed apart.</param>
 /// <param name="Decoder">Its decoder, if it has one.</param>
 /// <param name="Finish">Makes the plan. The templates are null only if no layer has any.</param>
-internal sealed record Draft<TPlan>(TemplateSource? Source, DecoderPlan? Decoder, Func<TemplatePlanner?, TPlan> Finish);
+internal sealed record Draft<TPlan>(TemplateSource[] Sources, DecoderPlan? Decoder, Func<TemplatePlanner?, TPlan> Finish);

@@ -12,9 +12,9 @@ internal interface IScorerPlanner
     ScoreTraits? TraitsOf(ModelDefinition model);
 
     /// <summary>
-    /// Adds its tables, with scores in the lanes that the decoder chose. A scorer that reads templates is given their sums.
+    /// Adds its tables, with scores in the lanes that the decoder chose. It is given the sums of each of its stages.
     /// </summary>
-    ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections);
+    ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums[] sums, SectionSet sections);
 }
 
 /// <summary>All that a decoder needs to know of a scorer.</summary>
@@ -22,8 +22,8 @@ internal interface IScorerPlanner
 /// <param name="Range">What a token's scores can be, if they are sums of the model's own weights; otherwise null.</param>
 internal sealed record ScoreTraits(ScoreForm Form, ScoreRange? Range = null)
 {
-    /// <summary>Whether it starts from the sum of a row from each template.</summary>
-    public bool ReadsTemplates { get; init; }
+    /// <summary>The groups of templates whose sums it starts from.</summary>
+    public Stage[] Stages { get; init; } = [];
 
     /// <summary>How that sum is held, if it is not the scores themselves.</summary>
     public LanePlan? SumLanes { get; init; }
@@ -36,6 +36,9 @@ internal enum ScoreForm
 
     /// <summary>Also a matrix of transitions for each token.</summary>
     ColumnsAndSteps,
+
+    /// <summary>Columns in two stages, of which the second is needed only at the tokens that the first leaves open.</summary>
+    Gated,
 
     /// <summary>Columns in which most tags are impossible, and also the list of each word's possible ones.</summary>
     Candidates,

@@ -23,9 +23,9 @@ internal sealed class Planner(TaggerPlanner taggers, IEnumerable<ILayerPlanner> 
         // Taggers read their rows at every token, so theirs come first and lie together.
         TemplateSource[] sources = [.. drafts
             .OrderBy(draft => draft.Decoder is null)
-            .Select(draft => draft.Source)
-            .Prepend(main.Source)
-            .OfType<TemplateSource>()];
+            .Select(draft => draft.Sources)
+            .Prepend(main.Sources)
+            .SelectMany(own => own)];
         TemplatePlanner? templates = sources.Length == 0 ? null : new TemplatePlanner(model, sources, sections.Of(ReaderPlan.Class));
         var layers = drafts.Select(draft => draft.Finish(templates)).ToImmutableArray();
 

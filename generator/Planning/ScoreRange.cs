@@ -9,6 +9,9 @@ internal sealed record ScoreRange(double Unit, double Spread)
 {
     public const double FinestUnit = 1.0 / 1024;
 
+    public static ScoreRange Of(IEnumerable<TemplateWeights> templates) =>
+        Of(templates.Select(weights => weights.Rows.Select(row => row.Scores)));
+
     /// <summary>That of a sum that takes at most one row from each table.</summary>
     public static ScoreRange Of(IEnumerable<IEnumerable<TagScore[]>> tables)
     {

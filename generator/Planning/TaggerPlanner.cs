@@ -16,12 +16,13 @@ internal sealed class TaggerPlanner(IEnumerable<IScorerPlanner> scorers, IEnumer
         var transitions = new TransitionMatrix(model, sections.Cancellation);
         var problem = new DecodingProblem(model.Order, transitions, traits!.Form, NarrowestLanes.Of(model, transitions, traits.Range));
         DecoderPlan decoder = decoders.Select(kind => kind.TryPlan(problem, sections)).First(plan => plan is not null)!;
-        TemplateSource? source = traits.ReadsTemplates ? new(model, traits.SumLanes ?? decoder.Lanes, prefix, sections) : null;
-        return new(source, decoder, Finish);
+        TemplateSource[] sources = [.. traits.Stages.Select(stage =>
+            new TemplateSource(model, traits.SumLanes ?? decoder.Lanes, prefix, sections) { Stage = stage })];
+        return new(sources, decoder, Finish);
 
         TaggerPlan Finish(TemplatePlanner? templates)
         {
-            ScorerPlan scores = scorer.Plan(model, decoder.Lanes, source is null ? null : templates!.SumsOf(source), sections);
+            ScorerPlan scores = scorer.Plan(model, decoder.Lanes, Array.ConvertAll(sources, source => templates!.SumsOf(source)), sections);
             return new TaggerPlan(sections.Owner, ModelFacts.Of(model, sections), scores, decoder);
         }
     }

@@ -62,6 +62,15 @@ internal sealed record TransitionPlan(MatrixPlan Steps, MatrixPlan Ends, int Con
             isFirstOrder ? 0 : matrix.RowOfContext.Length);
     }
 
+    /// <summary>The transpose of first-order transitions.</summary>
+    public static MatrixPlan ArrivalsOf(TransitionMatrix matrix, LanePlan lanes, SectionSet sections)
+    {
+        List<double[]> steps = matrix.Rows;
+        double[][] transposed = [.. steps.Select((_, tag) => Padded(lanes, previous => lanes.ToLane(steps[previous][tag]), 0))];
+        var arrivals = new MatrixPlan("Arrivals", "The transitions again, for tracing back: tag by previous tag.", "</s>");
+        return arrivals.Holding(transposed, lanes, sections);
+    }
+
     /// <summary>The rows of <see cref="Steps"/>.</summary>
     public static double[][] StepsOf(TransitionMatrix matrix, LanePlan lanes) =>
         [.. matrix.Rows.Select(row => Padded(lanes, tag => lanes.ToLane(row[tag]), lanes.Impossible))];

@@ -17,7 +17,7 @@ internal sealed class AttributeScorer : IScorer
 
     public ScoreTraits? TraitsOf(ModelDefinition model) => model.Attributes is null ? null : new ScoreTraits(ScoreForm.Columns);
 
-    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections)
+    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums[] sums, SectionSet sections)
     {
         long denseBytes = (long)model.Attributes!.Count * Rows.SizeOf(RowFormat.Lanes, lanes);
         bool isDense = lanes.TagCount is >= FewestDenseTags and <= MostDenseTags && denseBytes <= MostDenseBytes;

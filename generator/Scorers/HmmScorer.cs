@@ -16,7 +16,7 @@ internal sealed class HmmScorer : IScorer
 
     public ScoreTraits? TraitsOf(ModelDefinition model) => model.Kind == ModelKind.Hmm ? new ScoreTraits(ScoreForm.Candidates) : null;
 
-    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections)
+    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums[] sums, SectionSet sections)
     {
         var rows = new EmissionRows(model, lanes, sections);
         Dictionary<string, int> usualTags = UsualTags(model);

@@ -26,11 +26,11 @@ internal sealed class NeuralScorer : IScorer
         ? null
         : new ScoreTraits(ScoreForm.Columns, new ScoreRange(ScoreUnit, 2 * LargestScore * ScoreUnit))
         {
-            ReadsTemplates = true,
+            Stages = [Stage.Whole],
             SumLanes = new LanePlan(network.Width, Unit: 1, Impossible: 0, "A network's rows are whole numbers.") { IsAbsolute = true },
         };
 
-    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections)
+    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums[] sums, SectionSet sections)
     {
         Network network = model.Network!;
         bool hasWindow = network.Window.Count > 0;
@@ -40,10 +40,10 @@ internal sealed class NeuralScorer : IScorer
                 .Concat(AddGru("Backward", network.Backward, network.Width, sections));
         DensePlan output = Add("Output", network.Output, OutputShift, signedInputs: !hasWindow, sections);
 
-        return new NeuralPlan(Name, sums!, hidden.ToImmutableArray(), ReadsFromRight: !hasWindow && network.Forward.Count == 0, output)
+        return new NeuralPlan(Name, sums[0], hidden.ToImmutableArray(), ReadsFromRight: !hasWindow && network.Forward.Count == 0, output)
         {
-            Tables = sums!.Tables,
-            Decisions = sums.Decisions.Insert(
+            Tables = sums[0].Tables,
+            Decisions = sums[0].Decisions.Insert(
                 0, new Decision("network", network.Description, "It works in whole numbers, so every processor gives the same scores.")),
         };
     }

@@ -19,12 +19,12 @@ internal sealed class TemplateScorer : IScorer
             return null;
         }
 
-        var range = ScoreRange.Of(model.Templates.Select(weights => weights.Rows.Select(row => row.Scores)));
-        return new ScoreTraits(HasSteps(model) ? ScoreForm.ColumnsAndSteps : ScoreForm.Columns, range) { ReadsTemplates = true };
+        var range = ScoreRange.Of(model.Templates);
+        return new ScoreTraits(HasSteps(model) ? ScoreForm.ColumnsAndSteps : ScoreForm.Columns, range) { Stages = [Stage.Whole] };
     }
 
-    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums? sums, SectionSet sections) =>
-        new LinearPlan(Name, sums!) { GivesSteps = HasSteps(model), Tables = sums!.Tables, Decisions = sums.Decisions };
+    public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums[] sums, SectionSet sections) =>
+        new LinearPlan(Name, sums[0]) { GivesSteps = HasSteps(model), Tables = sums[0].Tables, Decisions = sums[0].Decisions };
 
     public EnginePart Emit(TaggerPlan plan)
     {

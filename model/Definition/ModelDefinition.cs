@@ -1,3 +1,5 @@
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger.Model;
 
 /// <summary>What a <c>.tagger</c> file holds, as it is written. A tag is its index in <see cref="Tags"/>.</summary>
@@ -49,6 +51,9 @@ internal sealed class ModelDefinition
 
     public List<TemplateWeights> Templates { get; } = [];
 
+    /// <summary>How far a tag must lead all others in the gate's templates to settle its token; null if there is no gate.</summary>
+    public double? GateMargin { get; set; }
+
     /// <summary>The weights of a model whose items are attributes, not words; otherwise null.</summary>
     public List<Row<string>>? Attributes { get; set; }
 
@@ -78,12 +83,17 @@ internal sealed class ModelDefinition
     /// <summary>The strings that each token needs, its word included; 0 for a model of attributes.</summary>
     public int ColumnCount => Attributes is not null ? 0 : 1 + Readings.Select(reading => reading.Column).Append(0).Max();
 
+    /// <summary>The one tag that a gate can settle, or -1 for any. Of span tags only O fits with whatever else is settled.</summary>
+    public int OnlySettledTag => !StrictSpans || !new SpanScheme(Tags).HasPrefixes ? -1 : Tags.TakeWhile(tag => tag != "O").Count();
+
     /// <summary>The earliest version of the format that can hold the model.</summary>
     public int Version
     {
         get
         {
-            if (Tokenizer.Language.Count > 0 || Layers.Zip(Layers.Skip(1), (one, next) => one.Kind.Rank >= next.Kind.Rank).Contains(true))
+            bool hasGate = GateMargin is not null || Layers.Any(layer => layer.Model.GateMargin is not null);
+            bool hasOwnOrder = Layers.Zip(Layers.Skip(1), (one, next) => one.Kind.Rank >= next.Kind.Rank).Contains(true);
+            if (hasGate || hasOwnOrder || Tokenizer.Language.Count > 0)
             {
                 return 3;
             }

@@ -33,11 +33,12 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
                 ProblemKind.Template, $"There is no [list] named {Fields.Show(name)}.{Suggestion.For(name, lists)}");
         }
 
+        CheckGate(section, template);
         KnowledgeSection.CheckFields(template, section.Argument, text);
         _lineOfTemplate[template] = section.Heading.Number;
         int first = template.OnTagPairs ? 1 : 0;
         IReadOnlyList<string>?[] choices = [.. template.Atoms.Select(atom => atom.Reading.Function.Values)];
-        var weights = new TemplateWeights(template, []);
+        var weights = new TemplateWeights(template, []) { IsInGate = section.Name.Text == "gate" };
         model.Templates.Add(weights);
         if (network is null)
         {
@@ -105,6 +106,19 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
         var phrases = new List<string[]>();
         model.Lists.Add((name, phrases));
         text.ForEach(section.Rows, line => phrases.Add([.. text.FieldsOf(line).Select(field => field.Word)]));
+    }
+
+    private void CheckGate(Section section, Template template)
+    {
+        if (section.Name.Text == "gate" && model.GateMargin is null)
+        {
+            throw section.Name.Problem(ProblemKind.Section, "A model with [gate] needs 'gate-margin:' in its header.");
+        }
+
+        if (template.OnTagPairs && model.GateMargin is not null)
+        {
+            throw section.Argument.Problem(ProblemKind.Template, $"A model with a gate cannot read {Template.PreviousTag}.");
+        }
     }
 
     private static Template Parse(Field field)

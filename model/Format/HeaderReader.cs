@@ -10,11 +10,11 @@ internal static class HeaderReader
     private static readonly string[] s_settings =
         [
             "tagger", "ends-with", "kind", "scores", "order", "tokenizer", "hyphens", "line-breaks", "ideographs", "normalize", "spans",
-            "padding", "width",
+            "padding", "width", "gate-margin",
         ];
 
-    private static readonly string[] s_layerSettings = ["kind", "scores", "order", "spans", "width"];
-    private static readonly string[] s_notes = ["description", "data", "credit", "licence", "license", "training", "source"];
+    private static readonly string[] s_layerSettings = ["kind", "scores", "order", "spans", "width", "gate-margin"];
+    private static readonly string[] s_notes = ["description", "data", "credit", "licence", "license", "training", "gate", "source"];
 
     public static void Read(ModelText text, ModelDefinition model)
     {
@@ -61,6 +61,10 @@ internal static class HeaderReader
         {
             text.Report(seen["order"], ProblemKind.Header, "A CRF has order 1. Only an HMM can have a higher order.");
         }
+        else if (!text.HasErrors && model.GateMargin is not null && GateFault(text, model) is { } fault)
+        {
+            text.Report(seen["gate-margin"], ProblemKind.Header, fault);
+        }
         else if (!text.HasErrors && model.Network is not null != seen.ContainsKey("width"))
         {
             text.Report(seen[model.Network is null ? "width" : "kind"], ProblemKind.Header, "'kind: neural' and 'width:' go together.");
@@ -69,6 +73,22 @@ internal static class HeaderReader
         {
             text.ForEach([seen["width"]], line => network.Width = NetworkSections.WidthOf(text.Divide(line, ':')!.Value.After, text));
         }
+    }
+
+    private static string? GateFault(ModelText text, ModelDefinition model)
+    {
+        if (text.Version < 3)
+        {
+            return "A model with a gate starts with 'tagger: 3'.";
+        }
+
+        if (model is not { Kind: ModelKind.Crf, Network: null, Morphology: null })
+        {
+            return "Only a CRF of templates can have a gate.";
+        }
+
+        bool hasSections = text.Sections.TakeWhile(section => section.Name.Text != "layer").Any(section => section.Name.Text == "gate");
+        return hasSections ? null : "'gate-margin:' needs at least one [gate] section.";
     }
 
     private static void Set(Field name, Field value, ModelText text, ModelDefinition model)
@@ -103,6 +123,11 @@ internal static class HeaderReader
                 model.Network = kind == 2 ? new Network() : null;
                 break;
             case "width":
+                break;
+            case "gate-margin":
+                model.GateMargin = Scores.TryParse(value.Text, out double margin) && margin is >= 0 and <= Limits.Score
+                    ? margin
+                    : throw value.Problem(Header, $"{Fields.Show(value.Text)} is not a number from 0 to 1e9.");
                 break;
             case "scores":
                 model.Scale = Keywords.Parse<ScoreScale>(value, Header);

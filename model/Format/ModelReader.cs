@@ -9,7 +9,7 @@ internal sealed class ModelReader
     private static readonly string[] s_network = ["window", "gru", "output"];
     private static readonly string[] s_morphology = ["analyses", "forms", "endings"];
     private static readonly string[] s_hmm = ["emissions", "unknown", "other-case"];
-    private static readonly string[] s_crf = ["template", "lexicon", "list", "knowledge", "attributes"];
+    private static readonly string[] s_crf = ["gate", "template", "lexicon", "list", "knowledge", "attributes"];
 
     private readonly ModelText _text;
     private readonly ModelDefinition _model = new();
@@ -138,7 +138,7 @@ internal sealed class ModelReader
             _text.ForEach([section.Heading], _ =>
             {
                 CheckName(section);
-                if (section.Name.Text is not ("template" or "list" or "segment" or "phrases" or "patterns" or "window" or "gru"))
+                if (section.Name.Text is not ("gate" or "template" or "list" or "segment" or "phrases" or "patterns" or "window" or "gru"))
                 {
                     Register(section);
                 }
@@ -237,7 +237,7 @@ internal sealed class ModelReader
             case "attributes":
                 tables.Read(section, 1, fields => fields[0].Word, _model.Attributes = []);
                 break;
-            case "template":
+            case "gate" or "template":
                 features.ReadTemplate(section);
                 break;
             case "lexicon":

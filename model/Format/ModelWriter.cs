@@ -56,11 +56,12 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
             WriteTable("[attributes]", model.Attributes, Fields.Write, evenIfEmpty: true);
         }
 
-        foreach ((Template template, List<Row<Feature>> rows) in model.Templates)
+        foreach (TemplateWeights weights in model.Templates)
         {
+            (Template template, List<Row<Feature>> rows) = weights;
             if (model.Network is null)
             {
-                WriteTable($"[template] {template}", rows, feature => Describe(template, feature), evenIfEmpty: true);
+                WriteTable($"[{weights.Section}] {template}", rows, feature => Describe(template, feature), evenIfEmpty: true);
                 continue;
             }
 
@@ -189,6 +190,7 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
         Setting("width", Number(model.Network?.Width ?? 0), model.Network is not null);
         Setting("scores", Keywords.Of(model.Scale), model.Kind == ModelKind.Hmm);
         Setting("order", Number(model.Order), model.Order > 1);
+        Setting("gate-margin", Scores.Write(model.GateMargin ?? 0), model.GateMargin is not null);
     }
 
     private void WriteNotes()

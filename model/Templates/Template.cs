@@ -58,4 +58,10 @@ internal readonly record struct Feature(string?[] Values, int PreviousTag = 0)
     }
 }
 
-internal sealed record TemplateWeights(Template Template, List<Row<Feature>> Rows);
+internal sealed record TemplateWeights(Template Template, List<Row<Feature>> Rows)
+{
+    /// <summary>Whether it is summed first, at every token. In a model with a gate, the others count only where that leaves doubt.</summary>
+    public bool IsInGate { get; init; }
+
+    public string Section => IsInGate ? "gate" : "template";
+}

@@ -28,18 +28,48 @@ internal static class TagRow<TShape, TLanes, T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T FromTag(nint tag) => typeof(T) == typeof(short) ? Unsafe.BitCast<short, T>((short)tag) : Unsafe.BitCast<double, T>(tag);
 
-    /// <summary>The first tag with the highest score. Among doubles, a score within the tolerance is as high.</summary>
+    /// <summary>The highest score.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nint Best(Unchecked<T> scores)
+    public static T Top(Unchecked<T> scores)
     {
-        TLanes last = TLanes.Select(TagMask(), scores.Read<TLanes>(LastVector), TLanes.Create(Lowest));
-        TLanes tops = last;
+        TLanes tops = LastOf(scores);
         for (int lane = 0; lane < LastVector; lane += TLanes.Count)
         {
             tops = TLanes.Max(tops, scores.Read<TLanes>(lane));
         }
 
-        TLanes top = TLanes.Create(TLanes.Largest(tops));
+        return TLanes.Largest(tops);
+    }
+
+    /// <summary>Counts the other tags that are within a margin of the best. If there are none, it returns that one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint Leader(Unchecked<T> scores, T margin, out int rivals)
+    {
+        TLanes least = TLanes.Create(Top(scores)) - TLanes.Create(margin);
+        least = typeof(T) == typeof(short) ? least : least - Tolerance();
+        (nint earlier, int count) = (0, 0);
+        ulong found = 0;
+        for (int lane = 0; lane < LastVector; lane += TLanes.Count)
+        {
+            found |= TLanes.AtLeast(scores.Read<TLanes>(lane), least) << lane;
+            if (TShape.TagCount > 64 && (lane + TLanes.Count) % 64 == 0 && found != 0)
+            {
+                earlier = (lane & -64) + BitOperations.TrailingZeroCount(found);
+                count += BitOperations.PopCount(found);
+                found = 0;
+            }
+        }
+
+        found |= TLanes.AtLeast(LastOf(scores), least) << LastVector;
+        rivals = count + BitOperations.PopCount(found) - 1;
+        return TShape.TagCount > 64 && found == 0 ? earlier : (LastVector & -64) + BitOperations.TrailingZeroCount(found);
+    }
+
+    /// <summary>The first tag with the highest score. Among doubles, a score within the tolerance is as high.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint Best(Unchecked<T> scores)
+    {
+        TLanes last = LastOf(scores), top = TLanes.Create(Top(scores));
         top = typeof(T) == typeof(short) ? top : top - Tolerance();
 
         // Which vector holds it cannot be predicted, so the bits of up to 64 tags are gathered without a branch.
@@ -120,6 +150,9 @@ internal static class TagRow<TShape, TLanes, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes Tolerance() => TLanes.Create(Unsafe.BitCast<double, T>(Lattice.Tolerance));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes LastOf(Unchecked<T> scores) => TLanes.Select(TagMask(), scores.Read<TLanes>(LastVector), TLanes.Create(Lowest));
 
     // All bits in the lanes of the last vector that are tags.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -41,6 +41,16 @@ public class CompiledDecoderTests
     [InlineData(2, "ties", "", "pairs", "per-token", false)]
     [InlineData(11, "real", "", "pairs", "per-token", false)]
     [InlineData(2, "bytes", "BI", "pairs", "per-token", false)]
+    [InlineData(1, "bytes", "", "gated", "gated", true)]
+    [InlineData(3, "ties", "", "gated", "gated", true)]
+    [InlineData(17, "bytes", "", "gated", "gated", true)]
+    [InlineData(49, "ties", "", "gated", "gated", true)]
+    [InlineData(140, "bytes", "", "gated", "gated", true)]
+    [InlineData(2, "bytes", "BI", "gated", "gated", true)]
+    [InlineData(2, "ties", "BIES", "gated", "gated", true)]
+    [InlineData(9, "real", "", "gated", "gated", false)]
+    [InlineData(70, "huge", "", "gated", "gated", false)]
+    [InlineData(2, "bytes", "BIE", "gated", "gated", false)]
     [InlineData(4, "ties", "", "attributes", "unrolled", false)]
     [InlineData(17, "ties", "", "attributes", "pruned", false)]
     [InlineData(30, "real", "", "attributes", "pruned", false)]
@@ -113,12 +123,20 @@ public class CompiledDecoderTests
     [InlineData(3, "BIES", 1.0)]
     [InlineData(13, "BIES", 1.0)]
     [InlineData(25, "BI", 1.0)]
-    public void The_largest_weights_that_get_short_lanes_do_not_overflow(int tags, string scheme, double density)
+    [InlineData(20, "", 0.6, 1.0)]
+    [InlineData(3, "BIES", 1.0, 1.0)]
+    [InlineData(3, "BI", 1.0, 1e9)]
+    public void The_largest_weights_that_get_short_lanes_do_not_overflow(int tags, string scheme, double density, double? margin = null)
     {
         var random = new RandomModels(tags);
         ModelDefinition model = random.Crf(tags, "ties", scheme).Copy();
         model.Templates.RemoveAll(weights => weights.Template.ToString() != "lower[0]");
         model.Templates[0].Rows.RemoveAll(_ => !random.Random.Chance(density));
+        if (margin is not null)
+        {
+            random.AddGate(model, margin.Value);
+        }
+
         TaggerModel Scaled(int factor)
         {
             ModelDefinition copy = TaggerModel.Of(model).Copy();

@@ -8,6 +8,7 @@ public class CompiledLayerTests
     [InlineData("crf", "bytes")]
     [InlineData("crf", "ties")]
     [InlineData("crf", "real")]
+    [InlineData("gated", "bytes")]
     [InlineData("hmm", "shorts")]
     [InlineData("neural", "bytes")]
     public void Each_layer_gives_what_the_reference_makes_of_it_alone_at_every_width(string main, string weights) =>

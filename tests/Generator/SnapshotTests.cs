@@ -43,6 +43,20 @@ public class SnapshotTests
             [template] suffix2[0]
             ly  ADV 2  ADJ 0.5
             """,
+        ["gated"] = """
+            tagger: 3
+            kind: crf
+            gate-margin: 1.5
+            [tags]
+            DET NOUN VERB
+            [transitions]
+            DET  NOUN 1
+            [gate] lower[0]
+            the   DET 4
+            fish  NOUN 1  VERB 0.5
+            [template] lower[-1] lower[0]
+            to fish  VERB 2
+            """,
         ["independent"] = Header + """
             LOW HIGH
             [attributes]

@@ -22,6 +22,9 @@ public class InferenceTests
     [InlineData(3, "real", "", "pairs")]
     [InlineData(3, "ties", "", "window")]
     [InlineData(3, "real", "", "attributes")]
+    [InlineData(3, "ties", "", "gated")]
+    [InlineData(3, "bytes", "", "gated")]
+    [InlineData(1, "real", "BI", "gated")]
     public void Every_answer_of_a_crf_agrees_with_brute_force(int tags, string weights, string scheme, string form) =>
         Seeded.Check(Gen.Int, 3, seed =>
         {

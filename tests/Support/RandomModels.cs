@@ -73,7 +73,7 @@ internal sealed class RandomModels(int seed)
     /// <param name="tagCount">The number of tags, or of span types if there is a scheme.</param>
     /// <param name="weights">"ties", "bytes", "shorts", "huge" or "real": what the weights are drawn from.</param>
     /// <param name="scheme">The prefixes of span tags.</param>
-    /// <param name="form">"chain", "window", "pairs", "knowledge" or "attributes".</param>
+    /// <param name="form">"chain", "window", "pairs", "knowledge", "attributes" or "gated".</param>
     public TaggerModel Crf(int tagCount, string weights, string scheme = "", string form = "chain")
     {
         ModelDefinition model = New(ModelKind.Crf, tagCount, scheme);
@@ -97,12 +97,12 @@ internal sealed class RandomModels(int seed)
             return TaggerModel.Of(model);
         }
 
-        model.Knowledge = form == "knowledge" ? Knowledge() : null;
+        model.Knowledge = form is "knowledge" or "gated" ? Knowledge() : null;
         var values = new ReadingValues(model);
         string[] ofForm = form switch
         {
             "pairs" => ["tag[-1] shortshape[0]", "tag[-1] lower[-1] hasupper[0]"],
-            "knowledge" => s_knowledgeTemplates,
+            "knowledge" or "gated" => s_knowledgeTemplates,
             _ => [],
         };
         string[] templates = [.. s_templates.Where(_ => _random.Chance(0.45)).Append("lower[0]").Distinct(), .. ofForm];
@@ -116,6 +116,11 @@ internal sealed class RandomModels(int seed)
                     template,
                     [.. features.Select(feature =>
                         new Row<Feature>(feature, Row(model.Boundary, Math.Min(0.5, 8.0 / model.Boundary), Weight)))]));
+        }
+
+        if (form == "gated")
+        {
+            AddGate(model, Math.Abs(Weight() * _random.OneOf([0, 0.3, 0.5])));
         }
 
         return TaggerModel.Of(model);
@@ -132,6 +137,17 @@ internal sealed class RandomModels(int seed)
             "huge" => _random.OneOf([-800, 800, 0.5]),
             _ => _random.Draw(Gen.Double.Unit) * 6 - 3,
         };
+    }
+
+    /// <summary>Puts any of the templates in a gate, but always the one that every word has.</summary>
+    public void AddGate(ModelDefinition model, double margin)
+    {
+        model.GateMargin = margin;
+        for (int index = 0; index < model.Templates.Count; index++)
+        {
+            TemplateWeights weights = model.Templates[index];
+            model.Templates[index] = weights with { IsInGate = weights.Template.ToString() == "lower[0]" || _random.Chance(0.5) };
+        }
     }
 
     /// <summary>An HMM in which every step and every emission is possible, and no two have the same score.</summary>
@@ -185,7 +201,7 @@ internal sealed class RandomModels(int seed)
     }
 
     /// <summary>A model with a layer of each kind but rules. Each has a lexicon, knowledge and lists of its own.</summary>
-    /// <param name="main">"crf", "hmm" or "neural".</param>
+    /// <param name="main">"crf", "gated", "hmm" or "neural".</param>
     /// <param name="weights">What the layers' weights are drawn from.</param>
     public TaggerModel Layered(string main, string weights, bool hasSecondEntities = false)
     {
@@ -195,7 +211,7 @@ internal sealed class RandomModels(int seed)
             {
                 "hmm" => Hmm(TagCount, 1),
                 "neural" => Neural(TagCount, "", "window"),
-                _ => Crf(TagCount, "bytes", form: "knowledge"),
+                _ => Crf(TagCount, "bytes", form: main == "gated" ? main : "knowledge"),
             });
         model.AddLayer(LayerKind.Entities, Layer(_random.Chance(0.5) ? Neural(2, "BI", "forward") : Crf(2, weights, "BIES", "knowledge")));
         model.AddLayer(LayerKind.NounPhrases, Layer(Crf(1, weights, "BI", _random.OneOf(["chain", "pairs"]))));
@@ -207,7 +223,7 @@ internal sealed class RandomModels(int seed)
         analyses.Morphology = Morphology(TagCount);
         if (hasSecondEntities)
         {
-            model.AddLayer(LayerKind.Entities, Layer(Crf(3, weights, "BI", "chain")));
+            model.AddLayer(LayerKind.Entities, Layer(Crf(3, weights, "BI", main == "gated" ? main : "chain")));
         }
 
         return TaggerModel.Of(model);

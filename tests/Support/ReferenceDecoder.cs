@@ -24,6 +24,23 @@ internal sealed class ReferenceDecoder
     private readonly bool _hasEnd, _hasSpans;
 
     public ReferenceDecoder(ModelDefinition model, LabeledSentence sentence)
+        : this(model, sentence, model.Templates)
+    {
+        int[] settled = Settled(model, sentence);
+        for (double rise = 1; settled.Any(tag => tag >= 0); rise *= 2)
+        {
+            int[] path = Viterbi().Path;
+            int[] lacked = [.. Enumerable.Range(0, _length).Where(token => settled[token] >= 0 && settled[token] != path[token])];
+            Array.ForEach(lacked, token => _emissions[token][settled[token]] += rise);
+            if (lacked.Length == 0)
+            {
+                break;
+            }
+        }
+    }
+
+    /// <summary>As if the model had only these templates, and no gate.</summary>
+    public ReferenceDecoder(ModelDefinition model, LabeledSentence sentence, IEnumerable<TemplateWeights> templates)
     {
         (_model, _tags, _length) = (model, model.Tags.Count, sentence.Length);
         _transitions = model.Transitions.ToDictionary(
@@ -35,7 +52,7 @@ internal sealed class ReferenceDecoder
         _emissions = [.. sentence.Words.Select(word => model.Kind == ModelKind.Hmm ? lookup.Of(word).Scores : new double[_tags])];
         var values = new ReadingValues(model);
         _emissions = model.Network is null ? _emissions : Array.ConvertAll(_emissions, _ => new double[model.Network.Width]);
-        foreach ((Template template, List<Row<Feature>> rows) in model.Templates)
+        foreach ((Template template, List<Row<Feature>> rows) in templates)
         {
             string[][] readings = [.. template.Atoms.Select(atom =>
                 values.Along(atom.Reading, [.. sentence.Column(atom.Reading.Column).Select(values.Cell)]))];
@@ -75,6 +92,22 @@ internal sealed class ReferenceDecoder
                     weight => _emissions[position][weight.Tag] += value * weight.Score);
             }
         }
+    }
+
+    /// <summary>For each token, the tag that the gate settles, or -1.</summary>
+    public static int[] Settled(ModelDefinition model, LabeledSentence sentence)
+    {
+        if (model.GateMargin is not { } margin)
+        {
+            return [];
+        }
+
+        var gate = new ReferenceDecoder(model, sentence, model.Templates.Where(weights => weights.IsInGate));
+        return Array.ConvertAll(gate._emissions, scores =>
+        {
+            int[] near = [.. Enumerable.Range(0, scores.Length).Where(tag => scores[tag] >= scores.Max() - margin - 1e-9)];
+            return near is [var alone] && (!gate._hasSpans || model.Tags[alone] == "O") ? alone : -1;
+        });
     }
 
     public double[] EmissionsAt(int position) => _emissions[position];

@@ -104,6 +104,10 @@ internal sealed class SpanTags
             role is SpanRole.End or SpanRole.Single || !_tags.Any(tag => Rules.RoleOf(_numbers[tag]) == SpanRole.End);
     }
 
+    /// <summary>What is counted right or wrong: the spans, or where the tags mark none, each token's tag.</summary>
+    public List<(int Start, int End, string Type)> Units(string[] tags) =>
+        HasPrefixes ? Spans(tags, strict: false) : [.. tags.Select((tag, position) => (position, position + 1, tag))];
+
     public Func<string[], string[]> ConverterTo(TagScheme scheme)
     {
         char inside = Rules.HasPrefixes && _tags.Any(tag => tag[0] == 'M') ? 'M' : 'I';

@@ -15,7 +15,7 @@ internal static class CrfTrainer
             Grid = options.Grid ?? (ofWords ? 16 : 0),
         };
 
-        return Threads.Unwrap(() => Fit(corpus, options, cancellation));
+        return Threads.Unwrap(() => GatedTraining.Train(corpus, options, (some, own) => Fit(some, own, cancellation), cancellation));
     }
 
     public static (ModelDefinition Model, CrfProblem Problem) SetUp(

@@ -7,11 +7,16 @@ internal sealed record Evidence(string Description, double[] Scores);
 internal sealed class Explainer(ModelDefinition model)
 {
     private readonly TransitionMatrix _transitions = new(model);
-    private readonly ReadingValues _values = new(model);
+    private readonly TemplateScores _templates = new(model);
     private readonly EmissionLookup _emissions = new(model);
-    private readonly Dictionary<Feature, TagScore[]>[] _rows = [.. model.Templates.Select(weights =>
-        weights.Rows.ToDictionary(row => row.Key, row => row.Scores))];
     private readonly Dictionary<string, TagScore[]>? _attributes = model.Attributes?.ToDictionary(row => row.Key, row => row.Scores);
+
+    // The tokens of one sentence are explained in turn.
+    private (LabeledSentence? Sentence, Feature[][] Features) _last;
+
+    /// <summary>What the gate makes of each token; none if the model has no gate.</summary>
+    public GateLead[] LeadsOf(LabeledSentence sentence) =>
+        model.GateMargin is null ? [] : GateLead.AllOf(_templates.Of(sentence).OfGate, model);
 
     public List<Evidence> Of(LabeledSentence sentence, int[] path, int position)
     {
@@ -27,27 +32,27 @@ internal sealed class Explainer(ModelDefinition model)
             evidence.Add(new Evidence(Fields.Write(name), ForEachTag(tag => value * WeightOf(_attributes!.GetValueOrDefault(name), tag))));
         }
 
+        Feature[][] features = FeaturesOf(sentence);
         evidence.AddRange(model.Network is null ? [] : OfNetwork(model.Network, sentence, position));
-        for (int index = 0; index < _rows.Length && model.Network is null; index++)
+        for (int index = 0; index < features.Length && model.Network is null; index++)
         {
             Template template = model.Templates[index].Template;
-            Dictionary<Feature, TagScore[]> rows = _rows[index];
             if (!template.OnTagPairs || position > 0)
             {
-                Feature feature = FeatureAt(template, sentence, position) with
+                Feature feature = features[index][position] with
                 {
                     PreviousTag = template.OnTagPairs ? path[position - 1] : 0,
                 };
-                evidence.Add(new Evidence(Describe(template, feature), ForEachTag(tag => WeightOf(rows.GetValueOrDefault(feature), tag))));
+                evidence.Add(new Evidence(Describe(template, feature), ForEachTag(tag => WeightOf(_templates.RowOf(index, feature), tag))));
             }
 
             if (template.OnTagPairs && position + 1 < path.Length)
             {
-                Feature next = FeatureAt(template, sentence, position + 1);
+                Feature next = features[index][position + 1];
                 evidence.Add(
                     new Evidence(
                         $"at the next token, {template}",
-                        ForEachTag(tag => WeightOf(rows.GetValueOrDefault(next with { PreviousTag = tag }), path[position + 1]))));
+                        ForEachTag(tag => WeightOf(_templates.RowOf(index, next with { PreviousTag = tag }), path[position + 1]))));
             }
         }
 
@@ -69,7 +74,7 @@ internal sealed class Explainer(ModelDefinition model)
         const int Reach = 2, Context = 32;
         int first = Math.Max(0, position - Context), own = position - first;
         Feature[][] features = [.. Enumerable.Range(first, Math.Min(sentence.Length, position + Context + 1) - first)
-            .Select(token => model.Templates.Select(weights => FeatureAt(weights.Template, sentence, token)).ToArray())];
+            .Select(token => Array.ConvertAll(FeaturesOf(sentence), ofTemplate => ofTemplate[token]))];
 
         double[] whole = Without((_, _) => false);
         List<Evidence> evidence = [.. model.Templates.Select((weights, hidden) =>
@@ -89,10 +94,16 @@ internal sealed class Explainer(ModelDefinition model)
         double[] Without(Func<int, int, bool> isHidden) => NetworkScores.Of(network, [.. features.Select((ofToken, token) =>
         {
             TagScore[][] rows = [.. ofToken
-                .Select((feature, template) => isHidden(token, template) ? null : _rows[template].GetValueOrDefault(feature))
+                .Select((feature, template) => isHidden(token, template) ? null : _templates.RowOf(template, feature))
                 .OfType<TagScore[]>()];
             return Enumerable.Range(0, network.Width).Select(unit => (int)rows.Sum(row => row[unit].Score)).ToArray();
         })])[own];
+    }
+
+    private Feature[][] FeaturesOf(LabeledSentence sentence)
+    {
+        _last = ReferenceEquals(_last.Sentence, sentence) ? _last : (sentence, _templates.FeaturesOf(sentence));
+        return _last.Features;
     }
 
     private static double WeightOf(TagScore[]? row, int tag) => row?.FirstOrDefault(score => score.Tag == tag).Score ?? 0;
@@ -120,9 +131,4 @@ internal sealed class Explainer(ModelDefinition model)
         IEnumerable<string> words = model.Knowledge.Groups.Where(group => group.Values[field] == value).SelectMany(group => group.Words);
         return $" (like {string.Join(", ", words.Take(3).Select(Fields.Write))})";
     }
-
-    private Feature FeatureAt(Template template, LabeledSentence sentence, int position) => new(Array.ConvertAll(template.Atoms, atom =>
-        atom.IndexAt(position, sentence.Length) is var index && index >= 0 && index < sentence.Length
-            ? _values.Along(atom.Reading, Array.ConvertAll(sentence.Column(atom.Reading.Column), _values.Cell))[index]
-            : _values.Outside(atom.Reading, index < 0 ? index : index - sentence.Length + 1)));
 }

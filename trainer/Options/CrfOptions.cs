@@ -86,6 +86,11 @@ public sealed record CrfOptions : TrainingOptions
     /// </summary>
     public IReadOnlyDictionary<string, double>? Bias { get; init; }
 
+    /// <summary>
+    /// The points of accuracy, or of F1 for spans, that a gate may lose on held-out sentences; null for no gate. By default 0.05.
+    /// </summary>
+    public double? GateLoss { get; init; } = 0.05;
+
     /// <summary>Decides the order of sentences and the dropout.</summary>
     public int Seed { get; init; } = 1;
 
@@ -105,6 +110,7 @@ public sealed record CrfOptions : TrainingOptions
             Dropout is null or 0 || Algorithm != CrfAlgorithm.Lbfgs,
             "L-BFGS needs the same objective in every pass, so it cannot use dropout.");
         Require(Bias?.Values.All(bias => Math.Abs(bias) <= 100) ?? true, "A bias must be within ±100.");
+        Require(GateLoss is null or (>= 0 and <= 100), "The loss that a gate may have must be from 0 to 100 points.");
         Require(Recase is >= 0 and <= 10, "The share of recased copies must be from 0 to 10.");
         Require(Grid is null or 0 || WeightGrid.IsValid(Grid.Value), "The grid must be 0, or a power of two up to 1024.");
         Require(

@@ -12,6 +12,9 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
     private readonly string _lane = sums.Lanes.Type();
     private readonly string _stepsParameter = givesSteps ? ", Span<double> steps" : "";
 
+    /// <summary>Whether it also hands on the tokens, for a later stage.</summary>
+    public bool GivesTokens { get; init; }
+
     public string Emit() => Code.Of($$"""
         /// <typeparam name="TRow">As many vectors as are worked on together.</typeparam>
         private static class Sums<TRow>
@@ -48,9 +51,10 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
     // Each loop starts to fetch what a later one reads, so that the cache misses of a whole sentence overlap.
     private string Outline() => Code.Of($$"""
         /// <summary>Tokens by stride: the sum of a row from each template.</summary>
-        public static Span<{{_lane}}> Of(scoped in Sentence sentence{{_stepsParameter}}, scoped ref Scratch scratch)
+        public static Span<{{_lane}}> Of(scoped in Sentence sentence{{_stepsParameter}}{{(GivesTokens ? ", out Unchecked<Token> first" : "")}}, scoped ref Scratch scratch)
         {
             {{RowCode.Read(sums)}}
+            {{(GivesTokens ? "first = tokens;" : "")}}
 
             var rows = new Unchecked<uint>(scratch.Take<uint>(length * {{sums.Joint.Length}}L));
             FindRows(data, tokens, length, rows);

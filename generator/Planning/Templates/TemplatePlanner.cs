@@ -21,7 +21,8 @@ internal sealed class TemplatePlanner
     {
         _sources = sources;
         ReadingValues[] values = Array.ConvertAll(sources, source => new ReadingValues(source.Model));
-        TemplateWeights[][] weighted = [.. sources.Select((source, layer) => source.TemplatesAs(layer))];
+        TemplateWeights[][] weighted = [.. sources.Select(source =>
+            source.TemplatesAs(layer: Array.FindIndex(sources, other => other.Model == source.Model)))];
         _readings = NumberedReading.AllOf(UsesOf(weighted), values, mainTags: main.Layers.Count > 0 ? main.Tags : null);
         TemplateRows[][] keyed = [.. sources.Select((source, layer) =>
             Array.ConvertAll(weighted[layer], weights => RowsOf(weights, source)))];
@@ -101,11 +102,12 @@ internal sealed class TemplatePlanner
         };
     }
 
-    private static TemplateSums SumsOf(TemplateSource source, TemplateRows[] keyed, FoldedRows rows, HashSet<string> folded)
+    private TemplateSums SumsOf(TemplateSource source, TemplateRows[] keyed, FoldedRows rows, HashSet<string> folded)
     {
-        var tables = new TemplateTables(source.Lanes, folded, source.Sections);
+        var tables = new TemplateTables(source.Lanes, folded, source.Sections, source.TablePrefix);
         ImmutableArray<TemplatePlan> templates = keyed.Select((each, index) => tables.Add(each, $"Template{index + 1}")).ToImmutableArray();
-        TokenField? mainTag = keyed.SelectMany(each => each.Readings).FirstOrDefault(reading => reading.IsMainTag)?.Field;
+        bool readsTags = source.Model.Readings.Contains(TokenReading.Upos);
+        TokenField? mainTag = readsTags ? _readings.FirstOrDefault(each => each.IsMainTag)?.Field : null;
         return new TemplateSums(source.Lanes, rows, templates, mainTag);
     }
 

@@ -3,6 +3,16 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning.Templates;
 
+/// <summary>Which of a model's templates are summed together.</summary>
+internal enum Stage
+{
+    Whole,
+    Gate,
+
+    /// <summary>Those that are not in the gate. They are summed only at the tokens that it leaves open.</summary>
+    Open,
+}
+
 /// <summary>A model or a layer whose templates are to be summed.</summary>
 /// <param name="Model">It, with its own lexicon, knowledge and lists.</param>
 /// <param name="Lanes">How the sum is held.</param>
@@ -10,8 +20,13 @@ namespace CompiledTagger.Generator.Planning.Templates;
 /// <param name="Sections">Where its tables go.</param>
 internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, string Prefix, SectionSet Sections)
 {
+    public Stage Stage { get; init; }
+
+    /// <summary>What the names of its tables start with, since the stages of one model share their sections.</summary>
+    public string TablePrefix => Stage == Stage.Open ? nameof(Stage.Open) : "";
+
     /// <summary>False if it sums only at a few tokens, so that a row for every word would be waste.</summary>
-    public bool Folds { get; init; } = true;
+    public bool Folds { get => field && Stage != Stage.Open; init; } = true;
 
     /// <summary>Readings whose number it needs in each token apart from its templates, with the values to be told apart.</summary>
     public IEnumerable<(TokenReading Reading, IEnumerable<string> Values)> Keys { get; init; } = [];
@@ -23,7 +38,7 @@ internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, str
     public TemplateWeights[] TemplatesAs(int layer)
     {
         return [.. Model.Templates
-            .Where(weights => weights.Rows.Count > 0)
+            .Where(weights => weights.Rows.Count > 0 && weights.IsInGate == (Stage == Stage.Gate))
             .Select(weights =>
                 weights with { Template = weights.Template with { Atoms = Array.ConvertAll(weights.Template.Atoms, Mark) } })];
 

@@ -5,14 +5,15 @@ using CompiledTagger.Model;
 namespace CompiledTagger.Generator.Planning.Templates;
 
 /// <summary>Writes each template's rows, and the index that finds them.</summary>
-internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, SectionSet sections)
+internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, SectionSet sections, string prefix)
 {
     private const int SmallRows = 4096, SmallIndex = 1 << 14;
 
-    private readonly RowPool _pool = new(sections.Add("TemplateRows"));
+    private readonly RowPool _pool = new(sections.Add(prefix + "TemplateRows"));
 
     public TemplatePlan Add(TemplateRows template, string name)
     {
+        name = prefix + name;
         KeyValuePair<ulong, TagScore[]>[] rows = [.. Reachable(template)];
         bool onTagPairs = template.Template.OnTagPairs;
         RowFormat format = onTagPairs ? RowFormat.Sparse : Rows.FormatOf(Array.ConvertAll(rows, row => row.Value), lanes);

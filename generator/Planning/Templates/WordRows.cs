@@ -46,7 +46,7 @@ internal sealed class WordRows
             size += encoded[offset].Rows[0].Length;
         }
 
-        DataSection section = _source.Sections.Add(FoldedRows.Section);
+        DataSection section = _source.Sections.Add(_source.TablePrefix + FoldedRows.Section);
         foreach (int[] record in _records)
         {
             for (int offset = 0; offset < record.Length; offset++)

@@ -675,7 +675,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
             {
                 int position = positions[index];
                 Unchecked<Token> here = tokens.From(position);
-
                 // lower[-1] upos[0]
                 nuint row0 = At.Template1Rows + (nuint)((ulong)here[-1].Lower * 4 + here[0].Upos) * 1;
                 found[0] = (uint)row0;
@@ -955,6 +954,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x0C7F8A8A55661C45;
+        public const ulong Fingerprint = 0x9C5E6FEF7611C9E5;
     }
 }

@@ -1,0 +1,53 @@
+namespace CompiledTagger.CompilerServices;
+
+/// <summary>Gives a gate its say in a sentence's scores, so that every question about the sentence has the same best path.</summary>
+/// <remarks>Nearly always the best path has the settled tags anyway, and the scores stay as they are.</remarks>
+internal static class SettledTags
+{
+    /// <summary>Raises each settled tag that the best path lacks, by 1 and then by twice as much each time, until it lacks none.</summary>
+    /// <param name="scores">The sentence.</param>
+    /// <param name="settled">For each token its tag, or -1.</param>
+    /// <param name="path">The best path, which is kept up to date.</param>
+    /// <param name="scratch">Working memory.</param>
+    /// <returns>Whether any was raised.</returns>
+    public static bool Raise(SentenceScores scores, ReadOnlySpan<int> settled, Span<int> path, scoped ref Scratch scratch)
+    {
+        double rise = 1;
+        if (!RaiseOnce(scores, settled, path, rise))
+        {
+            return false;
+        }
+
+        var lattice = new Lattice(scores, allTags: true, ref scratch);
+        do
+        {
+            Search(lattice, path);
+            rise *= 2;
+        }
+        while (RaiseOnce(scores, settled, path, rise));
+        return true;
+    }
+
+    private static bool RaiseOnce(SentenceScores scores, ReadOnlySpan<int> settled, ReadOnlySpan<int> path, double rise)
+    {
+        bool hasRaised = false;
+        for (int position = 0; position < path.Length; position++)
+        {
+            if (settled[position] >= 0 && settled[position] != path[position])
+            {
+                scores.At(position)[settled[position]] += rise;
+                hasRaised = true;
+            }
+        }
+
+        return hasRaised;
+    }
+
+    // Each round has working memory of its own, so that they do not add up.
+    private static void Search(in Lattice lattice, Span<int> path)
+    {
+        var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
+        BeamSearch.Run(lattice, Beam.Unlimited, path, ref scratch);
+        scratch.Dispose();
+    }
+}

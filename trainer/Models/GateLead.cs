@@ -1,0 +1,20 @@
+namespace CompiledTagger.Training;
+
+/// <summary>The tag that a gate's templates like best at a token, and by how much. One that cannot be settled leads by 0.</summary>
+internal readonly record struct GateLead(int Tag, double Lead)
+{
+    /// <param name="scores">Tokens by tags.</param>
+    /// <param name="model">The model.</param>
+    public static GateLead[] AllOf(double[] scores, ModelDefinition model)
+    {
+        int only = model.OnlySettledTag;
+        return [.. scores.Chunk(model.Tags.Count).Select(row =>
+        {
+            int tag = Array.IndexOf(row, row.Max());
+            double second = row.Where((_, other) => other != tag).DefaultIfEmpty(double.NegativeInfinity).Max();
+            return new GateLead(tag, only < 0 || tag == only ? row[tag] - second : 0);
+        })];
+    }
+
+    public bool Settles(double margin) => Lead > margin + CompilerServices.Lattice.Tolerance;
+}
