@@ -61,7 +61,8 @@ public static class Trainer
         (ModelDefinition model, Corpus dev) = (options.Initial!.Copy(), options.Dev!);
         if (!GateLearner.Suits(model))
         {
-            throw new InputException(options.Initial.Name, 0, "A gate needs templates that read one word, and none that read tag[-1].");
+            throw new InputException(
+                options.Initial.Name, 0, "A gate needs templates that read one word, none that read tag[-1], and among span tags O.");
         }
 
         if (dev.TokenCount < GateLearner.FewestTokens)

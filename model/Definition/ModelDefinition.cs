@@ -83,8 +83,11 @@ internal sealed class ModelDefinition
     /// <summary>The strings that each token needs, its word included; 0 for a model of attributes.</summary>
     public int ColumnCount => Attributes is not null ? 0 : 1 + Readings.Select(reading => reading.Column).Append(0).Max();
 
+    /// <summary>Whether the tags mark spans, and steps that break those are ruled out.</summary>
+    public bool HasStrictSpans => StrictSpans && new SpanScheme(Tags).HasPrefixes;
+
     /// <summary>The one tag that a gate can settle, or -1 for any. Of span tags only O fits with whatever else is settled.</summary>
-    public int OnlySettledTag => !StrictSpans || !new SpanScheme(Tags).HasPrefixes ? -1 : Tags.TakeWhile(tag => tag != "O").Count();
+    public int OnlySettledTag => HasStrictSpans ? Tags.IndexOf("O") : -1;
 
     /// <summary>The earliest version of the format that can hold the model.</summary>
     public int Version

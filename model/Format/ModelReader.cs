@@ -306,6 +306,10 @@ internal sealed class ModelReader
                 ProblemKind.Section,
                 "A model of [attributes] has no words for phrases and patterns to match.");
         }
+        else if (_model is { GateMargin: not null, HasStrictSpans: true, OnlySettledTag: < 0 })
+        {
+            _text.Report(_sections["tags"].Heading, ProblemKind.Section, "A gate over span tags settles only O, and the model has no O.");
+        }
         else if (_model.Order > 1 && (long)_model.Transitions.Count * _model.Tags.Count > Limits.TransitionCells)
         {
             _text.Report(

@@ -36,6 +36,11 @@ public readonly partial struct WordTable(
     public static uint NumberAt(PackedData data, nuint entry, ShortWord word) =>
         data.Read<uint>(entry + TableHash.KeySize) & (uint)-(data.Read<Vector128<byte>>(entry) == word.Key ? 1 : 0);
 
+    /// <summary>The same for a payload of any size: its offset, or 0, where there are zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint RecordAt(PackedData data, nuint entry, ShortWord word) =>
+        ((uint)entry + TableHash.KeySize) & (uint)-(data.Read<Vector128<byte>>(entry) == word.Key ? 1 : 0);
+
     /// <summary>Starts the lookup of each word of a sentence, or each attribute of its items.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Probe> LocateAll(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch)
@@ -77,6 +82,16 @@ public readonly partial struct WordTable(
         if (!key.IsKey)
         {
             number = data.Read<uint>(Find(data, word));
+        }
+    }
+
+    /// <summary>The same for the offset of a payload.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SettleRecord(PackedData data, ReadOnlySpan<char> word, ShortWord key, ref uint record)
+    {
+        if (!key.IsKey)
+        {
+            record = Find(data, word);
         }
     }
 

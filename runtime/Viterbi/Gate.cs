@@ -32,7 +32,7 @@ public readonly ref struct Gate<TShape, TLanes, T>
     /// <summary>Settles each token at which every tag but one is more than a margin behind.</summary>
     /// <param name="columns">Tokens by stride: the first scorer's scores. They are overwritten.</param>
     /// <param name="margin">The margin.</param>
-    /// <param name="only">The one tag that can be settled, or -1 for any.</param>
+    /// <param name="only">-1 for any tag. Otherwise the one that can be settled, and only where it leads at both neighbours too.</param>
     /// <param name="scratch">Working memory.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Gate(Span<T> columns, T margin, int only, scoped ref Scratch scratch)
@@ -42,7 +42,9 @@ public readonly ref struct Gate<TShape, TLanes, T>
         _tags = scratch.Take<int>(length + 2L);
         _positions = scratch.Take<int>(length);
         _tags[0] = _tags[^1] = TShape.TagCount;
-        _openCount = Settle(new(columns), margin, only, _tags.Slice(1, length), new(_positions));
+        _openCount = only < 0
+            ? SettleAny(new(columns), margin, _tags.Slice(1, length), new(_positions))
+            : SettleOne(new(columns), margin, only, _tags.Slice(1, length), new(_positions));
     }
 
     /// <summary>The positions that are not settled, in order.</summary>
@@ -85,21 +87,47 @@ public readonly ref struct Gate<TShape, TLanes, T>
         return SettledTags.Raise(scores, _tags[1..^1], free[1..^1], ref scratch);
     }
 
+    // Which tokens are open cannot be predicted, so neither of these takes a branch on it.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int Settle(Unchecked<T> column, T margin, int only, Span<int> tags, Unchecked<int> open)
+    private static int SettleAny(Unchecked<T> column, T margin, Span<int> tags, Unchecked<int> open)
     {
         int count = 0;
         for (int position = 0; position < tags.Length; position++, column = column.From(TShape.Stride))
         {
-            // Which tokens are open cannot be predicted, so this takes no branch.
-            int tag = (int)TagRow<TShape, TLanes, T>.Leader(column, margin, out int rivals);
-            int isOpen = (rivals != 0 ? 1 : 0) | ((only >= 0 ? 1 : 0) & (tag != only ? 1 : 0));
+            int tag = (int)TagRow<TShape, TLanes, T>.Near(column, TagRow<TShape, TLanes, T>.Top(column), margin, out int rivals);
+            int isOpen = rivals != 0 ? 1 : 0;
             tags[position] = tag | -isOpen;
             open[count] = position;
             count += isOpen;
         }
 
         return count;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int SettleOne(Unchecked<T> column, T margin, int only, Span<int> tags, Unchecked<int> open)
+    {
+        // A bit for each of the token before, this one and the next, which is set if it has a rival.
+        int count = 0, doubts = HasRival(column, margin, only);
+        for (int position = 0; position < tags.Length; position++)
+        {
+            column = column.From(TShape.Stride);
+            doubts = (doubts << 1) | (position + 1 < tags.Length ? HasRival(column, margin, only) : 0);
+            int isOpen = (doubts & 0b111) != 0 ? 1 : 0;
+            tags[position] = only | -isOpen;
+            open[count] = position;
+            count += isOpen;
+        }
+
+        return count;
+    }
+
+    // 1 unless every other tag is more than the margin behind. That needs no horizontal maximum.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int HasRival(Unchecked<T> column, T margin, int tag)
+    {
+        TagRow<TShape, TLanes, T>.Near(column, column[tag], margin, out int rivals);
+        return rivals != 0 ? 1 : 0;
     }
 
     // Viterbi with no back-pointers, from the settled tag before each run of open tokens to the one after it. Most runs are one token.

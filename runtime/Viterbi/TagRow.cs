@@ -41,11 +41,11 @@ internal static class TagRow<TShape, TLanes, T>
         return TLanes.Largest(tops);
     }
 
-    /// <summary>Counts the other tags that are within a margin of the best. If there are none, it returns that one.</summary>
+    /// <summary>Counts the other tags that are at most a margin behind one tag's score. If there are none, it returns that tag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nint Leader(Unchecked<T> scores, T margin, out int rivals)
+    public static nint Near(Unchecked<T> scores, T score, T margin, out int rivals)
     {
-        TLanes least = TLanes.Create(Top(scores)) - TLanes.Create(margin);
+        TLanes least = TLanes.Create(score) - TLanes.Create(margin);
         least = typeof(T) == typeof(short) ? least : least - Tolerance();
         (nint earlier, int count) = (0, 0);
         ulong found = 0;

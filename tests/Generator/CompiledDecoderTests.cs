@@ -150,7 +150,7 @@ public class CompiledDecoderTests
             (low, high) = Scaled((low + high) / 2).Plan().Main.Lanes.IsShort ? ((low + high) / 2, high) : (low, (low + high) / 2);
         }
 
-        Assert.InRange(low, 500, 2000);
+        Assert.InRange(low, margin is null ? 500 : 200, 2000);
         Compare(Scaled(low), random, sentences: 30, longest: 40);
     }
 

@@ -50,6 +50,16 @@ public class GateTests
         Assert.Equal("O B-X I-X", TaggerModel.Parse(Spans).Compile().TagsOf("one red fish"));
     }
 
+    [Fact]
+    public void Among_span_tags_only_O_is_settled_and_not_beside_a_doubt()
+    {
+        const string Spans = "tagger: 3\nkind: crf\ngate-margin: 1\n[tags]\nO B-X I-X\n[gate] word[0]\nof O 2\nBank B-X 1\n"
+            + "[template] bias\nI-X 3\n";
+
+        Assert.Equal("B-X I-X O", TaggerModel.Parse(Spans).Compile().TagsOf("Bank of of"));
+        Assert.Contains("has no O", Assert.Throws<InputException>(() => TaggerModel.Parse(Spans.Replace("O ", "S-X "))).Message);
+    }
+
     [Theory]
     [InlineData(3, "")]
     [InlineData(1, "BI")]

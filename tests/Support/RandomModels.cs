@@ -148,6 +148,13 @@ internal sealed class RandomModels(int seed)
             TemplateWeights weights = model.Templates[index];
             model.Templates[index] = weights with { IsInGate = weights.Template.ToString() == "lower[0]" || _random.Chance(0.5) };
         }
+
+        // Otherwise O would hardly ever lead at three tokens in a row.
+        if (model.HasStrictSpans && margin < 100)
+        {
+            Row<Feature> row = new(new Feature(["false"]), [new TagScore(model.OnlySettledTag, Math.Ceiling(3 + (4 * margin)))]);
+            model.Templates.Add(new(TemplateParser.Parse("hasdigit[0]"), [row]) { IsInGate = true });
+        }
     }
 
     /// <summary>An HMM in which every step and every emission is possible, and no two have the same score.</summary>

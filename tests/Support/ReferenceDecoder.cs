@@ -103,11 +103,13 @@ internal sealed class ReferenceDecoder
         }
 
         var gate = new ReferenceDecoder(model, sentence, model.Templates.Where(weights => weights.IsInGate));
-        return Array.ConvertAll(gate._emissions, scores =>
+        int[] leaders = Array.ConvertAll(gate._emissions, scores =>
         {
             int[] near = [.. Enumerable.Range(0, scores.Length).Where(tag => scores[tag] >= scores.Max() - margin - 1e-9)];
             return near is [var alone] && (!gate._hasSpans || model.Tags[alone] == "O") ? alone : -1;
         });
+        bool HasDoubtBeside(int token) => leaders.Where((_, other) => Math.Abs(other - token) == 1).Contains(-1);
+        return [.. leaders.Select((tag, token) => gate._hasSpans && HasDoubtBeside(token) ? -1 : tag)];
     }
 
     public double[] EmissionsAt(int position) => _emissions[position];

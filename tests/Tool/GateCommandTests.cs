@@ -13,7 +13,7 @@ public sealed class GateCommandTests : IDisposable
         Outcome outcome = _shell.Run(["train", Corpus("large", 9000), "--templates", Templates(), "--iterations", "2", "-o", model]);
 
         Assert.Matches("The gate left 25.0% of .* open, and lost 0.00 points of accuracy", outcome.Error);
-        Assert.Contains("gate: 1 of 2 templates, margin ", _shell.Succeed(["inspect", model]), StringComparison.Ordinal);
+        Assert.Contains("gate: 2 of 3 templates, margin ", _shell.Succeed(["inspect", model]), StringComparison.Ordinal);
         Assert.Contains("The gate settles it: P leads", Explain("we"), StringComparison.Ordinal);
         Assert.Contains("The gate leaves it open", Explain("fish"), StringComparison.Ordinal);
 
@@ -28,7 +28,10 @@ public sealed class GateCommandTests : IDisposable
         Assert.StartsWith("tagger: 2", plain, StringComparison.Ordinal);
 
         Assert.Contains("\n[gate] word[0]\n", Train("--init", model, "--dev", dev), StringComparison.Ordinal);
-        Assert.Equal(plain, Train("--init", model, "--dev", dev, "--no-gate"));
+        AssertClose(Score(plain), Score(File.ReadAllText(model)), tolerance: 1e-9);
+        Assert.DoesNotContain("gate", Train("--init", model, "--dev", dev, "--no-gate"), StringComparison.Ordinal);
+
+        static double Score(string text) => TaggerModel.Parse(text).Compile().LogProbability((string[])["the", "fish", "so"], [0, 1, 2]);
 
         string Train(params string[] arguments)
         {

@@ -4,7 +4,10 @@ using static System.FormattableString;
 namespace CompiledTagger.Training;
 
 /// <summary>Gives a CRF a gate, with the narrowest margin that loses no more than a stated accuracy on held-out sentences.</summary>
-/// <remarks>The gate is the templates that read one word, since their sum for a known word is ready at build time.</remarks>
+/// <remarks>
+/// The gate is the templates that read one word, since their sum for a known word is ready at build time,
+/// and a <see cref="GatePrior"/>.
+/// </remarks>
 internal static class GateLearner
 {
     /// <summary>With fewer held-out tokens, a loss of a few in ten thousand cannot be seen.</summary>
@@ -17,6 +20,7 @@ internal static class GateLearner
     private const double MostOpen = 0.4;
 
     public static bool Suits(ModelDefinition model) => model is { Kind: ModelKind.Crf, Network: null, Morphology: null }
+        && (!model.HasStrictSpans || model.OnlySettledTag >= 0)
         && model.Templates.Exists(IsLocal)
         && !model.Templates.Exists(weights => weights.Template.OnTagPairs);
 
@@ -46,7 +50,7 @@ internal static class GateLearner
         for (double margin = WidestMargin; margin > 0 && whole - trial.Score(margin) is var loss && loss <= mostLoss; margin -= Step)
         {
             cancellation.ThrowIfCancellationRequested();
-            choice = new GateChoice(margin, trial.OpenShare(margin), Math.Max(0, loss), trial.Measure, heldOut.TokenCount);
+            choice = new GateChoice(margin, trial.OpenShare(margin), Math.Max(0, loss), trial.Measure, heldOut.TokenCount, trial.Prior);
         }
 
         return choice?.OpenShare <= MostOpen ? choice : null;
@@ -57,6 +61,7 @@ internal static class GateLearner
         Remove(model);
         if (choice is not null)
         {
+            GatePrior.Move(model, choice.Prior);
             Mark(model, IsLocal);
             model.GateMargin = choice.Margin;
             model.Notes.Add((Note, choice.ToString()));
@@ -74,8 +79,9 @@ internal static class GateLearner
     }
 }
 
-/// <summary>A margin, and what it did on so many held-out tokens.</summary>
-internal sealed record GateChoice(double Margin, double OpenShare, double Loss, string Measure, int Tokens)
+/// <summary>A margin and a prior, and what they did on so many held-out tokens.</summary>
+internal sealed record GateChoice(
+    double Margin, double OpenShare, double Loss, string Measure, int Tokens, Dictionary<string, double> Prior)
 {
     public override string ToString() =>
         Invariant($"left {100 * OpenShare:F1}% of {Tokens} held-out tokens open, and lost {Loss:F2} points of {Measure}");

@@ -20,13 +20,23 @@ internal sealed class GateTrial
         List<double[]> steps = new TransitionMatrix(model, cancellation).Rows;
         _transitions = new(model.Tags.Count, order: 1, [.. steps.SelectMany(row => row)], [.. steps.Select(row => row[^1])], default);
         var templates = new TemplateScores(model);
-        _sentences = [.. heldOut.Select(sentence =>
+        (double[] OfGate, double[] OfAll)[] sums = [.. heldOut.Select(sentence =>
         {
             cancellation.ThrowIfCancellationRequested();
-            (double[] ofGate, double[] ofAll) = templates.Of(sentence);
-            return (sentence, GateLead.AllOf(ofGate, model), ofAll);
+            return templates.Of(sentence);
         })];
+
+        int[] tags = [.. sums.SelectMany(each => BestPath(new GateLead[each.OfAll.Length / model.Tags.Count], each.OfAll, margin: 0))];
+        double[] prior = GatePrior.Fit(model, [.. sums.SelectMany(each => each.OfGate)], tags);
+        Prior = model.Tags.Zip(prior).ToDictionary();
+        _sentences = [.. heldOut.Zip(sums, (sentence, each) => (sentence, LeadsOf(each.OfGate), each.OfAll))];
+
+        GateLead[] LeadsOf(double[] scores) =>
+            GateLead.AllOf([.. scores.Select((score, cell) => score + prior[cell % prior.Length])], model);
     }
+
+    /// <summary>The <see cref="GatePrior"/> of each tag, with which every margin is tried.</summary>
+    public Dictionary<string, double> Prior { get; }
 
     public string Measure => _spans.HasPrefixes ? "F1" : "accuracy";
 

@@ -8,12 +8,17 @@ internal readonly record struct GateLead(int Tag, double Lead)
     public static GateLead[] AllOf(double[] scores, ModelDefinition model)
     {
         int only = model.OnlySettledTag;
-        return [.. scores.Chunk(model.Tags.Count).Select(row =>
+        GateLead[] leads = [.. scores.Chunk(model.Tags.Count).Select(row =>
         {
             int tag = Array.IndexOf(row, row.Max());
             double second = row.Where((_, other) => other != tag).DefaultIfEmpty(double.NegativeInfinity).Max();
             return new GateLead(tag, only < 0 || tag == only ? row[tag] - second : 0);
         })];
+
+        // A token next to a span may belong to it, however it looks alone.
+        return only < 0 ? leads : [.. leads.Select((own, token) => own with { Lead = Around(token).Min(each => each.Lead) })];
+
+        GateLead[] Around(int token) => leads[Math.Max(0, token - 1)..Math.Min(leads.Length, token + 2)];
     }
 
     public bool Settles(double margin) => Lead > margin + CompilerServices.Lattice.Tolerance;

@@ -31,7 +31,7 @@ internal static class WordProgramCode
         private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
         {
             {{program.Lookups.Select((lookup, index) => $"nuint entry{index} = {lookup.Table}.Locate(data, {KeyOf(program, lookup)}); // {lookup.Input}")}}
-            {{program.Lookups.Select((lookup, index) => $"found[{index}] = WordTable.NumberAt(data, entry{index}, {KeyOf(program, lookup)});")}}
+            {{program.Lookups.Select((lookup, index) => $"found[{index}] = WordTable.{(lookup.FindsRecord ? "RecordAt" : "NumberAt")}(data, entry{index}, {KeyOf(program, lookup)});")}}
         }
         """);
 
@@ -73,11 +73,13 @@ internal static class WordProgramCode
 
     private static string FindAndSettle(WordProgram program) => Code.Of($$"""
         {{FindTogether(program, text => $"ShortWord.KeyOf({text})")}}
-        {{program.Lookups.Select((lookup, index) => $"{lookup.Table}.Settle(data, {lookup.Input}, {KeyOf(program, lookup)}, ref found[{index}]);")}}
+        {{program.Lookups.Select((lookup, index) => $"{lookup.Table}.{(lookup.FindsRecord ? "SettleRecord" : "Settle")}(data, {lookup.Input}, {KeyOf(program, lookup)}, ref found[{index}]);")}}
         """).TrimEnd();
 
     private static string FindInTurn(WordProgram program) => string.Join("\n", program.Lookups.Select((lookup, index) =>
-        $"uint found{index} = data.Read<uint>({lookup.Table}.Find(data, {lookup.Input}));"));
+        lookup.FindsRecord
+            ? $"uint found{index} = {lookup.Table}.Find(data, {lookup.Input});"
+            : $"uint found{index} = data.Read<uint>({lookup.Table}.Find(data, {lookup.Input}));"));
 
     private static string Declare(FunctionCall call, string textType, string result) =>
         $"{(call.Function is TextFunction ? textType : "int")} {call.Name} = {result};";
@@ -96,11 +98,8 @@ internal static class WordProgramCode
         return $"uint {IdOf(value.Field)} = {number};";
     }
 
-    private static string Read(string record, RecordPlace place)
-    {
-        string type = place.IsWide ? "uint" : "ushort";
-        return $"data.Read<{type}>({record} + {place.Index} * sizeof({type}))";
-    }
+    private static string Read(string record, RecordPlace place) =>
+        $"data.Read<{new TokenField("", place.Size).Type()}>({record}{Literals.Plus(place.Start)})";
 
     private static string[] Parameters(FunctionCall call) => call.Function.Takes switch
     {

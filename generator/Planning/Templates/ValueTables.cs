@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using CompiledTagger.CompilerServices;
 using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Model;
@@ -12,135 +11,82 @@ namespace CompiledTagger.Generator.Planning.Templates;
 internal sealed record ValueSource(HashTablePlan Table, TokenReading Key, RecordPlace? Place = null);
 
 /// <summary>Writes the tables from text to number, for the words that are not folded.</summary>
+/// <remarks>All that any layer knows of a whole word is one record, found by one lookup. Affixes and shapes have a table each.</remarks>
 internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowledge, HashSet<string> folded, SectionSet sections)
 {
+    private static readonly TokenReading s_lower = new(WordFunctions.Lower, TokenReading.Word);
+
     /// <summary>The source of each reading that has to be looked up, and can be found.</summary>
     public Dictionary<TokenReading, ValueSource> Add(NumberedReading[] readings)
     {
-        var sources = new Dictionary<TokenReading, ValueSource>();
-        foreach (NumberedReading reading in readings.Where(each => each.ReadsString))
+        ILookup<bool, NumberedReading> byRecord = readings.Where(each => each.ReadsString && CanBeFound(each.Reading)).ToLookup(IsInRecord);
+        Dictionary<TokenReading, ValueSource> sources = AddRecords([.. byRecord[true]]);
+        foreach (NumberedReading reading in byRecord[false].Where(each => each.Reading.GivesText))
         {
-            if (AddOwn(reading) is { } source)
+            bool isWord = reading.Reading == TokenReading.Word;
+            KeyValuePair<string, int>[] reachable = [.. reading.Values.Ids.Where(id => !isWord || !folded.Contains(id.Key))];
+            if (reachable.Length > 0)
             {
-                sources[reading.Reading] = source;
+                sources[reading.Reading] = new(sections.AddWords(reading.Name + "Values", reachable.AsValues()), reading.Reading);
             }
-        }
-
-        IEnumerable<NumberedReading> ofLexicon = readings.Where(each => each.Reading.ReadsLexicon && CanBeFound(each.Reading));
-        foreach (IGrouping<bool, NumberedReading> sameKeys in ofLexicon.GroupBy(reading => FunctionOf(reading).IgnoresCase))
-        {
-            AddLexicon(sameKeys.Key ? "AnyCaseLexicon" : "Lexicon", [.. sameKeys], sources);
-        }
-
-        NumberedReading[] ofKnowledge = Array.FindAll(readings, each => each.Reading.Function is KnowledgeFunction);
-        if (ofKnowledge.Length > 0)
-        {
-            AddKnowledge(ofKnowledge, sources);
         }
 
         return sources;
     }
 
-    private static LexiconFunction FunctionOf(NumberedReading reading) => (LexiconFunction)reading.Reading.Function;
+    private static bool IsInRecord(NumberedReading numbered) =>
+        numbered.Reading == s_lower || numbered.Reading.Function is LexiconFunction or KnowledgeFunction or ListFunction;
 
-    private static bool IsWide(NumberedReading[] fields) => Array.Exists(fields, field => field.Values.Count > ushort.MaxValue);
+    private static ValueSet NumbersOf(NumberedReading reading) => reading.PhraseWords ?? reading.Values;
 
-    private static NumberedReading[] FieldsOf(NumberedReading[] readings) =>
-        [.. readings.GroupBy(each => NumberedReading.FieldOf(each.Reading), (_, same) => same.First())];
-
-    private static RecordPlace PlaceOf(NumberedReading reading, NumberedReading[] fields) =>
-        new(Array.FindIndex(fields, field => field.Values == reading.Values), IsWide(fields));
-
-    private static byte[] Record(NumberedReading[] fields, Func<int, string> valueOf)
+    private static TokenReading KeyOf(TokenReading reading) => reading.Function switch
     {
-        int size = IsWide(fields) ? sizeof(uint) : sizeof(ushort);
-        byte[] record = new byte[fields.Length * size];
-        for (int field = 0; field < fields.Length; field++)
-        {
-            Span<int> number = [fields[field].Values[valueOf(field)]];
-            MemoryMarshal.AsBytes(number).Slice(0, size).CopyTo(record.AsSpan(field * size));
-        }
-
-        return record;
-    }
-
-    private ValueSource? AddOwn(NumberedReading numbered)
-    {
-        TokenReading reading = numbered.Reading;
-        if (numbered.PhraseWords is { } words)
-        {
-            return new ValueSource(sections.AddWords(numbered.Name + "Words", words.Ids.AsValues()), reading.Input!);
-        }
-
-        if (!reading.GivesText)
-        {
-            return null;
-        }
-
-        bool isWord = reading == TokenReading.Word;
-        KeyValuePair<string, int>[] reachable = [.. numbered.Values.Ids.Where(id => !isWord || !folded.Contains(id.Key))];
-        return reachable.Length == 0 ? null : new ValueSource(sections.AddWords(numbered.Name + "Values", reachable.AsValues()), reading);
-    }
+        KnowledgeFunction or LexiconFunction { IgnoresCase: true } => new TokenReading(WordFunctions.Lower, reading.Input),
+        LexiconFunction or ListFunction => reading.Input!,
+        _ => reading,
+    };
 
     // Where the whole lexicon is folded, a word that is not has no entry of its own to look for.
-    private bool CanBeFound(TokenReading reading)
-    {
-        var function = (LexiconFunction)reading.Function;
-        return reading.Input != TokenReading.Word
-            || function.IgnoresCase
-            || !folded.IsSupersetOf(values[reading.Layer].Lexicon(function).Keys);
-    }
+    private bool CanBeFound(TokenReading reading) => reading.Function is not LexiconFunction { IgnoresCase: false } function
+        || reading.Input != TokenReading.Word
+        || !folded.IsSupersetOf(values[reading.Layer].Lexicon(function).Keys);
 
-    // One lookup serves all the functions that have the same keys: it finds a record with the number of each one's value.
-    private void AddLexicon(string name, NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
+    // The readings of one field share their numbers, whatever text each looks for.
+    private Dictionary<TokenReading, ValueSource> AddRecords(NumberedReading[] readings)
     {
-        NumberedReading[] fields = FieldsOf(readings);
-        Dictionary<string, string[]>[] labels = Array.ConvertAll(fields, field => values[field.Reading.Layer].Lexicon(FunctionOf(field)));
-        var records = new RowPool(sections.Add(name + "Records"));
-        IEnumerable<string> words = labels.SelectMany(own => own.Keys).Distinct();
-        HashTablePlan table = sections.AddWords(name, words.Select(word => (word, records.Add(RecordOf(word)))));
-        foreach (NumberedReading reading in readings)
+        IGrouping<ValueSet, NumberedReading>[] fields = [.. readings.GroupBy(NumbersOf)];
+        int[] sizes = Array.ConvertAll(fields, field => TokenField.For("", field.Key.Count).Size);
+        RecordPlace[] places = [.. sizes.Select((size, field) => new RecordPlace(Start: sizes.Take(field).Sum(), size))];
+        var records = new WordRecords(sizes.Sum());
+        for (int field = 0; field < fields.Length; field++)
         {
-            TokenReading input = reading.Reading.Input!;
-            TokenReading key = FunctionOf(reading).IgnoresCase ? new TokenReading(WordFunctions.Lower, input) : input;
-            sources[reading.Reading] = new ValueSource(table, key, PlaceOf(reading, fields));
+            sections.Cancellation.ThrowIfCancellationRequested();
+            records.Fill(places[field], EntriesOf([.. fields[field]]));
         }
 
-        byte[] RecordOf(string word) =>
-            Record(fields, field => labels[field].TryGetValue(word, out string[]? own) ? FunctionOf(fields[field]).ValueOf(own) : "");
+        HashTablePlan? table = readings.Length == 0 ? null : records.AddTo(sections);
+        return fields
+            .SelectMany((field, index) => field.Select(each => (each.Reading, Place: places[index])))
+            .ToDictionary(each => each.Reading, each => new ValueSource(table!, KeyOf(each.Reading), each.Place));
     }
 
-    // Likewise one lookup finds all that every layer knows of a word, in a record that the words of the same groups share.
-    private void AddKnowledge(NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
+    private IEnumerable<KeyValuePair<string, int>> EntriesOf(NumberedReading[] field)
     {
-        NumberedReading[] fields = FieldsOf(readings);
-        WordKnowledge[] known = [.. fields.Select(field => knowledge[field.Reading.Layer]!).Distinct()];
-        (int Known, int Column)[] places = Array.ConvertAll(fields, field =>
-            (Array.IndexOf(known, knowledge[field.Reading.Layer]), knowledge[field.Reading.Layer]!.IndexOf(field.Reading.Text!)));
-
-        var records = new RowPool(sections.Add("KnowledgeRecords"));
-        (WordGroup?[] Groups, TableValue Record) last = ([], default);
-        IEnumerable<string> words = known.SelectMany((own, index) =>
-            own.Groups.SelectMany(group => group.Words).Where(word => IsNew(word, index)));
-        HashTablePlan table = sections.AddWords("Knowledge", words.Select(word => (word, RecordOf(word))));
-        foreach (NumberedReading reading in readings)
+        (TokenReading reading, ValueSet numbers) = (field[0].Reading, NumbersOf(field[0]));
+        switch (reading.Function)
         {
-            var key = new TokenReading(WordFunctions.Lower, reading.Reading.Input);
-            sources[reading.Reading] = new ValueSource(table, key, PlaceOf(reading, fields));
-        }
-
-        bool IsNew(string word, int index) => index == 0 || known.Take(index).All(earlier => earlier.GroupOf(word) is null);
-
-        // The words of a group come one after another, so the last record is usually the one.
-        TableValue RecordOf(string word)
-        {
-            WordGroup?[] groups = Array.ConvertAll(known, own => own.GroupOf(word));
-            if (!groups.SequenceEqual(last.Groups))
-            {
-                last = (groups, records.Add(Record(fields, field => groups[places[field].Known]?.Values[places[field].Column] ?? "")));
-            }
-
-            return last.Record;
+            case LexiconFunction function:
+                bool seeksLowerCase = !function.IgnoresCase && Array.TrueForAll(field, each => each.Reading.Input == s_lower);
+                return values[reading.Layer].Lexicon(function)
+                    .Where(entry => !seeksLowerCase || Words.Lower(entry.Key) == entry.Key)
+                    .Select(entry => new KeyValuePair<string, int>(entry.Key, numbers[function.ValueOf(entry.Value)]));
+            case KnowledgeFunction:
+                int column = knowledge[reading.Layer]!.IndexOf(reading.Text!);
+                return knowledge[reading.Layer]!.Groups
+                    .Select(group => (group.Words, Number: numbers[group.Values[column]]))
+                    .SelectMany(group => group.Words, (group, word) => new KeyValuePair<string, int>(word, group.Number));
+            default:
+                return numbers.Ids;
         }
     }
 }

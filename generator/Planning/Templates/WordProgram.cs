@@ -30,7 +30,8 @@ internal sealed record WordProgram(
 /// <summary>A function applied to the word or to an earlier call's result, with its parameter and perhaps a buffer to write in.</summary>
 internal sealed record FunctionCall(string Name, WordFunction Function, string Input, int Count, string? Text, int? Buffer);
 
-internal sealed record TextLookup(string Table, string Input);
+/// <summary>It finds a number, or else the offset of a record.</summary>
+internal sealed record TextLookup(string Table, string Input, bool FindsRecord);
 
 /// <summary>A reading's number. With no source it is 0, since only a folded word can have any other.</summary>
 /// <param name="Field">Its name and size.</param>
@@ -47,5 +48,5 @@ internal sealed record CalledValue(string Call, int? Bit) : ValueOrigin;
 /// <summary>It is what the lookup with this index finds, or the number at a place in the record that it finds.</summary>
 internal sealed record FoundValue(int Lookup, RecordPlace? Place) : ValueOrigin;
 
-/// <summary>One of a record's numbers, which all have 32 bits if any needs more than 16.</summary>
-internal sealed record RecordPlace(int Index, bool IsWide);
+/// <summary>Where one of a record's numbers lies in it, in bytes.</summary>
+internal sealed record RecordPlace(int Start, int Size);

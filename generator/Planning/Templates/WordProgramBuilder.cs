@@ -33,7 +33,7 @@ internal sealed class WordProgramBuilder
             return null;
         }
 
-        var lookup = new TextLookup(source.Table.Name, ResultOf(source.Key));
+        var lookup = new TextLookup(source.Table.Name, ResultOf(source.Key), FindsRecord: source.Place is not null);
         if (!_lookups.Contains(lookup))
         {
             _lookups.Add(lookup);

@@ -424,9 +424,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.ShortshapeValuesPilots, bucketBits: 1,
             At.ShortshapeValuesEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
-        private static readonly WordTable LowerValues = new(
-            At.LowerValuesPilots, bucketBits: 1,
-            At.LowerValuesEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
+        private static readonly WordTable Records = new(
+            At.RecordsPilots, bucketBits: 1,
+            At.RecordsEntries, slots: 2, entrySize: 17, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -496,7 +496,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             uint shortshapeId = found[0];
-            uint lowerId = found[1];
+            uint lowerId = data.Read<byte>(found[1]);
 
             token = default;
             token.Shortshape = (byte)shortshapeId;
@@ -522,7 +522,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             uint shortshapeId = found[0];
-            uint lowerId = found[1];
+            uint lowerId = data.Read<byte>(found[1]);
 
             token.Shortshape = (byte)shortshapeId;
             token.Lower = (byte)lowerId;
@@ -562,9 +562,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             ShortshapeValues.Settle(data, shortShape, keys[0], ref found[0]);
-            LowerValues.Settle(data, lower, keys[1], ref found[1]);
+            Records.SettleRecord(data, lower, keys[1], ref found[1]);
             uint shortshapeId = found[0];
-            uint lowerId = found[1];
+            uint lowerId = data.Read<byte>(found[1]);
 
             token = default;
             token.Shortshape = (byte)shortshapeId;
@@ -577,17 +577,17 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
         {
             nuint entry0 = ShortshapeValues.Locate(data, keys[0]); // shortShape
-            nuint entry1 = LowerValues.Locate(data, keys[1]); // lower
+            nuint entry1 = Records.Locate(data, keys[1]); // lower
             found[0] = WordTable.NumberAt(data, entry0, keys[0]);
-            found[1] = WordTable.NumberAt(data, entry1, keys[1]);
+            found[1] = WordTable.RecordAt(data, entry1, keys[1]);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint LowerValuesEntries = 104; // 40 bytes
-            public const uint LowerValuesPilots = 144; // 4 bytes
-            public const uint OutsideTokens = 152; // 8 bytes
+            public const uint OutsideTokens = 104; // 8 bytes
+            public const uint RecordsEntries = 112; // 34 bytes
+            public const uint RecordsPilots = 152; // 4 bytes
             public const uint ShortshapeValuesEntries = 160; // 40 bytes
             public const uint ShortshapeValuesPilots = 200; // 4 bytes
             public const uint VocabularyEntries = 208; // 40 bytes
@@ -599,6 +599,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xC1C4D0D44F44D6FF;
+        public const ulong Fingerprint = 0xEC792E89BBD22B53;
     }
 }

@@ -451,9 +451,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 3, entrySize: 19, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
-        private static readonly WordTable LowerValues = new(
-            At.LowerValuesPilots, bucketBits: 1,
-            At.LowerValuesEntries, slots: 4, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
+        private static readonly WordTable Records = new(
+            At.RecordsPilots, bucketBits: 1,
+            At.RecordsEntries, slots: 4, entrySize: 17, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -521,7 +521,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             ReadOnlySpan<ShortWord> keys = [lower];
             Span<uint> found = stackalloc uint[1];
             FindAll(data, new(keys), new(found));
-            uint lowerId = found[0];
+            uint lowerId = data.Read<byte>(found[0]);
 
             token = default;
             token.Lower = (byte)lowerId;
@@ -543,7 +543,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             ReadOnlySpan<ShortWord> keys = [lowerKey];
             Span<uint> found = stackalloc uint[1];
             FindAll(data, new(keys), new(found));
-            uint lowerId = found[0];
+            uint lowerId = data.Read<byte>(found[0]);
 
             token.Lower = (byte)lowerId;
             other.Lower = (byte)lowerId;
@@ -580,8 +580,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
             ReadOnlySpan<ShortWord> keys = [ShortWord.KeyOf(lower)];
             Span<uint> found = stackalloc uint[1];
             FindAll(data, new(keys), new(found));
-            LowerValues.Settle(data, lower, keys[0], ref found[0]);
-            uint lowerId = found[0];
+            Records.SettleRecord(data, lower, keys[0], ref found[0]);
+            uint lowerId = data.Read<byte>(found[0]);
 
             token = default;
             token.Lower = (byte)lowerId;
@@ -592,18 +592,18 @@ namespace CompiledTagger.Generated.App.TinyEngine
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
         {
-            nuint entry0 = LowerValues.Locate(data, keys[0]); // lower
-            found[0] = WordTable.NumberAt(data, entry0, keys[0]);
+            nuint entry0 = Records.Locate(data, keys[0]); // lower
+            found[0] = WordTable.RecordAt(data, entry0, keys[0]);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint LowerValuesEntries = 144; // 80 bytes
-            public const uint LowerValuesPilots = 224; // 4 bytes
-            public const uint OutsideTokens = 232; // 6 bytes
-            public const uint VocabularyEntries = 240; // 57 bytes
-            public const uint VocabularyPilots = 304; // 4 bytes
+            public const uint OutsideTokens = 144; // 6 bytes
+            public const uint RecordsEntries = 152; // 68 bytes
+            public const uint RecordsPilots = 224; // 4 bytes
+            public const uint VocabularyEntries = 232; // 57 bytes
+            public const uint VocabularyPilots = 296; // 4 bytes
         }
     }
 
@@ -611,6 +611,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xBB05226E009E7B7B;
+        public const ulong Fingerprint = 0x6893DF023FABE4B8;
     }
 }

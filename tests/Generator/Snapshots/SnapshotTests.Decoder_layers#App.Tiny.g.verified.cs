@@ -737,8 +737,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint RulePhrasesEntries = 376; // 8 bytes
-            public const uint RulePhrasesPilots = 384; // 4 bytes
+            public const uint RulePhrasesEntries = 368; // 8 bytes
+            public const uint RulePhrasesPilots = 376; // 4 bytes
         }
     }
 
@@ -776,9 +776,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.Suffix1ValuesPilots, bucketBits: 1,
             At.Suffix1ValuesEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
-        private static readonly WordTable LowerValues = new(
-            At.LowerValuesPilots, bucketBits: 1,
-            At.LowerValuesEntries, slots: 3, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
+        private static readonly WordTable Records = new(
+            At.RecordsPilots, bucketBits: 1,
+            At.RecordsEntries, slots: 3, entrySize: 17, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -848,7 +848,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             uint suffix1Id = found[0];
-            uint lowerId = found[1];
+            uint lowerId = data.Read<byte>(found[1]);
             uint wordId = 0;
 
             token = default;
@@ -875,7 +875,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             uint suffix1Id = found[0];
-            uint lowerId = found[1];
+            uint lowerId = data.Read<byte>(found[1]);
             uint wordId = 0;
 
             token.Lower = (byte)lowerId;
@@ -916,9 +916,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             Suffix1Values.Settle(data, suffix1, keys[0], ref found[0]);
-            LowerValues.Settle(data, lower, keys[1], ref found[1]);
+            Records.SettleRecord(data, lower, keys[1], ref found[1]);
             uint suffix1Id = found[0];
-            uint lowerId = found[1];
+            uint lowerId = data.Read<byte>(found[1]);
             uint wordId = 0;
 
             token = default;
@@ -932,21 +932,21 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
         {
             nuint entry0 = Suffix1Values.Locate(data, keys[0]); // suffix1
-            nuint entry1 = LowerValues.Locate(data, keys[1]); // lower
+            nuint entry1 = Records.Locate(data, keys[1]); // lower
             found[0] = WordTable.NumberAt(data, entry0, keys[0]);
-            found[1] = WordTable.NumberAt(data, entry1, keys[1]);
+            found[1] = WordTable.RecordAt(data, entry1, keys[1]);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint LowerValuesEntries = 208; // 60 bytes
-            public const uint LowerValuesPilots = 272; // 4 bytes
-            public const uint OutsideTokens = 280; // 10 bytes
-            public const uint Suffix1ValuesEntries = 296; // 40 bytes
-            public const uint Suffix1ValuesPilots = 336; // 4 bytes
-            public const uint VocabularyEntries = 344; // 21 bytes
-            public const uint VocabularyPilots = 368; // 4 bytes
+            public const uint OutsideTokens = 208; // 10 bytes
+            public const uint RecordsEntries = 224; // 51 bytes
+            public const uint RecordsPilots = 280; // 4 bytes
+            public const uint Suffix1ValuesEntries = 288; // 40 bytes
+            public const uint Suffix1ValuesPilots = 328; // 4 bytes
+            public const uint VocabularyEntries = 336; // 21 bytes
+            public const uint VocabularyPilots = 360; // 4 bytes
         }
     }
 
@@ -954,6 +954,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x9C5E6FEF7611C9E5;
+        public const ulong Fingerprint = 0x2F5FA780B1019909;
     }
 }
