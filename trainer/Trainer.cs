@@ -19,13 +19,17 @@ public static class Trainer
         }
 
         RuleSetUp.Check(corpus, options);
+        List<string> warnings = [];
         ModelDefinition model = (corpus.Count, options) switch
         {
-            (0, CrfOptions { Initial: not null, Dev: not null } crf) => WithNewGate(crf, cancellation),
             (0, { Rules.Count: > 0 }) => (options as CrfOptions)?.Initial?.Copy() ?? RuleSetUp.Alone(options),
+            (0, CrfOptions { ChoosesOnlyGate: true } crf) => GatedTraining.ChooseAgain(crf, warnings, cancellation),
             _ => TrainOne(corpus, options, cancellation),
         };
-        List<string> warnings = RuleSetUp.Add(model, model.Tokenizer, options);
+
+        int learntTags = model.Tags.Count;
+        warnings.AddRange(RuleSetUp.Add(model, model.Tokenizer, options));
+        GateLearner.Admit(model, firstTag: learntTags);
         return TaggerModel.Of(model, warnings: warnings);
     }
 
@@ -53,28 +57,6 @@ public static class Trainer
             .Select(fold => Evaluation.Run(Train(Part(fold, held: false), options, cancellation), Part(fold, held: true)));
 
         Corpus Part(int fold, bool held) => new(corpus.Where((_, index) => (long)index * folds / corpus.Count == fold == held));
-    }
-
-    private static ModelDefinition WithNewGate(CrfOptions options, CancellationToken cancellation)
-    {
-        options.Check();
-        (ModelDefinition model, Corpus dev) = (options.Initial!.Copy(), options.Dev!);
-        if (!GateLearner.Suits(model))
-        {
-            throw new InputException(
-                options.Initial.Name, 0, "A gate needs templates that read one word, none that read tag[-1], and among span tags O.");
-        }
-
-        if (dev.TokenCount < GateLearner.FewestTokens)
-        {
-            throw new InputException(
-                $"Choosing a gate takes at least {GateLearner.FewestTokens} dev tokens, and there are {dev.TokenCount}.");
-        }
-
-        dev.RequireTags();
-        dev.For(model.Padding).ToList().ForEach(sentence => sentence.Require(model.ColumnCount));
-        GateLearner.Add(model, options.GateLoss is { } loss ? GateLearner.Choose(model, dev, loss, cancellation) : null);
-        return model;
     }
 
     private static ModelDefinition TrainOne(Corpus corpus, TrainingOptions options, CancellationToken cancellation)

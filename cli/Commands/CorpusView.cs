@@ -94,7 +94,10 @@ internal static class CorpusView
     private static bool IsJson(string tag) => tag.Length > 2 && tag.AsSpan().ContainsAny("[]{}") && tag.AsSpan().ContainsAny("\"',:");
 
     // Without letter case, full-width forms, the composition of accents, or a stray space or period.
-    private static string Plain(string tag) =>
-        Words.Lower(Words.Normalize(string.Concat(tag.Select(unit => unit is >= '！' and <= '～' ? (char)(unit - '！' + '!') : unit))))
-            .Trim(' ', '.');
+    private static string Plain(string tag)
+    {
+        char[] plain = new char[Lookalikes.Growth * tag.Length];
+        int length = Lookalikes.Respell(tag, plain, toAscii: true);
+        return Words.Lower(Words.Normalize(new string(plain, 0, length))).Trim(' ', '.');
+    }
 }

@@ -75,6 +75,7 @@ internal sealed class EvalCommand : ToolCommand
             Terminal.Error.WriteLine("No tag was right. Is the right --column chosen?");
         }
 
+        (double Share, int Tokens)? open = OpenShare(model.Definition, corpus);
         var report = new
         {
             Accuracy = result.Tokens.Ratio,
@@ -84,6 +85,7 @@ internal sealed class EvalCommand : ToolCommand
             result.AmbiguousWords,
             result.Sentences,
             result.Perplexity,
+            OpenShare = open?.Share,
             result.Layers,
             Spans = result.Spans is null ? null : new
             {
@@ -100,6 +102,24 @@ internal sealed class EvalCommand : ToolCommand
                 .Select(confusion => new { confusion.Gold, confusion.Predicted, confusion.Count }),
         };
         Write(parsed, report, () => WriteTables(result));
+        if (open is (var share, var tokens) && !parsed.GetValue(_json))
+        {
+            Terminal.Output.WriteLine($"The gate leaves {Percent(share)}% of the first {tokens} tokens open.");
+        }
+    }
+
+    // The compiled code does not tell, and summing the templates from their text is slow.
+    private static (double Share, int Tokens)? OpenShare(ModelDefinition model, Corpus corpus)
+    {
+        const int MostTokens = 30_000;
+        if (model.GateMargin is not { } margin)
+        {
+            return null;
+        }
+
+        var explainer = new Explainer(model);
+        Corpus sample = corpus.For(model.Padding).Head(MostTokens);
+        return (GateLead.OpenShare(sample.SelectMany(explainer.LeadsOf), margin), sample.TokenCount);
     }
 
     private void Write(ParseResult parsed, object report, Action writeTables)

@@ -52,15 +52,23 @@ internal sealed class ExplainCommand : ToolCommand
                 Terminal.Output.WriteLine(
                     $"{position + 1}. {sentence.Words[position]}: {model.Tags[tag]} ({Percent(row[tag])}%), "
                         + $"and not {model.Tags[rival]} ({Percent(row[rival])}%)");
-                Terminal.Output.WriteLine(model.Definition.GateMargin is { } margin ? Describe(leads[position], margin, model) : "");
+                Terminal.Output.WriteLine(model.Definition.GateMargin is { } margin ? Describe(leads[position], margin, tag) : "");
                 Compare(explainer.Of(sentence, path, position), model, tag, rival, Math.Max(0, parsed.GetValue(_top) ?? 8));
             }
         }
     }
 
-    private static string Describe(GateLead lead, double margin, TaggerModel model) => lead.Settles(margin)
-        ? $"The gate settles it: {model.Tags[lead.Tag]} leads by {lead.Lead:F2} there, and the margin is {margin}.\n"
-        : "The gate leaves it open.\n";
+    private static string Describe(GateLead lead, double margin, int tag)
+    {
+        if (!lead.Settles(margin))
+        {
+            return "The gate leaves it open.\n";
+        }
+
+        return lead.Tag == tag
+            ? "The gate settles it, whatever the rest of the evidence says.\n"
+            : "The gate would settle it otherwise, but the rules decide.\n";
+    }
 
     private static string[] Row(string name, double chosen, double other)
     {

@@ -35,7 +35,7 @@ internal sealed class InspectCommand : ToolCommand
         (string Name, string Value)[] facts =
         [
             ("kind", definition.Description),
-            .. definition.Notes.Where(note => note.Name != "gate"),
+            .. definition.Notes.Where(note => note.Name != GateLearner.Note),
             .. GateOf(definition, "gate"),
             ("tags", $"{model.Tags.Count}: {string.Join(' ', model.Tags.Select(Fields.Write))}"),
             ("known words", $"{model.KnownWords.Count()}"),
@@ -86,7 +86,7 @@ internal sealed class InspectCommand : ToolCommand
         if (model.GateMargin is { } margin)
         {
             string extent = $"{model.Templates.Count(weights => weights.IsInGate)} of {model.Templates.Count} templates, margin {margin}";
-            IEnumerable<string> measured = model.Notes.Where(note => note.Name == "gate").Select(note => note.Value);
+            IEnumerable<string> measured = model.Notes.Where(note => note.Name == GateLearner.Note).Select(note => note.Value);
             yield return (name, string.Join("; it ", measured.Prepend(extent)));
         }
     }

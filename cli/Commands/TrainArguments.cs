@@ -179,10 +179,10 @@ internal sealed class TrainArguments(ToolCommand command)
     }
 
     /// <summary>Refuses all but the options for choosing the gate of a model that is not trained any further.</summary>
-    public void RefuseAllButGate(ParseResult parsed)
+    public void RefuseAllButGate(ParseResult parsed, params Option[] others)
     {
         Option[] unheeded = [.. MainOptions.Except([_initial]), _knowledge, _seed, _maxSize, _joined, _tokenizer, _tokenizerOf];
-        if (FirstGiven(parsed, [.. unheeded, _lineBreaks, _redact, _credit, _licence]) is { } stray)
+        if (FirstGiven(parsed, [.. unheeded, _lineBreaks, _redact, _credit, _licence, .. others]) is { } stray)
         {
             throw new InputException($"{stray.Name} does not apply, since with no corpus only the gate is chosen.");
         }
@@ -213,8 +213,8 @@ internal sealed class TrainArguments(ToolCommand command)
 
     private void RefuseMainOptions(ParseResult parsed, bool hasCorpus)
     {
-        Option[] ofLayers = hasCorpus ? [] : [_knowledge, _seed, _gateLoss, _noGate];
-        if (FirstGiven(parsed, [.. MainOptions, .. ofLayers]) is { } stray)
+        Option[] ofLayers = hasCorpus ? [] : [_knowledge, _seed];
+        if (FirstGiven(parsed, [.. MainOptions, _gateLoss, _noGate, .. ofLayers]) is { } stray)
         {
             throw new InputException($"{stray.Name} does not apply, since the main tagger is joined and not trained.");
         }

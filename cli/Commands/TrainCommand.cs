@@ -36,10 +36,15 @@ internal sealed class TrainCommand : ToolCommand
         bool writes = parsed.GetValue(_folds) is null || parsed.GetValue(_output) is not null;
         string? output = writes ? CheckOutput(parsed.GetValue(_output), [.. paths, devPath, .. _training.InputFiles(parsed)]) : null;
         TrainingOptions options = _training.Read(parsed, hasCorpus: paths.Length > 0);
-        if (paths.Length == 0 && (output, devPath, options) is (not null, not null, CrfOptions { Initial: { } earlier } kept))
+        if (paths.Length == 0
+            && options is CrfOptions { Initial: { } earlier, Rules: null } kept
+            && (devPath is not null || kept.ChoosesOnlyGate))
         {
-            _training.RefuseAllButGate(parsed);
-            ChooseGate(kept with { Dev = _reading.Read(parsed, devPath, "dev", earlier) }, output, cancellation);
+            _training.RefuseAllButGate(parsed, _folds, _weights);
+            kept = kept with { Dev = devPath is null ? null : _reading.Read(parsed, devPath, "dev", earlier) };
+            TaggerModel gated = Trainer.Train(new Corpus([]), kept, cancellation);
+            DescribeGate(gated);
+            Save(gated, output!);
             return;
         }
 
@@ -82,21 +87,19 @@ internal sealed class TrainCommand : ToolCommand
                     $"Dev accuracy: {Percent(Evaluation.Run(model, dev, model.Compile(Terminal.CacheFolder)).Tokens.Ratio)}%");
             }
 
+            DescribeGate(model);
             TokenizerReport.Write(model, corpus, Terminal.Error);
             cancellation.ThrowIfCancellationRequested();
             Save(model, output);
         }
     }
 
-    private void ChooseGate(CrfOptions options, string output, CancellationToken cancellation)
+    private void DescribeGate(TaggerModel model)
     {
-        TaggerModel model = Trainer.Train(new Corpus([]), options, cancellation);
-        if (model.Definition.GateMargin is null && options.GateLoss is not null)
+        foreach ((_, string measured) in model.Definition.Notes.Where(note => note.Name == GateLearner.Note))
         {
-            Terminal.Error.WriteLine("No gate would pay: it would leave too many tokens open. A larger --gate-loss may find one.");
+            Terminal.Error.WriteLine($"The gate {measured}.");
         }
-
-        Save(model, output);
     }
 
     // Files of one weight are read together, since they may be parts of one export.
@@ -117,11 +120,6 @@ internal sealed class TrainCommand : ToolCommand
     private void Save(TaggerModel model, string output)
     {
         model.Warnings.ToList().ForEach(Terminal.Error.WriteLine);
-        foreach ((_, string measured) in model.Definition.Notes.Where(note => note.Name == "gate"))
-        {
-            Terminal.Error.WriteLine($"The gate {measured}.");
-        }
-
         model.Save(output);
         Terminal.Error.WriteLine($"Wrote {output} ({Encoding.UTF8.GetByteCount(model.ToString()):N0} bytes).");
     }

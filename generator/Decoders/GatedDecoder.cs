@@ -23,26 +23,33 @@ internal sealed class GatedDecoder : IDecoder
             Own = ImmutableArray.Create(TransitionPlan.ArrivalsOf(problem.Transitions, lanes, sections)),
         };
 
-        return new DecoderPlan(Name, "Only the tokens that the gate leaves open need a search.", UsesVectors: true, lanes, transitions);
+        double[] steps = [.. problem.Transitions.Rows.SelectMany(row => row).Select(lanes.ToLane)];
+        return new GatedPlan(Name, lanes, transitions, Spread: Math.Min(double.MaxValue, steps.Max() - steps.Min()));
     }
 
-    public EnginePart Emit(TaggerPlan plan) => new(Code.Of($$"""
-        /// <summary>Viterbi over each run of open tokens.</summary>
-        public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
-        {
-            Emit(sentence, everywhere: false, out _, ref scratch).Decode(Transitions, Arrivals, path);
-            return true;
-        }
-
-        /// <summary>The score of every tag at every token. It says whether a settled tag had to be raised, to stay on the best path.</summary>
-        public static bool Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
-        {
-            var gate = Emit(sentence, everywhere: true, out Span<{{plan.Lanes.Type()}}> columns, ref scratch);
-            scores.SetEmissions<{{plan.Lanes.Type()}}>(columns, unit: {{Literals.Of(plan.Lanes.Unit ?? 1)}});
-            return gate.Uphold(Transitions, Arrivals, scores, ref scratch);
-        }
-        """))
+    public EnginePart Emit(TaggerPlan plan)
     {
-        Scores = true,
-    };
+        string lane = plan.Lanes.Type(), spread = Literals.Of(((GatedPlan)plan.Decoder).Spread);
+        string methods = Code.Of($$"""
+            /// <summary>Viterbi over each run of open tokens.</summary>
+            public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
+            {
+                Emit(sentence, everywhere: false, out _, ref scratch).Decode(Transitions, Arrivals, spread: {{spread}}, path);
+                return true;
+            }
+
+            /// <summary>Writes and returns the score of every tag at every token, by which the best path is the same.</summary>
+            public static SentenceScores Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
+            {
+                var gate = Emit(sentence, everywhere: true, out Span<{{lane}}> columns, ref scratch);
+                scores.SetEmissions<{{lane}}>(columns, unit: {{Literals.Of(plan.Lanes.Unit ?? 1)}});
+                gate.Uphold(Transitions, Arrivals, spread: {{spread}}, scores, ref scratch);
+                return scores;
+            }
+            """);
+        return new EnginePart(methods) { Scores = true };
+    }
+
+    private sealed record GatedPlan(string Name, LanePlan Lanes, TransitionPlan? Transitions, double Spread)
+        : DecoderPlan(Name, "Only the tokens that the gate leaves open need a search.", UsesVectors: true, Lanes, Transitions);
 }

@@ -26,4 +26,4 @@ internal sealed record DecodingProblem(int Order, TransitionMatrix Transitions, 
 /// <param name="UsesVectors">Whether its code is compiled for each vector width.</param>
 /// <param name="Lanes">How it wants scores held.</param>
 /// <param name="Transitions">The tables that it reads; null if the model has no transitions.</param>
-internal sealed record DecoderPlan(string Name, string Reason, bool UsesVectors, LanePlan Lanes, TransitionPlan? Transitions);
+internal record DecoderPlan(string Name, string Reason, bool UsesVectors, LanePlan Lanes, TransitionPlan? Transitions);

@@ -4,28 +4,29 @@ namespace CompiledTagger.CompilerServices;
 /// <remarks>Nearly always the best path has the settled tags anyway, and the scores stay as they are.</remarks>
 internal static class SettledTags
 {
-    /// <summary>Raises each settled tag that the best path lacks, by 1 and then by twice as much each time, until it lacks none.</summary>
+    // Small steps leave a raised tag only just ahead, and so in doubt. Growing ones end soon whatever the weights are.
+    private const double FirstRise = 0.25, Growth = 1.25;
+
+    /// <summary>Raises each settled tag that the best path lacks, round after round, until it lacks none.</summary>
     /// <param name="scores">The sentence.</param>
     /// <param name="settled">For each token its tag, or -1.</param>
     /// <param name="path">The best path, which is kept up to date.</param>
     /// <param name="scratch">Working memory.</param>
-    /// <returns>Whether any was raised.</returns>
-    public static bool Raise(SentenceScores scores, ReadOnlySpan<int> settled, Span<int> path, scoped ref Scratch scratch)
+    public static void Raise(SentenceScores scores, ReadOnlySpan<int> settled, Span<int> path, scoped ref Scratch scratch)
     {
-        double rise = 1;
+        double rise = FirstRise;
         if (!RaiseOnce(scores, settled, path, rise))
         {
-            return false;
+            return;
         }
 
         var lattice = new Lattice(scores, allTags: true, ref scratch);
         do
         {
             Search(lattice, path);
-            rise *= 2;
+            rise *= Growth;
         }
         while (RaiseOnce(scores, settled, path, rise));
-        return true;
     }
 
     private static bool RaiseOnce(SentenceScores scores, ReadOnlySpan<int> settled, ReadOnlySpan<int> path, double rise)

@@ -40,7 +40,7 @@ internal sealed class SentenceAnalysis : SentenceBuffer
     {
         Engine = engine;
         HasConfidence = confidence;
-        Reading.OtherCount = null;
+        Reading.Start();
         PathConfidence = double.NaN;
         Done = confidence ? AnalysisParts.None : AnalysisParts.Confidences;
     }

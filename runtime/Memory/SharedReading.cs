@@ -7,6 +7,25 @@ internal sealed class SharedReading
     public byte[] Tokens = [], Others = [];
     public int[] Tags = [];
 
+    // For each layer, the number of the sentence that it last asked about.
+    private long[] _lastAsked = [];
+    private long _sentence = 1;
+
     /// <summary>Null until the sentence has been read.</summary>
     public int? OtherCount { get; set; }
+
+    /// <summary>Forgets the last sentence.</summary>
+    public void Start()
+    {
+        OtherCount = null;
+        _sentence++;
+    }
+
+    public bool IsFirstFor(int layer)
+    {
+        ref long last = ref Arrays.Room(ref _lastAsked, layer + 1)[layer];
+        bool isFirst = last != _sentence;
+        last = _sentence;
+        return isFirst;
+    }
 }

@@ -46,6 +46,9 @@ public ref struct ReadSentence<TToken, TOther>
     /// <summary>In a layer that reads them, the main tags.</summary>
     public readonly ReadOnlySpan<int> Tags => _shared!.Tags;
 
+    /// <summary>True only the first time that a layer asks about this sentence, so that it changes the tokens once.</summary>
+    public readonly bool IsFirstFor(int layer) => _shared?.IsFirstFor(layer) ?? true;
+
     /// <summary>Says how many words were not folded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Finish(int otherCount)

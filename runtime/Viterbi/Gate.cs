@@ -9,7 +9,8 @@ namespace CompiledTagger.CompilerServices;
 /// </summary>
 /// <remarks>
 /// Its caller adds the rest of the model's scores at the tokens that are <see cref="Open"/>. Transitions are previous tag by tag, with a
-/// last row for the start. Arrivals are tag by previous tag, with a last row for the end.
+/// last row for the start. Arrivals are tag by previous tag, with a last row for the end. The spread is the most by which two
+/// transitions differ, so a tag that is further behind than that leads nowhere.
 /// </remarks>
 /// <typeparam name="TShape">The model's sizes.</typeparam>
 /// <typeparam name="TLanes">One vector.</typeparam>
@@ -26,7 +27,7 @@ public readonly ref struct Gate<TShape, TLanes, T>
 
     // Each token's tag, after and before the number that stands for the sentence's start and end. They are read back as indices.
     private readonly Span<int> _tags;
-    private readonly Span<int> _positions;
+    private readonly Span<int> _positions, _rivals;
     private readonly int _openCount;
 
     /// <summary>Settles each token at which every tag but one is more than a margin behind.</summary>
@@ -41,6 +42,7 @@ public readonly ref struct Gate<TShape, TLanes, T>
         _columns = columns;
         _tags = scratch.Take<int>(length + 2L);
         _positions = scratch.Take<int>(length);
+        _rivals = scratch.Take<int>(TShape.TagCount);
         _tags[0] = _tags[^1] = TShape.TagCount;
         _openCount = only < 0
             ? SettleAny(new(columns), margin, _tags.Slice(1, length), new(_positions))
@@ -52,11 +54,11 @@ public readonly ref struct Gate<TShape, TLanes, T>
 
     /// <summary>Writes the best path that has every settled tag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Decode(ReadOnlySpan<T> transitions, ReadOnlySpan<T> arrivals, Span<int> path)
+    public void Decode(ReadOnlySpan<T> transitions, ReadOnlySpan<T> arrivals, T spread, Span<int> path)
     {
         if (_openCount > 0)
         {
-            DecodeStretches(new(_columns), Open, new Unchecked<int>(_tags).From(1), new(transitions), new(arrivals));
+            DecodeStretches(Open, new Unchecked<int>(_tags).From(1), new(transitions), new(arrivals), spread);
         }
 
         _tags.Slice(1, path.Length).CopyTo(path);
@@ -73,18 +75,19 @@ public readonly ref struct Gate<TShape, TLanes, T>
         return _positions;
     }
 
-    /// <summary>Makes the best path by all scores the one that <see cref="Decode"/> gives, and says whether it was another.</summary>
+    /// <summary>Makes the best path by all scores the one that <see cref="Decode"/> gives.</summary>
     /// <param name="transitions">The transitions.</param>
     /// <param name="arrivals">The arrivals.</param>
+    /// <param name="spread">The spread.</param>
     /// <param name="scores">What the columns now hold, as logarithms.</param>
     /// <param name="scratch">Working memory.</param>
-    public bool Uphold(ReadOnlySpan<T> transitions, ReadOnlySpan<T> arrivals, SentenceScores scores, scoped ref Scratch scratch)
+    public void Uphold(ReadOnlySpan<T> transitions, ReadOnlySpan<T> arrivals, T spread, SentenceScores scores, scoped ref Scratch scratch)
     {
         Span<int> free = scratch.Take<int>(_tags.Length);
         free.Fill(Unsettled);
         free[0] = free[^1] = TShape.TagCount;
-        DecodeStretches(new(_columns), _positions, new Unchecked<int>(free).From(1), new(transitions), new(arrivals));
-        return SettledTags.Raise(scores, _tags[1..^1], free[1..^1], ref scratch);
+        DecodeStretches(_positions, new Unchecked<int>(free).From(1), new(transitions), new(arrivals), spread);
+        SettledTags.Raise(scores, _tags[1..^1], free[1..^1], ref scratch);
     }
 
     // Which tokens are open cannot be predicted, so neither of these takes a branch on it.
@@ -132,9 +135,9 @@ public readonly ref struct Gate<TShape, TLanes, T>
 
     // Viterbi with no back-pointers, from the settled tag before each run of open tokens to the one after it. Most runs are one token.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void DecodeStretches(
-        Unchecked<T> columns, ReadOnlySpan<int> open, Unchecked<int> tags, Unchecked<T> transitions, Unchecked<T> arrivals)
+    private void DecodeStretches(ReadOnlySpan<int> open, Unchecked<int> tags, Unchecked<T> transitions, Unchecked<T> arrivals, T spread)
     {
+        var columns = new Unchecked<T>(_columns);
         for (int index = 0; index < open.Length; index++)
         {
             nint first = open[index], last = first;
@@ -142,7 +145,7 @@ public readonly ref struct Gate<TShape, TLanes, T>
             TagRow<TShape, TLanes, T>.Add(column, transitions.From(tags[first - 1] * TShape.Stride), column);
             for (; tags[last + 1] == Unsettled; last++, index++)
             {
-                Step(columns.From(last * TShape.Stride), transitions);
+                Step(columns.From(last * TShape.Stride), transitions, spread, new(_rivals));
             }
 
             nint next = tags[last + 1];
@@ -159,14 +162,22 @@ public readonly ref struct Gate<TShape, TLanes, T>
 
     // Adds to the next column the best way to each of its tags, less the best score so far, which keeps 16 bits in range.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Step(Unchecked<T> column, Unchecked<T> transitions)
+    private static void Step(Unchecked<T> column, Unchecked<T> transitions, T spread, Unchecked<int> rivals)
     {
-        T top = TagRow<TShape, TLanes, T>.Top(column);
+        T top = TagRow<TShape, TLanes, T>.Top(column), least = top - spread;
+        int count = 0;
+        for (int tag = 0; tag < TShape.TagCount; tag++)
+        {
+            rivals[count] = tag;
+            count += column[tag] >= least ? 1 : 0;
+        }
+
         for (int lane = 0; lane < TShape.TagCount; lane += TLanes.Count)
         {
-            TLanes best = TLanes.Add(TLanes.Create(column[0]), transitions, lane);
-            for (nint tag = 1; tag < TShape.TagCount; tag++)
+            TLanes best = TLanes.Create(TagRow<TShape, TLanes, T>.Lowest);
+            for (int rival = 0; rival < count; rival++)
             {
+                nint tag = rivals[rival];
                 best = TLanes.Max(best, TLanes.Add(TLanes.Create(column[tag]), transitions, (tag * TShape.Stride) + lane));
             }
 

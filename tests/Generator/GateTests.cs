@@ -36,7 +36,8 @@ public class GateTests
 
         Assert.Equal([0, 1], path);
         Assert.Equal([0, 1, 0, 2], paths);
-        Assert.Equal(Math.Exp(2 + 1) / (1 + Math.Exp(2 + 1) + Math.Exp(2.5)), confidences[1], precision: 5);
+        double raised = Math.Exp(2 + 0.25 + 0.3125);
+        Assert.Equal(raised / (1 + raised + Math.Exp(2.5)), confidences[1], precision: 5);
     }
 
     [Fact]

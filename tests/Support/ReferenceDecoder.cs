@@ -27,7 +27,7 @@ internal sealed class ReferenceDecoder
         : this(model, sentence, model.Templates)
     {
         int[] settled = Settled(model, sentence);
-        for (double rise = 1; settled.Any(tag => tag >= 0); rise *= 2)
+        for (double rise = 0.25; settled.Any(tag => tag >= 0); rise *= 1.25)
         {
             int[] path = Viterbi().Path;
             int[] lacked = [.. Enumerable.Range(0, _length).Where(token => settled[token] >= 0 && settled[token] != path[token])];

@@ -12,9 +12,10 @@ public sealed class GateCommandTests : IDisposable
         string model = _shell.Folder["gated.tagger"];
         Outcome outcome = _shell.Run(["train", Corpus("large", 9000), "--templates", Templates(), "--iterations", "2", "-o", model]);
 
-        Assert.Matches("The gate left 25.0% of .* open, and lost 0.00 points of accuracy", outcome.Error);
+        Assert.Matches("The gate left 25.0% of .* open, and lost 0.00 points of accuracy, in a trial model", outcome.Error);
         Assert.Contains("gate: 2 of 3 templates, margin ", _shell.Succeed(["inspect", model]), StringComparison.Ordinal);
-        Assert.Contains("The gate settles it: P leads", Explain("we"), StringComparison.Ordinal);
+        Assert.Contains("leaves 25.00% of the first 40", _shell.Succeed(["eval", model, Corpus("test", 10)]), StringComparison.Ordinal);
+        Assert.Contains("The gate settles it", Explain("we"), StringComparison.Ordinal);
         Assert.Contains("The gate leaves it open", Explain("fish"), StringComparison.Ordinal);
 
         string Explain(string word) => _shell.Succeed(["explain", model, "we", "fish", "so", "well", "--token", word]);
@@ -29,7 +30,7 @@ public sealed class GateCommandTests : IDisposable
 
         Assert.Contains("\n[gate] word[0]\n", Train("--init", model, "--dev", dev), StringComparison.Ordinal);
         AssertClose(Score(plain), Score(File.ReadAllText(model)), tolerance: 1e-9);
-        Assert.DoesNotContain("gate", Train("--init", model, "--dev", dev, "--no-gate"), StringComparison.Ordinal);
+        Assert.DoesNotContain("gate", Train("--init", model, "--no-gate"), StringComparison.Ordinal);
 
         static double Score(string text) => TaggerModel.Parse(text).Compile().LogProbability((string[])["the", "fish", "so"], [0, 1, 2]);
 
@@ -40,10 +41,48 @@ public sealed class GateCommandTests : IDisposable
         }
     }
 
+    [Fact]
+    public void A_gate_never_overrules_a_bias_and_a_rare_tag_may_have_one()
+    {
+        string rare = _shell.Folder.Write("rare.tsv", "oh\tI\n");
+        Assert.Contains("[gate]", File.ReadAllText(TrainLarge(rare, "--weight", "rare.tsv=0.5", "--bias", "I=0.5")), StringComparison.Ordinal);
+
+        string model = TrainLarge("--bias", "A=-100");
+        Assert.DoesNotContain("A", TaggerModel.Load(model).Compile().TagsOf("we fish so well"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_model_without_transitions_gains_none()
+    {
+        ModelDefinition model = TaggerModel.Load(TrainLarge("--no-transitions")).Definition;
+
+        Assert.NotNull(model.GateMargin);
+        Assert.Empty(model.Transitions.SelectMany(row => row.Scores));
+    }
+
+    [Fact]
+    public void A_gate_does_not_take_a_model_past_its_size()
+    {
+        long size = new FileInfo(TrainLarge("--no-gate", "--max-size", "9999")).Length;
+
+        Assert.InRange(new FileInfo(TrainLarge("--max-size", $"{size}")).Length, 1, size);
+    }
+
+    [Fact]
+    public void A_tag_that_only_rules_give_is_never_settled()
+    {
+        string rules = _shell.Folder.Write("rules.txt", "red herring\n"), model = _shell.Folder["ruled.tagger"];
+        string gated = _shell.Folder.Write("m.tagger", "tagger: 3\nkind: crf\ngate-margin: 1\n[tags]\nA B\n[gate] word[0]\nx A -5 B -6\n");
+        _shell.Succeed(["train", "--init", gated, "--rules", $"FISH={rules}", "-o", model]);
+
+        Assert.Equal("A FISH FISH", TaggerModel.Load(model).Compile().TagsOf("x red herring"));
+    }
+
     [Theory]
-    [InlineData(10, "--gate-loss 0.1", "at least 5000 dev tokens, and there are 40")]
+    [InlineData(10, "--gate-loss 0.1", "at least 5000 labelled dev tokens, and there are 40")]
     [InlineData(1300, "--gate-loss -1", "from 0 to 100 points")]
     [InlineData(1300, "--gate-loss 1 --no-gate", "only one of")]
+    [InlineData(1300, "--folds 2", "--folds does not apply")]
     [InlineData(1300, "--c1 1", "--c1 does not apply")]
     public void What_cannot_choose_a_gate_is_refused(int sentences, string options, string cause)
     {
@@ -51,6 +90,13 @@ public sealed class GateCommandTests : IDisposable
         string[] command = ["train", "--init", model, "--dev", Corpus("dev", sentences), "-o", _shell.Folder["new.tagger"]];
 
         Assert.Contains(cause, _shell.Run([.. command, .. options.Split(' ')]).Error, StringComparison.Ordinal);
+    }
+
+    private string TrainLarge(params string[] more)
+    {
+        string model = _shell.Folder["large.tagger"];
+        _shell.Succeed(["train", Corpus("large", 9000), .. more, "--templates", Templates(), "--iterations", "2", "-o", model]);
+        return model;
     }
 
     private string Templates() => _shell.Folder.Write("templates.txt", "word[0]\nword[-1] word[0]\n");

@@ -84,6 +84,18 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
     /// <summary>Without the sentences that are all open, which have nothing to teach or to score.</summary>
     internal Corpus Judged() => new(this.Where(sentence => sentence.Open?.IsPartial != false));
 
+    /// <summary>The first sentences, up to the one that reaches so many tokens.</summary>
+    internal Corpus Head(int tokens)
+    {
+        int count = 0;
+        for (; count < Count && tokens > 0; count++)
+        {
+            tokens -= this[count].Length;
+        }
+
+        return new(this.Take(count));
+    }
+
     /// <summary>The corpus with its spans marked as a model's tags mark them.</summary>
     internal Corpus InSchemeOf(IEnumerable<string> modelTags)
     {

@@ -105,8 +105,23 @@ internal sealed class SpanTags
     }
 
     /// <summary>What is counted right or wrong: the spans, or where the tags mark none, each token's tag.</summary>
-    public List<(int Start, int End, string Type)> Units(string[] tags) =>
-        HasPrefixes ? Spans(tags, strict: false) : [.. tags.Select((tag, position) => (position, position + 1, tag))];
+    public static List<(int, int, string)> Units(int[] path, SpanScheme scheme)
+    {
+        if (!scheme.HasPrefixes)
+        {
+            return [.. path.Select((tag, position) => (position, tag, ""))];
+        }
+
+        var spans = new List<(int, int, string)>();
+        for (int start = 0; scheme.NextSpan(path, ref start, out int end); start = end)
+        {
+            spans.Add((start, end, scheme.TypeOf(path[start])));
+        }
+
+        return spans;
+    }
+
+    public List<(int, int, string)> Units(string[] tags) => Units(Array.ConvertAll(tags, tag => _numbers[tag]), Rules);
 
     public Func<string[], string[]> ConverterTo(TagScheme scheme)
     {

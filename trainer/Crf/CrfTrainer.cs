@@ -15,7 +15,8 @@ internal static class CrfTrainer
             Grid = options.Grid ?? (ofWords ? 16 : 0),
         };
 
-        return Threads.Unwrap(() => GatedTraining.Train(corpus, options, (some, own) => Fit(some, own, cancellation), cancellation));
+        var training = new GatedTraining(options, (some, own) => Fit(some, own, cancellation), cancellation);
+        return Threads.Unwrap(() => training.Train(corpus));
     }
 
     public static (ModelDefinition Model, CrfProblem Problem) SetUp(

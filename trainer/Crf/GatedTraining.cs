@@ -1,59 +1,129 @@
 namespace CompiledTagger.Training;
 
 /// <summary>Trains a CRF and chooses its gate on sentences that the weights have not seen.</summary>
-/// <remarks>Without dev sentences, the margin is that of a trial model, trained on most of a sample and tried on the rest.</remarks>
-internal static class GatedTraining
+/// <remarks>Without dev sentences, the gate is that of a trial model, trained on most of a sample and tried on the rest.</remarks>
+/// <param name="options">The options.</param>
+/// <param name="train">Trains a model, and leaves any gate as it is.</param>
+/// <param name="cancellation">Stops training.</param>
+internal sealed class GatedTraining(CrfOptions options, Func<Corpus, CrfOptions, ModelDefinition> train, CancellationToken cancellation)
 {
     private const int Parts = 5, MostSampledTokens = 120_000;
 
-    // Sentences are dealt out in runs, since those of one document share their rare words.
-    private const int Run = 50;
+    // Sentences are dealt out in runs of about so many tokens, since those of one document share their rare words.
+    private const int Run = 1000;
 
-    public static ModelDefinition Train(
-        Corpus corpus, CrfOptions options, Func<Corpus, CrfOptions, ModelDefinition> train, CancellationToken cancellation)
+    // The most of a size budget that a gate may take from the weights, and about what a rare feature's row takes.
+    private const double ShareOfSize = 0.05;
+    private const int RowSize = 12;
+
+    /// <summary>Chooses the gate of the initial model again, or takes it away, and trains nothing.</summary>
+    public static ModelDefinition ChooseAgain(CrfOptions options, List<string> warnings, CancellationToken cancellation)
     {
-        ModelDefinition model = train(corpus, options);
+        options.Check();
+        ModelDefinition model = options.Initial!.Copy();
         GateLearner.Remove(model);
-        if (options.GateLoss is not { } loss || !GateLearner.Suits(model))
+        if (options is not { GateLoss: { } loss, Dev: { } dev })
         {
             return model;
         }
 
-        GateChoice? choice = options.Dev is { TokenCount: >= GateLearner.FewestTokens } dev
-            ? GateLearner.Choose(model, dev, loss, cancellation)
-            : ChooseByTrial(loss);
-        GateLearner.Add(model, choice);
-        if (choice is not null && options.MaxSize is { } size && TaggerModel.SizeOf(model) > size)
+        if (GateLearner.FaultOf(model) is { } fault)
         {
-            GateLearner.Remove(model);
+            throw new InputException(options.Initial.Name, 0, fault);
+        }
+
+        dev.RequireTags();
+        dev.For(model.Padding).ToList().ForEach(sentence => sentence.Require(model.ColumnCount));
+        if (GateLearner.Choose(model, dev, loss, out string reason, cancellation) is { } choice)
+        {
+            GateLearner.Add(model, choice);
+        }
+        else
+        {
+            warnings.Add(reason);
         }
 
         return model;
+    }
 
-        GateChoice? ChooseByTrial(double mostLoss)
+    public ModelDefinition Train(Corpus corpus)
+    {
+        ModelDefinition model = train(corpus, options);
+        if (options.GateLoss is not { } loss || GateLearner.FaultOf(model) is not null)
         {
-            (Corpus taught, Corpus heldOut) = Divide(corpus);
-            if (heldOut.TokenCount < GateLearner.FewestTokens)
-            {
-                return null;
-            }
-
-            ModelDefinition trial = train(taught, options with { LearnsTokenizer = false, Progress = null, Dev = null, MaxSize = null });
-            return GateLearner.Choose(trial, heldOut, mostLoss, cancellation);
+            GateLearner.Remove(model);
+            return model;
         }
+
+        // The weights that a model goes on from may have seen any sentence, so without dev sentences it keeps the gate that it had.
+        model.Notes.RemoveAll(note => note.Name == GateLearner.Note);
+        GateChoice? choice = options.Dev?.Judged() is { TokenCount: >= GateLearner.FewestTokens } dev
+            ? GateLearner.Choose(model, dev, loss, out _, cancellation)
+            : options.Initial is null ? ChooseByTrial(corpus, loss) : null;
+        if (choice is not null)
+        {
+            AddWithinSize(model, choice);
+        }
+
+        return model;
     }
 
     private static (Corpus Taught, Corpus HeldOut) Divide(Corpus corpus)
     {
         double trustedWeight = LightCorpora.TrustedWeight(corpus);
-        LabeledSentence[][] runs = [.. corpus.Where(sentence => sentence.Weight >= trustedWeight).Chunk(Run)];
+        var trusted = new Corpus(corpus.Where(sentence => sentence.Weight >= trustedWeight));
+        LabeledSentence[][] runs = [.. trusted.Chunk((int)Math.Max(1, (long)Run * trusted.Count / Math.Max(1, trusted.TokenCount)))];
         int[] order = [.. Enumerable.Range(0, runs.Length)];
         new SeededRandom(1).Shuffle(order);
-        int tokens = 0;
-        LabeledSentence[][] sample = [.. order
-            .Select(index => runs[index])
-            .TakeWhile(run => (tokens += run.Sum(sentence => sentence.Length)) <= MostSampledTokens)];
-        int held = sample.Length / Parts;
-        return (new(sample[held..].SelectMany(run => run)), new(sample[..held].SelectMany(run => run)));
+        Corpus sample = new Corpus(order.SelectMany(index => runs[index])).Head(MostSampledTokens);
+        Corpus heldOut = sample.Head(sample.TokenCount / Parts);
+        return (new(sample.Skip(heldOut.Count)), heldOut);
+    }
+
+    private GateChoice? ChooseByTrial(Corpus corpus, double mostLoss)
+    {
+        (Corpus taught, Corpus heldOut) = Divide(corpus);
+        if (heldOut.TokenCount < GateLearner.FewestTokens || taught.Count == 0)
+        {
+            return null;
+        }
+
+        List<string> tags = taught.TagSet();
+        HashSet<string> names = [.. tags, .. new CompilerServices.SpanScheme(tags).Types];
+        ModelDefinition trial = train(taught, options with
+        {
+            Bias = options.Bias?.Where(bias => names.Contains(bias.Key)).ToDictionary(),
+            LearnsTokenizer = false,
+            Progress = null,
+            Dev = null,
+            MaxSize = null,
+        });
+
+        GateChoice? choice = GateLearner.FaultOf(trial) is null ? GateLearner.Choose(trial, heldOut, mostLoss, out _, cancellation) : null;
+        return choice is null ? null : choice with { Measured = choice.Measured + ", in a trial model" };
+    }
+
+    // The prior gives more transitions a score. The rarest features make room for those, or else the model stays as it was.
+    private void AddWithinSize(ModelDefinition model, GateChoice choice)
+    {
+        (TemplateWeights[] templates, Row<int[]>[] transitions) = ([.. model.Templates], [.. model.Transitions]);
+        GateLearner.Add(model, choice);
+        long size = options.MaxSize ?? long.MaxValue;
+        while (options.MaxSize is not null && TaggerModel.SizeOf(model) - size is > 0 and var excess)
+        {
+            TemplateWeights largest = model.Templates.MaxBy(weights => weights.Rows.Count)!;
+            int kept = largest.Rows.Count - 1 - (int)(excess / RowSize);
+            if (excess > ShareOfSize * size || kept < 1)
+            {
+                GateLearner.Remove(model);
+                model.Templates.Clear();
+                model.Templates.AddRange(templates);
+                model.Transitions.Clear();
+                model.Transitions.AddRange(transitions);
+                return;
+            }
+
+            model.Templates[model.Templates.IndexOf(largest)] = largest with { Rows = largest.Rows[..kept] };
+        }
     }
 }

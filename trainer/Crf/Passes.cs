@@ -34,20 +34,8 @@ internal sealed class Passes(CrfProblem problem, CrfOptions options, int patienc
 
         return matches.F1;
 
-        List<(int, int, string)> Units(int[] path)
-        {
-            if (!problem.Spans.HasPrefixes || path.Contains(-1))
-            {
-                return [.. path.Select((tag, position) => (position, tag, ""))];
-            }
-
-            var spans = new List<(int, int, string)>();
-            for (int start = 0; problem.Spans.NextSpan(path, ref start, out int end); start = end)
-            {
-                spans.Add((start, end, problem.Spans.TypeOf(path[start])));
-            }
-
-            return spans;
-        }
+        List<(int, int, string)> Units(int[] path) => path.Contains(-1)
+            ? [.. path.Select((tag, position) => (position, tag, ""))]
+            : SpanTags.Units(path, problem.Spans);
     }
 }

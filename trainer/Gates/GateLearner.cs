@@ -1,28 +1,42 @@
 using CompiledTagger.Generator.Planning.Templates;
-using static System.FormattableString;
 
 namespace CompiledTagger.Training;
 
 /// <summary>Gives a CRF a gate, with the narrowest margin that loses no more than a stated accuracy on held-out sentences.</summary>
 /// <remarks>
-/// The gate is the templates that read one word, since their sum for a known word is ready at build time,
-/// and a <see cref="GatePrior"/>.
+/// The gate is a <see cref="GatePrior"/> and the templates that read one word, since their sum for a known word is ready at build time.
 /// </remarks>
 internal static class GateLearner
 {
     /// <summary>With fewer held-out tokens, a loss of a few in ten thousand cannot be seen.</summary>
     public const int FewestTokens = 5000;
 
-    private const string Note = "gate";
+    /// <summary>The header line that says what was measured.</summary>
+    public const string Note = "gate";
+
+    private const int MostTokens = 50_000;
     private const double WidestMargin = 8, Step = 0.25;
 
     // With more tokens open than this, two stages take longer than one.
     private const double MostOpen = 0.4;
 
-    public static bool Suits(ModelDefinition model) => model is { Kind: ModelKind.Crf, Network: null, Morphology: null }
-        && (!model.HasStrictSpans || model.OnlySettledTag >= 0)
-        && model.Templates.Exists(IsLocal)
-        && !model.Templates.Exists(weights => weights.Template.OnTagPairs);
+    // Labels can make a gate look good by chance, or where a bias is meant to disagree with them. So it must also stay near its model.
+    private const double ChangesForEachLoss = 5;
+
+    public static string? FaultOf(ModelDefinition model)
+    {
+        if (model is not { Kind: ModelKind.Crf, Network: null } || !model.Templates.Exists(IsLocal))
+        {
+            return "A gate needs a CRF with templates that read one word.";
+        }
+
+        if (model.Templates.Exists(weights => weights.Template.OnTagPairs))
+        {
+            return $"A model that reads {Template.PreviousTag} cannot have a gate.";
+        }
+
+        return model is { HasStrictSpans: true, OnlySettledTag: < 0 } ? "A gate over span tags needs the tag O." : null;
+    }
 
     public static void Remove(ModelDefinition model)
     {
@@ -31,44 +45,66 @@ internal static class GateLearner
         Mark(model, _ => false);
     }
 
-    /// <summary>The margin and what it did, or null if no gate would pay. The model is left without one.</summary>
-    public static GateChoice? Choose(ModelDefinition model, Corpus heldOut, double mostLoss, CancellationToken cancellation)
+    /// <summary>Null, with the reason, if no gate would pay. The model must be able to have one, and is left without.</summary>
+    public static GateChoice? Choose(
+        ModelDefinition model, Corpus heldOut, double mostLoss, out string reason, CancellationToken cancellation)
     {
-        heldOut = heldOut.For(model.Padding).Judged().InSchemeOf(model.Tags);
-        if (!Suits(model) || heldOut.TokenCount < FewestTokens)
+        Remove(model);
+        heldOut = heldOut.For(model.Padding).Judged().InSchemeOf(model.Tags).Head(MostTokens);
+        if (heldOut.TokenCount < FewestTokens)
         {
+            reason = $"Choosing a gate takes at least {FewestTokens} labelled dev tokens, and there are {heldOut.TokenCount}.";
             return null;
         }
 
         Mark(model, IsLocal);
         var trial = new GateTrial(model, heldOut, cancellation);
         Remove(model);
-
-        // A narrow margin can do well by chance, so every wider one must have done so too.
-        double whole = trial.Score(double.PositiveInfinity);
-        GateChoice? choice = null;
-        for (double margin = WidestMargin; margin > 0 && whole - trial.Score(margin) is var loss && loss <= mostLoss; margin -= Step)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            choice = new GateChoice(margin, trial.OpenShare(margin), Math.Max(0, loss), trial.Measure, heldOut.TokenCount, trial.Prior);
-        }
-
-        return choice?.OpenShare <= MostOpen ? choice : null;
+        GateChoice? choice = Narrowest(trial, mostLoss, cancellation);
+        reason = trial.WholeScore == 0
+            ? "The model gets nothing right in the dev sentences. Is the right --column chosen?"
+            : "No gate would pay: one that loses so little would leave too many tokens open. A larger --gate-loss may find one.";
+        return trial.WholeScore > 0 && choice is not null && trial.OpenShare(choice.Margin) <= MostOpen ? choice : null;
     }
 
-    public static void Add(ModelDefinition model, GateChoice? choice)
+    public static void Add(ModelDefinition model, GateChoice choice)
     {
         Remove(model);
-        if (choice is not null)
+        GatePrior.Move(model, choice.Prior);
+        Mark(model, IsLocal);
+        model.GateMargin = choice.Margin;
+        model.Notes.Add((Note, choice.Measured));
+    }
+
+    /// <summary>Lets a model's gate see what rules out the tags from a number on, which were added after it was chosen.</summary>
+    public static void Admit(ModelDefinition model, int firstTag)
+    {
+        if (model.GateMargin is not null && firstTag < model.Tags.Count)
         {
-            GatePrior.Move(model, choice.Prior);
-            Mark(model, IsLocal);
-            model.GateMargin = choice.Margin;
-            model.Notes.Add((Note, choice.ToString()));
+            GatePrior.Move(model, model.Tags.Zip(GatePrior.OfSteps(model)).Skip(firstTag).ToDictionary());
         }
     }
 
-    private static bool IsLocal(TemplateWeights weights) => TemplateRows.LocalOffsetOf(weights.Template) is not null;
+    // A narrow margin can do well by chance, so every wider one must have done so too.
+    private static GateChoice? Narrowest(GateTrial trial, double mostLoss, CancellationToken cancellation)
+    {
+        GateChoice? choice = null;
+        for (double margin = WidestMargin; margin > 0; margin -= Step)
+        {
+            (double loss, double change) = trial.Try(margin, cancellation);
+            if (loss > mostLoss || change > ChangesForEachLoss * mostLoss)
+            {
+                break;
+            }
+
+            choice = GateChoice.Of(trial, margin, loss);
+        }
+
+        return choice;
+    }
+
+    // A row for a word further off would make every word's record longer, and seldom decides anything.
+    private static bool IsLocal(TemplateWeights weights) => TemplateRows.LocalOffsetOf(weights.Template) is >= -1 and <= 1;
 
     private static void Mark(ModelDefinition model, Func<TemplateWeights, bool> isInGate)
     {
@@ -77,12 +113,4 @@ internal static class GateLearner
             model.Templates[index] = model.Templates[index] with { IsInGate = isInGate(model.Templates[index]) };
         }
     }
-}
-
-/// <summary>A margin and a prior, and what they did on so many held-out tokens.</summary>
-internal sealed record GateChoice(
-    double Margin, double OpenShare, double Loss, string Measure, int Tokens, Dictionary<string, double> Prior)
-{
-    public override string ToString() =>
-        Invariant($"left {100 * OpenShare:F1}% of {Tokens} held-out tokens open, and lost {Loss:F2} points of {Measure}");
 }

@@ -14,61 +14,79 @@ internal static class GatePrior
 
     /// <summary>By iterative scaling, so that the gate alone expects each tag as often as the whole model gives it.</summary>
     /// <param name="model">The model.</param>
-    /// <param name="scores">Tokens by tags: the gate's sums.</param>
-    /// <param name="tags">Each token's tag by the whole model.</param>
-    public static double[] Fit(ModelDefinition model, double[] scores, int[] tags)
+    /// <param name="sentences">For each, the gate's sums as tokens by tags, and the path by the whole model.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public static double[] Fit(ModelDefinition model, (double[] Scores, int[] Path)[] sentences, CancellationToken cancellation)
     {
         int tagCount = model.Tags.Count;
-        double[] prior = new double[tagCount], given = new double[tagCount];
-        Array.ForEach(tags, tag => given[tag]++);
-        for (int round = 0; round < Rounds && model.Transitions.Count > 0; round++)
+        if (!model.Transitions.Exists(row => row.Scores.Length > 0) || model.Templates.Count == Limits.Templates)
         {
+            return new double[tagCount];
+        }
+
+        double[] start = OfSteps(model), prior = [.. start], scores = [.. sentences.SelectMany(each => each.Scores)];
+        Dictionary<int, int> given = sentences.SelectMany(each => each.Path).Counts();
+        for (int round = 0; round < Rounds; round++)
+        {
+            cancellation.ThrowIfCancellationRequested();
             double[] expected = Expected(scores, prior);
             for (int tag = 0; tag < tagCount; tag++)
             {
-                prior[tag] = Math.Clamp(prior[tag] + Math.Log((given[tag] + 1) / (expected[tag] + 1)), -Largest, Largest);
+                double excess = Math.Log((given.GetValueOrDefault(tag) + 1) / (expected[tag] + 1));
+                prior[tag] = Math.Clamp(prior[tag] + excess, start[tag] - Largest, start[tag] + Largest);
             }
         }
 
-        double step = Math.Max(FinestStep, ScoreRange.Of(model.Templates).Unit);
-        return Array.ConvertAll(prior, score => Math.Round(score / step) * step);
+        return OnGrid(prior, model);
     }
 
-    /// <summary>Moves these scores from the steps into each tag to its bias. No path's score changes.</summary>
+    /// <summary>The mean of the possible steps into each tag. That holds any bias that the model was given.</summary>
+    public static double[] OfSteps(ModelDefinition model)
+    {
+        List<double[]> steps = new TransitionMatrix(model).Rows;
+        double MeanInto(int tag) => steps.Select(row => row[tag]).Where(double.IsFinite).DefaultIfEmpty().Average();
+        return OnGrid([.. Enumerable.Range(0, model.Tags.Count).Select(MeanInto)], model);
+    }
+
+    /// <summary>Moves these scores from the steps into each tag to its bias, which is in the gate. No path's score changes.</summary>
     public static void Move(ModelDefinition model, IReadOnlyDictionary<string, double> prior)
     {
         TagScore[] moved = [.. model.Tags.Select((name, tag) => new TagScore(tag, prior.GetValueOrDefault(name)))];
-        if (Array.TrueForAll(moved, weight => weight.Score == 0))
+        int place = model.Templates.FindIndex(weights => weights.Template == s_bias);
+        if (Array.TrueForAll(moved, weight => weight.Score == 0) || (place < 0 && model.Templates.Count == Limits.Templates))
         {
             return;
         }
 
-        if (!model.Templates.Exists(weights => weights.Template == s_bias))
+        if (place < 0)
         {
-            model.Templates.Insert(0, new TemplateWeights(s_bias, []));
+            place = 0;
+            model.Templates.Insert(place, new TemplateWeights(s_bias, []));
         }
 
-        List<Row<Feature>> bias = model.Templates.Find(weights => weights.Template == s_bias)!.Rows;
-        TagScore[] sum = Sum(bias.SelectMany(row => row.Scores), moved);
-        bias.Clear();
-        bias.Add(new(new Feature([]), sum));
+        TagScore[] bias = Sum(model.Templates[place].Rows.SelectMany(row => row.Scores), moved);
+        model.Templates[place] = new TemplateWeights(s_bias, [new(new Feature([]), bias)]) { IsInGate = true };
 
         TagScore[] taken = Array.ConvertAll(moved, weight => weight with { Score = -weight.Score });
-        Row<int[]>[] steps = [.. Enumerable.Range(0, model.Boundary)
-            .Prepend(model.Boundary)
-            .Select(previous => new Row<int[]>([previous], Sum(StepsFrom(previous), taken)))];
+        List<double[]> steps = new TransitionMatrix(model).Rows;
         model.Transitions.Clear();
-        model.Transitions.AddRange(steps);
-
-        TagScore[] StepsFrom(int previous) => model.Transitions.Find(row => row.Key[0] == previous).Scores
-            ?? model.Transitions.Find(row => row.Key[0] == ModelDefinition.AnyTag).Scores
-            ?? [];
+        foreach (int previous in Enumerable.Range(0, model.Boundary).Prepend(model.Boundary))
+        {
+            model.Transitions.Add(new([previous], Sum(steps[previous].Select((score, tag) => new TagScore(tag, score)), taken)));
+        }
     }
 
+    private static double[] OnGrid(double[] scores, ModelDefinition model)
+    {
+        double step = Math.Max(FinestStep, ScoreRange.Of(model.Templates).Unit);
+        return Array.ConvertAll(scores, score => Math.Round(score / step) * step);
+    }
+
+    // A step that the span scheme rules out needs no score.
     private static TagScore[] Sum(IEnumerable<TagScore> row, TagScore[] added) => [.. row
         .Concat(added)
         .GroupBy(weight => weight.Tag, (tag, same) => new TagScore(tag, same.Sum(weight => weight.Score)))
-        .Where(weight => weight.Score != 0)
+        .Where(weight => weight.Score != 0 && double.IsFinite(weight.Score))
         .OrderBy(weight => weight.Tag)];
 
     // The library's own softmax would round by the vector width.

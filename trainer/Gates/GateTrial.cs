@@ -11,7 +11,7 @@ internal sealed class GateTrial
     private readonly ModelDefinition _model;
     private readonly TransitionTable _transitions;
     private readonly SpanTags _spans;
-    private readonly (LabeledSentence Gold, GateLead[] Leads, double[] Scores)[] _sentences;
+    private readonly HeldSentence[] _sentences;
 
     public GateTrial(ModelDefinition model, Corpus heldOut, CancellationToken cancellation)
     {
@@ -20,42 +20,55 @@ internal sealed class GateTrial
         List<double[]> steps = new TransitionMatrix(model, cancellation).Rows;
         _transitions = new(model.Tags.Count, order: 1, [.. steps.SelectMany(row => row)], [.. steps.Select(row => row[^1])], default);
         var templates = new TemplateScores(model);
-        (double[] OfGate, double[] OfAll)[] sums = [.. heldOut.Select(sentence =>
+        _sentences = [.. heldOut.Select(sentence =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return templates.Of(sentence);
+            (double[] ofGate, double[] ofAll) = templates.Of(sentence);
+            return new HeldSentence(sentence, ofGate, ofAll, BestPath(new GateLead[sentence.Length], ofAll, margin: 0));
         })];
 
-        int[] tags = [.. sums.SelectMany(each => BestPath(new GateLead[each.OfAll.Length / model.Tags.Count], each.OfAll, margin: 0))];
-        double[] prior = GatePrior.Fit(model, [.. sums.SelectMany(each => each.OfGate)], tags);
+        double[] prior = GatePrior.Fit(model, [.. _sentences.Select(each => (each.OfGate, each.Whole))], cancellation);
         Prior = model.Tags.Zip(prior).ToDictionary();
-        _sentences = [.. heldOut.Zip(sums, (sentence, each) => (sentence, LeadsOf(each.OfGate), each.OfAll))];
+        foreach (HeldSentence sentence in _sentences)
+        {
+            sentence.Leads = GateLead.AllOf([.. sentence.OfGate.Select((score, cell) => score + prior[cell % prior.Length])], model);
+        }
 
-        GateLead[] LeadsOf(double[] scores) =>
-            GateLead.AllOf([.. scores.Select((score, cell) => score + prior[cell % prior.Length])], model);
+        TokenCount = heldOut.TokenCount;
+        WholeScore = Score(_sentences.Select(each => (each.Gold.TagArray, each.Gold.Excuse(NamesOf(each.Whole)))));
     }
 
     /// <summary>The <see cref="GatePrior"/> of each tag, with which every margin is tried.</summary>
     public Dictionary<string, double> Prior { get; }
 
+    public int TokenCount { get; }
+
+    /// <summary>The points, from 0 to 100, of the model without a gate.</summary>
+    public double WholeScore { get; }
+
     public string Measure => _spans.HasPrefixes ? "F1" : "accuracy";
 
-    /// <summary>The share of tokens that a margin leaves open.</summary>
-    public double OpenShare(double margin) =>
-        _sentences.SelectMany(sentence => sentence.Leads).Average(lead => lead.Settles(margin) ? 0.0 : 1);
+    public double OpenShare(double margin) => GateLead.OpenShare(_sentences.SelectMany(sentence => sentence.Leads), margin);
 
-    /// <summary>In points from 0 to 100.</summary>
-    public double Score(double margin)
+    /// <summary>The points that a margin loses against the labels, and those by which it differs from the model without a gate.</summary>
+    public (double Loss, double Change) Try(double margin, CancellationToken cancellation)
     {
-        Matches matches = default;
-        foreach ((LabeledSentence gold, GateLead[] leads, double[] scores) in _sentences)
+        string[][] gated = Array.ConvertAll(_sentences, each =>
         {
-            string[] tags = gold.Excuse(Array.ConvertAll(BestPath(leads, scores, margin), tag => _model.Tags[tag]));
-            matches = matches.Plus(Matches.Of(_spans.Units(gold.TagArray), _spans.Units(tags)));
-        }
+            cancellation.ThrowIfCancellationRequested();
+            return NamesOf(BestPath(each.Leads, each.OfAll, margin));
+        });
 
-        return 100 * matches.F1;
+        double score = Score(_sentences.Zip(gated, (each, tags) => (each.Gold.TagArray, each.Gold.Excuse(tags))));
+        return (WholeScore - score, 100 - Score(_sentences.Zip(gated, (each, tags) => (NamesOf(each.Whole), tags))));
     }
+
+    private string[] NamesOf(int[] path) => Array.ConvertAll(path, tag => _model.Tags[tag]);
+
+    private double Score(IEnumerable<(string[] Expected, string[] Given)> sentences) => 100 * sentences
+        .Select(each => Matches.Of(_spans.Units(each.Expected), _spans.Units(each.Given)))
+        .Aggregate((sum, sentence) => sum.Plus(sentence))
+        .F1;
 
     private int[] BestPath(GateLead[] leads, double[] all, double margin)
     {
@@ -80,5 +93,11 @@ internal sealed class GateTrial
             bool isOpen = settled is null ? scores[tag] >= least : tag == settled;
             scores[tag] = isOpen ? scores[tag] : double.NegativeInfinity;
         }
+    }
+
+    /// <summary>A sentence, its sums as tokens by tags, and its best path without a gate.</summary>
+    private sealed record HeldSentence(LabeledSentence Gold, double[] OfGate, double[] OfAll, int[] Whole)
+    {
+        public GateLead[] Leads { get; set; } = [];
     }
 }

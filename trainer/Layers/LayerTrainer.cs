@@ -54,15 +54,7 @@ internal static class LayerTrainer
     {
         var own = new CrfOptions { Redact = options.Redact, Credit = options.Credit, Licence = options.Licence, LearnsTokenizer = false };
         return (options as CrfOptions ?? options.OfLayers) is { } given
-            ? own with
-            {
-                Seed = given.Seed,
-                Threads = given.Threads,
-                Knowledge = given.Knowledge,
-                Dev = given.Dev,
-                MaxSize = given.MaxSize,
-                GateLoss = given.GateLoss,
-            }
+            ? own with { Seed = given.Seed, Threads = given.Threads, Knowledge = given.Knowledge, Dev = given.Dev, MaxSize = given.MaxSize }
             : own;
     }
 

@@ -16,6 +16,9 @@ internal sealed class NounPhraseTrainer : ILayerTrainer
             Templates = FeatureTemplates.OfLayer(Kind),
             C1 = 0.4,
             Lexicon = [],
+
+            // Half of all words are in a noun phrase, so a gate would settle too few.
+            GateLoss = null,
             Dev = options.Dev is { } dev && CanLearnFrom(dev) ? PhrasesOf(dev) : null,
         };
         return CrfTrainer.Train(PhrasesOf(treebank), options, cancellation);

@@ -1,6 +1,7 @@
 namespace CompiledTagger.Training;
 
-/// <summary>The tag that a gate's templates like best at a token, and by how much. One that cannot be settled leads by 0.</summary>
+/// <summary>The tag that a gate's templates like best at a token, and by how much.</summary>
+/// <remarks>Among span tags the lead is O's least at the token and its neighbours, or 0.</remarks>
 internal readonly record struct GateLead(int Tag, double Lead)
 {
     /// <param name="scores">Tokens by tags.</param>
@@ -20,6 +21,9 @@ internal readonly record struct GateLead(int Tag, double Lead)
 
         GateLead[] Around(int token) => leads[Math.Max(0, token - 1)..Math.Min(leads.Length, token + 2)];
     }
+
+    public static double OpenShare(IEnumerable<GateLead> leads, double margin) =>
+        leads.Select(lead => lead.Settles(margin) ? 0.0 : 1).DefaultIfEmpty().Average();
 
     public bool Settles(double margin) => Lead > margin + CompilerServices.Lattice.Tolerance;
 }

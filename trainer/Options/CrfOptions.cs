@@ -97,6 +97,9 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>The most threads. It does not change the model.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Whether, with no corpus, these ask for the initial model with a new gate or none.</summary>
+    internal bool ChoosesOnlyGate => Initial is not null && Rules is null or [] && (Dev is not null || GateLoss is null);
+
     internal override Padding Padding => Templates?.Padding ?? Initial?.Definition.Padding ?? Padding.None;
 
     internal void Check()

@@ -41,9 +41,9 @@ internal static class KnowledgeSetUp
     public static double Coverage(Corpus corpus, Knowledge table)
     {
         const int Sample = 100_000;
-        HashSet<string> known = [.. table.Entries.Select(entry => entry.Word)];
-        return corpus.SelectMany(sentence => sentence.WordArray).Where(word => word.Any(char.IsLetter)).Take(Sample)
-            .Select(word => known.Contains(Knowledge.KeyOf(word)) ? 1 : 0).DefaultIfEmpty(0).Average();
+        IEnumerable<string> words = corpus.SelectMany(sentence => sentence.WordArray).Where(word => word.Any(char.IsLetter)).Take(Sample);
+        Dictionary<string, int> counts = words.Select(Knowledge.KeyOf).Counts();
+        return table.Entries.Sum(entry => (double)counts.GetValueOrDefault(entry.Word)) / Math.Max(1, counts.Values.Sum());
     }
 
     /// <summary>The names of the lists or fields that templates give to a function.</summary>

@@ -39,6 +39,8 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
 
             {{Code.Paragraphs([Read(), ReadWords(), .. FastForms(), ReadAnyWord(), WordProgramCode.FindAll(_word), .. plan.Columns.Skip(1).Select(ReadColumn)])}}
 
+            {{Code.Paragraphs(plan.Lists.GroupBy(list => list.Reading.Layer).Select(MarkLists))}}
+
             {{TableCode.Offsets(layout, ReaderPlan.Class)}}
         }
         """);
@@ -51,7 +53,20 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
     private static string MarkPhrases(ListPlan list) => Code.Of($$"""
         // {{Literals.Comment(list.Reading.ToString())}}
         new PhraseList({{list.Phrases.Name}}, At.{{list.Filter}}, filterBits: {{list.FilterBits}}, singles: {{list.Singles}})
-            .Mark(data, read.Tokens.Slice(Reach, length), ref first[0].{{list.Field}}, (int)FirstValue);
+            .Mark(data, tokens, ref tokens[0].{{list.Field}}, (int)FirstValue);
+        """);
+
+    private static string MarkLists(IGrouping<int, ListPlan> lists) => Code.Of($$"""
+        /// <summary>Finds the phrases of one layer's lists, which no other layer waits for.</summary>
+        public static void {{RowCode.ListMarker(lists.Key)}}(in ReadSentence<Token, OtherWord> read)
+        {
+            if (read.IsFirstFor(layer: {{lists.Key}}))
+            {
+                var data = new PackedData(Packed.Data);
+                Span<Token> tokens = read.Tokens.Slice(Reach, read.Tokens.Length - (2 * Reach));
+                {{lists.Select(MarkPhrases)}}
+            }
+        }
         """);
 
     private string Read() => Code.Of($$"""
@@ -76,7 +91,6 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
 
             read.Finish(ReadWords(data, sentence, first, new Unchecked<OtherWord>(read.Others), ref buffers, ref scratch));
             {{plan.Columns.Skip(1).Select(CallColumn)}}
-            {{plan.Lists.Select(MarkPhrases)}}
             return read;
         }
         """);

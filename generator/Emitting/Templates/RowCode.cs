@@ -34,8 +34,11 @@ internal static class RowCode
         int length = sentence.Length;
         ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
         Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+        {{(sums.ListLayer is { } layer ? $"Reader.{ListMarker(layer)}(read);" : "")}}
         {{(sums.MainTag is { } field ? CopyTags(field) : "")}}
         """).TrimEnd();
+
+    public static string ListMarker(int layer) => Code.Of($"MarkLists{layer + 1}");
 
     public static string Type(this TokenField field) => field.Size switch
     {

@@ -21,8 +21,7 @@ internal sealed class TemplatePlanner
     {
         _sources = sources;
         ReadingValues[] values = Array.ConvertAll(sources, source => new ReadingValues(source.Model));
-        TemplateWeights[][] weighted = [.. sources.Select(source =>
-            source.TemplatesAs(layer: Array.FindIndex(sources, other => other.Model == source.Model)))];
+        TemplateWeights[][] weighted = [.. sources.Select(source => source.TemplatesAs(LayerOf(source)))];
         _readings = NumberedReading.AllOf(UsesOf(weighted), values, mainTags: main.Layers.Count > 0 ? main.Tags : null);
         TemplateRows[][] keyed = [.. sources.Select((source, layer) =>
             Array.ConvertAll(weighted[layer], weights => RowsOf(weights, source)))];
@@ -81,6 +80,9 @@ internal sealed class TemplatePlanner
     private static bool GivesWords(TokenReading reading) => reading.Column == 0
         && (reading.Function is ColumnFunction || reading.Function == WordFunctions.Lower || reading.Function == WordFunctions.AsciiLower);
 
+    // The stages of one model are one layer.
+    private int LayerOf(TemplateSource source) => Array.FindIndex(_sources, other => other.Model == source.Model);
+
     // The layers take turns, so that each has its most frequent words folded.
     private IEnumerable<string> WordsToFold() => _sources
         .SelectMany(source => WordsToFold(source.Model).Select((word, rank) => (word, rank)))
@@ -108,7 +110,8 @@ internal sealed class TemplatePlanner
         ImmutableArray<TemplatePlan> templates = keyed.Select((each, index) => tables.Add(each, $"Template{index + 1}")).ToImmutableArray();
         bool readsTags = source.Model.Readings.Contains(TokenReading.Upos);
         TokenField? mainTag = readsTags ? _readings.FirstOrDefault(each => each.IsMainTag)?.Field : null;
-        return new TemplateSums(source.Lanes, rows, templates, mainTag);
+        bool readsLists = _readings.Any(each => each.PhraseWords is not null && each.Reading.Layer == LayerOf(source));
+        return new TemplateSums(source.Lanes, rows, templates, mainTag) { ListLayer = readsLists ? LayerOf(source) : null };
     }
 
     private ImmutableArray<WordProgram> ProgramsOf(Dictionary<TokenReading, ValueSource> sources)

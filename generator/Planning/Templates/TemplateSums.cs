@@ -10,6 +10,9 @@ namespace CompiledTagger.Generator.Planning.Templates;
 /// <param name="MainTag">The token's field for the main tagger's answer, if a template reads it.</param>
 internal sealed record TemplateSums(LanePlan Lanes, FoldedRows Rows, ImmutableArray<TemplatePlan> Templates, TokenField? MainTag)
 {
+    /// <summary>The number under which the lists of its model are read, if any is.</summary>
+    public int? ListLayer { get; init; }
+
     /// <summary>The templates that are not folded, mostly because they read more than one token.</summary>
     public ImmutableArray<TemplatePlan> Joint { get; } = Templates.RemoveAll(template => template.LocalOffset is not null);
 

@@ -14,13 +14,19 @@ internal sealed record ValueSource(HashTablePlan Table, TokenReading Key, Record
 /// <remarks>All that any layer knows of a whole word is one record, found by one lookup. Affixes and shapes have a table each.</remarks>
 internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowledge, HashSet<string> folded, SectionSet sections)
 {
+    // Every word has room for every field, which is waste for lists that share few words.
+    private const int MostListsInRecord = 4;
+
     private static readonly TokenReading s_lower = new(WordFunctions.Lower, TokenReading.Word);
 
     /// <summary>The source of each reading that has to be looked up, and can be found.</summary>
     public Dictionary<TokenReading, ValueSource> Add(NumberedReading[] readings)
     {
         ILookup<bool, NumberedReading> byRecord = readings.Where(each => each.ReadsString && CanBeFound(each.Reading)).ToLookup(IsInRecord);
-        Dictionary<TokenReading, ValueSource> sources = AddRecords([.. byRecord[true]]);
+        NumberedReading[] ownTables = [.. byRecord[true].Where(each => each.PhraseWords is not null).Skip(MostListsInRecord)];
+        var sources = new Dictionary<TokenReading, ValueSource>();
+        AddRecords("Records", [.. byRecord[true].Except(ownTables)], sources);
+        Array.ForEach(ownTables, list => AddRecords(list.Name + "Words", [list], sources));
         foreach (NumberedReading reading in byRecord[false].Where(each => each.Reading.GivesText))
         {
             bool isWord = reading.Reading == TokenReading.Word;
@@ -52,8 +58,13 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
         || !folded.IsSupersetOf(values[reading.Layer].Lexicon(function).Keys);
 
     // The readings of one field share their numbers, whatever text each looks for.
-    private Dictionary<TokenReading, ValueSource> AddRecords(NumberedReading[] readings)
+    private void AddRecords(string name, NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
     {
+        if (readings.Length == 0)
+        {
+            return;
+        }
+
         IGrouping<ValueSet, NumberedReading>[] fields = [.. readings.GroupBy(NumbersOf)];
         int[] sizes = Array.ConvertAll(fields, field => TokenField.For("", field.Key.Count).Size);
         RecordPlace[] places = [.. sizes.Select((size, field) => new RecordPlace(Start: sizes.Take(field).Sum(), size))];
@@ -64,10 +75,14 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
             records.Fill(places[field], EntriesOf([.. fields[field]]));
         }
 
-        HashTablePlan? table = readings.Length == 0 ? null : records.AddTo(sections);
-        return fields
-            .SelectMany((field, index) => field.Select(each => (each.Reading, Place: places[index])))
-            .ToDictionary(each => each.Reading, each => new ValueSource(table!, KeyOf(each.Reading), each.Place));
+        HashTablePlan table = records.AddTo(sections, name);
+        for (int field = 0; field < fields.Length; field++)
+        {
+            foreach (NumberedReading each in fields[field])
+            {
+                sources[each.Reading] = new ValueSource(table, KeyOf(each.Reading), places[field]);
+            }
+        }
     }
 
     private IEnumerable<KeyValuePair<string, int>> EntriesOf(NumberedReading[] field)

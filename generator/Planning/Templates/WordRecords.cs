@@ -24,9 +24,9 @@ internal sealed class WordRecords(int size)
         }
     }
 
-    public HashTablePlan AddTo(SectionSet sections)
+    public HashTablePlan AddTo(SectionSet sections, string name)
     {
         byte[][] records = [.. _records.Values];
-        return sections.AddWords("Records", [.. _records.Keys], size, (word, entries, place) => records[word].CopyTo(entries.From(place)));
+        return sections.AddWords(name, [.. _records.Keys], size, (word, entries, place) => records[word].CopyTo(entries.From(place)));
     }
 }

@@ -599,6 +599,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xEC792E89BBD22B53;
+        public const ulong Fingerprint = 0xD3C840513A6535F1;
     }
 }

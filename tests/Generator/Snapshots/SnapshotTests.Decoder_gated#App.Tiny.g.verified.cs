@@ -372,16 +372,17 @@ namespace CompiledTagger.Generated.App.TinyEngine
             /// <summary>Viterbi over each run of open tokens.</summary>
             public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
             {
-                Emit(sentence, everywhere: false, out _, ref scratch).Decode(Transitions, Arrivals, path);
+                Emit(sentence, everywhere: false, out _, ref scratch).Decode(Transitions, Arrivals, spread: 2, path);
                 return true;
             }
 
-            /// <summary>The score of every tag at every token. It says whether a settled tag had to be raised, to stay on the best path.</summary>
-            public static bool Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
+            /// <summary>Writes and returns the score of every tag at every token, by which the best path is the same.</summary>
+            public static SentenceScores Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
             {
                 var gate = Emit(sentence, everywhere: true, out Span<short> columns, ref scratch);
                 scores.SetEmissions<short>(columns, unit: 0.5);
-                return gate.Uphold(Transitions, Arrivals, scores, ref scratch);
+                gate.Uphold(Transitions, Arrivals, spread: 2, scores, ref scratch);
+                return scores;
             }
 
             /// <summary>Scores every token by the gate's templates, and then by the others where they are needed.</summary>
@@ -611,6 +612,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x6893DF023FABE4B8;
+        public const ulong Fingerprint = 0x81FF70F8A4A8429A;
     }
 }

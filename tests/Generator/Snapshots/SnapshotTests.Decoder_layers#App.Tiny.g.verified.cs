@@ -954,6 +954,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x2F5FA780B1019909;
+        public const ulong Fingerprint = 0x6F3AC0D67B0753E3;
     }
 }

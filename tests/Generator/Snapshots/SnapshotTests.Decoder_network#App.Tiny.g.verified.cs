@@ -501,6 +501,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x1B75170B1AAF65A5;
+        public const ulong Fingerprint = 0xC0A5C979A3BA4EA7;
     }
 }

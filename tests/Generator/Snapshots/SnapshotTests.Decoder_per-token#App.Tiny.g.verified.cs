@@ -500,6 +500,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x49239FEB30890D11;
+        public const ulong Fingerprint = 0x28D07A600B80BD9C;
     }
 }

@@ -547,6 +547,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xC2C212D0521893F7;
+        public const ulong Fingerprint = 0xF5D7BC51DFE539BD;
     }
 }
