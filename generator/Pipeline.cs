@@ -15,6 +15,7 @@ internal static class Pipeline
         new HmmScorer(),
         new AttributeScorer(),
         new GatedScorer(),
+        new GatedNetworkScorer(),
         new TemplateScorer(),
         new NeuralScorer(),
     ];

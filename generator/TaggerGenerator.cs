@@ -49,8 +49,10 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
     private static PlannedModel Plan(AdditionalText file, CancellationToken cancellation) =>
         RecentPlans.Shared.Of(file.Path, file.GetText(cancellation), cancellation);
 
-    private static NamedModel Name(TaggerName name, PlannedModel model) =>
-        new(name with { HasLayers = model.Plan is { Layers.IsEmpty: false } }, model);
+    // Of a model with errors it is not known which parts it has.
+    private static NamedModel Name(TaggerName name, PlannedModel model) => model.Plan is { } plan
+        ? new(name with { HasLayers = !plan.Layers.IsEmpty, HasLoneEntities = plan.LoneEntities is not null }, model)
+        : new(name with { Parts = default }, model);
 
     private static Output Place(NamedModel named, ImmutableArray<NamedModel> project, bool isSupported)
     {

@@ -24,6 +24,8 @@ public static class Trainer
         {
             (0, { Rules.Count: > 0 }) => (options as CrfOptions)?.Initial?.Copy() ?? RuleSetUp.Alone(options),
             (0, CrfOptions { ChoosesOnlyGate: true } crf) => GatedTraining.ChooseAgain(crf, warnings, cancellation),
+            (_, CrfOptions { ChoosesOnlyGate: true, Initial.Definition.Network: not null } crf) =>
+                NetworkGate.TrainGate(Prepare(corpus.Judged()), crf, warnings, cancellation),
             _ => TrainOne(corpus, options, cancellation),
         };
 
@@ -83,7 +85,7 @@ public static class Trainer
 
         ModelDefinition model = options switch
         {
-            CrfOptions { Network: not null } network => Threads.Unwrap(() => NeuralTrainer.Train(corpus, network, cancellation)),
+            CrfOptions { Network: not null } network => Threads.Unwrap(() => NetworkGate.TrainBoth(corpus, network, cancellation)),
             CrfOptions crf => CrfTrainer.Train(corpus, crf, cancellation),
             HmmOptions hmm => HmmTrainer.Train(corpus, hmm),
             BaumWelchOptions baumWelch => BaumWelch.Train(corpus, baumWelch, cancellation),

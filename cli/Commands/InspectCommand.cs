@@ -116,7 +116,7 @@ internal sealed class InspectCommand : ToolCommand
             .. model.Transitions.Select(row => ($"after {writer.Describe(row.Key)}", row.Scores)),
             .. model.Emissions.Concat(model.Attributes ?? []).Select(row => (Fields.Write(row.Key), row.Scores)),
             .. model.Templates
-                .Where(_ => model.Network is null)
+                .Where(weights => !model.GivesUnits(weights))
                 .SelectMany(
                     weights => weights.Rows,
                     (weights, row) => ($"{weights.Template} = {writer.Describe(weights.Template, row.Key)}", row.Scores)),

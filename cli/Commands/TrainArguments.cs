@@ -45,8 +45,8 @@ internal sealed class TrainArguments(ToolCommand command)
     private readonly Option<int?> _grid = command.Value<int?>(
         "--grid", "CRF: round weights to multiples of 1 over this power of two; 0 for no rounding. By default 16.");
     private readonly Option<double?> _gateLoss = command.Value<double?>(
-        "--gate-loss", $"CRF: the points of accuracy or F1 that a gate may lose for speed. By default {s_defaults.GateLoss}.");
-    private readonly Option<bool> _noGate = command.Value<bool>("--no-gate", "CRF: score every template at every token.");
+        "--gate-loss", $"CRF or network: the points of accuracy or F1 that a gate may lose. By default {s_defaults.GateLoss}.");
+    private readonly Option<bool> _noGate = command.Value<bool>("--no-gate", "CRF or network: run the whole model at every token.");
     private readonly Option<string> _initial = command.Value<string>("--init", "CRF, Baum-Welch: a model to go on from.");
     private readonly Option<NetworkForm?> _network = command.Choice<NetworkForm>(
         "--network", "Neural: the hidden layer. By default bi-gru; window is the fastest.");
@@ -100,7 +100,8 @@ internal sealed class TrainArguments(ToolCommand command)
     {
         TrainingKind kind = parsed.GetValue(_kind)
             ?? (parsed.GetValue(_order) > 1 || parsed.GetValue(_smoothing) is not null ? TrainingKind.Hmm : TrainingKind.Crf);
-        Allow(kind is TrainingKind.Crf, _algorithm, _c1, _c2, _grid, _gateLoss, _noGate);
+        Allow(kind is TrainingKind.Crf, _algorithm, _c1, _c2, _grid);
+        Allow(kind is TrainingKind.Crf or TrainingKind.Neural, _gateLoss, _noGate);
         if (parsed.GetValue(_noGate) && parsed.GetValue(_gateLoss) is not null)
         {
             throw new InputException("Choose only one of --gate-loss and --no-gate.");

@@ -36,7 +36,7 @@ internal sealed record Refusal(DiagnosticDescriptor Descriptor, string Message)
                 + "Set TargetFramework to net8.0 or newer, and remove any lower LangVersion.");
         }
 
-        if (FaultOf(name) is { } fault)
+        if ((name.WithParts.Select(FaultOf).FirstOrDefault(each => each is not null) ?? FaultOfParts(name)) is { } fault)
         {
             return new Refusal(Diagnostics.BadName, fault);
         }
@@ -77,12 +77,30 @@ internal sealed record Refusal(DiagnosticDescriptor Descriptor, string Message)
         return null;
     }
 
+    private static string? FaultOfParts(TaggerName name)
+    {
+        if (name.Parts.Tagger is not null && !name.HasLayers)
+        {
+            return $"{PartNames.TaggerKey} is for a model with layers. Use ClassName.";
+        }
+
+        if (name.Parts.Entities is not null && !name.HasLoneEntities)
+        {
+            return $"{PartNames.EntitiesKey} needs a model with exactly one layer of entities, which must not read 'upos'.";
+        }
+
+        string[] types = [.. TypesOf(name)];
+        return types.Distinct(StringComparer.OrdinalIgnoreCase).Count() < types.Length
+            ? "Two classes of this model would have types with one name. Give each class a name of its own."
+            : null;
+    }
+
     private static string Renaming(string example) => $"Rename the file, or add ClassName=\"{example}\" to its AdditionalFiles item.";
 
     // The names of generated files are compared without regard to case, so these are too.
     private static bool Collide(TaggerName one, TaggerName other) =>
         TypesOf(one).Intersect(TypesOf(other), StringComparer.OrdinalIgnoreCase).Any();
 
-    private static string[] TypesOf(TaggerName name) =>
-        name.HasLayers ? [name.FullName, name.FullName + "Tag", name.FullName + "Features"] : [name.FullName, name.FullName + "Tag"];
+    private static IEnumerable<string> TypesOf(TaggerName name) => name.WithParts.SelectMany(
+        each => (string[])(each.HasLayers ? ["", "Tag", "Features"] : ["", "Tag"]), (each, ending) => each.FullName + ending);
 }

@@ -6,7 +6,7 @@ using CompiledTagger.Model;
 namespace CompiledTagger.Generator.Emitting;
 
 /// <summary>Writes a tagger's enum and static class. Every name is fully qualified, since they live among the user's types.</summary>
-internal sealed class ApiEmitter(ModelFacts facts, ImmutableArray<LayerPlan> layers, TaggerName name)
+internal sealed class ApiEmitter(ModelFacts facts, ImmutableArray<LayerPlan> layers, TaggerName name, string engine)
 {
     public const string Runtime = "global::CompiledTagger.", List = "global::System.Collections.Generic.IReadOnlyList";
     public const string Span = "global::System.Span", ReadOnlySpan = "global::System.ReadOnlySpan";
@@ -45,7 +45,7 @@ internal sealed class ApiEmitter(ModelFacts facts, ImmutableArray<LayerPlan> lay
             public const int TagCount = {{facts.Tags.Length}};
 
             private static readonly {{Runtime}}CompilerServices.Tagger<{{_tag}}> s_tagger =
-                new(new global::{{name.EngineNamespace}}.Engine());
+                new({{engine}});
 
             /// <summary>This tagger behind an interface, for dependency injection and generic code.</summary>
             public static {{Runtime}}ITagger<{{_tag}}> Instance => s_tagger;

@@ -14,9 +14,7 @@ internal static class EngineEmitter
         bool isMain = plan.Class == model.Main.Class;
         string methods = Code.Paragraphs(decoder.Methods, scorer.Methods);
         HashTablePlan?[] tables = [.. plan.Scorer.Tables, isMain ? model.Tokenizer.Segmenter?.Table : null, facts.Rules?.Phrases];
-        string tokenizer = isMain
-            ? TokenizerEmitter.Emit(model.Tokenizer)
-            : "throw new NotSupportedException(\"A layer reads the main tagger's words.\")";
+        string tokenizer = isMain ? TokenizerEmitter.Emit(model.Tokenizer) : $"new {model.Main.Class}().NewTokenizer()";
         return Code.Of($$"""
             {{ApiEmitter.GeneratedCode}}
             file sealed class {{plan.Class}}() : TaggerEngine(
@@ -102,7 +100,12 @@ internal static class EngineEmitter
         """);
 
     private static string CreateLayers(LayerCode[] layers) => Code.Of($$"""
-        protected override Layers CreateLayers() => new(
+        /// <summary>Whether it leaves its layers out.</summary>
+        public bool IsAlone { get; init; }
+
+        public Tokenizer NewTokenizer() => CreateTokenizer();
+
+        protected override Layers CreateLayers() => new(IsAlone ? [] :
         [
             {{layers.Where(layer => layer.Creation.Length > 0).Select(layer => layer.Creation + ",")}}
         ]);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using CompiledTagger.CompilerServices;
 using CompiledTagger.Generator.Emitting.Templates;
@@ -21,7 +22,7 @@ internal sealed class TaggerEmitter(IEnumerable<IPartEmitter> scorers, IEnumerab
             #pragma warning disable CS0649 // Some fields of a token are only ever copied from the tables.
             #pragma warning disable CS3005, CS3008 // Tags keep their own spelling, CLS-compliant or not.
 
-            {{InNamespace(name.Namespace, new ApiEmitter(plan.Main.Facts, plan.Layers, name).Emit())}}
+            {{InNamespace(name.Namespace, Code.Paragraphs(ClassesOf(plan, name).Select(api => api.Emit())))}}
 
             namespace {{name.EngineNamespace}}
             {
@@ -42,6 +43,22 @@ internal sealed class TaggerEmitter(IEnumerable<IPartEmitter> scorers, IEnumerab
                 }
             }
             """));
+    }
+
+    private static IEnumerable<ApiEmitter> ClassesOf(ModelPlan plan, TaggerName name)
+    {
+        yield return new ApiEmitter(plan.Main.Facts, plan.Layers, name, New(plan.Main));
+        if (name.Parts.Tagger is { } tagger)
+        {
+            yield return new ApiEmitter(plan.Main.Facts, ImmutableArray<LayerPlan>.Empty, name.OfPart(tagger), New(plan.Main) + " { IsAlone = true }");
+        }
+
+        if (name.Parts.Entities is { } entities)
+        {
+            yield return new ApiEmitter(plan.LoneEntities!.Facts, ImmutableArray<LayerPlan>.Empty, name.OfPart(entities), New(plan.LoneEntities));
+        }
+
+        string New(TaggerPlan engine) => $"new global::{name.EngineNamespace}.{engine.Class}()";
     }
 
     private string EngineOf(ModelPlan model, TaggerPlan tagger, LayerCode[] layers)

@@ -54,6 +54,8 @@ internal sealed class AnalysisLayer : ILayer
 
                 protected override void Choose(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch)
                 {
+                    var data = new PackedData(Packed.Data);
+                    int length = sentence.Length;
                     {{RowCode.Read(sums)}}
 
                     for (int position = 0; position < length; position++)

@@ -25,7 +25,7 @@ internal sealed record ScoreTraits(ScoreForm Form, ScoreRange? Range = null)
     /// <summary>The groups of templates whose sums it starts from.</summary>
     public Stage[] Stages { get; init; } = [];
 
-    /// <summary>How that sum is held, if it is not the scores themselves.</summary>
+    /// <summary>How the sums are held, if they are not scores. A gate's always are.</summary>
     public LanePlan? SumLanes { get; init; }
 }
 

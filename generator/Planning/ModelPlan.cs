@@ -17,6 +17,16 @@ internal sealed record ModelPlan(
     /// <summary>The main tagger, and then those of the layers.</summary>
     public IEnumerable<TaggerPlan> Taggers => Layers.Select(layer => layer.Tagger).OfType<TaggerPlan>().Prepend(Main);
 
+    /// <summary>The tagger of its one layer of entities, if that could run without the main tagger.</summary>
+    public TaggerPlan? LoneEntities
+    {
+        get
+        {
+            TaggerPlan?[] taggers = [.. Layers.Where(layer => layer.Name == LayerKind.Entities.Name).Select(layer => layer.Tagger)];
+            return taggers.Length == 1 && taggers[0]?.Facts.ColumnCount == 1 ? taggers[0] : null;
+        }
+    }
+
     /// <summary>The choices, each with its reason, as <c>inspect</c> prints them.</summary>
     public IEnumerable<Decision> Decisions => Main.Decisions
         .Concat(Reader?.Decisions ?? Enumerable.Empty<Decision>())

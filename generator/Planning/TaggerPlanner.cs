@@ -17,7 +17,7 @@ internal sealed class TaggerPlanner(IEnumerable<IScorerPlanner> scorers, IEnumer
         var problem = new DecodingProblem(model.Order, transitions, traits!.Form, NarrowestLanes.Of(model, transitions, traits.Range));
         DecoderPlan decoder = decoders.Select(kind => kind.TryPlan(problem, sections)).First(plan => plan is not null)!;
         TemplateSource[] sources = [.. traits.Stages.Select(stage =>
-            new TemplateSource(model, traits.SumLanes ?? decoder.Lanes, prefix, sections) { Stage = stage })];
+            new TemplateSource(model, (stage == Stage.Gate ? null : traits.SumLanes) ?? decoder.Lanes, prefix, sections) { Stage = stage })];
         return new(sources, decoder, Finish);
 
         TaggerPlan Finish(TemplatePlanner? templates)

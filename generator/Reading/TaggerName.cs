@@ -9,6 +9,14 @@ internal sealed record TaggerName(string Path, string Namespace, string Class, s
     /// <summary>Whether the model has layers, which take further names.</summary>
     public bool HasLayers { get; init; }
 
+    /// <summary>Whether it has one layer of entities that could run by itself.</summary>
+    public bool HasLoneEntities { get; init; }
+
+    public PartNames Parts { get; init; }
+
+    /// <summary>This name, and that of each class for a part.</summary>
+    public IEnumerable<TaggerName> WithParts => new[] { Parts.Tagger, Parts.Entities }.OfType<string>().Select(OfPart).Prepend(this);
+
     public string FileName => FileNameOf(Path);
 
     public string Enum => Class + "Tag";
@@ -37,6 +45,7 @@ internal sealed record TaggerName(string Path, string Namespace, string Class, s
             Namespace = Metadata("Namespace") ?? Identifiers.ForNamespace(root ?? ""),
             Class = Metadata("ClassName") ?? plain.Class,
             Accessibility = Metadata("Accessibility")?.ToLowerInvariant() ?? plain.Accessibility,
+            Parts = new PartNames(Metadata(PartNames.TaggerKey), Metadata(PartNames.EntitiesKey)),
         };
 
         string? Metadata(string key)
@@ -45,6 +54,8 @@ internal sealed record TaggerName(string Path, string Namespace, string Class, s
             return string.IsNullOrWhiteSpace(value) ? null : value!.Trim();
         }
     }
+
+    public TaggerName OfPart(string name) => new(Path, Namespace, name, Accessibility);
 
     private static string FileNameOf(string path) => path.Substring(path.LastIndexOfAny(['/', '\\']) + 1);
 }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using CompiledTagger.Generator.Emitting;
 using CompiledTagger.Generator.Emitting.Templates;
 using CompiledTagger.Generator.Planning;
@@ -8,108 +7,38 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Scorers;
 
-/// <summary>
-/// A network. Its first layer is a sum of templates' rows, which is folded like any other; the runtime's <c>NeuralScores</c> does the rest.
-/// </summary>
+/// <summary>A network that scores every token.</summary>
 internal sealed class NeuralScorer : IScorer
 {
-    // Products are in 4096ths. A hidden unit is in 64ths, and a score in 16ths.
-    private const int HiddenShift = 6, OutputShift = 8, LargestScore = 511;
-    private const double ScoreUnit = 1.0 / 16;
-
-    // A dot-product instruction takes four inputs.
-    private const int Group = 4;
-
     public string Name => "network";
 
     public ScoreTraits? TraitsOf(ModelDefinition model) => model.Network is not { } network
         ? null
-        : new ScoreTraits(ScoreForm.Columns, new ScoreRange(ScoreUnit, 2 * LargestScore * ScoreUnit))
-        {
-            Stages = [Stage.Whole],
-            SumLanes = new LanePlan(network.Width, Unit: 1, Impossible: 0, "A network's rows are whole numbers.") { IsAbsolute = true },
-        };
+        : new ScoreTraits(ScoreForm.Columns, NetworkPlan.Range) { Stages = [Stage.Whole], SumLanes = NetworkPlan.SumLanesOf(network) };
 
     public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums[] sums, SectionSet sections)
     {
-        Network network = model.Network!;
-        bool hasWindow = network.Window.Count > 0;
-        IEnumerable<DensePlan> hidden = hasWindow
-            ? [Add("Window", network.Window, HiddenShift, signedInputs: true, sections)]
-            : AddGru("Forward", network.Forward, network.Width, sections)
-                .Concat(AddGru("Backward", network.Backward, network.Width, sections));
-        DensePlan output = Add("Output", network.Output, OutputShift, signedInputs: !hasWindow, sections);
-
-        return new NeuralPlan(Name, sums[0], hidden.ToImmutableArray(), ReadsFromRight: !hasWindow && network.Forward.Count == 0, output)
-        {
-            Tables = sums[0].Tables,
-            Decisions = sums[0].Decisions.Insert(
-                0, new Decision("network", network.Description, "It works in whole numbers, so every processor gives the same scores.")),
-        };
+        var network = new NetworkPlan(model.Network!, sums[0], sections);
+        return new NeuralPlan(Name, network) { Tables = sums[0].Tables, Decisions = network.Decisions };
     }
 
     public EnginePart Emit(TaggerPlan plan)
     {
-        var network = (NeuralPlan)plan.Scorer;
+        NetworkPlan network = ((NeuralPlan)plan.Scorer).Network;
         string lane = plan.Lanes.Type();
         return new EnginePart(
-            Declarations: Code.Of($$"""
-                private static readonly NeuralScores Network = new(
-                    width: {{network.Sums.Lanes.TagCount}},
-                    hidden:
-                    [
-                        {{network.Hidden.Select(layer => Layer(layer) + ",")}}
-                    ],
-                    readsFromRight: {{Literals.Of(network.ReadsFromRight)}},
-                    output: {{Layer(network.Output)}});
-
-                {{new SumEmitter(network.Sums, givesSteps: false).Emit()}}
-                """),
+            Declarations: network.Declarations(),
             Methods: Code.Of($$"""
                 /// <summary>The score of every tag at every token.</summary>
                 public static Span<{{lane}}> Emit(scoped in Sentence sentence, scoped ref Scratch scratch)
                 {
-                    Span<short> sums =
-                        {{VectorCode.AtWidest(network.Sums.Lanes, (_, row) => $"Sums<{row}>.Of(sentence, ref scratch)")}};
-                    int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
-                    return Network.Columns<Shape, {{lane}}>(sums, sentence.Length, bits, sixteenth: {{Literals.Of(plan.Lanes.ToLane(ScoreUnit))}}, ref scratch);
+                    {{RowCode.Read(network.Sums)}}
+
+                    {{network.Locals()}}
+                    return Network.Columns<Shape, {{lane}}>(sums, sentence.Length, {{NetworkPlan.LastArguments(plan.Lanes)}});
                 }
                 """));
     }
 
-    private static string Layer(DensePlan layer) =>
-        Code.Of($"new(Packed.Data, At.{layer.Section}, inputs: {layer.Inputs}, units: {layer.Units}, shift: {layer.Shift})");
-
-    // The bias goes with the weights for the token, and those for the state have none.
-    private static DensePlan[] AddGru(string name, List<int[]> rows, int width, SectionSet sections) => rows.Count == 0 ? [] :
-    [
-        Add(name + "Input", rows.ConvertAll(row => row.Take(1 + width).ToArray()), HiddenShift, signedInputs: true, sections),
-        Add(name + "State", rows.ConvertAll(row => row.Skip(1 + width).Prepend(0).ToArray()), HiddenShift, signedInputs: true, sections),
-    ];
-
-    // The layout of the runtime's DenseLayer. A bias also rounds the shift, and takes away the 64 that a signed input is stored with.
-    private static DensePlan Add(string name, List<int[]> rows, int shift, bool signedInputs, SectionSet sections)
-    {
-        int inputs = rows[0].Length - 1, units = Limits.InUnitSteps(rows.Count);
-        DataSection cells = sections.Add(name);
-        cells.Reserve((long)units * (sizeof(int) + inputs));
-        for (int unit = 0; unit < rows.Count; unit++)
-        {
-            int[] row = rows[unit];
-            int bias = row[0] - (signedInputs ? row.Skip(1).Sum() : 0);
-            cells.Write(unit * sizeof(int), (bias * Network.One) + (1 << (shift - 1)));
-            for (int input = 0; input < inputs; input++)
-            {
-                cells.Write((((((input / Group) + 1) * units) + unit) * Group) + (input % Group), (sbyte)row[1 + input]);
-            }
-        }
-
-        return new DensePlan(cells.Name, inputs, units, shift);
-    }
-
-    private sealed record DensePlan(string Section, int Inputs, int Units, int Shift);
-
-    private sealed record NeuralPlan(
-        string Name, TemplateSums Sums, ImmutableArray<DensePlan> Hidden, bool ReadsFromRight, DensePlan Output)
-        : ScorerPlan(Name, "The model is neural.", UsesVectors: false);
+    private sealed record NeuralPlan(string Name, NetworkPlan Network) : ScorerPlan(Name, "The model is neural.", UsesVectors: false);
 }

@@ -28,13 +28,17 @@ internal sealed class TemplateScorer : IScorer
 
     public EnginePart Emit(TaggerPlan plan)
     {
+        TemplateSums sums = ((LinearPlan)plan.Scorer).Sums;
         bool givesSteps = plan.Scorer.GivesSteps;
         return new EnginePart(
-            Declarations: new SumEmitter(((LinearPlan)plan.Scorer).Sums, givesSteps).Emit(),
+            Declarations: new SumEmitter(sums, givesSteps).Emit(),
             Methods: Code.Of($$"""
                 /// <summary>The score of every tag at every token.</summary>
-                public static Span<{{plan.Lanes.Type()}}> Emit(scoped in Sentence sentence{{(givesSteps ? ", Span<double> steps" : "")}}, scoped ref Scratch scratch) =>
-                    Sums<TRow>.Of(sentence{{(givesSteps ? ", steps" : "")}}, ref scratch);
+                public static Span<{{plan.Lanes.Type()}}> Emit(scoped in Sentence sentence{{(givesSteps ? ", Span<double> steps" : "")}}, scoped ref Scratch scratch)
+                {
+                    {{RowCode.Read(sums)}}
+                    return Sums<TRow>.Of(read{{(givesSteps ? ", steps" : "")}}, ref scratch);
+                }
                 """));
     }
 

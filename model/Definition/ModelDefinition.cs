@@ -57,7 +57,7 @@ internal sealed class ModelDefinition
     /// <summary>The weights of a model whose items are attributes, not words; otherwise null.</summary>
     public List<Row<string>>? Attributes { get; set; }
 
-    /// <summary>In a neural model, what the sum of the templates goes through. A template's row then has units in place of tags.</summary>
+    /// <summary>In a neural model, what the sum of the templates goes through.</summary>
     public Network? Network { get; set; }
 
     /// <summary>The further models that <c>Analyze</c> runs on the same words, in this order.</summary>
@@ -104,6 +104,9 @@ internal sealed class ModelDefinition
             return Knowledge is null && Tokenizer.IsVersion1 && Rules.IsEmpty && Network is null && Layers.Count == 0 ? 1 : 2;
         }
     }
+
+    /// <summary>Whether a template's rows are the input of a network, and not scores of tags.</summary>
+    public bool GivesUnits(TemplateWeights weights) => Network is not null && !weights.IsInGate;
 
     /// <summary>The first layer of a kind, or null.</summary>
     public ModelDefinition? LayerOf(LayerKind kind) => Layers.Find(layer => layer.Kind == kind)?.Model;

@@ -3,12 +3,14 @@ namespace CompiledTagger.Model;
 /// <summary>Reads the sections that give a CRF its features: templates, the lexicon and word lists.</summary>
 internal sealed class FeatureSections(ModelText text, ModelDefinition model, TableReader tables, NetworkSections? network)
 {
-    private readonly Dictionary<Template, int> _lineOfTemplate = [];
+    private readonly Dictionary<(Template, bool IsOfUnits), int> _lineOfTemplate = [];
 
     public void ReadTemplate(Section section)
     {
         Template template = Parse(section.Argument);
-        if (_lineOfTemplate.TryGetValue(template, out int earlier))
+        var weights = new TemplateWeights(template, []) { IsInGate = section.Name.Text == "gate" };
+        bool isOfUnits = model.GivesUnits(weights);
+        if (_lineOfTemplate.TryGetValue((template, isOfUnits), out int earlier))
         {
             throw section.Argument.Problem(ProblemKind.Duplicate, $"This template already began on line {earlier}. Merge the two.");
         }
@@ -35,18 +37,17 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
 
         CheckGate(section, template);
         KnowledgeSection.CheckFields(template, section.Argument, text);
-        _lineOfTemplate[template] = section.Heading.Number;
+        _lineOfTemplate[(template, isOfUnits)] = section.Heading.Number;
         int first = template.OnTagPairs ? 1 : 0;
         IReadOnlyList<string>?[] choices = [.. template.Atoms.Select(atom => atom.Reading.Function.Values)];
-        var weights = new TemplateWeights(template, []) { IsInGate = section.Name.Text == "gate" };
         model.Templates.Add(weights);
-        if (network is null)
+        if (isOfUnits)
         {
-            tables.Read(section, first + template.Atoms.Length, ReadFeature, weights.Rows);
+            network!.ReadTemplate(section, weights, ReadFeature);
         }
         else
         {
-            network.ReadTemplate(section, weights, ReadFeature);
+            tables.Read(section, first + template.Atoms.Length, ReadFeature, weights.Rows);
         }
 
         Feature ReadFeature(List<Field> fields)

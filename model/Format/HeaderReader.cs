@@ -82,9 +82,9 @@ internal static class HeaderReader
             return "A model with a gate starts with 'tagger: 3'.";
         }
 
-        if (model is not { Kind: ModelKind.Crf, Network: null, Morphology: null })
+        if (model is not { Kind: ModelKind.Crf, Morphology: null })
         {
-            return "Only a CRF of templates can have a gate.";
+            return "Only a CRF of templates or a network can have a gate.";
         }
 
         bool hasSections = text.Sections.TakeWhile(section => section.Name.Text != "layer").Any(section => section.Name.Text == "gate");

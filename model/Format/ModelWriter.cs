@@ -59,7 +59,7 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
         foreach (TemplateWeights weights in model.Templates)
         {
             (Template template, List<Row<Feature>> rows) = weights;
-            if (model.Network is null)
+            if (!model.GivesUnits(weights))
             {
                 WriteTable($"[{weights.Section}] {template}", rows, feature => Describe(template, feature), evenIfEmpty: true);
                 continue;

@@ -18,4 +18,13 @@ internal static class Arrays
 
         return array.AsSpan(0, count);
     }
+
+    /// <summary>Writes 0, 1, 2 and so on.</summary>
+    public static void Count(Span<int> numbers)
+    {
+        for (int index = 0; index < numbers.Length; index++)
+        {
+            numbers[index] = index;
+        }
+    }
 }

@@ -15,6 +15,9 @@ namespace CompiledTagger.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromRight, DenseLayer output)
 {
+    /// <summary>The tokens that a GRU reads before one whose scores are wanted. It is part of the model format.</summary>
+    internal const int Context = 4;
+
     private const short One = 64;
     private const int Lanes = 8;
 
@@ -28,27 +31,44 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
         where TShape : struct, IModelShape
         where T : unmanaged, INumber<T>
     {
+        Span<T> columns = scratch.Take<T>((long)length * TShape.Stride);
+        Span<int> positions = scratch.Take<int>(length);
+        columns.Clear();
+        Arrays.Count(positions);
+        WriteAt<TShape, T>(positions, columns, sums, bits, sixteenth, ref scratch);
+        return columns;
+    }
+
+    /// <summary>Writes the scores at only some tokens. A GRU reads those, and the few before each in its direction.</summary>
+    /// <param name="positions">The tokens, in order.</param>
+    /// <param name="columns">Tokens by stride.</param>
+    /// <param name="sums">Tokens by any stride.</param>
+    /// <param name="bits">The widest vectors to use, or 0.</param>
+    /// <param name="sixteenth">What the output's unit is in a lane.</param>
+    /// <param name="scratch">Working memory.</param>
+    public void WriteAt<TShape, T>(
+        scoped ReadOnlySpan<int> positions, Span<T> columns, ReadOnlySpan<short> sums, int bits, T sixteenth, scoped ref Scratch scratch)
+        where TShape : struct, IModelShape
+        where T : unmanaged, INumber<T>
+    {
+        int length = columns.Length / TShape.Stride;
         ReadOnlySpan<short> scores = bits switch
         {
-            512 => Run<DotProducts512>(sums, length, ref scratch),
-            256 => Run<DotProducts256>(sums, length, ref scratch),
-            128 => Run<DotProducts128>(sums, length, ref scratch),
-            _ => Run<OneDotProduct>(sums, length, ref scratch),
+            512 => Run<DotProducts512>(sums, length, positions, ref scratch),
+            256 => Run<DotProducts256>(sums, length, positions, ref scratch),
+            128 => Run<DotProducts128>(sums, length, positions, ref scratch),
+            _ => Run<OneDotProduct>(sums, length, positions, ref scratch),
         };
 
-        Span<T> columns = scratch.Take<T>((long)length * TShape.Stride);
-        columns.Clear();
-        for (int position = 0; position < length; position++)
+        for (int index = 0; index < positions.Length; index++)
         {
-            ReadOnlySpan<short> given = scores.Slice(position * output.Units, TShape.TagCount);
-            Span<T> column = columns.Slice(position * TShape.Stride, TShape.TagCount);
+            ReadOnlySpan<short> given = scores.Slice(index * output.Units, TShape.TagCount);
+            Span<T> column = columns.Slice(positions[index] * TShape.Stride, TShape.TagCount);
             for (int tag = 0; tag < TShape.TagCount; tag++)
             {
                 column[tag] = T.CreateTruncating(given[tag]) * sixteenth;
             }
         }
-
-        return columns;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,7 +122,7 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
         }
     }
 
-    private Span<short> Run<T>(ReadOnlySpan<short> sums, int length, scoped ref Scratch scratch)
+    private Span<short> Run<T>(ReadOnlySpan<short> sums, int length, scoped ReadOnlySpan<int> positions, scoped ref Scratch scratch)
         where T : unmanaged, IDotProducts<T>
     {
         // Outside the sentence, a window reads zeros.
@@ -115,25 +135,32 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
             Clamp(new(sums.Slice(position * stride, width)), width, -One, new(inputs.Slice(margin + (position * width), width)));
         }
 
-        Unchecked<byte> units = hidden.Length == 1
-            ? ThroughWindow<T>(new(inputs), length, ref scratch)
-            : ThroughGrus<T>(new(inputs), length, ref scratch);
-        Span<short> scores = scratch.Take<short>((long)length * output.Units);
-        for (int position = 0; position < length; position++)
+        // What follows is unchecked.
+        foreach (int position in positions)
         {
-            output.Apply<T>(units.From((nint)position * output.Inputs), new(scores[(position * output.Units)..]));
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)position, (uint)length, nameof(positions));
+        }
+
+        Unchecked<byte> units = hidden.Length == 1
+            ? ThroughWindow<T>(new(inputs), length, positions, ref scratch)
+            : ThroughGrus<T>(new(inputs), length, positions, ref scratch);
+        Span<short> scores = scratch.Take<short>((long)positions.Length * output.Units);
+        for (int index = 0; index < positions.Length; index++)
+        {
+            output.Apply<T>(units.From((nint)positions[index] * output.Inputs), new(scores[(index * output.Units)..]));
         }
 
         return scores;
     }
 
-    private Unchecked<byte> ThroughWindow<T>(Unchecked<byte> inputs, int length, scoped ref Scratch scratch)
+    private Unchecked<byte> ThroughWindow<T>(
+        Unchecked<byte> inputs, int length, scoped ReadOnlySpan<int> positions, scoped ref Scratch scratch)
         where T : unmanaged, IDotProducts<T>
     {
         DenseLayer window = hidden[0];
         Unchecked<short> sums = new(scratch.Take<short>(window.Units));
         Unchecked<byte> units = new(scratch.Take<byte>((long)length * window.Units));
-        for (nint position = 0; position < length; position++)
+        foreach (nint position in positions)
         {
             window.Apply<T>(inputs.From(position * width), sums);
             Clamp(sums, window.Units, 0, units.From(position * window.Units));
@@ -142,8 +169,9 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
         return units;
     }
 
-    // The states of both directions lie side by side, with a row of zeros at each end of the sentence.
-    private Unchecked<byte> ThroughGrus<T>(Unchecked<byte> inputs, int length, scoped ref Scratch scratch)
+    // The states of both directions lie side by side. They are zeros at each end of the sentence, and wherever a GRU does not read.
+    private Unchecked<byte> ThroughGrus<T>(
+        Unchecked<byte> inputs, int length, scoped ReadOnlySpan<int> positions, scoped ref Scratch scratch)
         where T : unmanaged, IDotProducts<T>
     {
         nint row = output.Inputs;
@@ -157,13 +185,23 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
             Span<short> state = scratch.Take<short>(ofState.Inputs);
             state.Clear();
 
-            nint step = layer == 0 && !readsFromRight ? 1 : -1;
-            for (nint position = step > 0 ? 0 : length - 1; (nuint)position < (nuint)length; position += step)
+            nint step = layer == 0 && !readsFromRight ? 1 : -1, position = step > 0 ? 0 : length - 1;
+            for (int index = 0; index < positions.Length; index++)
             {
-                // The input's part comes first, since it need not wait for the last step.
-                ofInput.Apply<T>(inputs.From(position * width), given);
-                ofState.Apply<T>(first.From(((position - step) * row) + firstUnit), recalled);
-                Advance(given, recalled, state.Length, new(state), first.From((position * row) + firstUnit));
+                nint wanted = positions[step > 0 ? index : positions.Length - 1 - index];
+                if ((wanted - position) * step > Context)
+                {
+                    position = wanted - (step * Context);
+                    state.Clear();
+                }
+
+                for (; (wanted - position) * step >= 0; position += step)
+                {
+                    // The input's part comes first, since it need not wait for the last step.
+                    ofInput.Apply<T>(inputs.From(position * width), given);
+                    ofState.Apply<T>(first.From(((position - step) * row) + firstUnit), recalled);
+                    Advance(given, recalled, state.Length, new(state), first.From((position * row) + firstUnit));
+                }
             }
         }
 

@@ -8,7 +8,7 @@ namespace CompiledTagger.CompilerServices;
 /// Settles the tokens at which a first scorer leaves no doubt, and finds the best path through the others. For generated code.
 /// </summary>
 /// <remarks>
-/// Its caller adds the rest of the model's scores at the tokens that are <see cref="Open"/>. Transitions are previous tag by tag, with a
+/// Its caller gives the rest of the model's scores to the tokens that are <see cref="Open"/>. Transitions are previous tag by tag, with a
 /// last row for the start. Arrivals are tag by previous tag, with a last row for the end. The spread is the most by which two
 /// transitions differ, so a tag that is further behind than that leads nowhere.
 /// </remarks>
@@ -64,15 +64,12 @@ public readonly ref struct Gate<TShape, TLanes, T>
         _tags.Slice(1, path.Length).CopyTo(path);
     }
 
-    /// <summary>Every position, for a caller that needs all scores. Only <see cref="Uphold"/> can follow.</summary>
-    public ReadOnlySpan<int> OpenAll()
+    /// <summary>Every position, for a caller that needs all scores.</summary>
+    public ReadOnlySpan<int> All(scoped ref Scratch scratch)
     {
-        for (int position = 0; position < _positions.Length; position++)
-        {
-            _positions[position] = position;
-        }
-
-        return _positions;
+        Span<int> positions = scratch.Take<int>(_positions.Length);
+        Arrays.Count(positions);
+        return positions;
     }
 
     /// <summary>Makes the best path by all scores the one that <see cref="Decode"/> gives.</summary>
@@ -86,7 +83,7 @@ public readonly ref struct Gate<TShape, TLanes, T>
         Span<int> free = scratch.Take<int>(_tags.Length);
         free.Fill(Unsettled);
         free[0] = free[^1] = TShape.TagCount;
-        DecodeStretches(_positions, new Unchecked<int>(free).From(1), new(transitions), new(arrivals), spread);
+        DecodeStretches(All(ref scratch), new Unchecked<int>(free).From(1), new(transitions), new(arrivals), spread);
         SettledTags.Raise(scores, _tags[1..^1], free[1..^1], ref scratch);
     }
 

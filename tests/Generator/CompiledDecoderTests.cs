@@ -91,6 +91,10 @@ public class CompiledDecoderTests
     [InlineData(6, "", "backward", "pruned")]
     [InlineData(3, "BIES", "forward backward", "dense")]
     [InlineData(70, "", "forward backward", "pruned")]
+    [InlineData(3, "", "gated forward backward", "gated")]
+    [InlineData(17, "", "gated backward", "gated")]
+    [InlineData(1, "BI", "gated forward backward", "gated")]
+    [InlineData(40, "", "gated forward", "gated")]
     public void A_network_gives_the_reference_scores_and_path_at_every_width(int tags, string scheme, string form, string decoder) =>
         Seeded.Check(Gen.Int, 3, seed =>
         {

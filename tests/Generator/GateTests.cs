@@ -62,6 +62,22 @@ public class GateTests
     }
 
     [Theory]
+    [InlineData("x y y y z", "A A A A B")]
+    [InlineData("x y y y y z", "A A A A A A")]
+    public void A_gated_gru_reads_four_tokens_before_an_open_one(string text, string tags)
+    {
+        // Every unit turns on at x and stays on, and B follows the units. The gate settles x and y.
+        string Rows(int bias, int input) => string.Concat(Enumerable.Repeat($"{bias} {input}{Zeros(31)}\n", 16));
+        string model = "tagger: 3\nkind: neural\nwidth: 16\ngate-margin: 1\n[tags]\nA B\n[gate] word[0]\nx A 2\ny A 2\n"
+            + $"[template] word[0]\nx 63{Zeros(15)}\n[gru] forward\n{Rows(0, 0)}{Rows(-60, 63)}{Rows(0, 63)}"
+            + $"[output]\nA 4{Zeros(16)}\nB 0{string.Concat(Enumerable.Repeat(" 63", 16))}\n";
+
+        Assert.Equal(tags, TaggerModel.Parse(model).Compile().TagsOf(text));
+
+        static string Zeros(int count) => string.Concat(Enumerable.Repeat(" 0", count));
+    }
+
+    [Theory]
     [InlineData(3, "")]
     [InlineData(1, "BI")]
     public void The_reference_takes_the_best_of_the_paths_that_have_every_settled_tag(int tags, string scheme)

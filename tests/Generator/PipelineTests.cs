@@ -46,6 +46,57 @@ public class PipelineTests
     }
 
     [Fact]
+    public void A_class_for_a_part_answers_as_that_part_alone_would()
+    {
+        const string Model = """
+            tagger: 2
+            kind: crf
+            tokenizer: whitespace
+            [tags]
+            WORD NAME
+            [template] word[0]
+            Oslo,  NAME 1
+            [layer] entities
+            [tags]
+            O I-LOC
+            [template] word[-1]
+            in  I-LOC 1
+            [layer] rules
+            [tags]
+            O I-YEAR
+            [patterns] YEAR
+            <value=1900..2099>
+            """;
+        var project = new Project(new ModelFile("all.tagger", Model, "TaggerClassName=Words", "EntitiesClassName=Places"));
+        project.Compilation = project.Compilation.AddSyntaxTrees(Project.Source("""
+            static class Caller
+            {
+                const string Text = "in Oslo, 1999";
+
+                public static object[] Run() =>
+                    [App.All.EntitiesToList(Text), App.Words.EntitiesToList(Text), App.Places.EntitiesToList(Text)];
+            }
+            """));
+        object[] found = (object[])project.Build().GetType("Caller").GetMethod("Run").Invoke(null, null);
+
+        Assert.Equal(
+            ["Oslo,/LOC 1999/YEAR", "in/WORD Oslo,/NAME 1999/WORD", "Oslo,/LOC"],
+            found.Cast<IReadOnlyList<FoundEntity>>().Select(spans => string.Join(" ", spans.Select(span => $"{span.Text}/{span.Type}"))));
+    }
+
+    [Theory]
+    [InlineData("TaggerClassName=Layers", "CT0013")]
+    [InlineData("TaggerClassName=Tag", "CT0013")]
+    [InlineData("EntitiesClassName=Names", "CT0013")]
+    [InlineData("TaggerClassName=First", "CT0014")]
+    public void A_part_needs_a_name_of_its_own_and_must_be_there(string metadata, string id)
+    {
+        var layered = new ModelFile("layers.tagger", SnapshotTests.Models["layers"], metadata);
+
+        Assert.Equal([id], new Project(new ModelFile("first.tagger", Tiny), layered).Generate().Select(diagnostic => diagnostic.Id));
+    }
+
+    [Fact]
     public void The_users_own_types_cannot_hide_ones_that_the_generated_code_needs()
     {
         var project = new Project(
@@ -67,6 +118,8 @@ public class PipelineTests
     [InlineData("a.tagger", "ClassName=A{}", "CT0013")]
     [InlineData("a.tagger", "Namespace=A..B", "CT0013")]
     [InlineData("a.tagger", "Accessibility=private", "CT0013")]
+    [InlineData("a.tagger", "TaggerClassName=Alone", "CT0013")]
+    [InlineData("a.tagger", "EntitiesClassName=Names", "CT0013")]
     [InlineData("other/first.tagger", "", "CT0014")]
     [InlineData("FIRST.tagger", "", "CT0014")]
     [InlineData("first-tag.tagger", "", "CT0014")]

@@ -81,6 +81,23 @@ public class SnapshotTests
             A  0 {Repeated("0 ", 16)}
             B  0 {Repeated("3 ", 16)}
             """,
+        ["gated-network"] = $"""
+            tagger: 3
+            kind: neural
+            width: 16
+            gate-margin: 1
+            [tags]
+            A B
+            [gate] word[0]
+            y  A 2
+            [template] word[0]
+            x  {Repeated("1 ", 16)}
+            [window] 0
+            {Repeated($"0 {Repeated("2 ", 16)}\n", 16)}
+            [output]
+            A  0 {Repeated("0 ", 16)}
+            B  0 {Repeated("3 ", 16)}
+            """,
         ["layers"] = """
             tagger: 2
             kind: crf

@@ -180,6 +180,7 @@ internal sealed class RandomModels(int seed)
     public TaggerModel Neural(int tagCount, string scheme, string form)
     {
         ModelDefinition model = Crf(tagCount, scheme == "" ? _random.OneOf(["bytes", "shorts"]) : "bytes", scheme, "knowledge").Copy();
+        TemplateWeights[] linear = [.. model.Templates.Select(weights => weights with { Rows = [.. weights.Rows] })];
         Network network = model.Network = new Network
         {
             Width = _random.OneOf([16, 32, 48, 80]),
@@ -199,6 +200,13 @@ internal sealed class RandomModels(int seed)
         network.Forward.AddRange(form.Contains("forward", StringComparison.Ordinal) ? Gru(Size()) : []);
         network.Backward.AddRange(form.Contains("backward", StringComparison.Ordinal) ? Gru(Size()) : []);
         network.Output.AddRange(Units(model.Tags.Count, network.HiddenCount));
+        if (form.Contains("gated", StringComparison.Ordinal))
+        {
+            // Narrow margins leave gaps that are longer than a GRU's context.
+            model.GateMargin = _random.OneOf([0, 0.25, 1]);
+            model.Templates.AddRange(linear.Select(weights => weights with { IsInGate = true }));
+        }
+
         return TaggerModel.Of(model);
 
         int Size() => _random.OneOf([16, 32, 80]);

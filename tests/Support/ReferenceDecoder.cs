@@ -19,14 +19,21 @@ internal sealed class ReferenceDecoder
     private readonly ModelDefinition _model;
     private readonly int _tags, _length;
     private readonly double[][] _emissions;
+    private readonly int[][] _inputs;
     private readonly Dictionary<(int Position, int Previous, int Tag), double> _pairs = [];
     private readonly Dictionary<string, Dictionary<int, double>> _transitions;
     private readonly bool _hasEnd, _hasSpans;
 
     public ReferenceDecoder(ModelDefinition model, LabeledSentence sentence)
-        : this(model, sentence, model.Templates)
+        : this(model, sentence, model.Templates.Where(weights => model.Network is null || !weights.IsInGate))
     {
         int[] settled = Settled(model, sentence);
+        if (model is { Network: { } network, GateMargin: not null })
+        {
+            double[][] ofOpen = NetworkScores.Of(network, _inputs, isOpen: Array.ConvertAll(settled, tag => tag < 0));
+            _emissions = [.. settled.Select((tag, token) => tag < 0 ? ofOpen[token] : _emissions[token])];
+        }
+
         for (double rise = 0.25; settled.Any(tag => tag >= 0); rise *= 1.25)
         {
             int[] path = Viterbi().Path;
@@ -51,7 +58,8 @@ internal sealed class ReferenceDecoder
         var lookup = new EmissionLookup(model);
         _emissions = [.. sentence.Words.Select(word => model.Kind == ModelKind.Hmm ? lookup.Of(word).Scores : new double[_tags])];
         var values = new ReadingValues(model);
-        _emissions = model.Network is null ? _emissions : Array.ConvertAll(_emissions, _ => new double[model.Network.Width]);
+        bool isNeural = model.Network is not null && !templates.Any(weights => weights.IsInGate);
+        _emissions = !isNeural ? _emissions : Array.ConvertAll(_emissions, _ => new double[model.Network.Width]);
         foreach ((Template template, List<Row<Feature>> rows) in templates)
         {
             string[][] readings = [.. template.Atoms.Select(atom =>
@@ -78,9 +86,10 @@ internal sealed class ReferenceDecoder
             }
         }
 
-        if (model.Network is not null)
+        if (isNeural)
         {
-            _emissions = NetworkScores.Of(model.Network, Array.ConvertAll(_emissions, sums => Array.ConvertAll(sums, sum => (int)sum)));
+            _inputs = Array.ConvertAll(_emissions, sums => Array.ConvertAll(sums, sum => (int)sum));
+            _emissions = NetworkScores.Of(model.Network, _inputs);
         }
 
         for (int position = 0; position < _length && sentence.Items is not null; position++)

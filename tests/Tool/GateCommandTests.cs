@@ -52,6 +52,29 @@ public sealed class GateCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_network_gets_a_gate_from_dev_sentences_when_it_is_trained_or_later()
+    {
+        (string model, string corpus, string dev) = (_shell.Folder["m.tagger"], Corpus("small", 200), Corpus("dev", 1300));
+        string[] neural = [corpus, "--kind", "neural", "--width", "16", "--hidden", "16", "--iterations", "8"];
+
+        Assert.Contains("\n[gate] lower[0]\n", Train([.. neural, "--dev", dev]), StringComparison.Ordinal);
+        string plain = Train("--init", model, "--no-gate");
+        Assert.DoesNotContain("gate", plain, StringComparison.Ordinal);
+        Assert.Contains("trained on a corpus", _shell.Run(["train", "--init", model, "--dev", dev, "-o", model]).Error, StringComparison.Ordinal);
+
+        string gated = Train(corpus, "--init", model, "--dev", dev);
+        Assert.Contains("\n[gate] lower[0]\n", gated, StringComparison.Ordinal);
+        Assert.EndsWith(plain[plain.IndexOf("[template]", StringComparison.Ordinal)..], gated, StringComparison.Ordinal);
+        Assert.Contains("The gate settles it", _shell.Succeed(["explain", model, "we", "fish", "--token", "we"]), StringComparison.Ordinal);
+
+        string Train(params string[] arguments)
+        {
+            _shell.Succeed(["train", .. arguments, "-o", model]);
+            return File.ReadAllText(model);
+        }
+    }
+
+    [Fact]
     public void A_model_without_transitions_gains_none()
     {
         ModelDefinition model = TaggerModel.Load(TrainLarge("--no-transitions")).Definition;

@@ -21,28 +21,20 @@ internal sealed class GatedTraining(CrfOptions options, Func<Corpus, CrfOptions,
     {
         options.Check();
         ModelDefinition model = options.Initial!.Copy();
+        TemplateWeights[] own = [.. model.Templates.Where(weights => model.Network is not null && weights.IsInGate)];
         GateLearner.Remove(model);
         if (options is not { GateLoss: { } loss, Dev: { } dev })
         {
             return model;
         }
 
-        if (GateLearner.FaultOf(model) is { } fault)
+        string? lack = model.Network is not null && own.Length == 0 ? "A network's gate is trained on a corpus. Name one." : null;
+        if ((GateLearner.FaultOf(model) ?? lack) is { } fault)
         {
             throw new InputException(options.Initial.Name, 0, fault);
         }
 
-        dev.RequireTags();
-        dev.For(model.Padding).ToList().ForEach(sentence => sentence.Require(model.ColumnCount));
-        if (GateLearner.Choose(model, dev, loss, out string reason, cancellation) is { } choice)
-        {
-            GateLearner.Add(model, choice);
-        }
-        else
-        {
-            warnings.Add(reason);
-        }
-
+        warnings.AddRange(GateLearner.TryAdd(model, own, dev, loss, cancellation) is { } reason ? [reason] : []);
         return model;
     }
 
@@ -58,7 +50,7 @@ internal sealed class GatedTraining(CrfOptions options, Func<Corpus, CrfOptions,
         // The weights that a model goes on from may have seen any sentence, so without dev sentences it keeps the gate that it had.
         model.Notes.RemoveAll(note => note.Name == GateLearner.Note);
         GateChoice? choice = options.Dev?.Judged() is { TokenCount: >= GateLearner.FewestTokens } dev
-            ? GateLearner.Choose(model, dev, loss, out _, cancellation)
+            ? GateLearner.Choose(model, [], dev, loss, out _, cancellation)
             : options.Initial is null ? ChooseByTrial(corpus, loss) : null;
         if (choice is not null)
         {
@@ -99,7 +91,9 @@ internal sealed class GatedTraining(CrfOptions options, Func<Corpus, CrfOptions,
             MaxSize = null,
         });
 
-        GateChoice? choice = GateLearner.FaultOf(trial) is null ? GateLearner.Choose(trial, heldOut, mostLoss, out _, cancellation) : null;
+        GateChoice? choice = GateLearner.FaultOf(trial) is null
+            ? GateLearner.Choose(trial, [], heldOut, mostLoss, out _, cancellation)
+            : null;
         return choice is null ? null : choice with { Measured = choice.Measured + ", in a trial model" };
     }
 

@@ -76,9 +76,14 @@ internal sealed class Explainer(ModelDefinition model)
         Feature[][] features = [.. Enumerable.Range(first, Math.Min(sentence.Length, position + Context + 1) - first)
             .Select(token => Array.ConvertAll(FeaturesOf(sentence), ofTemplate => ofTemplate[token]))];
 
+        bool[]? isOpen = model.GateMargin is { } margin && LeadsOf(sentence) is var leads && !leads[position].Settles(margin)
+            ? [.. leads.Skip(first).Take(features.Length).Select(lead => !lead.Settles(margin))]
+            : null;
+
+        int[] inputs = [.. Enumerable.Range(0, model.Templates.Count).Where(template => model.GivesUnits(model.Templates[template]))];
         double[] whole = Without((_, _) => false);
-        List<Evidence> evidence = [.. model.Templates.Select((weights, hidden) =>
-            Loss(Describe(weights.Template, features[own][hidden]), (token, template) => token == own && template == hidden))];
+        List<Evidence> evidence = [.. inputs.Select(hidden => Loss(
+            Describe(model.Templates[hidden].Template, features[own][hidden]), (token, template) => token == own && template == hidden))];
         foreach (int other in Enumerable.Range(own - Reach, (2 * Reach) + 1)
             .Where(other => other != own && other >= 0 && other < features.Length))
         {
@@ -93,11 +98,11 @@ internal sealed class Explainer(ModelDefinition model)
 
         double[] Without(Func<int, int, bool> isHidden) => NetworkScores.Of(network, [.. features.Select((ofToken, token) =>
         {
-            TagScore[][] rows = [.. ofToken
-                .Select((feature, template) => isHidden(token, template) ? null : _templates.RowOf(template, feature))
+            TagScore[][] rows = [.. inputs
+                .Select(template => isHidden(token, template) ? null : _templates.RowOf(template, ofToken[template]))
                 .OfType<TagScore[]>()];
             return Enumerable.Range(0, network.Width).Select(unit => (int)rows.Sum(row => row[unit].Score)).ToArray();
-        })])[own];
+        })], isOpen)[own];
     }
 
     private Feature[][] FeaturesOf(LabeledSentence sentence)

@@ -8,6 +8,9 @@ namespace CompiledTagger.Training;
 /// <param name="Measured">What they did on held-out sentences, as the model's header says it.</param>
 internal sealed record GateChoice(double Margin, Dictionary<string, double> Prior, string Measured)
 {
+    /// <summary>The templates that only the gate has.</summary>
+    public TemplateWeights[] Own { get; init; } = [];
+
     public static GateChoice Of(GateTrial trial, double margin, double loss) => new(
         margin,
         trial.Prior,

@@ -2,9 +2,10 @@ using CompiledTagger.Generator.Planning.Templates;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Gives a CRF a gate, with the narrowest margin that loses no more than a stated accuracy on held-out sentences.</summary>
+/// <summary>Gives a model a gate, with the narrowest margin that loses no more than a stated accuracy on held-out sentences.</summary>
 /// <remarks>
-/// The gate is a <see cref="GatePrior"/> and the templates that read one word, since their sum for a known word is ready at build time.
+/// A CRF's gate is a <see cref="GatePrior"/> and the templates that read one word, since their sum for a known word is ready at build
+/// time. A network's has templates of its own.
 /// </remarks>
 internal static class GateLearner
 {
@@ -25,9 +26,9 @@ internal static class GateLearner
 
     public static string? FaultOf(ModelDefinition model)
     {
-        if (model is not { Kind: ModelKind.Crf, Network: null } || !model.Templates.Exists(IsLocal))
+        if (model.Kind != ModelKind.Crf || !model.Templates.Exists(IsLocal))
         {
-            return "A gate needs a CRF with templates that read one word.";
+            return "A gate needs a CRF or a network with templates that read one word.";
         }
 
         if (model.Templates.Exists(weights => weights.Template.OnTagPairs))
@@ -42,12 +43,19 @@ internal static class GateLearner
     {
         model.GateMargin = null;
         model.Notes.RemoveAll(note => note.Name == Note);
+        model.Templates.RemoveAll(weights => model.Network is not null && weights.IsInGate);
         Mark(model, _ => false);
     }
 
     /// <summary>Null, with the reason, if no gate would pay. The model must be able to have one, and is left without.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="own">For a network, the gate's templates. A CRF has none of the gate's own.</param>
+    /// <param name="heldOut">Sentences that the gate has not seen.</param>
+    /// <param name="mostLoss">The points that it may lose on them.</param>
+    /// <param name="reason">Why there is none.</param>
+    /// <param name="cancellation">Stops it.</param>
     public static GateChoice? Choose(
-        ModelDefinition model, Corpus heldOut, double mostLoss, out string reason, CancellationToken cancellation)
+        ModelDefinition model, TemplateWeights[] own, Corpus heldOut, double mostLoss, out string reason, CancellationToken cancellation)
     {
         Remove(model);
         heldOut = heldOut.For(model.Padding).Judged().InSchemeOf(model.Tags).Head(MostTokens);
@@ -57,21 +65,35 @@ internal static class GateLearner
             return null;
         }
 
-        Mark(model, IsLocal);
+        Enter(model, own);
         var trial = new GateTrial(model, heldOut, cancellation);
         Remove(model);
         GateChoice? choice = Narrowest(trial, mostLoss, cancellation);
         reason = trial.WholeScore == 0
             ? "The model gets nothing right in the dev sentences. Is the right --column chosen?"
             : "No gate would pay: one that loses so little would leave too many tokens open. A larger --gate-loss may find one.";
-        return trial.WholeScore > 0 && choice is not null && trial.OpenShare(choice.Margin) <= MostOpen ? choice : null;
+        return trial.WholeScore > 0 && choice is not null ? choice with { Own = own } : null;
+    }
+
+    /// <summary>Chooses a gate and adds it, or returns why there is none.</summary>
+    public static string? TryAdd(ModelDefinition model, TemplateWeights[] own, Corpus dev, double mostLoss, CancellationToken cancellation)
+    {
+        dev.RequireTags();
+        dev.For(model.Padding).ToList().ForEach(sentence => sentence.Require(model.ColumnCount));
+        if (Choose(model, own, dev, mostLoss, out string reason, cancellation) is not { } choice)
+        {
+            return reason;
+        }
+
+        Add(model, choice);
+        return null;
     }
 
     public static void Add(ModelDefinition model, GateChoice choice)
     {
         Remove(model);
         GatePrior.Move(model, choice.Prior);
-        Mark(model, IsLocal);
+        Enter(model, choice.Own);
         model.GateMargin = choice.Margin;
         model.Notes.Add((Note, choice.Measured));
     }
@@ -91,6 +113,11 @@ internal static class GateLearner
         GateChoice? choice = null;
         for (double margin = WidestMargin; margin > 0; margin -= Step)
         {
+            if (trial.OpenShare(margin) > MostOpen)
+            {
+                continue;
+            }
+
             (double loss, double change) = trial.Try(margin, cancellation);
             if (loss > mostLoss || change > ChangesForEachLoss * mostLoss)
             {
@@ -101,6 +128,12 @@ internal static class GateLearner
         }
 
         return choice;
+    }
+
+    private static void Enter(ModelDefinition model, TemplateWeights[] own)
+    {
+        Mark(model, weights => model.Network is null && IsLocal(weights));
+        model.Templates.InsertRange(0, own.Select(weights => weights with { IsInGate = true }));
     }
 
     // A row for a word further off would make every word's record longer, and seldom decides anything.

@@ -4,7 +4,10 @@ using CompiledTagger.Generator.Planning;
 namespace CompiledTagger.Training;
 
 /// <summary>What a gate must add to each tag, to make up for the transitions and templates that it does not see.</summary>
-/// <remarks>Most of what says that a token is outside any span lies in those, so without it a gate would settle few such tokens.</remarks>
+/// <remarks>
+/// Most of what says that a token is outside any span lies in those, so without it a gate would settle few such tokens.
+/// A network's gate is trained by itself, and needs none.
+/// </remarks>
 internal static class GatePrior
 {
     private const int Rounds = 20;
@@ -19,7 +22,8 @@ internal static class GatePrior
     public static double[] Fit(ModelDefinition model, (double[] Scores, int[] Path)[] sentences, CancellationToken cancellation)
     {
         int tagCount = model.Tags.Count;
-        if (!model.Transitions.Exists(row => row.Scores.Length > 0) || model.Templates.Count == Limits.Templates)
+        bool needsNone = model.Network is not null || !model.Transitions.Exists(row => row.Scores.Length > 0);
+        if (needsNone || model.Templates.Count == Limits.Templates)
         {
             return new double[tagCount];
         }
@@ -52,7 +56,7 @@ internal static class GatePrior
     public static void Move(ModelDefinition model, IReadOnlyDictionary<string, double> prior)
     {
         TagScore[] moved = [.. model.Tags.Select((name, tag) => new TagScore(tag, prior.GetValueOrDefault(name)))];
-        int place = model.Templates.FindIndex(weights => weights.Template == s_bias);
+        int place = model.Templates.FindIndex(weights => weights.Template == s_bias && !model.GivesUnits(weights));
         if (Array.TrueForAll(moved, weight => weight.Score == 0) || (place < 0 && model.Templates.Count == Limits.Templates))
         {
             return;

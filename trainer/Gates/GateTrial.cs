@@ -2,7 +2,7 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Tags held-out sentences as a model would with any margin. Their scores are summed only once.</summary>
+/// <summary>Tags held-out sentences as a model would with any margin. Their templates are summed only once.</summary>
 internal sealed class GateTrial
 {
     // A tag that is this far behind a token's best does not win, and leaving it out spares large tag sets most of the search.
@@ -23,15 +23,16 @@ internal sealed class GateTrial
         _sentences = [.. heldOut.Select(sentence =>
         {
             cancellation.ThrowIfCancellationRequested();
-            (double[] ofGate, double[] ofAll) = templates.Of(sentence);
-            return new HeldSentence(sentence, ofGate, ofAll, BestPath(new GateLead[sentence.Length], ofAll, margin: 0));
+            TemplateTotals totals = templates.Of(sentence);
+            return new HeldSentence(sentence, totals, BestPath(new GateLead[sentence.Length], totals, margin: 0));
         })];
 
-        double[] prior = GatePrior.Fit(model, [.. _sentences.Select(each => (each.OfGate, each.Whole))], cancellation);
+        double[] prior = GatePrior.Fit(model, [.. _sentences.Select(each => (each.Totals.OfGate, each.Whole))], cancellation);
         Prior = model.Tags.Zip(prior).ToDictionary();
         foreach (HeldSentence sentence in _sentences)
         {
-            sentence.Leads = GateLead.AllOf([.. sentence.OfGate.Select((score, cell) => score + prior[cell % prior.Length])], model);
+            double[] scores = [.. sentence.Totals.OfGate.Select((score, cell) => score + prior[cell % prior.Length])];
+            sentence.Leads = GateLead.AllOf(scores, model);
         }
 
         TokenCount = heldOut.TokenCount;
@@ -56,7 +57,7 @@ internal sealed class GateTrial
         string[][] gated = Array.ConvertAll(_sentences, each =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return NamesOf(BestPath(each.Leads, each.OfAll, margin));
+            return NamesOf(BestPath(each.Leads, each.Totals, margin));
         });
 
         double score = Score(_sentences.Zip(gated, (each, tags) => (each.Gold.TagArray, each.Gold.Excuse(tags))));
@@ -70,9 +71,10 @@ internal sealed class GateTrial
         .Aggregate((sum, sentence) => sum.Plus(sentence))
         .F1;
 
-    private int[] BestPath(GateLead[] leads, double[] all, double margin)
+    private int[] BestPath(GateLead[] leads, TemplateTotals totals, double margin)
     {
-        var scores = new SentenceScores(_transitions, leads.Length, all.ToArray(), steps: default);
+        double[] all = totals.Scores(isOpen: Array.ConvertAll(leads, lead => !lead.Settles(margin)));
+        var scores = new SentenceScores(_transitions, leads.Length, all, steps: default);
         for (int position = 0; position < leads.Length; position++)
         {
             Close(scores.At(position), leads[position].Settles(margin) ? leads[position].Tag : null);
@@ -95,8 +97,8 @@ internal sealed class GateTrial
         }
     }
 
-    /// <summary>A sentence, its sums as tokens by tags, and its best path without a gate.</summary>
-    private sealed record HeldSentence(LabeledSentence Gold, double[] OfGate, double[] OfAll, int[] Whole)
+    /// <summary>A sentence, its sums, and its best path without a gate.</summary>
+    private sealed record HeldSentence(LabeledSentence Gold, TemplateTotals Totals, int[] Whole)
     {
         public GateLead[] Leads { get; set; } = [];
     }

@@ -1,6 +1,6 @@
 namespace CompiledTagger.Training;
 
-/// <summary>Sums a CRF's templates from their text, with no compiler. It is slow, and says what the compiled code does not show.</summary>
+/// <summary>Sums a model's templates from their text, with no compiler. It is slow, and says what the compiled code does not show.</summary>
 internal sealed class TemplateScores(ModelDefinition model)
 {
     private readonly ReadingValues _values = new(model);
@@ -24,26 +24,25 @@ internal sealed class TemplateScores(ModelDefinition model)
         }
     }
 
-    /// <summary>Tokens by tags: the sums of the gate's templates, and of all.</summary>
-    public (double[] OfGate, double[] OfAll) Of(LabeledSentence sentence)
+    /// <summary>Sums a sentence's rows.</summary>
+    public TemplateTotals Of(LabeledSentence sentence)
     {
-        int tagCount = model.Tags.Count;
-        double[] ofGate = new double[sentence.Length * tagCount], ofAll = new double[ofGate.Length];
+        int tagCount = model.Tags.Count, width = model.Network?.Width ?? tagCount;
+        double[] ofGate = new double[sentence.Length * tagCount], ofOthers = new double[sentence.Length * width];
         Feature[][] features = FeaturesOf(sentence);
         for (int template = 0; template < features.Length; template++)
         {
-            bool isInGate = model.Templates[template].IsInGate;
+            (double[] sums, int stride) = model.Templates[template].IsInGate ? (ofGate, tagCount) : (ofOthers, width);
             for (int token = 0; token < sentence.Length; token++)
             {
                 foreach (TagScore weight in RowOf(template, features[template][token]) ?? [])
                 {
-                    ofAll[(token * tagCount) + weight.Tag] += weight.Score;
-                    ofGate[(token * tagCount) + weight.Tag] += isInGate ? weight.Score : 0;
+                    sums[(token * stride) + weight.Tag] += weight.Score;
                 }
             }
         }
 
-        return (ofGate, ofAll);
+        return new TemplateTotals(ofGate, ofOthers, model.Network);
     }
 
     private string?[] ValuesOf(Atom atom, string[] along) => [.. along.Select((_, position) =>
@@ -52,4 +51,23 @@ internal sealed class TemplateScores(ModelDefinition model)
         bool isInside = index >= 0 && index < along.Length;
         return isInside ? along[index] : _values.Outside(atom.Reading, index < 0 ? index : index - along.Length + 1);
     })];
+}
+
+/// <summary>The sums of one sentence's rows.</summary>
+/// <param name="OfGate">Tokens by tags.</param>
+/// <param name="OfOthers">Tokens by tags, or by the units of a network.</param>
+/// <param name="Network">The model's network, if it has one.</param>
+internal sealed record TemplateTotals(double[] OfGate, double[] OfOthers, Network? Network)
+{
+    /// <summary>Tokens by tags: the model's scores, at least at the tokens that are open. By default all are.</summary>
+    public double[] Scores(bool[]? isOpen = null)
+    {
+        if (Network is null)
+        {
+            return [.. OfGate.Zip(OfOthers, (gate, others) => gate + others)];
+        }
+
+        int[][] inputs = [.. OfOthers.Select(sum => (int)sum).Chunk(Network.Width)];
+        return [.. NetworkScores.Of(Network, inputs, isOpen).SelectMany(scores => scores)];
+    }
 }

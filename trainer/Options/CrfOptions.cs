@@ -97,7 +97,7 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>The most threads. It does not change the model.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Whether, with no corpus, these ask for the initial model with a new gate or none.</summary>
+    /// <summary>Whether these ask, for a network or with no corpus, only for a new gate or none.</summary>
     internal bool ChoosesOnlyGate => Initial is not null && Rules is null or [] && (Dev is not null || GateLoss is null);
 
     internal override Padding Padding => Templates?.Padding ?? Initial?.Definition.Padding ?? Padding.None;
@@ -117,8 +117,11 @@ public sealed record CrfOptions : TrainingOptions
         Require(Recase is >= 0 and <= 10, "The share of recased copies must be from 0 to 10.");
         Require(Grid is null or 0 || WeightGrid.IsValid(Grid.Value), "The grid must be 0, or a power of two up to 1024.");
         Require(
-            Initial is null || (Network is null && Initial.Definition is { Network: null, Layers.Count: 0 }),
+            Initial is null || (Network is null && Initial.Definition.Layers.Count == 0),
             "A neural model, or one with layers, is always trained from the start.");
+        Require(
+            Initial?.Definition.Network is null || ChoosesOnlyGate,
+            "A neural model is always trained from the start. With --dev, it can be given a gate.");
         Require(
             Network is null || Network.IsValid,
             $"A network's width and hidden units are multiples of {Limits.UnitStep}, "

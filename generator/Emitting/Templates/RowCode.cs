@@ -30,8 +30,6 @@ internal static class RowCode
 
     /// <summary>Reads the sentence into the locals <c>read</c> and <c>tokens</c>, with the main tags if the templates need them.</summary>
     public static string Read(TemplateSums sums) => Code.Of($$"""
-        var data = new PackedData(Packed.Data);
-        int length = sentence.Length;
         ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
         Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
         {{(sums.ListLayer is { } layer ? $"Reader.{ListMarker(layer)}(read);" : "")}}
@@ -91,7 +89,7 @@ internal static class RowCode
     }
 
     private static string CopyTags(TokenField field) => Code.Of($$"""
-        for (int position = 0; position < length; position++)
+        for (int position = 0; position < sentence.Length; position++)
         {
             tokens[position].{{field.Name}} = ({{field.Type()}})(Reader.FirstValue + read.Tags[position]);
         }

@@ -6,18 +6,17 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Emitting.Templates;
 
-/// <summary>Writes the class <c>Sums</c>, which adds up the rows around each position of a sentence that has been read.</summary>
+/// <summary>Writes the class that adds up the rows around each position of a sentence that has been read.</summary>
 internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
 {
     private readonly string _lane = sums.Lanes.Type();
     private readonly string _stepsParameter = givesSteps ? ", Span<double> steps" : "";
 
-    /// <summary>Whether it also hands on the tokens, for a later stage.</summary>
-    public bool GivesTokens { get; init; }
+    public string Class { get; init; } = "Sums";
 
     public string Emit() => Code.Of($$"""
         /// <typeparam name="TRow">As many vectors as are worked on together.</typeparam>
-        private static class Sums<TRow>
+        private static class {{Class}}<TRow>
             where TRow : unmanaged, ILanes<TRow, {{_lane}}>
         {
             private const int Width = {{sums.Lanes.TagCount}}, Stride = {{sums.Lanes.Stride}};
@@ -43,7 +42,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
         {{rows.Select(row => $"data.AddSparse({row.Offset}, new Unchecked<double>(matrix)); // {Literals.Comment(row.Remark)}")}}
         """);
 
-    private string RecordOf(string token) => $"At.{FoldedRows.Section} + (nuint){token}.{sums.Rows.Field} * {sums.Rows.Size}";
+    private string RecordOf(string token) => $"At.{sums.Rows.Section} + (nuint){token}.{sums.Rows.Field} * {sums.Rows.Size}";
 
     private string DeclareLocal(FoldedRow row) =>
         $"nuint {LocalFor(row)} = {RecordOf(RowCode.TokenAt(new Atom(TokenReading.Word, row.Offset)))}{Literals.Plus(row.Start)};";
@@ -51,11 +50,11 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
     // Each loop starts to fetch what a later one reads, so that the cache misses of a whole sentence overlap.
     private string Outline() => Code.Of($$"""
         /// <summary>Tokens by stride: the sum of a row from each template.</summary>
-        public static Span<{{_lane}}> Of(scoped in Sentence sentence{{_stepsParameter}}{{(GivesTokens ? ", out Unchecked<Token> first" : "")}}, scoped ref Scratch scratch)
+        public static Span<{{_lane}}> Of(scoped in ReadSentence<Token, OtherWord> read{{_stepsParameter}}, scoped ref Scratch scratch)
         {
-            {{RowCode.Read(sums)}}
-            {{(GivesTokens ? "first = tokens;" : "")}}
-
+            var data = new PackedData(Packed.Data);
+            int length = read.Tokens.Length - (2 * Reader.Reach);
+            Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
             var rows = new Unchecked<uint>(scratch.Take<uint>(length * {{sums.Joint.Length}}L));
             FindRows(data, tokens, length, rows);
 

@@ -6,10 +6,10 @@ internal readonly record struct MatrixCell(int Row, int Column, TableValue Value
 /// <summary>Packs a sparse matrix for the runtime's <c>PairTable</c>, by sliding each row to the first place where it fits.</summary>
 internal static class RowDisplacement
 {
-    private const int CellSize = 8, SmallTable = 1 << 14;
+    private const int CellSize = 8, SmallTable = 1 << 12;
 
-    /// <summary>The most cells worth spending on a matrix with so many filled ones.</summary>
-    public static int RoomFor(int filled) => SmallTable + (4 * filled);
+    /// <summary>The most cells worth spending on a matrix with so many filled ones. A hash table takes one for each.</summary>
+    public static int RoomFor(int filled) => SmallTable + (3 * filled / 2);
 
     /// <summary>Adds the matrix and returns the section with each row's start, or null if the rows do not fit their room.</summary>
     public static string? TryAdd(SectionSet sections, string name, int rowCount, int columnCount, MatrixCell[] cells)

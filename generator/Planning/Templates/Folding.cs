@@ -12,9 +12,7 @@ internal sealed record FoldedWords(VocabularyPlan Plan, FoldedRows[] Rows, HashS
 /// <summary>Does at build time, for the most frequent words, what the generated code does for any other.</summary>
 internal sealed class Folding
 {
-    /// <summary>
-    /// Words are folded until their tables reach this size, for each layer that has a lexicon. It only affects speed, never the tags.
-    /// </summary>
+    /// <summary>Words are folded until their tables reach this size. It only affects speed, never the tags.</summary>
     public const int Budget = 4 << 20;
 
     // A record's number has 16 bits, and the tokens outside the sentence have records too.
@@ -24,7 +22,6 @@ internal sealed class Folding
     private readonly WordRows[] _layers, _withRows;
     private readonly (int Reading, TokenField Field)[] _fields;
     private readonly int _tokenSize;
-    private readonly long _budget;
 
     public Folding(ReadingValues[] values, NumberedReading[] readings, TemplateSource[] sources, TemplateRows[][] templates)
     {
@@ -36,7 +33,6 @@ internal sealed class Folding
             .Select(index => (index, readings[index].AsField))
             .OrderByDescending(kept => kept.AsField.Size)];
         _tokenSize = Math.Max(1, (sizeof(ushort) * _withRows.Length) + _fields.Sum(kept => kept.Field.Size));
-        _budget = (long)Budget * Math.Max(1, sources.Count(source => source is { Folds: true, Model.Lexicon.Count: > 0 }));
     }
 
     public FoldedWords Fold(IEnumerable<string> candidates, int reach, SectionSet sections)
@@ -54,7 +50,7 @@ internal sealed class Folding
         {
             sections.Cancellation.ThrowIfCancellationRequested();
             long size = ((long)words.Count * (_tokenSize + TableHash.KeySize)) + _withRows.Sum(layer => layer.Size);
-            if (words.Count == MostWords || size >= _budget)
+            if (words.Count == MostWords || size >= Budget)
             {
                 isComplete = false;
                 break;

@@ -9,7 +9,7 @@ internal static class TemplateDecisions
     {
         string extent = folded.IsComplete
             ? "That is all the model's words"
-            : $"The rest would pass the budget of {Folding.Budget >> 20} MB for each layer with a lexicon";
+            : $"The rest would pass the budget of {Folding.Budget >> 20} MB";
         yield return new Decision(
             "folding",
             $"{folded.Words.Count} words, {local} templates",

@@ -33,7 +33,7 @@ internal sealed class TemplatePlanner
             .Max();
 
         FoldedWords folded = new Folding(values, _readings, sources, keyed)
-            .Fold(WordsToFold().Select(values[0].Cell).Distinct(), reach, sections);
+            .Fold(sources.SelectMany(source => WordsToFold(source.Model)).Select(values[0].Cell).Distinct(), reach, sections);
         var valueTables = new ValueTables(values, Array.ConvertAll(sources, source => source.Model.Knowledge), folded.Words, sections);
         Dictionary<TokenReading, ValueSource> found = valueTables.Add(_readings);
         var lists = _readings.Where(each => each.PhraseWords is not null).Select(new PhraseTables(values, sections).Add).ToImmutableArray();
@@ -82,12 +82,6 @@ internal sealed class TemplatePlanner
 
     // The stages of one model are one layer.
     private int LayerOf(TemplateSource source) => Array.FindIndex(_sources, other => other.Model == source.Model);
-
-    // The layers take turns, so that each has its most frequent words folded.
-    private IEnumerable<string> WordsToFold() => _sources
-        .SelectMany(source => WordsToFold(source.Model).Select((word, rank) => (word, rank)))
-        .OrderBy(each => each.rank)
-        .Select(each => each.word);
 
     private IEnumerable<ReadingUse> UsesOf(TemplateWeights[][] weighted) => _sources.SelectMany((source, layer) => weighted[layer]
         .SelectMany(weights => weights.Template.Atoms.Select((atom, index) =>

@@ -11,6 +11,9 @@ internal enum Stage
 
     /// <summary>Those that are not in the gate. They are summed only at the tokens that it leaves open.</summary>
     Open,
+
+    /// <summary>Those that are the input of a network behind a gate.</summary>
+    Network,
 }
 
 /// <summary>A model or a layer whose templates are to be summed.</summary>
@@ -23,7 +26,7 @@ internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, str
     public Stage Stage { get; init; }
 
     /// <summary>What the names of its tables start with, since the stages of one model share their sections.</summary>
-    public string TablePrefix => Stage == Stage.Open ? nameof(Stage.Open) : "";
+    public string TablePrefix => Stage is Stage.Open or Stage.Network ? Stage.ToString() : "";
 
     /// <summary>False if it sums only at a few tokens, so that a row for every word would be waste.</summary>
     public bool Folds { get => field && Stage != Stage.Open; init; } = true;

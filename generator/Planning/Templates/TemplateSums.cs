@@ -25,13 +25,11 @@ internal sealed record TemplateSums(LanePlan Lanes, FoldedRows Rows, ImmutableAr
 }
 
 /// <summary>A record for each folded word, with a row for each offset that the word is read at. Record 0 is zeros.</summary>
+/// <param name="Section">The table that holds the records.</param>
 /// <param name="Field">The field of a token that holds its record's number.</param>
 /// <param name="Size">The bytes in a record.</param>
 /// <param name="Offsets">Its rows.</param>
-internal sealed record FoldedRows(string Field, int Size, ImmutableArray<FoldedRow> Offsets)
-{
-    public const string Section = "WordRows";
-}
+internal sealed record FoldedRows(string Section, string Field, int Size, ImmutableArray<FoldedRow> Offsets);
 
 /// <summary>The sum of all of a layer's templates that read one word at one offset, and where it starts in the word's record.</summary>
 internal sealed record FoldedRow(int Offset, RowFormat Format, int Start)

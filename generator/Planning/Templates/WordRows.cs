@@ -46,7 +46,7 @@ internal sealed class WordRows
             size += encoded[offset].Rows[0].Length;
         }
 
-        DataSection section = _source.Sections.Add(_source.TablePrefix + FoldedRows.Section);
+        DataSection section = _source.Sections.Add(_source.TablePrefix + "WordRows");
         foreach (int[] record in _records)
         {
             for (int offset = 0; offset < record.Length; offset++)
@@ -55,7 +55,7 @@ internal sealed class WordRows
             }
         }
 
-        return new FoldedRows(_source.Prefix + "Rows", size, encoded.Select(each => each.Plan).ToImmutableArray());
+        return new FoldedRows(section.Name, _source.Prefix + _source.TablePrefix + "Rows", size, encoded.Select(each => each.Plan).ToImmutableArray());
     }
 
     private int Add(int[] record)

@@ -1,3 +1,6 @@
+using System.Numerics.Tensors;
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger.Training;
 
 /// <summary>A network's scores for one sentence, computed plainly as the manual defines them.</summary>
@@ -6,13 +9,18 @@ internal static class NetworkScores
     private const int One = Network.One, Largest = 511;
 
     /// <summary>For each token, the score of each tag, given the sum of its templates' rows.</summary>
-    public static double[][] Of(Network network, int[][] sums)
+    /// <param name="network">The network.</param>
+    /// <param name="sums">The sums.</param>
+    /// <param name="isOpen">The tokens that a gate leaves open. Only their scores mean anything. By default all.</param>
+    public static double[][] Of(Network network, int[][] sums, bool[]? isOpen = null)
     {
+        isOpen ??= Array.ConvertAll(sums, _ => true);
         int[][] inputs = Array.ConvertAll(sums, sum => Array.ConvertAll(sum, value => Math.Clamp(value, -One, One - 1)));
         int[][] hidden = network.Window.Count > 0
             ? ThroughWindow(network, inputs)
-            : [.. ThroughGru(network.Forward, inputs).Zip(
-                ThroughGru(network.Backward, [.. Enumerable.Reverse(inputs)]).Reverse(), (left, right) => (int[])[.. left, .. right])];
+            : [.. ThroughGru(network.Forward, inputs, isOpen).Zip(
+                ThroughGru(network.Backward, [.. Enumerable.Reverse(inputs)], [.. Enumerable.Reverse(isOpen)]).Reverse(),
+                (left, right) => (int[])[.. left, .. right])];
         return Array.ConvertAll(
             hidden, units => network.Output.Select(row => Unit(row[0], row.AsSpan(1), units, shift: 8) / 16.0).ToArray());
     }
@@ -24,12 +32,18 @@ internal static class NetworkScores
         return network.Window.Select(row => Math.Clamp(Unit(row[0], row.AsSpan(1), window), 0, (2 * One) - 1)).ToArray();
     })];
 
-    private static IEnumerable<int[]> ThroughGru(List<int[]> rows, int[][] inputs)
+    private static IEnumerable<int[]> ThroughGru(List<int[]> rows, int[][] inputs, bool[] isOpen)
     {
         int count = rows.Count / Network.Gates;
         int[] state = new int[count];
-        foreach (int[] input in inputs)
+        foreach ((int position, int[] input) in inputs.Select((input, position) => (position, input)))
         {
+            if (!isOpen.Skip(position).Take(1 + NeuralScores.Context).Contains(true))
+            {
+                yield return state = new int[count];
+                continue;
+            }
+
             int[] given = [.. rows.Select(row => Unit(row[0], row.AsSpan(1, input.Length), input))];
             int[] recalled = [.. rows.Select(row => Unit(0, row.AsSpan(1 + input.Length), state))];
             state = [.. state.Select((before, unit) =>
@@ -46,12 +60,7 @@ internal static class NetworkScores
 
     private static int Unit(int bias, ReadOnlySpan<int> weights, int[] inputs, int shift = 6)
     {
-        int sum = bias * One;
-        for (int input = 0; input < inputs.Length; input++)
-        {
-            sum += weights[input] * inputs[input];
-        }
-
+        int sum = (bias * One) + TensorPrimitives.Dot(weights[..inputs.Length], inputs);
         return Math.Clamp(Rounded(sum, shift), -Largest, Largest);
     }
 
