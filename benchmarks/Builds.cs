@@ -7,6 +7,14 @@ internal sealed class Builds : IDisposable
 {
     private const string Tagging =
         "foreach (var token in App.EnglishUpos.Tag(\"They can fish in the unheard-of lake.\")) System.Console.Write((int)token.Tag);";
+    private const string Analyzing = """
+        foreach (var sentence in App.EnglishCore.Analyze("The geese flew to Norway on 3 May, and Dr. Watson didn't follow them."))
+        {
+            foreach (var word in sentence.Words) System.Console.Write(word.Lemma.Length);
+            foreach (var phrase in sentence.NounPhrases) System.Console.Write(phrase.Length);
+            foreach (var entity in sentence.Entities) System.Console.Write(entity.Length);
+        }
+        """;
     private const string Nothing = "System.Console.Write(0);";
 
     private readonly string _root = Directory.CreateTempSubdirectory("compiled-tagger-").FullName;
@@ -97,6 +105,8 @@ internal sealed class Builds : IDisposable
                 $"{added / 1e6:F1}");
         }
 
+        report.Line($"\nCompiledTagger.English.dll has {new FileInfo(typeof(EnglishCore).Assembly.Location).Length / 1e6:F1} MB.");
+
         // With no compiler server, the compiler is a child process, and so has a peak of its own to read.
         (double Seconds, double Megabytes)[] cold = [.. new[] { projects[0], projects[1], projects[^1] }.Select(project =>
             Workspace.Measure(
@@ -112,22 +122,22 @@ internal sealed class Builds : IDisposable
         static long AssemblySize(string folder) => new FileInfo(Path.Combine(folder, "bin/Release/net10.0/App.dll")).Length;
     }
 
-    // Both generators compile the release's own model files.
+    // Each generator compiles the models that it ships with.
     private void AgainstRelease(Report report)
     {
         report.Table($"Time over {Release.Version}'s", "Build after a model changes", "Build after a .cs file changes");
-        foreach (string name in (string[])["upos", "xpos", "ner", "hmm", "trigram"])
+        foreach (string name in (string[])["upos", "core", "hmm"])
         {
-            (string, string) model = (name, Released(name));
             (double[] changed, double[] unchanged) = Times(
-                rounds: 5, [Project(Nothing, model), Project(Release.Version, Nothing, [model])]);
+                rounds: 5, [Project(Nothing, (name, Shipped(name))), Project(Release.Version, Nothing, [(name, Released(name))])]);
             report.Row($"english-{name}", $"{changed[0] / changed[1]:F2}", $"{unchanged[0] / unchanged[1]:F2}");
         }
     }
 
     private void StartUp(Report report)
     {
-        report.Table("Start-up", "Empty program, ms", "Added by tagging a sentence, ms", $"Added in {Release.Version}, ms");
+        string before = $"In {Release.Version}, ms";
+        report.Table("Start-up", "Empty program, ms", "Added by the first Tag, ms", before, "Added by the first Analyze, ms", before);
         foreach ((string name, string property) in new[]
         {
             ("JIT", "PublishAot=false"),
@@ -140,11 +150,13 @@ internal sealed class Builds : IDisposable
                 Project(Nothing),
                 Project(Tagging, ("upos", Shipped("upos"))),
                 Project(Release.Version, Tagging, [("upos", Released("upos"))]),
+                Project(Analyzing, ("core", Shipped("core"))),
+                Project(Release.Version, Analyzing, [("core", Released("core"))]),
             ];
             Array.ForEach(projects, project => Workspace.Run(project, ["dotnet", "publish", "-o", name, $"-p:{property}"]));
             double[] times = Workspace.InTurns(
                 41, [.. projects.Select(project => (Action)(() => Workspace.Run(project, [Path.Combine(project, name, "App")])))]);
-            report.Row(name, $"{1e3 * times[0]:F1}", $"{1e3 * (times[1] - times[0]):F1}", $"{1e3 * (times[2] - times[0]):F1}");
+            report.Row([name, $"{1e3 * times[0]:F1}", .. times.Skip(1).Select(time => $"{1e3 * (time - times[0]):F1}")]);
         }
     }
 

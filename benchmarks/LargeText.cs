@@ -27,15 +27,29 @@ internal static class LargeText
     private static void ColdCaches(Report report, string[] paragraphs)
     {
         int count = 0;
-        string[][] sentences = [.. paragraphs
-            .SelectMany(Sentences)
-            .TakeWhile(sentence => (count += sentence.Length) <= Tokens)];
-        var yardstick = new Yardstick(Workspace.Ewt("train"), sentences);
-        Func<int> tagging = Workloads.Tagging(EnglishUpos.Instance, yardstick.Sentences);
-        double[] times = Workspace.InTurns(7, () => yardstick.Run(), () => tagging());
+        (string Text, List<string[]> Sentences)[] taken = [.. paragraphs
+            .Select(paragraph => (Text: paragraph, Sentences: Sentences(paragraph)))
+            .TakeWhile(paragraph => (count += paragraph.Sentences.Sum(sentence => sentence.Length)) <= Tokens)];
+        var yardstick = new Yardstick(Workspace.Ewt("train"), [.. taken.SelectMany(paragraph => paragraph.Sentences)]);
+        string text = string.Concat(taken.Select(paragraph => paragraph.Text));
+        (string Name, Func<int> Work)[] rows =
+        [
+            ("Dictionary", yardstick.Run),
+            ("english-upos", Workloads.Tagging(EnglishUpos.Instance, yardstick.Sentences)),
+            ("english-xpos", Workloads.Tagging(EnglishXpos.Instance, yardstick.Sentences)),
+            ("english-ner", Workloads.Tagging(EnglishNer.Instance, yardstick.Sentences)),
+            ("english-upos from raw text", () => Workloads.Sum(EnglishUpos.Tag(text))),
+            (Workloads.EveryLayer, () => Workloads.AnalyzeAll(text)),
+            ("english-upos-neural", Workloads.Tagging(EnglishUposNeural.Instance, yardstick.Sentences)),
+            ("english-ner-neural", Workloads.Tagging(EnglishNerNeural.Instance, yardstick.Sentences)),
+        ];
+
+        double[] times = Workspace.InTurns(5, [.. rows.Select(row => (Action)(() => row.Work()))]);
         report.Table("10 million tokens of Wikipedia", "Nanoseconds a token", "Lookups a token");
-        report.Row("Dictionary", $"{1e9 * times[0] / yardstick.TokenCount:F1}", "1");
-        report.Row("english-upos", $"{1e9 * times[1] / yardstick.TokenCount:F1}", $"{times[1] / times[0]:F2}");
+        foreach ((int index, (string name, _)) in rows.Index())
+        {
+            report.Row(name, $"{1e9 * times[index] / yardstick.TokenCount:F1}", $"{times[index] / times[0]:F2}");
+        }
     }
 
     private static List<string[]> Sentences(string text)

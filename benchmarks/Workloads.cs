@@ -144,7 +144,7 @@ internal static class Workloads
         return sum;
     }
 
-    private static int AnalyzeAll(string text)
+    public static int AnalyzeAll(string text)
     {
         int sum = 0;
         foreach (AnalyzedSentence<EnglishCoreTag, EnglishCoreFeatures> sentence in EnglishCore.Analyze(text))

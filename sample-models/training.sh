@@ -7,6 +7,6 @@ mkdir -p "$work"
 cd "$work"
 dotnet build "$models/../../cli" -c Release --verbosity quiet
 
-train_to() {
-  dotnet ../bin/CompiledTagger.Tool/release/CompiledTagger.Tool.dll train -o "$1" --redact --licence "CC BY-SA 4.0" "${@:2}"
-}
+tool() { dotnet ../bin/CompiledTagger.Tool/release/CompiledTagger.Tool.dll "$@"; }
+
+train_to() { tool train -o "$1" --redact --licence "CC BY-SA 4.0" "${@:2}"; }

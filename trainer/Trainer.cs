@@ -13,20 +13,19 @@ public static class Trainer
         ArgumentNullException.ThrowIfNull(corpus);
         options ??= new CrfOptions();
         corpus = corpus.For(options.Padding);
+        List<string> warnings = [];
         if (LayerTrainer.IsWanted(corpus, options))
         {
-            return LayerTrainer.Train(corpus, options, own => TrainOne(corpus, own, cancellation), cancellation);
+            ModelDefinition TrainMain(TrainingOptions own) => TrainOne(corpus, own, warnings, cancellation);
+            return TaggerModel.Of(LayerTrainer.Train(corpus, options, TrainMain, warnings, cancellation), warnings: warnings);
         }
 
         RuleSetUp.Check(corpus, options);
-        List<string> warnings = [];
         ModelDefinition model = (corpus.Count, options) switch
         {
             (0, { Rules.Count: > 0 }) => (options as CrfOptions)?.Initial?.Copy() ?? RuleSetUp.Alone(options),
-            (0, CrfOptions { ChoosesOnlyGate: true } crf) => GatedTraining.ChooseAgain(crf, warnings, cancellation),
-            (_, CrfOptions { ChoosesOnlyGate: true, Initial.Definition.Network: not null } crf) =>
-                NetworkGate.TrainGate(Prepare(corpus.Judged()), crf, warnings, cancellation),
-            _ => TrainOne(corpus, options, cancellation),
+            (0, CrfOptions { ChoosesOnlyGate: true } crf) => GateLearner.ChooseAgain(crf, warnings, cancellation),
+            _ => TrainOne(corpus, options, warnings, cancellation),
         };
 
         int learntTags = model.Tags.Count;
@@ -61,7 +60,7 @@ public static class Trainer
         Corpus Part(int fold, bool held) => new(corpus.Where((_, index) => (long)index * folds / corpus.Count == fold == held));
     }
 
-    private static ModelDefinition TrainOne(Corpus corpus, TrainingOptions options, CancellationToken cancellation)
+    private static ModelDefinition TrainOne(Corpus corpus, TrainingOptions options, List<string> warnings, CancellationToken cancellation)
     {
         if (options is not BaumWelchOptions)
         {
@@ -85,7 +84,8 @@ public static class Trainer
 
         ModelDefinition model = options switch
         {
-            CrfOptions { Network: not null } network => Threads.Unwrap(() => NetworkGate.TrainBoth(corpus, network, cancellation)),
+            CrfOptions { Network: not null } crf => Threads.Unwrap(() => NetworkGate.TrainBoth(corpus, crf, warnings, cancellation)),
+            CrfOptions { Initial.Definition.Network: not null } crf => NetworkGate.TrainGate(corpus, crf, warnings, cancellation),
             CrfOptions crf => CrfTrainer.Train(corpus, crf, cancellation),
             HmmOptions hmm => HmmTrainer.Train(corpus, hmm),
             BaumWelchOptions baumWelch => BaumWelch.Train(corpus, baumWelch, cancellation),

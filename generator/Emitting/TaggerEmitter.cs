@@ -50,13 +50,16 @@ internal sealed class TaggerEmitter(IEnumerable<IPartEmitter> scorers, IEnumerab
         yield return new ApiEmitter(plan.Main.Facts, plan.Layers, name, New(plan.Main));
         if (name.Parts.Tagger is { } tagger)
         {
-            yield return new ApiEmitter(plan.Main.Facts, ImmutableArray<LayerPlan>.Empty, name.OfPart(tagger), New(plan.Main) + " { IsAlone = true }");
+            yield return Part(tagger, plan.Main, " { IsAlone = true }");
         }
 
         if (name.Parts.Entities is { } entities)
         {
-            yield return new ApiEmitter(plan.LoneEntities!.Facts, ImmutableArray<LayerPlan>.Empty, name.OfPart(entities), New(plan.LoneEntities));
+            yield return Part(entities, plan.LoneEntities!, "");
         }
+
+        ApiEmitter Part(string className, TaggerPlan engine, string initializer) =>
+            new(engine.Facts, ImmutableArray<LayerPlan>.Empty, name.OfPart(className), New(engine) + initializer);
 
         string New(TaggerPlan engine) => $"new global::{name.EngineNamespace}.{engine.Class}()";
     }

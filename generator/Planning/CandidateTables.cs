@@ -12,6 +12,7 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
 
     private readonly DataSection _rows = sections.Add("Candidates"), _chars = sections.Add("Lemmas");
     private readonly Dictionary<string, int> _texts = [];
+    private readonly Dictionary<string, TableValue> _edits = [];
 
     public FormKey AddForms(NumberedReading key, IEnumerable<string> words)
     {
@@ -42,11 +43,19 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
         return count;
     }
 
-    private TableValue AddEdits((int Analysis, LemmaEdit Edit)[] row) => row.Length == 0
-        ? default
-        : AddRow(
-            row.Select(entry =>
-                new Candidate(entry.Analysis, (char)(entry.Edit.Cut | ((int)entry.Edit.Case << 8)) + entry.Edit.Added, IsEdit: true)));
+    // Many endings allow the same edits, so those share a row.
+    private TableValue AddEdits((int Analysis, LemmaEdit Edit)[] row)
+    {
+        Candidate[] candidates = Array.ConvertAll(row, entry =>
+            new Candidate(entry.Analysis, (char)(entry.Edit.Cut | ((int)entry.Edit.Case << 8)) + entry.Edit.Added, IsEdit: true));
+        string key = string.Concat(candidates.Select(each => $"{(char)each.Analysis}{(char)each.Text.Length}{each.Text}"));
+        if (row.Length > 0 && !_edits.ContainsKey(key))
+        {
+            _edits[key] = AddRow(candidates);
+        }
+
+        return row.Length == 0 ? default : _edits[key];
+    }
 
     private TableValue AddRow(IEnumerable<Candidate> candidates)
     {

@@ -16,9 +16,14 @@ internal sealed class TaggerPlanner(IEnumerable<IScorerPlanner> scorers, IEnumer
         var transitions = new TransitionMatrix(model, sections.Cancellation);
         var problem = new DecodingProblem(model.Order, transitions, traits!.Form, NarrowestLanes.Of(model, transitions, traits.Range));
         DecoderPlan decoder = decoders.Select(kind => kind.TryPlan(problem, sections)).First(plan => plan is not null)!;
-        TemplateSource[] sources = [.. traits.Stages.Select(stage =>
-            new TemplateSource(model, (stage == Stage.Gate ? null : traits.SumLanes) ?? decoder.Lanes, prefix, sections) { Stage = stage })];
+        TemplateSource[] sources = [.. traits.Stages.Select(SourceOf)];
         return new(sources, decoder, Finish);
+
+        TemplateSource SourceOf(Stage stage)
+        {
+            LanePlan lanes = stage == Stage.Gate ? decoder.Lanes : traits.SumLanes ?? decoder.Lanes;
+            return new TemplateSource(model, lanes, prefix, sections) { Stage = stage };
+        }
 
         TaggerPlan Finish(TemplatePlanner? templates)
         {

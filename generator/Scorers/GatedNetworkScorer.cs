@@ -20,7 +20,11 @@ internal sealed class GatedNetworkScorer : IScorer
 
         ScoreRange gate = GatePlan.RangeOf(model);
         var either = new ScoreRange(Math.Min(gate.Unit, NetworkPlan.Range.Unit), Math.Max(gate.Spread, NetworkPlan.Range.Spread));
-        return new ScoreTraits(ScoreForm.Gated, either) { Stages = [Stage.Gate, Stage.Network], SumLanes = NetworkPlan.SumLanesOf(network) };
+        return new ScoreTraits(ScoreForm.Gated, either)
+        {
+            Stages = [Stage.Gate, Stage.Network],
+            SumLanes = NetworkPlan.SumLanesOf(network),
+        };
     }
 
     public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums[] sums, SectionSet sections)

@@ -20,7 +20,7 @@ internal sealed class NetworkPlan
     // A dot-product instruction takes four inputs.
     private const int Group = 4;
 
-    private readonly DensePlan[] _hidden;
+    private readonly ImmutableArray<DensePlan> _hidden;
     private readonly DensePlan _output;
     private readonly bool _readsFromRight;
 
@@ -28,9 +28,10 @@ internal sealed class NetworkPlan
     {
         bool hasWindow = network.Window.Count > 0;
         Sums = sums;
-        _hidden = hasWindow
+        DensePlan[] hidden = hasWindow
             ? [Add("Window", network.Window, HiddenShift, signedInputs: true, sections)]
-            : [.. AddGru("Forward", network.Forward, network.Width, sections), .. AddGru("Backward", network.Backward, network.Width, sections)];
+            : [.. AddGru("Forward", network.Forward, sections), .. AddGru("Backward", network.Backward, sections)];
+        _hidden = hidden.ToImmutableArray();
         _output = Add("Output", network.Output, OutputShift, signedInputs: !hasWindow, sections);
         _readsFromRight = !hasWindow && network.Forward.Count == 0;
         Decisions = sums.Decisions.Insert(
@@ -43,6 +44,8 @@ internal sealed class NetworkPlan
 
     public ImmutableArray<Decision> Decisions { get; }
 
+    private int Width => Sums.Lanes.TagCount;
+
     public static LanePlan SumLanesOf(Network network) =>
         new(network.Width, Unit: 1, Impossible: 0, "A network's rows are whole numbers.") { IsAbsolute = true };
 
@@ -52,7 +55,7 @@ internal sealed class NetworkPlan
     /// <summary>The field <c>Network</c>, and the class that sums its input.</summary>
     public string Declarations() => Code.Of($$"""
         private static readonly NeuralScores Network = new(
-            width: {{Sums.Lanes.TagCount}},
+            width: {{Width}},
             hidden:
             [
                 {{_hidden.Select(layer => Layer(layer) + ",")}}
@@ -74,10 +77,10 @@ internal sealed class NetworkPlan
         Code.Of($"new(Packed.Data, At.{layer.Section}, inputs: {layer.Inputs}, units: {layer.Units}, shift: {layer.Shift})");
 
     // The bias goes with the weights for the token, and those for the state have none.
-    private static DensePlan[] AddGru(string name, List<int[]> rows, int width, SectionSet sections) => rows.Count == 0 ? [] :
+    private DensePlan[] AddGru(string name, List<int[]> rows, SectionSet sections) => rows.Count == 0 ? [] :
     [
-        Add(name + "Input", rows.ConvertAll(row => row.Take(1 + width).ToArray()), HiddenShift, signedInputs: true, sections),
-        Add(name + "State", rows.ConvertAll(row => row.Skip(1 + width).Prepend(0).ToArray()), HiddenShift, signedInputs: true, sections),
+        Add(name + "Input", rows.ConvertAll(row => row.Take(1 + Width).ToArray()), HiddenShift, signedInputs: true, sections),
+        Add(name + "State", rows.ConvertAll(row => row.Skip(1 + Width).Prepend(0).ToArray()), HiddenShift, signedInputs: true, sections),
     ];
 
     // The layout of the runtime's DenseLayer. A bias also rounds the shift, and takes away the 64 that a signed input is stored with.

@@ -108,6 +108,9 @@ internal sealed class ModelDefinition
     /// <summary>Whether a template's rows are the input of a network, and not scores of tags.</summary>
     public bool GivesUnits(TemplateWeights weights) => Network is not null && !weights.IsInGate;
 
+    /// <summary>Whether a template is there only for a network's gate. A CRF's gate is a part of its own score.</summary>
+    public bool IsGateOnly(TemplateWeights weights) => Network is not null && weights.IsInGate;
+
     /// <summary>The first layer of a kind, or null.</summary>
     public ModelDefinition? LayerOf(LayerKind kind) => Layers.Find(layer => layer.Kind == kind)?.Model;
 

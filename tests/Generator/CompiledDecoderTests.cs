@@ -95,6 +95,7 @@ public class CompiledDecoderTests
     [InlineData(17, "", "gated backward", "gated")]
     [InlineData(1, "BI", "gated forward backward", "gated")]
     [InlineData(40, "", "gated forward", "gated")]
+    [InlineData(5, "", "gated window", "gated")]
     public void A_network_gives_the_reference_scores_and_path_at_every_width(int tags, string scheme, string form, string decoder) =>
         Seeded.Check(Gen.Int, 3, seed =>
         {

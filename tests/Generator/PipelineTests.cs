@@ -96,6 +96,16 @@ public class PipelineTests
         Assert.Equal([id], new Project(new ModelFile("first.tagger", Tiny), layered).Generate().Select(diagnostic => diagnostic.Id));
     }
 
+    [Theory]
+    [InlineData("[template] upos[0]\nA B-X 1\n")]
+    [InlineData("[template] word[0]\na B-X 1\n[layer] entities\nkind: crf\n[tags]\nO B-Y\n[template] word[0]\nb B-Y 1\n")]
+    public void Entities_that_cannot_run_alone_get_no_class(string rest)
+    {
+        const string Start = "tagger: 3\nkind: crf\n[tags]\nA\n[template] word[0]\na A 1\n[layer] entities\nkind: crf\n[tags]\nO B-X\n";
+
+        Assert.Equal("CT0013", Assert.Single(new Project(new ModelFile("m.tagger", Start + rest, "EntitiesClassName=Xs")).Generate()).Id);
+    }
+
     [Fact]
     public void The_users_own_types_cannot_hide_ones_that_the_generated_code_needs()
     {

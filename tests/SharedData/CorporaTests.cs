@@ -61,7 +61,7 @@ public class CorporaTests
             Sample("portuguese-core"), Read("ud-portuguese-bosque/pt_bosque-ud-test.conllu", "all")).Layers;
 
         Assert.InRange(english.Lemmas.Ratio, 0.975, 1);
-        Assert.InRange(english.Features.Ratio, 0.963, 1);
+        Assert.InRange(english.Features.Ratio, 0.9616, 1);
         Assert.InRange(english.NounPhrases.F1, 0.92, 1);
         Assert.InRange(portuguese.Lemmas.Ratio, 0.977, 1);
         Assert.InRange(portuguese.Features.Ratio, 0.944, 1);

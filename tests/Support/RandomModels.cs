@@ -181,10 +181,11 @@ internal sealed class RandomModels(int seed)
     {
         ModelDefinition model = Crf(tagCount, scheme == "" ? _random.OneOf(["bytes", "shorts"]) : "bytes", scheme, "knowledge").Copy();
         TemplateWeights[] linear = [.. model.Templates.Select(weights => weights with { Rows = [.. weights.Rows] })];
+        bool isWindow = form.Contains("window", StringComparison.Ordinal);
         Network network = model.Network = new Network
         {
             Width = _random.OneOf([16, 32, 48, 80]),
-            Radius = form == "window" ? _random.Below(4) : 0,
+            Radius = isWindow ? _random.Below(4) : 0,
         };
         (int value, int weight, int bias) = _random.OneOf(
             [(12, 12, 40), (40, 30, 100), (Limits.EmbeddingValue, Limits.NetworkWeight, Limits.NetworkBias)]);
@@ -196,7 +197,7 @@ internal sealed class RandomModels(int seed)
             rows.AddRange(dense);
         }
 
-        network.Window.AddRange(form == "window" ? Units(Size(), network.WindowInputs) : []);
+        network.Window.AddRange(isWindow ? Units(Size(), network.WindowInputs) : []);
         network.Forward.AddRange(form.Contains("forward", StringComparison.Ordinal) ? Gru(Size()) : []);
         network.Backward.AddRange(form.Contains("backward", StringComparison.Ordinal) ? Gru(Size()) : []);
         network.Output.AddRange(Units(model.Tags.Count, network.HiddenCount));

@@ -75,6 +75,35 @@ public sealed class GateCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_trained_network_is_gated_when_it_is_joined_and_refuses_what_would_change_it()
+    {
+        (string network, string corpus) = (_shell.Folder["network.tagger"], Corpus("small", 200));
+        string names = _shell.Folder.Write("names.tagger", "tagger: 1\nkind: crf\n[tags]\nO B-X I-X\n[template] word[0]\nfish B-X 1\n");
+        string[] neural = ["train", corpus, "--kind", "neural", "--width", "16", "--hidden", "16", "--iterations", "8"];
+        Assert.Contains("gets a gate only with", _shell.Run([.. neural, "--gate-loss", "1", "-o", network]).Error, StringComparison.Ordinal);
+        string[] gating = ["train", corpus, "--init", network, "--dev", Corpus("dev", 1300), "-o", _shell.Folder["gated.tagger"]];
+
+        _shell.Succeed([.. gating, "--join", names]);
+        Assert.NotNull(TaggerModel.Load(_shell.Folder["gated.tagger"]).Definition.GateMargin);
+        Assert.Contains("do not apply", _shell.Run([.. gating, "--bias", "V=5"]).Error, StringComparison.Ordinal);
+        Assert.Contains("alone is larger", _shell.Run([.. gating, "--max-size", "2KB"]).Error, StringComparison.Ordinal);
+
+        string size = $"{new FileInfo(network).Length + 100}";
+        _shell.Succeed([.. neural, "--dev", Corpus("dev", 1300), "--max-size", size, "-o", network]);
+    }
+
+    [Fact]
+    public void A_network_gives_a_rules_tag_only_by_that_rule()
+    {
+        var random = new RandomModels(3);
+        RuleFile rules = RuleFile.Load(_shell.Folder.Write("drug.txt", "aspirin\n"));
+        TaggerModel ruled = Trainer.Train(new([]), new CrfOptions { Initial = random.Neural(2, "BI", "gated forward"), Rules = [rules] });
+        int drug = ruled.Tags.ToList().IndexOf("B-DRUG");
+
+        Assert.All(ruled.Definition.Transitions, row => Assert.Contains(new TagScore(drug, -32), row.Scores));
+    }
+
+    [Fact]
     public void A_model_without_transitions_gains_none()
     {
         ModelDefinition model = TaggerModel.Load(TrainLarge("--no-transitions")).Definition;

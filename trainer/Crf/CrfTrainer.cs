@@ -52,7 +52,7 @@ internal static class CrfTrainer
             : Task.FromResult(model.Tokenizer);
         try
         {
-            float[] weights = Optimize(problem, options, cancellation);
+            float[] weights = Optimize(model, problem, options, cancellation);
             LightCorpora.AddWordsToFold(model, corpus, options);
             var export = new WeightExport(model, problem, weights, options);
             model.Tokenizer = tokenizer.GetAwaiter().GetResult();
@@ -64,13 +64,25 @@ internal static class CrfTrainer
         }
     }
 
-    private static float[] Optimize(CrfProblem problem, CrfOptions options, CancellationToken cancellation)
+    // Whether each feature would be in a gate; null if the model is to have none.
+    private static bool[]? GateFeatures(ModelDefinition model, FeatureSet features, CrfOptions options)
+    {
+        if (options.GateLoss is null || GateLearner.FaultOf(model) is not null)
+        {
+            return null;
+        }
+
+        bool[] ofTemplate = [.. model.Templates.Select(GateLearner.IsLocal)];
+        return [.. Enumerable.Range(0, features.Counts.Count).Select(feature => ofTemplate[features.TemplateOf(feature)])];
+    }
+
+    private static float[] Optimize(ModelDefinition model, CrfProblem problem, CrfOptions options, CancellationToken cancellation)
     {
         IOptimizer optimizer = options.Algorithm switch
         {
             CrfAlgorithm.Lbfgs => new Lbfgs(problem, options),
             CrfAlgorithm.Perceptron => new AveragedPerceptron(problem, options, options.Dropout!.Value),
-            _ => new DualAveraging(problem, options, options.Dropout!.Value),
+            _ => new DualAveraging(problem, options, options.Dropout!.Value, GateFeatures(model, problem.Features, options)),
         };
 
         var lattice = new SentenceLattice(problem);

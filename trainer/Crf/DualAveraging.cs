@@ -6,9 +6,12 @@ namespace CompiledTagger.Training;
 
 /// <summary>Learns a CRF by <see cref="AdaGrad"/>, whose penalties grow with each pass.</summary>
 /// <remarks>The result is an average over the passes that favours the later ones.</remarks>
-internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, double dropout) : IOptimizer
+internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, double dropout, bool[]? gate) : IOptimizer
 {
     private const float Rate = 0.5f, Negligible = 1e-3f;
+
+    // So many of the sentences teach only the features of a gate, which then leaves about half as many tokens open.
+    private const double ShareForGate = 0.05;
 
     private readonly float[] _sums = new float[problem.Initial.Length], _squares = new float[problem.Initial.Length];
     private readonly float[] _current = [.. problem.Initial];
@@ -31,7 +34,7 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         foreach (int sentence in _schedule.NextPass(_random))
         {
             cancellation.ThrowIfCancellationRequested();
-            _lattice.Load(sentence, _current, dropout, _random);
+            _lattice.Load(sentence, _current, dropout, _random, IsForGate(sentence) ? gate : null);
             _lattice.Prefetch(_sums);
             _lattice.Prefetch(_squares);
             loss += _lattice.Differentiate();
@@ -42,6 +45,8 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
         TensorPrimitives.MultiplyAdd(_current, Math.Min(1, 3f / _passes), Weights, Weights);
         return true;
     }
+
+    private bool IsForGate(int sentence) => gate is not null && problem.Open[sentence] is null && _random.NextFraction() < ShareForGate;
 
     private readonly struct Update(float[] sums, float[] squares, float[] weights, float[]? initial, AdaGrad rule) : IWeightUpdate
     {

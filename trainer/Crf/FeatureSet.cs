@@ -15,6 +15,8 @@ internal abstract class FeatureSet
     /// <summary>A feature's template and values. An attribute is the one value of template 0.</summary>
     public abstract (int Template, Feature Feature) Describe(int feature);
 
+    public virtual int TemplateOf(int feature) => 0;
+
     /// <summary>The count that a feature needs. Where every sentence is light, it is scaled down to suit.</summary>
     protected static double LeastCount(IEnumerable<LabeledSentence> training, int minCount) =>
         minCount * LightCorpora.TrustedWeight(training) * (1 - 1e-9);

@@ -9,6 +9,9 @@ internal sealed class GatedTraining(CrfOptions options, Func<Corpus, CrfOptions,
 {
     private const int Parts = 5, MostSampledTokens = 120_000;
 
+    // A smaller lead can be the noise of training, and so need not hold in the model that a trial stands for.
+    private const double LeastTrialMargin = 1;
+
     // Sentences are dealt out in runs of about so many tokens, since those of one document share their rare words.
     private const int Run = 1000;
 
@@ -16,31 +19,14 @@ internal sealed class GatedTraining(CrfOptions options, Func<Corpus, CrfOptions,
     private const double ShareOfSize = 0.05;
     private const int RowSize = 12;
 
-    /// <summary>Chooses the gate of the initial model again, or takes it away, and trains nothing.</summary>
-    public static ModelDefinition ChooseAgain(CrfOptions options, List<string> warnings, CancellationToken cancellation)
-    {
-        options.Check();
-        ModelDefinition model = options.Initial!.Copy();
-        TemplateWeights[] own = [.. model.Templates.Where(weights => model.Network is not null && weights.IsInGate)];
-        GateLearner.Remove(model);
-        if (options is not { GateLoss: { } loss, Dev: { } dev })
-        {
-            return model;
-        }
-
-        string? lack = model.Network is not null && own.Length == 0 ? "A network's gate is trained on a corpus. Name one." : null;
-        if ((GateLearner.FaultOf(model) ?? lack) is { } fault)
-        {
-            throw new InputException(options.Initial.Name, 0, fault);
-        }
-
-        warnings.AddRange(GateLearner.TryAdd(model, own, dev, loss, cancellation) is { } reason ? [reason] : []);
-        return model;
-    }
-
     public ModelDefinition Train(Corpus corpus)
     {
-        ModelDefinition model = train(corpus, options);
+        Corpus? dev = options.Dev?.Judged() is { TokenCount: >= GateLearner.FewestTokens } enough ? enough : null;
+        bool mayHaveGate = dev is not null
+            || (options.Initial is { } initial
+                ? initial.Definition.GateMargin is not null
+                : corpus.TokenCount >= Parts * GateLearner.FewestTokens);
+        ModelDefinition model = train(corpus, mayHaveGate ? options : options with { GateLoss = null });
         if (options.GateLoss is not { } loss || GateLearner.FaultOf(model) is not null)
         {
             GateLearner.Remove(model);
@@ -49,7 +35,7 @@ internal sealed class GatedTraining(CrfOptions options, Func<Corpus, CrfOptions,
 
         // The weights that a model goes on from may have seen any sentence, so without dev sentences it keeps the gate that it had.
         model.Notes.RemoveAll(note => note.Name == GateLearner.Note);
-        GateChoice? choice = options.Dev?.Judged() is { TokenCount: >= GateLearner.FewestTokens } dev
+        GateChoice? choice = dev is not null
             ? GateLearner.Choose(model, [], dev, loss, out _, cancellation)
             : options.Initial is null ? ChooseByTrial(corpus, loss) : null;
         if (choice is not null)
@@ -92,7 +78,7 @@ internal sealed class GatedTraining(CrfOptions options, Func<Corpus, CrfOptions,
         });
 
         GateChoice? choice = GateLearner.FaultOf(trial) is null
-            ? GateLearner.Choose(trial, [], heldOut, mostLoss, out _, cancellation)
+            ? GateLearner.Choose(trial, [], heldOut, mostLoss, out _, cancellation, LeastTrialMargin)
             : null;
         return choice is null ? null : choice with { Measured = choice.Measured + ", in a trial model" };
     }

@@ -18,6 +18,7 @@ internal sealed class SentenceLattice(CrfProblem problem)
     private float[] _scores = [], _factors = [], _alpha = [], _tagGradient = [];
     private float[] _steps = [], _forward = [], _backward = [], _pairGradient = [];
     private OpenTokens? _open;
+    private bool _isGateAlone;
 
     public int FirstToken { get; private set; }
 
@@ -45,8 +46,10 @@ internal sealed class SentenceLattice(CrfProblem problem)
     /// <summary>
     /// Scores a sentence. Each feature on tags is hidden with the chance of dropout, and the rest scaled up to make up for it.
     /// </summary>
-    public void Load(int sentence, float[] weights, double dropout = 0, SeededRandom? random = null)
+    /// <remarks>Given the features of a gate, it hides all others and the transitions, so that each token is judged alone.</remarks>
+    public void Load(int sentence, float[] weights, double dropout = 0, SeededRandom? random = null, bool[]? gate = null)
     {
+        _isGateAlone = gate is not null;
         (FirstToken, Length) = (problem.FirstToken[sentence], problem.FirstToken[sentence + 1] - problem.FirstToken[sentence]);
         _open = problem.Open[sentence];
         Reserve();
@@ -63,10 +66,17 @@ internal sealed class SentenceLattice(CrfProblem problem)
             {
                 // Multiplying by 0 costs less than a branch that cannot be predicted.
                 values[index] = values[index] * kept * (hidden == 0 || random!.Next() >= hidden ? 1 : 0);
+                values[index] = gate is null || gate[features[index]] ? values[index] : 0;
                 Add(features[index], values[index], weights, row);
             }
 
             row[_tags..].Fill(float.NegativeInfinity);
+        }
+
+        if (_isGateAlone)
+        {
+            _steps.AsSpan(0, _matrix).Clear();
+            return;
         }
 
         AddBoundary(0, _tags, weights);
@@ -297,8 +307,9 @@ internal sealed class SentenceLattice(CrfProblem problem)
 
     private void GatherTransitions()
     {
-        if (!problem.LearnsTransitions)
+        if (!problem.LearnsTransitions || _isGateAlone)
         {
+            Array.Clear(TransitionGradient);
             return;
         }
 

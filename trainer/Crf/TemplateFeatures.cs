@@ -66,6 +66,8 @@ internal sealed class TemplateFeatures : FeatureSet
         return (template, _extractor.FeatureAt(_columns[template], place));
     }
 
+    public override int TemplateOf(int feature) => _origins[feature].Template;
+
     private static double[] CountByKind(FeatureColumn column, double[] kindCounts)
     {
         double[] counts = new double[column.FirstPlaces.Count];

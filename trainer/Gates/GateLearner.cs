@@ -43,7 +43,7 @@ internal static class GateLearner
     {
         model.GateMargin = null;
         model.Notes.RemoveAll(note => note.Name == Note);
-        model.Templates.RemoveAll(weights => model.Network is not null && weights.IsInGate);
+        model.Templates.RemoveAll(model.IsGateOnly);
         Mark(model, _ => false);
     }
 
@@ -54,8 +54,15 @@ internal static class GateLearner
     /// <param name="mostLoss">The points that it may lose on them.</param>
     /// <param name="reason">Why there is none.</param>
     /// <param name="cancellation">Stops it.</param>
+    /// <param name="leastMargin">The narrowest margin to try.</param>
     public static GateChoice? Choose(
-        ModelDefinition model, TemplateWeights[] own, Corpus heldOut, double mostLoss, out string reason, CancellationToken cancellation)
+        ModelDefinition model,
+        TemplateWeights[] own,
+        Corpus heldOut,
+        double mostLoss,
+        out string reason,
+        CancellationToken cancellation,
+        double leastMargin = 0)
     {
         Remove(model);
         heldOut = heldOut.For(model.Padding).Judged().InSchemeOf(model.Tags).Head(MostTokens);
@@ -68,7 +75,7 @@ internal static class GateLearner
         Enter(model, own);
         var trial = new GateTrial(model, heldOut, cancellation);
         Remove(model);
-        GateChoice? choice = Narrowest(trial, mostLoss, cancellation);
+        GateChoice? choice = Narrowest(trial, mostLoss, leastMargin, cancellation);
         reason = trial.WholeScore == 0
             ? "The model gets nothing right in the dev sentences. Is the right --column chosen?"
             : "No gate would pay: one that loses so little would leave too many tokens open. A larger --gate-loss may find one.";
@@ -87,6 +94,28 @@ internal static class GateLearner
 
         Add(model, choice);
         return null;
+    }
+
+    /// <summary>Chooses the gate of the initial model again, or takes it away, and trains nothing.</summary>
+    public static ModelDefinition ChooseAgain(CrfOptions options, List<string> warnings, CancellationToken cancellation)
+    {
+        options.Check();
+        ModelDefinition model = options.Initial!.Copy();
+        TemplateWeights[] own = [.. model.Templates.Where(model.IsGateOnly)];
+        Remove(model);
+        if (options is not { GateLoss: { } loss, Dev: { } dev })
+        {
+            return model;
+        }
+
+        string? lack = model.Network is not null && own.Length == 0 ? "A network's gate is trained on a corpus. Name one." : null;
+        if ((FaultOf(model) ?? lack) is { } fault)
+        {
+            throw new InputException(options.Initial.Name, 0, fault);
+        }
+
+        warnings.AddRange(TryAdd(model, own, dev, loss, cancellation) is { } reason ? [reason] : []);
+        return model;
     }
 
     public static void Add(ModelDefinition model, GateChoice choice)
@@ -108,10 +137,10 @@ internal static class GateLearner
     }
 
     // A narrow margin can do well by chance, so every wider one must have done so too.
-    private static GateChoice? Narrowest(GateTrial trial, double mostLoss, CancellationToken cancellation)
+    private static GateChoice? Narrowest(GateTrial trial, double mostLoss, double leastMargin, CancellationToken cancellation)
     {
         GateChoice? choice = null;
-        for (double margin = WidestMargin; margin > 0; margin -= Step)
+        for (double margin = WidestMargin; margin >= Math.Max(Step, leastMargin); margin -= Step)
         {
             if (trial.OpenShare(margin) > MostOpen)
             {
@@ -137,7 +166,7 @@ internal static class GateLearner
     }
 
     // A row for a word further off would make every word's record longer, and seldom decides anything.
-    private static bool IsLocal(TemplateWeights weights) => TemplateRows.LocalOffsetOf(weights.Template) is >= -1 and <= 1;
+    public static bool IsLocal(TemplateWeights weights) => TemplateRows.LocalOffsetOf(weights.Template) is >= -1 and <= 1;
 
     private static void Mark(ModelDefinition model, Func<TemplateWeights, bool> isInGate)
     {

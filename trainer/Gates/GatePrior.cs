@@ -52,7 +52,7 @@ internal static class GatePrior
         return OnGrid([.. Enumerable.Range(0, model.Tags.Count).Select(MeanInto)], model);
     }
 
-    /// <summary>Moves these scores from the steps into each tag to its bias, which is in the gate. No path's score changes.</summary>
+    /// <summary>Lets the gate see these scores of the steps into each tag, as its bias. No score at an open token changes.</summary>
     public static void Move(ModelDefinition model, IReadOnlyDictionary<string, double> prior)
     {
         TagScore[] moved = [.. model.Tags.Select((name, tag) => new TagScore(tag, prior.GetValueOrDefault(name)))];
@@ -70,6 +70,12 @@ internal static class GatePrior
 
         TagScore[] bias = Sum(model.Templates[place].Rows.SelectMany(row => row.Scores), moved);
         model.Templates[place] = new TemplateWeights(s_bias, [new(new Feature([]), bias)]) { IsInGate = true };
+
+        // The score of an open token has nothing of a network's gate, so there the steps must keep theirs.
+        if (model.Network is not null)
+        {
+            return;
+        }
 
         TagScore[] taken = Array.ConvertAll(moved, weight => weight with { Score = -weight.Score });
         List<double[]> steps = new TransitionMatrix(model).Rows;

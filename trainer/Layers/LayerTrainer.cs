@@ -18,9 +18,14 @@ internal static class LayerTrainer
     /// <param name="corpus">The sentences; none to only join.</param>
     /// <param name="options">The options.</param>
     /// <param name="trainMain">Trains the main tagger, unless one is joined.</param>
+    /// <param name="warnings">Takes what the user should know.</param>
     /// <param name="cancellation">Stops training.</param>
-    public static TaggerModel Train(
-        Corpus corpus, TrainingOptions options, Func<TrainingOptions, ModelDefinition> trainMain, CancellationToken cancellation)
+    public static ModelDefinition Train(
+        Corpus corpus,
+        TrainingOptions options,
+        Func<TrainingOptions, ModelDefinition> trainMain,
+        List<string> warnings,
+        CancellationToken cancellation)
     {
         ILookup<bool, TaggerModel> bySpans = (options.Joined ?? []).ToLookup(model => !IsTagger(model));
         var treebank = new Corpus(corpus.Count == 0 ? [] : LightCorpora.Distrust(corpus).Where(sentence => sentence.HasLayers));
@@ -34,7 +39,7 @@ internal static class LayerTrainer
         ILayerTrainer[] trainers = Array.FindAll(s_trainers, trainer => trainer.CanLearnFrom(treebank));
         Array.ForEach(trainers, trainer => Add(main, trainer.Kind, TrainLayer(trainer, maxSize: null), "--column all"));
         AddEntities(main, bySpans[true]);
-        List<string> warnings = AddRules(main, options);
+        warnings.AddRange(AddRules(main, options));
         if (shared.MaxSize is { } size)
         {
             IEnumerable<TrainedPart> layers =
@@ -43,7 +48,7 @@ internal static class LayerTrainer
             main = new SizeBudget(size, shared.Knowledge).Fit(main, joined is null ? [.. layers, tagger] : [.. layers]);
         }
 
-        return TaggerModel.Of(main, warnings: warnings);
+        return main;
 
         ModelDefinition TrainLayer(ILayerTrainer trainer, long? maxSize) =>
             Threads.Unwrap(() => trainer.Train(treebank, main, shared with { MaxSize = maxSize }, cancellation));

@@ -16,6 +16,8 @@ public enum CrfAlgorithm
 /// <summary>Asks for a linear-chain conditional random field.</summary>
 public sealed record CrfOptions : TrainingOptions
 {
+    internal const double UsualGateLoss = 0.05;
+
     /// <summary>The features. By default, the preset that suits the tags. A corpus of attributes needs none.</summary>
     public FeatureTemplates? Templates { get; init; }
 
@@ -89,7 +91,7 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>
     /// The points of accuracy, or of F1 for spans, that a gate may lose on held-out sentences; null for no gate. By default 0.05.
     /// </summary>
-    public double? GateLoss { get; init; } = 0.05;
+    public double? GateLoss { get; init; } = UsualGateLoss;
 
     /// <summary>Decides the order of sentences and the dropout.</summary>
     public int Seed { get; init; } = 1;

@@ -25,6 +25,6 @@ internal static class ModelSetUp
             ("licence", options.Licence),
             ("training", training + (options.Redact ? " --redact" : "")),
         ];
-        model.Notes.AddRange(notes.Where(note => note.Value is not null)!);
+        model.Notes.AddRange([.. notes.Where(note => note.Value is not null).Select(note => (note.Name, note.Value!)).Except(model.Notes)]);
     }
 }

@@ -99,7 +99,7 @@ internal static class WordProgramCode
     }
 
     private static string Read(string record, RecordPlace place) =>
-        $"data.Read<{new TokenField("", place.Size).Type()}>({record}{Literals.Plus(place.Start)})";
+        Code.Of($"(data.Read<uint>({record}{Literals.Plus(place.FirstByte)}) >> {place.Shift}) & {(1 << place.Bits) - 1}");
 
     private static string[] Parameters(FunctionCall call) => call.Function.Takes switch
     {

@@ -13,7 +13,7 @@ internal sealed record FoldedWords(VocabularyPlan Plan, FoldedRows[] Rows, HashS
 internal sealed class Folding
 {
     /// <summary>Words are folded until their tables reach this size. It only affects speed, never the tags.</summary>
-    public const int Budget = 4 << 20;
+    public const int Budget = 3_800_000;
 
     // A record's number has 16 bits, and the tokens outside the sentence have records too.
     private const int MostWords = ushort.MaxValue - (2 * Limits.Offset) - 1;

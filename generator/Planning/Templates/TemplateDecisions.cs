@@ -9,7 +9,7 @@ internal static class TemplateDecisions
     {
         string extent = folded.IsComplete
             ? "That is all the model's words"
-            : $"The rest would pass the budget of {Folding.Budget >> 20} MB";
+            : FormattableString.Invariant($"The rest would pass the budget of {Folding.Budget / 1e6} MB");
         yield return new Decision(
             "folding",
             $"{folded.Words.Count} words, {local} templates",

@@ -43,6 +43,8 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
     private static bool IsInRecord(NumberedReading numbered) =>
         numbered.Reading == s_lower || numbered.Reading.Function is LexiconFunction or KnowledgeFunction or ListFunction;
 
+    private static int BitsFor(int count) => count <= 2 ? 1 : 1 + BitsFor((count + 1) / 2);
+
     private static ValueSet NumbersOf(NumberedReading reading) => reading.PhraseWords ?? reading.Values;
 
     private static TokenReading KeyOf(TokenReading reading) => reading.Function switch
@@ -66,9 +68,9 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
         }
 
         IGrouping<ValueSet, NumberedReading>[] fields = [.. readings.GroupBy(NumbersOf)];
-        int[] sizes = Array.ConvertAll(fields, field => TokenField.For("", field.Key.Count).Size);
+        int[] sizes = Array.ConvertAll(fields, field => BitsFor(field.Key.Count));
         RecordPlace[] places = [.. sizes.Select((size, field) => new RecordPlace(Start: sizes.Take(field).Sum(), size))];
-        var records = new WordRecords(sizes.Sum());
+        var records = new WordRecords((sizes.Sum() + 7) / 8);
         for (int field = 0; field < fields.Length; field++)
         {
             sections.Cancellation.ThrowIfCancellationRequested();

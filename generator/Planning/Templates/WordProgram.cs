@@ -48,5 +48,10 @@ internal sealed record CalledValue(string Call, int? Bit) : ValueOrigin;
 /// <summary>It is what the lookup with this index finds, or the number at a place in the record that it finds.</summary>
 internal sealed record FoundValue(int Lookup, RecordPlace? Place) : ValueOrigin;
 
-/// <summary>Where one of a record's numbers lies in it, in bytes.</summary>
-internal sealed record RecordPlace(int Start, int Size);
+/// <summary>Where one of a record's numbers lies in it, in bits. One load of 32 bits holds any.</summary>
+internal sealed record RecordPlace(int Start, int Bits)
+{
+    public int FirstByte => Start / 8;
+
+    public int Shift => Start % 8;
+}

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using CompiledTagger.Generator.Planning.Tables;
 
 namespace CompiledTagger.Generator.Planning.Templates;
@@ -11,7 +10,6 @@ internal sealed class WordRecords(int size)
 
     public void Fill(RecordPlace place, IEnumerable<KeyValuePair<string, int>> numbers)
     {
-        Span<int> number = stackalloc int[1];
         foreach (KeyValuePair<string, int> entry in numbers.Where(entry => entry.Value != 0))
         {
             if (!_records.TryGetValue(entry.Key, out byte[]? record))
@@ -19,8 +17,10 @@ internal sealed class WordRecords(int size)
                 record = _records[entry.Key] = new byte[size];
             }
 
-            number[0] = entry.Value;
-            MemoryMarshal.AsBytes(number).Slice(0, place.Size).CopyTo(record.AsSpan(place.Start));
+            for (int bits = entry.Value << place.Shift, index = place.FirstByte; bits != 0; bits >>>= 8)
+            {
+                record[index++] |= (byte)bits;
+            }
         }
     }
 

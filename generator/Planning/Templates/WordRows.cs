@@ -55,7 +55,8 @@ internal sealed class WordRows
             }
         }
 
-        return new FoldedRows(section.Name, _source.Prefix + _source.TablePrefix + "Rows", size, encoded.Select(each => each.Plan).ToImmutableArray());
+        string name = _source.Prefix + _source.TablePrefix + "Rows";
+        return new FoldedRows(section.Name, name, size, encoded.Select(each => each.Plan).ToImmutableArray());
     }
 
     private int Add(int[] record)

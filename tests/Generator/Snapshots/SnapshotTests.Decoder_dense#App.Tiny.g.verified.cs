@@ -231,13 +231,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             private const int Width = 5, Stride = 8;
 
             /// <summary>Tokens by stride: the sum of a row from each template.</summary>
-            public static Span<short> Of(scoped in Sentence sentence, scoped ref Scratch scratch)
+            public static Span<short> Of(scoped in ReadSentence<Token, OtherWord> read, scoped ref Scratch scratch)
             {
                 var data = new PackedData(Packed.Data);
-                int length = sentence.Length;
-                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
-
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 1L));
                 FindRows(data, tokens, length, rows);
 
@@ -368,8 +366,12 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             /// <summary>The score of every tag at every token.</summary>
-            public static Span<short> Emit(scoped in Sentence sentence, scoped ref Scratch scratch) =>
-                Sums<TRow>.Of(sentence, ref scratch);
+            public static Span<short> Emit(scoped in Sentence sentence, scoped ref Scratch scratch)
+            {
+                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+                return Sums<TRow>.Of(read, ref scratch);
+            }
         }
 
         private readonly struct Shape : IModelShape
@@ -496,7 +498,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             uint shortshapeId = found[0];
-            uint lowerId = data.Read<byte>(found[1]);
+            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
 
             token = default;
             token.Shortshape = (byte)shortshapeId;
@@ -522,7 +524,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             uint shortshapeId = found[0];
-            uint lowerId = data.Read<byte>(found[1]);
+            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
 
             token.Shortshape = (byte)shortshapeId;
             token.Lower = (byte)lowerId;
@@ -564,7 +566,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             ShortshapeValues.Settle(data, shortShape, keys[0], ref found[0]);
             Records.SettleRecord(data, lower, keys[1], ref found[1]);
             uint shortshapeId = found[0];
-            uint lowerId = data.Read<byte>(found[1]);
+            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
 
             token = default;
             token.Shortshape = (byte)shortshapeId;
@@ -599,6 +601,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xD3C840513A6535F1;
+        public const ulong Fingerprint = 0x6FD3CA32551BD4BF;
     }
 }

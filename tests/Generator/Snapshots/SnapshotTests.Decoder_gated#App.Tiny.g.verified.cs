@@ -221,14 +221,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             private const int Width = 3, Stride = 8;
 
             /// <summary>Tokens by stride: the sum of a row from each template.</summary>
-            public static Span<short> Of(scoped in Sentence sentence, out Unchecked<Token> first, scoped ref Scratch scratch)
+            public static Span<short> Of(scoped in ReadSentence<Token, OtherWord> read, scoped ref Scratch scratch)
             {
                 var data = new PackedData(Packed.Data);
-                int length = sentence.Length;
-                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
-                first = tokens;
-
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 0L));
                 FindRows(data, tokens, length, rows);
 
@@ -385,17 +382,19 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 return scores;
             }
 
-            /// <summary>Scores every token by the gate's templates, and then by the others where they are needed.</summary>
+            /// <summary>Scores every token by the gate's templates, and then by the rest of the model where that is needed.</summary>
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             private static Gate<Shape, TLanes, short> Emit(
                 scoped in Sentence sentence, bool everywhere, out Span<short> scores, scoped ref Scratch scratch)
             {
-                Span<short> columns = Sums<TRow>.Of(sentence, out Unchecked<Token> tokens, ref scratch);
+                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+
+                Span<short> columns = Sums<TRow>.Of(read, ref scratch);
                 var gate = new Gate<Shape, TLanes, short>(columns, margin: 3, only: -1, ref scratch);
-                ReadOnlySpan<int> open = everywhere ? gate.OpenAll() : gate.Open;
-                if (!open.IsEmpty)
+                if (everywhere || !gate.Open.IsEmpty)
                 {
-                    OpenSums<TRow>.Add(tokens, sentence.Length, open, new(columns), ref scratch);
+                    OpenSums<TRow>.Add(tokens, sentence.Length, everywhere ? gate.All(ref scratch) : gate.Open, new(columns), ref scratch);
                 }
 
                 scores = columns;
@@ -522,7 +521,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             ReadOnlySpan<ShortWord> keys = [lower];
             Span<uint> found = stackalloc uint[1];
             FindAll(data, new(keys), new(found));
-            uint lowerId = data.Read<byte>(found[0]);
+            uint lowerId = (data.Read<uint>(found[0]) >> 0) & 7;
 
             token = default;
             token.Lower = (byte)lowerId;
@@ -544,7 +543,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             ReadOnlySpan<ShortWord> keys = [lowerKey];
             Span<uint> found = stackalloc uint[1];
             FindAll(data, new(keys), new(found));
-            uint lowerId = data.Read<byte>(found[0]);
+            uint lowerId = (data.Read<uint>(found[0]) >> 0) & 7;
 
             token.Lower = (byte)lowerId;
             other.Lower = (byte)lowerId;
@@ -582,7 +581,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[1];
             FindAll(data, new(keys), new(found));
             Records.SettleRecord(data, lower, keys[0], ref found[0]);
-            uint lowerId = data.Read<byte>(found[0]);
+            uint lowerId = (data.Read<uint>(found[0]) >> 0) & 7;
 
             token = default;
             token.Lower = (byte)lowerId;
@@ -612,6 +611,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x81FF70F8A4A8429A;
+        public const ulong Fingerprint = 0xA92E469720EA4F72;
     }
 }

@@ -305,13 +305,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             private const int Width = 2, Stride = 8;
 
             /// <summary>Tokens by stride: the sum of a row from each template.</summary>
-            public static Span<short> Of(scoped in Sentence sentence, scoped ref Scratch scratch)
+            public static Span<short> Of(scoped in ReadSentence<Token, OtherWord> read, scoped ref Scratch scratch)
             {
                 var data = new PackedData(Packed.Data);
-                int length = sentence.Length;
-                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
-
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 0L));
                 FindRows(data, tokens, length, rows);
 
@@ -395,7 +393,12 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         protected override Tokenizer CreateTokenizer() => Tokenizer.English;
 
-        protected override Layers CreateLayers() => new(
+        /// <summary>Whether it leaves its layers out.</summary>
+        public bool IsAlone { get; init; }
+
+        public Tokenizer NewTokenizer() => CreateTokenizer();
+
+        protected override Layers CreateLayers() => new(IsAlone ? [] :
         [
             new AnalysesLayer(),
             SpanLayer.NounPhrases(new NounPhrasesLayer()),
@@ -427,8 +430,12 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             /// <summary>The score of every tag at every token.</summary>
-            public static Span<short> Emit(scoped in Sentence sentence, scoped ref Scratch scratch) =>
-                Sums<TRow>.Of(sentence, ref scratch);
+            public static Span<short> Emit(scoped in Sentence sentence, scoped ref Scratch scratch)
+            {
+                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+                return Sums<TRow>.Of(read, ref scratch);
+            }
         }
 
         private readonly struct Shape : IModelShape
@@ -470,17 +477,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             private const int Width = 2, Stride = 8;
 
             /// <summary>Tokens by stride: the sum of a row from each template.</summary>
-            public static Span<short> Of(scoped in Sentence sentence, scoped ref Scratch scratch)
+            public static Span<short> Of(scoped in ReadSentence<Token, OtherWord> read, scoped ref Scratch scratch)
             {
                 var data = new PackedData(Packed.Data);
-                int length = sentence.Length;
-                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
-                for (int position = 0; position < length; position++)
-                {
-                    tokens[position].Upos = (byte)(Reader.FirstValue + read.Tags[position]);
-                }
-
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 1L));
                 FindRows(data, tokens, length, rows);
 
@@ -552,7 +553,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         protected override TransitionTable CreateTransitions() => new(TagCount);
 
-        protected override Tokenizer CreateTokenizer() => throw new NotSupportedException("A layer reads the main tagger's words.");
+        protected override Tokenizer CreateTokenizer() => new Engine().NewTokenizer();
 
         private static string[] Names() =>
         [
@@ -579,8 +580,16 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             /// <summary>The score of every tag at every token.</summary>
-            public static Span<short> Emit(scoped in Sentence sentence, scoped ref Scratch scratch) =>
-                Sums<TRow>.Of(sentence, ref scratch);
+            public static Span<short> Emit(scoped in Sentence sentence, scoped ref Scratch scratch)
+            {
+                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+                for (int position = 0; position < sentence.Length; position++)
+                {
+                    tokens[position].Upos = (byte)(Reader.FirstValue + read.Tags[position]);
+                }
+                return Sums<TRow>.Of(read, ref scratch);
+            }
         }
 
         private readonly struct Shape : IModelShape
@@ -637,7 +646,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             int length = sentence.Length;
             ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
             Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
-            for (int position = 0; position < length; position++)
+            for (int position = 0; position < sentence.Length; position++)
             {
                 tokens[position].Upos = (byte)(Reader.FirstValue + read.Tags[position]);
             }
@@ -848,7 +857,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             uint suffix1Id = found[0];
-            uint lowerId = data.Read<byte>(found[1]);
+            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
             uint wordId = 0;
 
             token = default;
@@ -875,7 +884,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Span<uint> found = stackalloc uint[2];
             FindAll(data, new(keys), new(found));
             uint suffix1Id = found[0];
-            uint lowerId = data.Read<byte>(found[1]);
+            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
             uint wordId = 0;
 
             token.Lower = (byte)lowerId;
@@ -918,7 +927,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             Suffix1Values.Settle(data, suffix1, keys[0], ref found[0]);
             Records.SettleRecord(data, lower, keys[1], ref found[1]);
             uint suffix1Id = found[0];
-            uint lowerId = data.Read<byte>(found[1]);
+            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
             uint wordId = 0;
 
             token = default;
@@ -954,6 +963,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x6F3AC0D67B0753E3;
+        public const ulong Fingerprint = 0xA39B40C8574B4035;
     }
 }

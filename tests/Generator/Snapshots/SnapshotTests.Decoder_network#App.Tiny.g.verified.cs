@@ -192,19 +192,17 @@ namespace CompiledTagger.Generated.App.TinyEngine
             output: new(Packed.Data, At.Output, inputs: 16, units: 16, shift: 8));
 
         /// <typeparam name="TRow">As many vectors as are worked on together.</typeparam>
-        private static class Sums<TRow>
+        private static class Inputs<TRow>
             where TRow : unmanaged, ILanes<TRow, short>
         {
             private const int Width = 16, Stride = 16;
 
             /// <summary>Tokens by stride: the sum of a row from each template.</summary>
-            public static Span<short> Of(scoped in Sentence sentence, scoped ref Scratch scratch)
+            public static Span<short> Of(scoped in ReadSentence<Token, OtherWord> read, scoped ref Scratch scratch)
             {
                 var data = new PackedData(Packed.Data);
-                int length = sentence.Length;
-                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
-
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 0L));
                 FindRows(data, tokens, length, rows);
 
@@ -306,10 +304,13 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>The score of every tag at every token.</summary>
         public static Span<short> Emit(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
+            ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+            Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+
             Span<short> sums =
-                Vector256.IsHardwareAccelerated ? Sums<Lanes256<short>>.Of(sentence, ref scratch)
-                : Vector128.IsHardwareAccelerated ? Sums<Joined<Lanes128<short>, Lanes128<short>, short>>.Of(sentence, ref scratch)
-                : Sums<OneLane<short>>.Of(sentence, ref scratch);
+                Vector256.IsHardwareAccelerated ? Inputs<Lanes256<short>>.Of(read, ref scratch)
+                : Vector128.IsHardwareAccelerated ? Inputs<Joined<Lanes128<short>, Lanes128<short>, short>>.Of(read, ref scratch)
+                : Inputs<OneLane<short>>.Of(read, ref scratch);
             int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
             return Network.Columns<Shape, short>(sums, sentence.Length, bits, sixteenth: 1, ref scratch);
         }
@@ -501,6 +502,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xC0A5C979A3BA4EA7;
+        public const ulong Fingerprint = 0x15C2F34971C48F93;
     }
 }

@@ -207,13 +207,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             private const int Width = 2, Stride = 2;
 
             /// <summary>Tokens by stride: the sum of a row from each template.</summary>
-            public static Span<double> Of(scoped in Sentence sentence, Span<double> steps, scoped ref Scratch scratch)
+            public static Span<double> Of(scoped in ReadSentence<Token, OtherWord> read, Span<double> steps, scoped ref Scratch scratch)
             {
                 var data = new PackedData(Packed.Data);
-                int length = sentence.Length;
-                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
-
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 1L));
                 FindRows(data, tokens, length, rows);
 
@@ -312,8 +310,12 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             /// <summary>The score of every tag at every token.</summary>
-            public static Span<double> Emit(scoped in Sentence sentence, Span<double> steps, scoped ref Scratch scratch) =>
-                Sums<TRow>.Of(sentence, steps, ref scratch);
+            public static Span<double> Emit(scoped in Sentence sentence, Span<double> steps, scoped ref Scratch scratch)
+            {
+                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+                return Sums<TRow>.Of(read, steps, ref scratch);
+            }
         }
 
         private readonly struct Shape : IModelShape
@@ -500,6 +502,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x28D07A600B80BD9C;
+        public const ulong Fingerprint = 0x8BEC127BC64DE770;
     }
 }

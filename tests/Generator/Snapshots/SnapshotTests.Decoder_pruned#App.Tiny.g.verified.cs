@@ -231,13 +231,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             private const int Width = 5, Stride = 8;
 
             /// <summary>Tokens by stride: the sum of a row from each template.</summary>
-            public static Span<short> Of(scoped in Sentence sentence, scoped ref Scratch scratch)
+            public static Span<short> Of(scoped in ReadSentence<Token, OtherWord> read, scoped ref Scratch scratch)
             {
                 var data = new PackedData(Packed.Data);
-                int length = sentence.Length;
-                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
-
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 0L));
                 FindRows(data, tokens, length, rows);
 
@@ -341,8 +339,12 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             /// <summary>The score of every tag at every token.</summary>
-            public static Span<short> Emit(scoped in Sentence sentence, scoped ref Scratch scratch) =>
-                Sums<TRow>.Of(sentence, ref scratch);
+            public static Span<short> Emit(scoped in Sentence sentence, scoped ref Scratch scratch)
+            {
+                ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+                Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+                return Sums<TRow>.Of(read, ref scratch);
+            }
         }
 
         private readonly struct Shape : IModelShape
@@ -547,6 +549,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xF5D7BC51DFE539BD;
+        public const ulong Fingerprint = 0x0BF094A2DAA00058;
     }
 }
