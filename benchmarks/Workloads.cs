@@ -65,7 +65,8 @@ internal static class Workloads
             () => Workspace.Ewt("train"),
             new CrfOptions { Network = new NetworkOptions { Form = NetworkForm.Window }, Knowledge = Knowledge.English });
         TaggerModel comparison = Workspace.Comparison("upos");
-        var conventional = new DictionaryDecoder(comparison);
+        TaggerModel ungated = Trainer.Train(new Corpus([]), new CrfOptions { Initial = comparison, GateLoss = null });
+        var conventional = new DictionaryDecoder(ungated);
         float[] marginals = new float[sentences.Max(sentence => sentence.Length) * EnglishUpos.TagCount];
 
         // Every word gets two letters in its middle, which makes it unknown and keeps its ends and its shape.
@@ -108,7 +109,7 @@ internal static class Workloads
             all["Imported model, attributes found in advance"] = FoundAttributes(imported, sentences);
         }
 
-        conventional.CheckAgainst(comparison.Compile(), sentences);
+        conventional.CheckAgainst(ungated.Compile(), sentences);
         return all;
     }
 
