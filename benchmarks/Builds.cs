@@ -27,6 +27,7 @@ internal sealed class Builds : IDisposable
         builds.BuildTimes(report);
         builds.AgainstRelease(report);
         builds.StartUp(report);
+        builds.Patterns(report);
     }
 
     public void Dispose()
@@ -157,6 +158,34 @@ internal sealed class Builds : IDisposable
             double[] times = Workspace.InTurns(
                 41, [.. projects.Select(project => (Action)(() => Workspace.Run(project, [Path.Combine(project, name, "App")])))]);
             report.Row([name, $"{1e3 * times[0]:F1}", .. times.Skip(1).Select(time => $"{1e3 * (time - times[0]):F1}")]);
+        }
+    }
+
+    // Each pattern has a code of its own, and the text has one of them.
+    private void Patterns(Report report)
+    {
+        const string Finding = "System.Console.Write(App.EnglishCodes.EntitiesToList(\"Send Q0x-12345 today.\").Count);";
+        static string Model(string section, int count, Func<string, string> row) =>
+            $"tagger: {(section == "matches" ? 3 : 2)}\nkind: crf\n[tags]\nO B-X I-X\n[{section}] X\n"
+            + string.Concat(Enumerable.Range(0, count).Select(number => row($@"Q{number}[a-z]{{1,3}}-\d{{4,6}}") + "\n"));
+        string OfTokens(int count) => Model("patterns", count, regex => $"<regex=^{regex}$>");
+
+        (string Name, string Folder)[] projects =
+        [
+            ("An empty program", Project(Nothing)),
+            ("One pattern of tokens", Project(Finding, ("codes", OfTokens(1)))),
+            ("1,000 patterns of tokens", Project(Finding, ("codes", OfTokens(1000)))),
+            ("1,000 patterns of chars", Project(Finding, ("codes", Model("matches", 1000, regex => $"/{regex}/")))),
+            ($"1,000 patterns of tokens, in {Release.Version}", Project(Release.Version, Finding, [("codes", OfTokens(1000))])),
+        ];
+        Array.ForEach(projects, project => Build(project.Folder));
+        static string[] Program(string folder) => [Path.Combine(folder, "bin/Release/net10.0/App")];
+        double[] times = Workspace.InTurns(
+            9, [.. projects.Select(each => (Action)(() => Workspace.Run(each.Folder, Program(each.Folder))))]);
+        report.Table("A program that finds one span, under the JIT", "Time, ms", "Peak, MB");
+        foreach ((int index, (string name, string folder)) in projects.Index())
+        {
+            report.Row(name, $"{1e3 * times[index]:F0}", $"{Workspace.Measure(folder, Program(folder)).Megabytes:F0}");
         }
     }
 

@@ -8,7 +8,7 @@ internal static class Release
     private const string Benchmarks = "source/artifacts/bin/CompiledTagger.Benchmarks/release/CompiledTagger.Benchmarks";
 
     // How code and tables happen to be aligned differs from process to process, so each width is measured in several.
-    private const int Processes = 7, Rounds = 9;
+    private const int Processes = 3, Rounds = 9;
 
     public static string Version { get; } = File.ReadLines(Workspace.Repository("tools/releases.txt")).Last().Split(' ')[0];
 

@@ -15,10 +15,10 @@ public class FolderTests
         """;
 
     [Theory]
-    [InlineData("model", "Syntax Templates Definition Format")]
+    [InlineData("model", "Syntax Patterns Templates Definition Format")]
     [InlineData("generator", "Reading Checking Planning Emitting Decoders Scorers Layers .")]
-    [InlineData("runtime", "Memory Vectors Features Input Tables Text Segmenting Tokenizing Decoding Viterbi Neural Scoring Rules Engines "
-        + "Layers Pipeline Results . EarlierGenerators")]
+    [InlineData("runtime", "Memory Vectors Features Input Tables Text Segmenting Tokenizing Decoding Viterbi Neural Scoring Automata "
+        + "Values Rules Engines Layers Pipeline Results . EarlierGenerators")]
     [InlineData("trainer", "Files Numerics Text Corpora Models Import Knowledge Rules Options Tokenization SetUp Hmm Gates Crf Neural "
         + "Layers Evaluation .")]
     [InlineData("cli", "Terminal Tagging Documents Commands .")]

@@ -29,7 +29,7 @@ public static class Trainer
         };
 
         int learntTags = model.Tags.Count;
-        warnings.AddRange(RuleSetUp.Add(model, model.Tokenizer, options));
+        warnings.AddRange(RuleSetUp.Add(model, main: null, options, cancellation));
         GateLearner.Admit(model, firstTag: learntTags);
         return TaggerModel.Of(model, warnings: warnings);
     }

@@ -45,7 +45,7 @@ internal sealed class InspectCommand : ToolCommand
             ("tokenizer", Keywords.Of(definition.Tokenizer.Kind)),
             ("line breaks", OptionNames.Of(Tokenizers.OptionsOf(definition.Tokenizer).LineBreaks)),
             .. definition.Rules is { IsEmpty: false } rules
-                ? [("rules", $"{rules.Phrases.Count} phrases, {rules.Patterns.Count} patterns, {rules.Once.Count} types that occur once")]
+                ? [("rules", $"{rules.Phrases.Count} phrases, {rules.PatternCount} patterns, {rules.Once.Count} types that occur once")]
                 : Array.Empty<(string, string)>(),
             .. definition.Layers.Select(layer => ($"layer {layer.Kind.Name}", layer.Kind.Describe(layer.Model))),
             .. definition.Layers.SelectMany(layer => GateOf(layer.Model, $"gate of {layer.Kind.Name}")),

@@ -9,6 +9,7 @@ internal sealed class TagCommand : ToolCommand
     private readonly Option<bool> _confidence, _posterior, _backward, _skipBad, _leastConfident;
     private readonly Option<int?> _paths, _beam, _threads;
     private readonly Option<double?> _threshold;
+    private readonly ValueArguments _values;
 
     public TagCommand(Terminal terminal)
         : base("tag", "Tags a file or standard input as it streams in, on all cores and in order.", terminal)
@@ -34,6 +35,7 @@ internal sealed class TagCommand : ToolCommand
         _leastConfident = Value<bool>(
             "--least-confident-first", "Put the documents that most need labelling first. That holds the input in memory.");
         _threads = Value<int?>("--threads", "The most threads. By default, one for each core.");
+        _values = new ValueArguments(this);
     }
 
     protected override void Run(ParseResult parsed, CancellationToken cancellation)
@@ -46,14 +48,22 @@ internal sealed class TagCommand : ToolCommand
             parsed.GetValue(_threshold),
             parsed.GetValue(_backward));
         search.Check();
+        ValueContext context = _values.Read(parsed);
 
         TaggerModel model = OpenModel(parsed.GetRequiredValue(_model));
         using InputText text = parsed.GetValue(_file) is { } path and not "-"
             ? InputText.Open(path, EncodingOf(parsed))
             : new InputText(Terminal.Input, "standard input", EncodingOf(parsed));
-        var tagger = new OpenTagger(model, Terminal, parsed.GetValue(_lineBreaks));
+        var tagger = new OpenTagger(model, Terminal, parsed.GetValue(_lineBreaks)) { Context = context };
         InputFormat input = parsed.GetValue(_input) ?? InputSentence.FormatFor(text.Name, tagger.Engine);
         OutputFormat output = parsed.GetValue(_output) ?? OutputFor(input, tagger);
+        bool showsValues = output is OutputFormat.Jsonl or OutputFormat.Csv or OutputFormat.Html;
+        if (_values.FirstGiven(parsed) is { } idle && !(showsValues && tagger.HasValues))
+        {
+            string cause = showsValues ? "this model gives no values" : "only --output jsonl, csv and html have values";
+            Terminal.Error.WriteLine($"warning: {idle.Name} changes nothing, since {cause}.");
+        }
+
         int threads = Math.Clamp(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1, 256);
         bool skipsBad = parsed.GetValue(_skipBad), sorts = parsed.GetValue(_leastConfident);
         bool hasDocuments = input == InputFormat.Documents || output >= OutputFormat.Doccano;
@@ -68,7 +78,7 @@ internal sealed class TagCommand : ToolCommand
         var faults = new InputFaults(text, areSkippable: input == InputFormat.Documents, skipsBad ? Terminal.Error : null);
         if (hasDocuments)
         {
-            var job = DocumentJob.For(tagger, search, output, threads);
+            var job = DocumentJob.For(tagger, search, output, threads, Terminal.Error);
             faults.After(() => job.Run(text, input, sorts, Terminal.Output, cancellation));
             return;
         }

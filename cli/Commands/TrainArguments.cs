@@ -59,7 +59,9 @@ internal sealed class TrainArguments(ToolCommand command)
         "--smoothing", "HMM: the smoothing of transitions. By default deleted-interpolation.");
     private readonly Option<double?> _k = command.Value<double?>("--k", "HMM: what add-k adds. By default 1.");
     private readonly Option<string[]> _rules = command.Value<string[]>(
-        "--rules", "What must always be found: TYPE=FILE with a phrase or pattern a line, or a file of spaCy's patterns.");
+        "--rules", "What must always be found: TYPE=FILE with a phrase or pattern a line, a file of [matches], or one of spaCy's.");
+    private readonly Option<string> _judge = command.Value<string>(
+        "--judge", "A corpus of spans, from which each judge that a pattern names learns which matches to keep.");
     private readonly Option<string[]> _joined = command.Value<string[]>(
         "--join", "A model to put together with this one: of entities, or a tagger such as english to add layers to.");
     private readonly Option<string[]> _once = command.Value<string[]>(
@@ -92,6 +94,7 @@ internal sealed class TrainArguments(ToolCommand command)
             templates is null || FeatureTemplates.Preset(templates) is not null ? null : templates,
             lexicon is null || WordList.IsModel(lexicon) ? null : lexicon,
             parsed.GetValue(_knowledge),
+            parsed.GetValue(_judge),
             .. (parsed.GetValue(_lists) ?? []).Concat(parsed.GetValue(_rules) ?? []).Select(list => ToolCommand.NamedFile(list).Value),
         ];
     }
@@ -161,6 +164,7 @@ internal sealed class TrainArguments(ToolCommand command)
             Tokenizer = parsed.GetValue(_tokenizer),
             TokenizerOf = parsed.GetValue(_tokenizerOf) is { } other ? ToolCommand.OpenModel(other) : null,
             Rules = parsed.GetValue(_rules) is { Length: > 0 } files ? Array.ConvertAll(files, file => RulesIn(file, encoding)) : null,
+            JudgeCorpus = parsed.GetValue(_judge) is { } judged ? Corpus.Read(judged, new CorpusOptions { Encoding = encoding }) : null,
             Joined = joined,
             OfLayers = options is CrfOptions ? null : ReadCrf(parsed, encoding),
             Once = parsed.GetValue(_once)?.SelectMany(types => types.Split(',', StringSplitOptions.TrimEntries)).ToArray(),
@@ -183,7 +187,7 @@ internal sealed class TrainArguments(ToolCommand command)
     public void RefuseAllButGate(ParseResult parsed, params Option[] others)
     {
         Option[] unheeded = [.. MainOptions.Except([_initial]), _knowledge, _seed, _maxSize, _joined, _tokenizer, _tokenizerOf];
-        if (FirstGiven(parsed, [.. unheeded, _lineBreaks, _redact, _credit, _licence, .. others]) is { } stray)
+        if (FirstGiven(parsed, [.. unheeded, _lineBreaks, _redact, _credit, _licence, _judge, .. others]) is { } stray)
         {
             throw new InputException($"{stray.Name} does not apply, since with no corpus only the gate is chosen.");
         }

@@ -1,12 +1,12 @@
 namespace CompiledTagger.Tool;
 
 /// <summary>Tags documents on several threads, and writes them in order: a line each, which may be the items of one array.</summary>
-internal sealed class DocumentJob(OpenTagger tagger, OutputFormat format, bool showsConfidence, int threads)
+internal sealed class DocumentJob(OpenTagger tagger, OutputFormat format, bool showsConfidence, int threads, TextWriter warnings)
 {
     private readonly bool _isArray = format == OutputFormat.LabelStudio;
 
     /// <exception cref="InputException">The model, the search or the format does not suit documents.</exception>
-    public static DocumentJob For(OpenTagger tagger, Search search, OutputFormat format, int threads)
+    public static DocumentJob For(OpenTagger tagger, Search search, OutputFormat format, int threads, TextWriter warnings)
     {
         if (search != new Search(search.Confidence) || format is not (OutputFormat.Jsonl or >= OutputFormat.Doccano))
         {
@@ -14,7 +14,7 @@ internal sealed class DocumentJob(OpenTagger tagger, OutputFormat format, bool s
         }
 
         return tagger.Engine.ColumnCount == 1
-            ? new DocumentJob(tagger, format, search.Confidence, threads)
+            ? new DocumentJob(tagger, format, search.Confidence, threads, warnings)
             : throw new InputException("This model cannot tag raw text, which is all that a document has.");
     }
 
@@ -22,7 +22,7 @@ internal sealed class DocumentJob(OpenTagger tagger, OutputFormat format, bool s
     public void Run(InputText input, InputFormat kind, bool leastConfidentFirst, TextWriter output, CancellationToken cancellation)
     {
         IEnumerable<Document> documents = kind == InputFormat.Documents
-            ? Document.Read(input)
+            ? Document.Read(input, tagger.HasValues ? warnings : null)
             : InputSentence.AllIn(input, kind, tagger).Select(sentence => new Document(sentence.TextOf(0, sentence.Length), []));
         WriteAll(leastConfidentFirst ? ByConfidence([.. documents], cancellation) : documents, input, output, cancellation);
     }

@@ -2,7 +2,14 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Tool;
 
-internal sealed record DocumentSpan(string Text, string Type, int Start, int FirstToken, int TokenCount);
+internal sealed record DocumentSpan(string Text, string Type, int Start, int FirstToken, int TokenCount)
+{
+    public EntityValue? Value { get; init; }
+
+    public EntityValue? To { get; init; }
+
+    public string? Currency { get; init; }
+}
 
 /// <summary>A document's results, a list at a time, with offsets in the UTF-16 chars of its own text.</summary>
 /// <remarks>
@@ -29,7 +36,7 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
 
     public IEnumerable<DocumentSpan> Of(SpanOutput output) => SpansOf(sentence => sentence.Path.Layers![output]!);
 
-    public IEnumerable<DocumentSpan> Entities() => SpansOf(sentence => tagger.SpansOf(sentence.Path));
+    public IEnumerable<DocumentSpan> Entities() => SpansOf(sentence => tagger.SpansOf(sentence.Input, sentence.Path));
 
     /// <summary>
     /// The probability of the most doubtful of the tags that give its entities. That of them all would only say how long it is.
@@ -47,15 +54,21 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
 
     private IEnumerable<DocumentSpan> SpansOf(Func<DocumentSentence, TokenSpan[]> spansOf)
     {
+        ValueContext context = document.HasToday ? tagger.Context with { Today = document.Today } : tagger.Context;
         int first = 0;
         foreach (DocumentSentence sentence in Sentences)
         {
             InputSentence input = sentence.Input;
             foreach (TokenSpan span in spansOf(sentence))
             {
-                int start = (int)input.Start + input.Ranges![span.First].Start;
-                yield return new DocumentSpan(
-                    input.TextOf(span.First, span.End), span.Type, start, first + span.First, span.End - span.First);
+                int start = (int)input.Start + span.In(input.Ranges).Start;
+                ValueFields value = input.ValueOf(span, context);
+                yield return new DocumentSpan(input.TextOf(span), span.Type, start, first + span.First, span.End - span.First)
+                {
+                    Value = value.Value,
+                    To = value.To,
+                    Currency = value.Currency,
+                };
             }
 
             first += input.Length;

@@ -49,7 +49,9 @@ internal sealed partial class HtmlWriter : SentenceWriter
         output.Append((sentence.Number, rank) == (1, 1) ? "" : lines switch { 0 => "", 1 => "\n", _ => "</p>\n" + Paragraph });
         output.Append(path.LogProbability is { } score ? $"<small>#{rank}, ln p = {score:F2}</small> " : "");
 
-        Dictionary<int, TokenSpan> entities = (_tagger.EntitiesOf(path) ?? []).ToDictionary(span => span.First);
+        Dictionary<int, TokenSpan> entities = (_tagger.EntitiesOf(sentence, path) ?? [])
+            .DistinctBy(span => span.First)
+            .ToDictionary(span => span.First);
         for (int token = 0, end; token < sentence.Length; token = end)
         {
             bool isEntity = entities.TryGetValue(token, out TokenSpan entity);
@@ -63,7 +65,7 @@ internal sealed partial class HtmlWriter : SentenceWriter
             output.Append(
                 isEntity
                     ? $"<mark{Classes(Doubt(entity.Confidence))} "
-                        + $"{Colour(entity.Type)}>{words}{Label(entity.Type, entity.Confidence)}</mark>"
+                        + $"{Colour(entity.Type)}>{words}{Label(entity.Type, entity.Confidence)}{Value(sentence, entity)}</mark>"
                     : words);
             output.Append(GapAfter(sentence, end - 1));
         }
@@ -124,6 +126,9 @@ internal sealed partial class HtmlWriter : SentenceWriter
             : "";
         return $"<span{classes} {Colour(tag)}{title}><span>{text}</span>{Label(tag, confidence)}</span>";
     }
+
+    private string Value(InputSentence sentence, in TokenSpan entity) =>
+        $"{sentence.ValueOf(entity, _tagger.Context)}" is { Length: > 0 } text ? $"<small class=\"value\">{text}</small>" : "";
 
     private string Label(string name, float confidence) =>
         $"<small>{Encode(name)}{(_showsAll || confidence < Doubtful ? $" {100 * confidence:F0}%" : "")}</small>";

@@ -160,6 +160,14 @@ internal sealed class InputSentence
     public bool SharesNext(int token) =>
         Ranges is not null && token >= 0 && token + 1 < Ranges.Length && Ranges[token].Start == Ranges[token + 1].Start;
 
+    /// <summary>The text of a span, which may lie inside its tokens.</summary>
+    public string TextOf(in TokenSpan span) => Ranges is not null ? span.In(Ranges).In(Text).ToString()
+        : span.Chars.Exists ? TextOf(span.First, span.End).Substring(span.Chars.Lead, span.Chars.Length)
+        : TextOf(span.First, span.End);
+
+    public ValueFields ValueOf(in TokenSpan span, in ValueContext context) =>
+        span.Chars.Exists ? ValueFields.Of(span.Chars.Pattern.ValueOf(TextOf(span), context)) : default;
+
     /// <summary>The text of some tokens.</summary>
     public string TextOf(int start, int end) =>
         Ranges is null ? string.Join(' ', Tokens.WordArray[start..end]) : Text![Ranges[start].Start..Ranges[end - 1].End];

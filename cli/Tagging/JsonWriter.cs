@@ -56,7 +56,7 @@ internal sealed class JsonWriter(OpenTagger tagger) : SentenceWriter
             WriteField(ofWords.Json, values, output);
         }
 
-        WriteSpans(LayerOutput.Entities.Json, tagger.EntitiesOf(path), sentence, output);
+        WriteSpans(LayerOutput.Entities.Json, tagger.EntitiesOf(sentence, path), sentence, output);
         foreach ((SpanOutput ofSpans, TokenSpan[] spans) in path.Layers?.Spans ?? [])
         {
             WriteSpans(ofSpans.Json, ofSpans == LayerOutput.Entities ? null : spans, sentence, output);
@@ -85,7 +85,7 @@ internal sealed class JsonWriter(OpenTagger tagger) : SentenceWriter
         EndArray(output);
     }
 
-    private static void WriteSpans(string name, TokenSpan[]? spans, InputSentence sentence, StringBuilder output)
+    private void WriteSpans(string name, TokenSpan[]? spans, InputSentence sentence, StringBuilder output)
     {
         if (spans is null)
         {
@@ -95,10 +95,16 @@ internal sealed class JsonWriter(OpenTagger tagger) : SentenceWriter
         output.Append('"').Append(name).Append("\":[");
         foreach (TokenSpan span in spans)
         {
-            WriteString(sentence.TextOf(span.First, span.End), output.Append("{\"text\":"));
+            WriteString(sentence.TextOf(span), output.Append("{\"text\":"));
             WriteString(span.Type, output.Append("\"type\":"));
-            output.Append(sentence.Ranges is { } ranges ? $"\"start\":{sentence.Start + ranges[span.First].Start}," : "");
-            output.Append(null, $"\"firstToken\":{span.First},\"tokenCount\":{span.End - span.First}}},");
+            output.Append(sentence.Ranges is { } ranges ? $"\"start\":{sentence.Start + span.In(ranges).Start}," : "");
+            output.Append(null, $"\"firstToken\":{span.First},\"tokenCount\":{span.End - span.First},");
+            ValueFields value = sentence.ValueOf(span, tagger.Context);
+            WriteField("value", value.Value, output);
+            WriteField("to", value.To, output);
+            WriteField("currency", value.Currency, output);
+            output[^1] = '}';
+            output.Append(',');
         }
 
         EndArray(output);

@@ -21,6 +21,9 @@ internal sealed class OpenTagger
 
     public Tokenizer Tokenizer { get; }
 
+    /// <summary>What is known of the text, for its values.</summary>
+    public ValueContext Context { get; init; }
+
     public TaggerEngine Engine => Tagger.Engine;
 
     public string[] Tags => Engine.TagNames;
@@ -28,28 +31,39 @@ internal sealed class OpenTagger
     /// <summary>Whether the model's own tags mark spans, and not kinds of word.</summary>
     public bool MarksSpans => Engine.Spans.HasPrefixes;
 
+    /// <summary>Whether its entities can have values.</summary>
+    public bool HasValues =>
+        Engine.CharRules?.HasParts == true || Engine.Layers.Further.OfType<RuleLayer>().Any(layer => layer.Rules.HasParts);
+
     /// <summary>Every type that an entity can have.</summary>
     public IEnumerable<string> EntityTypes => Engine.Layers.HasEntities
         ? Engine.Layers.Giving(AnalysisParts.Entities).SelectMany(layer => layer.Types).Except([SpanList.Outside])
         : Engine.Spans.Types.Where(_ => MarksSpans);
 
     /// <summary>The entities of a model's layers, or else the spans that its own tags mark; null if it has neither.</summary>
-    public TokenSpan[]? EntitiesOf(TaggedPath path) => path.Layers?[LayerOutput.Entities] is not null || MarksSpans ? SpansOf(path) : null;
+    public TokenSpan[]? EntitiesOf(InputSentence sentence, TaggedPath path) =>
+        path.Layers?[LayerOutput.Entities] is not null || MarksSpans ? SpansOf(sentence, path) : null;
 
     /// <summary>The same, but that a model which has neither gives its runs of one tag.</summary>
-    public TokenSpan[] SpansOf(TaggedPath path)
+    public TokenSpan[] SpansOf(InputSentence sentence, TaggedPath path)
     {
         if (path.Layers?[LayerOutput.Entities] is { } entities)
         {
             return entities;
         }
 
-        var spans = new List<TokenSpan>();
+        var spans = new SpanList();
         for (int start = 0; Engine.Spans.NextSpan(path.Tags, ref start, out int end); start = end)
         {
-            spans.Add(new TokenSpan(start, end, Engine.Spans.TypeOf(path.Tags[start]), path.Confidences?[start..end].Min() ?? float.NaN));
+            float confidence = path.Confidences?[start..end].Min() ?? float.NaN;
+            spans.Insert(new TokenSpan(start, end, Engine.Spans.TypeOf(path.Tags[start]), confidence));
         }
 
-        return [.. spans];
+        if (Engine.CharRules is { } rules)
+        {
+            spans.Add(rules, Engine.Spans, sentence.ToSentence(), tags: null, confidence: path.Confidences is not null);
+        }
+
+        return [.. spans.All];
     }
 }

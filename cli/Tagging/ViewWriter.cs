@@ -74,7 +74,7 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
             yield return ("phrase", token => SpanCell(phrases, token));
         }
 
-        if (tagger.EntitiesOf(path) is { } entities)
+        if (tagger.EntitiesOf(sentence, path) is { } entities)
         {
             yield return ("entity", token => SpanCell(entities, token));
         }

@@ -19,16 +19,8 @@ internal static class TableCode
         """);
 
     /// <summary>An expression for the runtime's <c>SpanRules</c>, without the name of its type.</summary>
-    public static string Rules(RulePlan rules) => Code.Of($$"""
-        new(
-            Packed.Data,
-            {{rules.Phrases.Name}},
-            patterns:
-            [
-                {{rules.Patterns.Select(pattern => Code.Of($"({pattern.Type}, {Literals.Of(pattern.Steps)}),"))}}
-            ],
-            once: [{{string.Join(", ", rules.Once.Select(type => Code.Of($"{type}")))}}])
-        """);
+    public static string Rules(RulePlan rules) =>
+        Code.Of($"new(Packed.Data, {rules.Phrases.Name}, At.{RulePlan.Patterns}, once: [{string.Join(", ", rules.Once)}])");
 
     private static string Offset(PlacedSection section) =>
         Code.Of($"public const uint {section.Name} = {section.Offset}; // {section.Length} bytes");

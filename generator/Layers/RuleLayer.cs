@@ -34,5 +34,8 @@ internal sealed class RuleLayer : ILayer
         return new($"new RuleLayer({name}.Create, [{string.Join(" ", Literals.Items(facts.Tags))}])", types);
     }
 
-    private sealed record Plan(string Class, ModelFacts Facts) : LayerPlan(LayerKind.Rules.Name);
+    private sealed record Plan(string Class, ModelFacts Facts) : LayerPlan(LayerKind.Rules.Name)
+    {
+        public override IEnumerable<Decision> Decisions => Facts.Rules is { } rules ? [rules.Automata] : [];
+    }
 }

@@ -31,7 +31,8 @@ internal sealed record ModelPlan(
     public IEnumerable<Decision> Decisions => Main.Decisions
         .Concat(Reader?.Decisions ?? Enumerable.Empty<Decision>())
         .Concat(
-            Taggers.Skip(1).SelectMany(layer => layer.Decisions, (layer, each) => each with { Topic = $"{layer.Class}: {each.Topic}" }));
+            Taggers.Skip(1).SelectMany(layer => layer.Decisions, (layer, each) => each with { Topic = $"{layer.Class}: {each.Topic}" }))
+        .Concat(Layers.SelectMany(layer => layer.Decisions));
 }
 
 /// <summary>How one sequence of tags is found.</summary>
@@ -54,6 +55,7 @@ internal sealed record TaggerPlan(string Class, ModelFacts Facts, ScorerPlan Sco
         new("lanes", Lanes.Description, Lanes.Reason),
         new("vectors", Widths.IsEmpty ? "none" : string.Join(", ", Widths) + " bits", $"A row of scores has {Lanes.Stride} lanes."),
         .. Scorer.Decisions,
+        .. Facts.Rules is { } rules ? [rules.Automata] : Array.Empty<Decision>(),
     ];
 }
 
@@ -63,6 +65,9 @@ internal abstract record LayerPlan(string Name)
 {
     /// <summary>Its tagger, if it finds a sequence of tags.</summary>
     public virtual TaggerPlan? Tagger => null;
+
+    /// <summary>Its choices, beside those of that tagger.</summary>
+    public virtual IEnumerable<Decision> Decisions => [];
 }
 
 internal sealed record Decision(string Topic, string Choice, string Reason);

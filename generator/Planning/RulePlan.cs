@@ -5,12 +5,15 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning;
 
-/// <summary>A pattern with tests, and the first tag of its type.</summary>
-internal sealed record PatternPlan(int Type, string Steps);
-
 /// <summary>The arguments of the runtime's <c>SpanRules</c>. Any pattern of plain words is in the table with the phrases.</summary>
-internal sealed record RulePlan(HashTablePlan Phrases, ImmutableArray<PatternPlan> Patterns, ImmutableArray<int> Once)
+/// <param name="Phrases">The table of phrases.</param>
+/// <param name="Once">The first tag of each type that occurs at most once.</param>
+/// <param name="Automata">What became of the patterns.</param>
+internal sealed record RulePlan(HashTablePlan Phrases, ImmutableArray<int> Once, Decision Automata)
 {
+    /// <summary>The name of the table of patterns.</summary>
+    public const string Patterns = "RulePatterns";
+
     public static RulePlan? Of(ModelDefinition model, SectionSet sections)
     {
         SpanRuleSet rules = model.Rules;
@@ -21,22 +24,21 @@ internal sealed record RulePlan(HashTablePlan Phrases, ImmutableArray<PatternPla
 
         var spans = new SpanScheme(model.Tags);
         var values = new Dictionary<ulong, int>();
-        var patterns = new List<PatternPlan>();
         rules.Phrases.ForEach(phrase => Add(values, phrase.Words, isAnyCase: true, spans.FirstOf(phrase.Type)));
-        foreach ((string type, PatternStep[] steps) in rules.Patterns)
+        foreach ((string type, PatternStep[] steps) in rules.Patterns.Where(pattern => SpanRuleSet.IsPlain(pattern.Steps)))
         {
-            if (steps.All(step => step.Literal is not null))
-            {
-                Add(values, steps.Select(step => step.Literal!), isAnyCase: false, spans.FirstOf(type));
-            }
-            else
-            {
-                patterns.Add(new PatternPlan(spans.FirstOf(type), string.Join(" ", steps.Select(step => step.ToString()))));
-            }
+            Add(values, steps.Select(step => step.Literal!), isAnyCase: false, spans.FirstOf(type));
         }
 
+        PatternTables patterns = rules.Compile(spans, sections.Cancellation);
+        sections.Add(Patterns).Add(patterns.Data.AsSpan());
+        string reason = patterns.WalkedCount == 0
+            ? "Every expression is in a deterministic automaton."
+            : $"{patterns.WalkedCount} expressions would have too many states, so all their ways are followed at once, which is slower.";
+        var automata = new Decision("patterns", $"{patterns.StateCount} states, {patterns.Data.Length * sizeof(char)} bytes", reason);
+
         ImmutableArray<int> once = rules.Once.Select(spans.FirstOf).Distinct().ToImmutableArray();
-        return new RulePlan(sections.AddNumbers("RulePhrases", values.AsValues()), patterns.ToImmutableArray(), once);
+        return new RulePlan(sections.AddNumbers("RulePhrases", values.AsValues()), once, automata);
     }
 
     // The first type that a phrase is given stays.

@@ -91,10 +91,10 @@ internal sealed class AnalysesKind() : LayerKind("analyses")
 
 internal sealed class RulesKind() : LayerKind("rules")
 {
-    public override string Describe(ModelDefinition layer) => $"{layer.Rules.Phrases.Count} phrases, {layer.Rules.Patterns.Count} patterns";
+    public override string Describe(ModelDefinition layer) => $"{layer.Rules.Phrases.Count} phrases, {layer.Rules.PatternCount} patterns";
 
     protected override string? OwnFaultOf(ModelDefinition layer, ModelDefinition main) =>
         !IsClassifier(layer) || layer.Readings.Any() || layer.Rules.Once.Count > 0
-            ? "The layer of rules has only [tags], [phrases] and [patterns]."
+            ? "The layer of rules has only [tags], phrases and patterns."
             : null;
 }

@@ -94,9 +94,10 @@ internal sealed class ModelDefinition
     {
         get
         {
-            bool hasGate = GateMargin is not null || Layers.Any(layer => layer.Model.GateMargin is not null);
+            bool hasNewPart = Layers.Select(layer => layer.Model).Append(this).Any(part =>
+                part.GateMargin is not null || part.Rules.Chars.Sections.Count + part.Rules.Chars.Judges.Count > 0);
             bool hasOwnOrder = Layers.Zip(Layers.Skip(1), (one, next) => one.Kind.Rank >= next.Kind.Rank).Contains(true);
-            if (hasGate || hasOwnOrder || Tokenizer.Language.Count > 0)
+            if (hasNewPart || hasOwnOrder || Tokenizer.Language.Count > 0)
             {
                 return 3;
             }

@@ -1,9 +1,13 @@
+using CompiledTagger.CompilerServices;
+
 namespace CompiledTagger.Model;
 
 /// <summary>Reads a <c>.tagger</c> file, and finds as many of its problems as it can at once.</summary>
 internal sealed class ModelReader
 {
-    private static readonly string[] s_common = ["tags", "transitions", "phrases", "patterns", "once", "layer", "end"];
+    private static readonly string[] s_rules = ["phrases", "patterns", .. CharRuleSections.Names];
+    private static readonly string[] s_common = ["tags", "transitions", .. s_rules, "once", "layer", "end"];
+    private static readonly string[] s_repeatable = ["gate", "template", "list", "segment", "window", "gru", .. s_rules];
     private static readonly string[] s_tokenizer =
         ["abbreviations", "splits", "prefixes", "suffixes", "language", "multiwords", "vocabulary", "segment"];
     private static readonly string[] s_network = ["window", "gru", "output"];
@@ -14,8 +18,9 @@ internal sealed class ModelReader
     private readonly ModelText _text;
     private readonly ModelDefinition _model = new();
 
-    // In a layer, the model that it belongs to.
+    // In a layer, the model that it belongs to, and its kind.
     private readonly ModelDefinition? _main;
+    private readonly LayerKind? _kind;
     private readonly Dictionary<string, Section> _sections = [];
     private readonly Dictionary<string, Line> _tagPlaces = [];
 
@@ -23,7 +28,8 @@ internal sealed class ModelReader
 
     private ModelReader(string text, CancellationToken cancellation) => _text = new ModelText(text, cancellation);
 
-    private ModelReader(ModelText layer, LayerKind kind, ModelDefinition main) => (_text, _main, _model) = (layer, main, kind.Start(main));
+    private ModelReader(ModelText layer, LayerKind kind, ModelDefinition main) =>
+        (_text, _kind, _main, _model) = (layer, kind, main, kind.Start(main));
 
     /// <summary>The model, or null if any of the problems is an error.</summary>
     public static ModelDefinition? Read(string text, out IReadOnlyList<Problem> problems, CancellationToken cancellation = default)
@@ -138,7 +144,7 @@ internal sealed class ModelReader
             _text.ForEach([section.Heading], _ =>
             {
                 CheckName(section);
-                if (section.Name.Text is not ("gate" or "template" or "list" or "segment" or "phrases" or "patterns" or "window" or "gru"))
+                if (!s_repeatable.Contains(section.Name.Text))
                 {
                     Register(section);
                 }
@@ -215,7 +221,7 @@ internal sealed class ModelReader
                 _text.ForEach(section.Rows.Take(1), line => _text.Report(line, ProblemKind.Section, "No row can follow [end]."));
                 break;
             case "transitions":
-                tables.Read(section, _model.Order, fields => Context(fields, tables), _model.Transitions, new ContextComparer());
+                tables.Read(section, _model.Order, fields => Context(fields, tables), _model.Transitions, NumbersComparer.Instance);
                 break;
             case "emissions":
                 tables.Read(section, 1, fields => fields[0].Word, _model.Emissions);
@@ -246,7 +252,7 @@ internal sealed class ModelReader
             case "list":
                 features.ReadList(section);
                 break;
-            case "phrases" or "patterns" or "once":
+            case var name when name == "once" || s_rules.Contains(name):
                 RuleSections.Read(section, _text, _model);
                 break;
             case "knowledge":
@@ -299,12 +305,17 @@ internal sealed class ModelReader
                 ProblemKind.Section,
                 "A model reads either words, through templates, or [attributes]; not both.");
         }
-        else if (_model.Attributes is not null && _model.Rules.Phrases.Count + _model.Rules.Patterns.Count > 0)
+        else if (_model.Attributes is not null && _model.Rules.Phrases.Count + _model.Rules.PatternCount > 0)
         {
             _text.Report(
                 _sections["attributes"].Heading,
                 ProblemKind.Section,
                 "A model of [attributes] has no words for phrases and patterns to match.");
+        }
+        else if (_model.Rules.Chars.FaultIn(_kind == LayerKind.Rules ? _main : null) is { } fault)
+        {
+            _text.Report(
+                _text.Sections.Find(section => CharRuleSections.Names.Contains(section.Name.Text)).Heading, ProblemKind.Section, fault);
         }
         else if (_model is { GateMargin: not null, HasStrictSpans: true, OnlySettledTag: < 0 })
         {
@@ -337,12 +348,5 @@ internal sealed class ModelReader
                 ProblemKind.DeadEnd,
                 $"Nothing can follow the tag {Fields.Show(name)}. Give it a row in [transitions], even if only to </s>.");
         }
-    }
-
-    private sealed class ContextComparer : IEqualityComparer<int[]>
-    {
-        public bool Equals(int[] x, int[] y) => x.AsSpan().SequenceEqual(y);
-
-        public int GetHashCode(int[] context) => context.Aggregate(0, (hash, tag) => (hash * 2053) + tag);
     }
 }

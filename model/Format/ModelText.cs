@@ -88,6 +88,8 @@ internal sealed class ModelText
         return _fields;
     }
 
+    public Field WholeOf(Line line) => Trimmed(line.Start, line.End);
+
     /// <summary>The trimmed text on either side of the first separator in a line, or null.</summary>
     public (Field Before, Field After)? Divide(Line line, char separator) =>
         _text.IndexOf(separator, line.Start, line.End - line.Start) is >= 0 and var index

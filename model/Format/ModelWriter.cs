@@ -133,6 +133,12 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
             WriteSection($"[patterns] {Fields.Write(type.Key)}", type.Select(steps => string.Join(" ", steps.Select(Write))));
         }
 
+        rules.Chars.Sections.ForEach(section => WriteSection(section.Heading, section.Rows));
+        foreach (KeyValuePair<string, Vote> judge in rules.Chars.Judges)
+        {
+            WriteSection($"[judge] {judge.Key}", CharRuleSections.RowsOf(judge.Value));
+        }
+
         static string Write(PatternStep step) => step.Literal is { } word ? Fields.Write(word) : step.ToString();
     }
 

@@ -1,24 +1,30 @@
-using System.Text.RegularExpressions;
 using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Model;
 
-/// <summary>Reads <c>[phrases] TYPE</c>, <c>[patterns] TYPE</c> and <c>[once]</c>.</summary>
+/// <summary>
+/// Reads <c>[phrases] TYPE</c>, <c>[patterns] TYPE</c> and <c>[once]</c>, and hands on the sections of patterns of chars.
+/// </summary>
 internal static class RuleSections
 {
-    // What only a backtracking engine can match: looking around, atomic groups, conditions, references, and long repeats.
-    private static readonly Regex s_backtracks = new(@"(?<!\\)(\(\?(<?[=!]|>|\()|\\[1-9kG]|\{[0-9,]*[0-9]{3}[0-9,]*\})");
-
     public static void Read(Section section, ModelText text, ModelDefinition model)
     {
         string name = section.Name.Text;
-        if (text.Version < 2 || (name == "once" && model.Order > 1))
+        bool isOfChars = CharRuleSections.Names.Contains(name);
+        int version = isOfChars ? 3 : 2;
+        if (text.Version < version || (name == "once" && model.Order > 1))
         {
-            throw section.Name.Problem(
-                ProblemKind.Section, $"A model with [{name}] {(text.Version < 2 ? "starts with 'tagger: 2'" : "has order 1")}.");
+            string demand = text.Version < version ? $"starts with 'tagger: {version}'" : "has order 1";
+            throw section.Name.Problem(ProblemKind.Section, $"A model with [{name}] {demand}.");
         }
 
         var spans = new SpanScheme(model.Tags);
+        if (isOfChars)
+        {
+            new CharRuleSections(text, model.Rules.Chars, TypeOf).Read(section);
+            return;
+        }
+
         if (name == "once")
         {
             text.ForEach(section.Rows, line => model.Rules.Once.AddRange(text.FieldsOf(line).Select(TypeOf)));
@@ -42,7 +48,7 @@ internal static class RuleSections
             }
         });
 
-        if (model.Rules.Patterns.Count(pattern => pattern.Steps.Any(step => step.Literal is null)) > Limits.Patterns)
+        if (model.Rules.Patterns.Count(pattern => !SpanRuleSet.IsPlain(pattern.Steps)) > Limits.Patterns)
         {
             throw section.Name.Problem(
                 ProblemKind.Limit, $"A model can have at most {Limits.Patterns} patterns with tests. Phrases have no limit.");
@@ -109,28 +115,7 @@ internal static class RuleSections
         }
         else if (kind == TestKind.Regex)
         {
-            CheckRegex(value);
-        }
-    }
-
-    private static void CheckRegex(string pattern)
-    {
-        // .NET Standard has no name for NonBacktracking, and a compiler on the .NET Framework has no such engine.
-        var linear = (RegexOptions)(Environment.Version.Major >= 7 ? 1024 : 0);
-        try
-        {
-            _ = s_backtracks.IsMatch(pattern)
-                ? throw new NotSupportedException()
-                : (new Regex(pattern), new Regex($"^(?:{pattern})$", linear));
-        }
-        catch (ArgumentException error)
-        {
-            throw new FormatException(error.Message);
-        }
-        catch (NotSupportedException)
-        {
-            throw new FormatException(
-                "A regular expression must match in linear time, so it cannot look around, refer back, or repeat 100 times or more.");
+            _ = ExpressionParser.Parse(value);
         }
     }
 }

@@ -24,6 +24,11 @@ internal static class Limits
     public const int Affix = 32;
     public const int TokenizerRuleChars = 48;
     public const int Patterns = 1000;
+    public const int CharPatterns = 4000;
+
+    /// <summary>The nodes of one expression's automaton and of all of a model's, and how deeply an expression can nest.</summary>
+    public const int PatternNodes = 100_000, AllPatternNodes = 10_000_000, PatternDepth = 200;
+
     public const int WordsInToken = 8;
     public const int SegmentWeight = 1_000_000;
     public const double Score = 1e9;

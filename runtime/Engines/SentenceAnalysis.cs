@@ -3,7 +3,7 @@ using System.Numerics;
 namespace CompiledTagger.CompilerServices;
 
 /// <summary>One sentence, and what a model's layers make of it. Each part is computed when it is first needed.</summary>
-internal sealed class SentenceAnalysis : SentenceBuffer
+internal sealed class SentenceAnalysis : SentenceBuffer, IMainTags
 {
     // One for each bit of the parts, and made only when needed, as plain tagging needs none.
     private readonly SpanList?[] _spans = new SpanList?[8 * sizeof(AnalysisParts)];
@@ -28,6 +28,12 @@ internal sealed class SentenceAnalysis : SentenceBuffer
     public static new SentenceAnalysis Rent() => TakeFree() as SentenceAnalysis ?? new SentenceAnalysis();
 
     public int TagOf(int word) => Reading.Tags[word];
+
+    public string NameOfTag(in Sentence sentence, int word)
+    {
+        Compute(AnalysisParts.Tags, sentence);
+        return Engine.TagNames[TagOf(word)];
+    }
 
     public float ConfidenceOf(int word) => HasConfidence ? _confidences[word] : float.NaN;
 
@@ -72,6 +78,7 @@ internal sealed class SentenceAnalysis : SentenceBuffer
             if ((layer.Gives & wanted) != 0)
             {
                 layer.Run(this, sentence);
+                Done |= layer.Gives & AnalysisParts.Tags;
             }
         }
 

@@ -1,17 +1,26 @@
 namespace CompiledTagger.CompilerServices;
 
-/// <summary>Some tokens of a sentence that are one thing.</summary>
-internal readonly record struct TokenSpan(int First, int End, string Type, float Confidence);
+/// <summary>Some tokens of a sentence that are one thing. If a pattern of chars found it, that says which of their chars.</summary>
+internal readonly record struct TokenSpan(int First, int End, string Type, float Confidence, CharMatch Chars = default)
+{
+    /// <summary>Only some of its tokens, which are then no longer a pattern's match.</summary>
+    public TokenSpan CutTo(int first, int end) => first == First && end == End ? this : new(first, end, Type, Confidence);
+
+    /// <summary>Where it lies, given where each token does.</summary>
+    public TokenRange In(ReadOnlySpan<TokenRange> tokens) => Chars.Within(tokens[First], tokens[End - 1]);
+}
 
 /// <summary>The spans of one sentence, in order and apart. Its memory is reused.</summary>
-/// <remarks>A span that is added inside a longer one is left out. Any other takes its tokens from the spans that it meets.</remarks>
+/// <remarks>
+/// A span that is added inside a longer one is left out. Any other takes its tokens from the spans that it meets.
+/// Only the matches of patterns of chars can share a token.
+/// </remarks>
 internal sealed class SpanList
 {
     /// <summary>A rule of this type finds nothing, and keeps shorter rules from matching there.</summary>
     public const string Outside = "O";
 
     private TokenSpan[] _spans = [];
-    private TokenSketch[] _sketches = [];
     private int[] _tags = [];
     private float[] _confidences = [];
 
@@ -34,7 +43,6 @@ internal sealed class SpanList
     /// <summary>The same, where the engine has already given its tags.</summary>
     public void Add(TaggerEngine engine, in Sentence sentence, Span<int> tags, SharedReading? shared, bool confidence)
     {
-        Arrays.Room(ref _spans, sentence.Length);
         if (confidence)
         {
             Inference.SpanConfidences(engine, sentence, tags, Arrays.Room(ref _confidences, sentence.Length), shared);
@@ -46,22 +54,24 @@ internal sealed class SpanList
             Insert(new TokenSpan(first, end, scheme.TypeOf(tags[first]), confidence ? _confidences[first] : float.NaN));
         }
 
-        if (scheme.HasPrefixes)
+        if (engine.CharRules is { } rules)
+        {
+            Add(rules, scheme, sentence, tags: null, confidence);
+        }
+        else if (scheme.HasPrefixes)
         {
             KeepApart(sentence);
         }
     }
 
     /// <summary>Adds the rules' matches.</summary>
-    public void Add(SpanRules rules, SpanScheme types, in Sentence sentence, bool confidence)
+    public void Add(SpanRules rules, SpanScheme types, in Sentence sentence, IMainTags? tags, bool confidence)
     {
-        Arrays.Room(ref _spans, sentence.Length);
-        ReadOnlySpan<TokenSketch> sketches = SpanRules.Sketch(sentence, Arrays.Room(ref _sketches, sentence.Length));
-        for (int first = 0; rules.NextMatch(sentence, sketches, ref first) is ( > 0 and var length, var type); first += length)
+        foreach (RuleMatch match in new RuleMatches(rules, sentence, tags))
         {
-            if (types.TypeOf(type) != Outside)
+            if (types.TypeOf(match.Type) != Outside)
             {
-                Insert(new TokenSpan(first, first + length, types.TypeOf(type), confidence ? 1 : float.NaN));
+                Insert(new TokenSpan(match.First, match.End, types.TypeOf(match.Type), confidence ? 1 : float.NaN, match.Chars));
             }
         }
 
@@ -80,24 +90,32 @@ internal sealed class SpanList
         foreach (TokenSpan span in All)
         {
             int first = span.First;
-            while (kept > 0 && first < span.End && ranges[first].Start < ranges[_spans[kept - 1].End - 1].End)
+            while (kept > 0
+                && !Adjoins(_spans[kept - 1], span)
+                && first < span.End
+                && ranges[first].Start < ranges[_spans[kept - 1].End - 1].End)
             {
                 first++;
             }
 
             if (first < span.End)
             {
-                _spans[kept++] = span with { First = first };
+                _spans[kept++] = span.CutTo(first, span.End);
             }
         }
 
         Count = kept;
     }
 
-    private void Insert(TokenSpan match)
+    // Matches come from the left and never share a char.
+    private static bool Adjoins(in TokenSpan earlier, in TokenSpan match) => earlier.Chars.Exists && match.Chars.Exists;
+
+    /// <summary>Adds one span.</summary>
+    public void Insert(TokenSpan match)
     {
+        Arrays.Room(ref _spans, Count + 1);
         int from = Count;
-        while (from > 0 && _spans[from - 1].End > match.First)
+        while (from > 0 && _spans[from - 1].End > match.First && !Adjoins(_spans[from - 1], match))
         {
             from--;
         }
@@ -119,14 +137,14 @@ internal sealed class SpanList
         // A span that reaches out of the match keeps that part.
         if (from < to && _spans[from].First < match.First)
         {
-            _spans[from] = _spans[from] with { End = match.First };
+            _spans[from] = _spans[from].CutTo(_spans[from].First, match.First);
             from++;
         }
 
         if (from < to && _spans[to - 1].End > match.End)
         {
             to--;
-            _spans[to] = _spans[to] with { First = match.End };
+            _spans[to] = _spans[to].CutTo(match.End, _spans[to].End);
         }
 
         _spans.AsSpan(to..Count).CopyTo(_spans.AsSpan(from + 1));

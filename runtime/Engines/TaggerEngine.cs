@@ -38,6 +38,9 @@ public abstract partial class TaggerEngine(
     /// <summary>What its own rules list.</summary>
     internal PhraseTable? Phrases => hasRules ? Rules.Phrases : null;
 
+    /// <summary>Its own rules, if some run over chars, and so know more of their spans than the tags can say.</summary>
+    internal SpanRules? CharRules => hasRules && Rules.HasCharPatterns ? Rules : null;
+
     private SpanRules Rules => _rules ??= CreateRules();
 
     /// <summary>Looks an attribute up in advance.</summary>
@@ -88,7 +91,7 @@ public abstract partial class TaggerEngine(
         }
 
         Span<int> ruled = scratch.Take<int>(hasRules ? sentence.Length : 0);
-        if (hasRules && Rules.Find(sentence, Spans, ruled, ref scratch))
+        if (hasRules && Rules.Find(sentence, Spans, ruled))
         {
             SpanRules.Constrain(scores, ruled, Spans);
         }
@@ -143,7 +146,7 @@ public abstract partial class TaggerEngine(
     {
         Span<int> path = scratch.Take<int>(result.Length), ruled = scratch.Take<int>(result.Length);
         bool obeys = Decode(sentence, path, ref scratch);
-        bool hasMatch = Rules.Find(sentence, Spans, ruled, ref scratch);
+        bool hasMatch = Rules.Find(sentence, Spans, ruled);
         for (int position = 0; hasMatch && obeys && position < path.Length; position++)
         {
             obeys = SpanRules.Allows(ruled, Spans, position, path[position]);

@@ -12,10 +12,10 @@ public sealed class RuleLayer(Func<SpanRules> create, string[] tags) : Layer(Ana
 
     internal override PhraseTable? Phrases => Rules.Phrases;
 
-    private SpanRules Rules => field ??= create();
+    internal SpanRules Rules => field ??= create();
 
     private SpanScheme Scheme => field ??= new SpanScheme(tags);
 
     internal override void Run(SentenceAnalysis results, in Sentence sentence) =>
-        results.Entities.Add(Rules, Scheme, sentence, results.HasConfidence);
+        results.Entities.Add(Rules, Scheme, sentence, results, results.HasConfidence);
 }

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
 namespace CompiledTagger;
 
 /// <summary>A span of the caller's text that the tags mark as one thing.</summary>
@@ -5,20 +8,32 @@ namespace CompiledTagger;
 public readonly ref struct Entity<TChar>
     where TChar : unmanaged
 {
+    // Room to decode a match in, which chars do not need.
+    private static int DecodedLength => typeof(TChar) == typeof(char) ? 0 : Automaton.LongestMatch;
+
     /// <param name="sentence">The text, from the sentence's start on.</param>
     /// <param name="offset">How much of the input comes before that.</param>
     /// <param name="words">The sentence's words.</param>
     /// <param name="span">Which of them.</param>
     internal Entity(ReadOnlySpan<TChar> sentence, long offset, SentenceWords words, scoped in CompilerServices.TokenSpan span)
     {
-        Text = sentence[words.Ranges[span.First].Start..words.Ranges[span.End - 1].End];
-        int start = words.Places[span.First].Start;
-        (LongStart, Length) = (offset + start, words.Places[span.End - 1].End - start);
+        ReadOnlySpan<TChar> tokens = sentence[words.Ranges[span.First].Start..words.Ranges[span.End - 1].End];
+        int start = words.Places[span.First].Start, length = words.Places[span.End - 1].End - start;
+        Text = tokens;
+        if (span.Chars.Exists)
+        {
+            TokenRange own = InUnits(sentence[words.Ranges[span.First].Start..], new TokenRange(span.Chars.Lead, span.Chars.Length));
+            TokenRange placed = length == tokens.Length ? own : InBytes(MemoryMarshal.Cast<TChar, char>(tokens), own, length);
+            Text = sentence.Slice(words.Ranges[span.First].Start + own.Start, own.Length);
+            (start, length, Pattern) = (start + placed.Start, placed.Length, span.Chars.Pattern);
+        }
+
+        (LongStart, Length) = (offset + start, length);
         (Type, Confidence) = (span.Type, span.Confidence);
         (FirstToken, TokenCount) = (span.First, span.End - span.First);
     }
 
-    /// <summary>The span, from its first token to its last, as a slice of the text.</summary>
+    /// <summary>The span, as a slice of the text. It is whole tokens, unless a pattern of chars found it inside them.</summary>
     public ReadOnlySpan<TChar> Text { get; }
 
     /// <summary>Its tags' name without the prefix: <c>PER</c> for <c>B-PER I-PER</c>.</summary>
@@ -42,4 +57,64 @@ public readonly ref struct Entity<TChar>
 
     /// <summary>The probability of this very span, with this type and these ends; NaN unless confidence was asked for.</summary>
     public float Confidence { get; }
+
+    /// <inheritdoc cref="EntityValue.Currency"/>
+    public string Currency => GetValue().Currency;
+
+    internal CompiledPattern Pattern { get; }
+
+    /// <summary>Works out what it stands for, if the pattern that found it says how. It allocates nothing.</summary>
+    /// <param name="context">What the caller knows that the text leaves open.</param>
+    public EntityValue GetValue(ValueContext context = default) =>
+        Pattern.Rules is null ? default : Pattern.ValueOf(Chars(stackalloc char[DecodedLength]), context);
+
+    /// <summary>The day that it names. <see cref="GetValue"/> also gives months, years and ranges.</summary>
+    /// <param name="today">The day that the text was written, null if that is not known, or all that the caller knows.</param>
+    /// <param name="date">The day.</param>
+    public bool TryGetDate(ValueContext today, out DateOnly date) => GetValue(today).TryGetDate(out date);
+
+    /// <inheritdoc cref="EntityValue.TryGetTime"/>
+    public bool TryGetTime(out TimeOnly time) => GetValue().TryGetTime(out time);
+
+    /// <summary>The same, also for a timestamp whose date needs today's.</summary>
+    public bool TryGetTime(ValueContext today, out TimeOnly time) => GetValue(today).TryGetTime(out time);
+
+    /// <summary>A timestamp that has its year and its offset.</summary>
+    public bool TryGetTimestamp(out DateTimeOffset timestamp) => GetValue().TryGetTimestamp(out timestamp);
+
+    /// <inheritdoc cref="EntityValue.TryGetTimestamp"/>
+    public bool TryGetTimestamp(ValueContext today, out DateTimeOffset timestamp) => GetValue(today).TryGetTimestamp(out timestamp);
+
+    /// <inheritdoc cref="EntityValue.TryGetAmount"/>
+    public bool TryGetAmount(out decimal amount) => GetValue().TryGetAmount(out amount);
+
+    /// <summary>The text of a part that its pattern names, as <c>(?&lt;area&gt;\d{3})</c> does; empty if it has no such part.</summary>
+    public ReadOnlySpan<TChar> GetPart(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        if (Pattern.Rules is null)
+        {
+            return default;
+        }
+
+        ReadOnlySpan<char> chars = Chars(stackalloc char[DecodedLength]);
+        (int start, int length) = Pattern.PartOf(chars, name).GetOffsetAndLength(chars.Length);
+        TokenRange part = InUnits(Text, new TokenRange(start, length));
+        return Text.Slice(part.Start, part.Length);
+    }
+
+    private static TokenRange InUnits(ReadOnlySpan<TChar> text, TokenRange chars) =>
+        typeof(TChar) == typeof(char) ? chars : SentenceWords.InBytes(MemoryMarshal.AsBytes(text), chars);
+
+    // The tokens were decoded from so many bytes. Where those were not UTF-8, a place inside them is only near.
+    private static TokenRange InBytes(ReadOnlySpan<char> tokens, TokenRange chars, int bytes)
+    {
+        int start = Math.Min(bytes, Encoding.UTF8.GetByteCount(tokens[..chars.Start]));
+        int after = Encoding.UTF8.GetByteCount(tokens[Math.Min(chars.End, tokens.Length)..]);
+        return new TokenRange(start, Math.Max(0, bytes - start - after));
+    }
+
+    private ReadOnlySpan<char> Chars(Span<char> buffer) => typeof(TChar) == typeof(char)
+        ? MemoryMarshal.Cast<TChar, char>(Text)
+        : buffer[..Encoding.UTF8.GetChars(MemoryMarshal.AsBytes(Text), buffer)];
 }

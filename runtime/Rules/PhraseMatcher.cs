@@ -6,13 +6,13 @@ namespace CompiledTagger.CompilerServices;
 internal static class PhraseMatcher
 {
     /// <summary>
-    /// Whether the raw text from a word on can spell a phrase that the words do not, as "gonna" does, which is "gon" and "na".
+    /// Whether the raw text can spell a phrase that the words do not, as "gonna" does, which is "gon" and "na".
     /// </summary>
-    public static bool NeedsText(in Sentence sentence, int start)
+    public static bool NeedsText(in Sentence sentence)
     {
         ReadOnlySpan<TokenRange> ranges = sentence.WrittenRanges;
         ReadOnlySpan<char> text = sentence.WrittenChars;
-        for (int word = start + 1; word < ranges.Length; word++)
+        for (int word = 1; word < ranges.Length; word++)
         {
             int cut = ranges[word].Start;
             if (cut == ranges[word - 1].End && char.IsLetterOrDigit(text[cut]) && !char.IsPunctuation(text[cut - 1]))

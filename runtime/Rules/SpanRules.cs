@@ -1,99 +1,58 @@
 using System.ComponentModel;
-using System.Text;
 
 namespace CompiledTagger.CompilerServices;
 
 /// <summary>
-/// The phrases and token patterns that are always spans of their types, and the types that occur at most once. For generated code.
+/// The phrases and patterns that are always spans of their types, and the types that occur at most once. For generated code.
 /// </summary>
 /// <remarks>A type is known by the first of its tags.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class SpanRules
+public sealed partial class SpanRules
 {
-    private readonly (int Type, string Steps)[] _sources;
-
-    // Made on first use, so that a caller who only needs the tokenizer does not wait for them.
-    private PatternSet? _patterns;
-
-    /// <summary>Prepares the rules.</summary>
+    /// <summary>Reads the rules where they lie.</summary>
     /// <param name="data">The model's packed tables.</param>
     /// <param name="phrases">The table in them that has the phrases.</param>
-    /// <param name="patterns">Each pattern's type, and its steps with spaces between them.</param>
+    /// <param name="patterns">Where the table of patterns starts in them.</param>
     /// <param name="once">The types that a sentence has at most once.</param>
-    public SpanRules(string data, NumberTable phrases, (int Type, string Steps)[] patterns, int[] once)
+    public SpanRules(string data, NumberTable phrases, uint patterns, int[] once)
     {
-        (_sources, Once) = (patterns, once);
         Phrases = phrases.IsEmpty ? null : new PhraseTable(data, phrases);
+        Table = new PatternTable(data, patterns);
+        Regexes = new CompiledRegexTests(Table);
+        Once = once;
     }
 
     internal PhraseTable? Phrases { get; }
 
+    internal PatternTable Table { get; }
+
+    internal IRegexTests Regexes { get; }
+
     internal int[] Once { get; }
 
+    internal bool HasCharPatterns => Table[TableField.CharPatterns] != 0;
+
+    /// <summary>Whether some pattern has parts, from which a value may follow.</summary>
+    internal bool HasParts => Enumerable.Range(0, Table.List(TableField.CharPatterns).Length)
+        .Any(number => new CompiledPattern(this, number).HasParts);
+
     /// <summary>Writes the tag that each token must have, or -1, and says whether any must.</summary>
-    internal bool Find(in Sentence sentence, SpanScheme spans, Span<int> tags, scoped ref Scratch scratch)
+    internal bool Find(in Sentence sentence, SpanScheme spans, Span<int> tags)
     {
         tags.Fill(-1);
-        bool hasAny = false;
-        ReadOnlySpan<TokenSketch> sketches = Sketch(sentence, scratch.Take<TokenSketch>(sentence.Length));
-        for (int start = 0; NextMatch(sentence, sketches, ref start) is ( > 0 and var length, var type); start += length)
+        int end = 0;
+        foreach (RuleMatch match in new RuleMatches(this, sentence, tags: null))
         {
-            for (int index = 0; index < length; index++)
+            // A token that holds parts of two matches is tagged by the first.
+            for (int first = Math.Max(end, match.First), token = first; token < match.End; token++)
             {
-                tags[start + index] = spans.TagFor(type, index, length);
+                tags[token] = spans.TagFor(match.Type, token - first, match.End - first);
             }
 
-            hasAny = true;
+            end = match.End;
         }
 
-        return hasAny;
-    }
-
-    /// <summary>Fills a sketch for each token.</summary>
-    internal static ReadOnlySpan<TokenSketch> Sketch(in Sentence sentence, Span<TokenSketch> sketches)
-    {
-        Span<char> buffer = stackalloc char[TokenMatcher.LongestToken];
-        bool isAscii = !sentence.Ranges.IsEmpty && Ascii.IsValid(sentence.Text[..sentence.Ranges[^1].End]);
-        for (int position = 0; position < sketches.Length; position++)
-        {
-            ReadOnlySpan<char> token = sentence.KeyText(position);
-            bool isNormal = isAscii || token.Length > buffer.Length || NormalForm.IsSurelyNormal(token);
-            sketches[position] = TokenSketch.Of(isNormal ? token : NormalForm.Of(token, buffer));
-        }
-
-        return sketches;
-    }
-
-    /// <summary>Moves to the first token that starts a match, and gives the longest there. Its length is 0 if there is none.</summary>
-    internal (int Length, int Type) NextMatch(in Sentence sentence, ReadOnlySpan<TokenSketch> sketches, ref int start)
-    {
-        (int Length, int Type) best = (0, 0);
-        PatternSet patterns = _patterns ??= new PatternSet(_sources);
-        bool needsText = Phrases is not null && PhraseMatcher.NeedsText(sentence, start);
-        for (; start < sketches.Length; start++)
-        {
-            if (Phrases is { } phrases)
-            {
-                PhraseMatcher.FindInWords(phrases, sentence, start, ref best);
-            }
-
-            if (needsText)
-            {
-                PhraseMatcher.FindInText(Phrases!, sentence, start, ref best);
-            }
-
-            if (patterns.First.Of(sketches[start]) is not 0 and var candidates)
-            {
-                patterns.Find(sentence, sketches, start, candidates, ref best);
-            }
-
-            if (best.Length > 0)
-            {
-                break;
-            }
-        }
-
-        return best;
+        return end > 0;
     }
 
     /// <summary>Whether a tag can stand at a token: it is the one that a rule gives it, or else it lengthens no rule's span.</summary>

@@ -1,51 +1,29 @@
 using System.Buffers;
 using System.Text;
-using System.Text.RegularExpressions;
 
 namespace CompiledTagger.CompilerServices;
 
-/// <summary>Runs one <see cref="TokenTest"/>.</summary>
-internal sealed class TokenMatcher
+/// <summary>Runs one <see cref="TokenTest"/>, as a table of patterns has it.</summary>
+internal readonly ref struct TokenMatcher(PatternTable table, int place, IRegexTests regexes)
 {
     /// <summary>A longer token passes no test but <c>any</c>.</summary>
     public const int LongestToken = 256;
 
     private static readonly SearchValues<char> s_inNumber = SearchValues.Create("0123456789,./");
 
-    private readonly TokenTest _test;
-    private readonly HashSet<ulong> _texts = [];
-    private readonly (int Least, int Most)[] _ranges = [];
-    private readonly TokenTrait[] _traits = [];
-    private readonly Regex? _within, _whole;
+    private readonly ReadOnlySpan<int> _test = table.Record(place);
 
-    public TokenMatcher(TokenTest test)
-    {
-        _test = test;
-        char[] buffer = new char[test.Values.Sum(value => value.Length)];
-        switch (test.Kind)
-        {
-            case TestKind.Regex:
-                // Without backtracking, no text can make a match slow.
-                const RegexOptions Options = RegexOptions.NonBacktracking | RegexOptions.CultureInvariant;
-                (_within, _whole) = (new Regex(test.Values[0], Options), new Regex($"^(?:{test.Values[0]})$", Options));
-                break;
-            case TestKind.Length or TestKind.Value:
-                _ranges = Array.ConvertAll(test.Values, PatternStep.RangeOf);
-                break;
-            case TestKind.Is:
-                _traits = Array.ConvertAll(test.Values, PatternStep.NameOf<TokenTrait>);
-                break;
-            default:
-                _texts = [.. test.Values.Select(value =>
-                    SegmentKeys.Hash(test.Kind == TestKind.Shape ? value : Spell(NormalForm.Of(value, buffer), buffer)))];
-                break;
-        }
-    }
+    /// <summary>Whether it says what the text is, and so can also hold for tokens that a tokenizer cut at a hyphen.</summary>
+    public bool TellsText => !IsNegated && Kind <= TestKind.Regex;
+
+    private TestKind Kind => (TestKind)_test[(int)TestField.Kind];
+
+    private bool IsNegated => _test[(int)TestField.IsNegated] != 0;
 
     /// <param name="token">A token in normal form, or several that are joined again.</param>
     /// <param name="isJoined">Whether it is several, all of which a regular expression must then match.</param>
     public bool Holds(ReadOnlySpan<char> token, bool isJoined) =>
-        _test.IsNegated != (_test.Kind == TestKind.Any || (!token.IsEmpty && Matches(token, isJoined)));
+        IsNegated != (Kind == TestKind.Any || (!token.IsEmpty && Matches(token, isJoined)));
 
     // -1 for what is not a whole number in ASCII digits.
     private static int ValueOf(ReadOnlySpan<char> token)
@@ -90,34 +68,40 @@ internal sealed class TokenMatcher
 
     private bool Matches(ReadOnlySpan<char> token, bool isJoined)
     {
-        if (_test.Kind == TestKind.Regex)
+        ReadOnlySpan<int> values = table.List(_test[(int)TestField.Values]);
+        bool holds = false;
+        switch (Kind)
         {
-            return (isJoined ? _whole : _within)!.IsMatch(token);
-        }
+            case TestKind.Regex:
+                return regexes.Holds(values[0], token, isJoined);
+            case TestKind.Length or TestKind.Value:
+                for (int number = Kind == TestKind.Value ? ValueOf(token) : token.Length; !values.IsEmpty; values = values[2..])
+                {
+                    holds |= number >= values[0] && number <= values[1];
+                }
 
-        bool holds = _texts.Count > 0 && IsListed(token);
-        int number = _test.Kind == TestKind.Value ? ValueOf(token) : token.Length;
-        foreach ((int least, int most) in _ranges)
-        {
-            holds |= number >= least && number <= most;
-        }
+                return holds;
+            case TestKind.Is:
+                foreach (int trait in values)
+                {
+                    holds |= Has(token, (TokenTrait)trait);
+                }
 
-        foreach (TokenTrait trait in _traits)
-        {
-            holds |= Has(token, trait);
+                return holds;
+            default:
+                return IsListed(token);
         }
-
-        return holds;
     }
 
-    private bool IsListed(ReadOnlySpan<char> token) => _texts.Contains(SegmentKeys.Hash(Spell(token, stackalloc char[LongestToken])));
+    private bool IsListed(ReadOnlySpan<char> token) =>
+        table.WideList(_test[(int)TestField.Values]).BinarySearch(SegmentKeys.Hash(Spell(token, stackalloc char[LongestToken]))) >= 0;
 
     // A shape's runs are cut to four, as spaCy's are.
     private ReadOnlySpan<char> Spell(ReadOnlySpan<char> token, Span<char> buffer)
     {
-        if (_test.Kind != TestKind.Shape)
+        if (Kind != TestKind.Shape)
         {
-            return _test.Kind == TestKind.Lower ? AnyWord.Lower(token, buffer) : token;
+            return Kind == TestKind.Lower ? AnyWord.Lower(token, buffer) : token;
         }
 
         int length = 0;

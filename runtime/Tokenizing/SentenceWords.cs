@@ -84,7 +84,7 @@ internal sealed class SentenceWords
         {
             if (FormAt(index).Part is { Length: > 0 } part)
             {
-                _forms![index] = new WordForm(null, InBytes(text[Ranges[index].Start..], default, part));
+                _forms![index] = new WordForm(null, InBytes(text[Ranges[index].Start..], part));
             }
         }
     }
@@ -95,6 +95,9 @@ internal sealed class SentenceWords
         WriteInBytes(text, _bytePlaces ??= new TokenRange[SentenceScanner.Capacity]);
         _hasBytePlaces = true;
     }
+
+    /// <summary>Where some chars lie in the UTF-8 that they came from.</summary>
+    public static TokenRange InBytes(ReadOnlySpan<byte> text, TokenRange range) => InBytes(text, default, range);
 
     private static TokenRange InBytes(ReadOnlySpan<byte> text, (int Chars, int Bytes) from, TokenRange range)
     {

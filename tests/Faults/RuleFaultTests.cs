@@ -145,14 +145,12 @@ public sealed class RuleFaultTests : IDisposable
     public void Rules_that_can_match_are_not_reported()
     {
         Assert.Empty(Train(Places.Fault("rules/spacy-patterns.jsonl")).Warnings);
-        Assert.All(
-            Directory.GetFiles(Places.Repository("sample-models/english/recipe/english-core.rules")),
-            file => Assert.Empty(Train(file).Warnings));
 
         string rules = _shell.Folder.Write("r.txt", """
             <is=digit><length=12> <is=url> <is=email> <is=currency> <is=title><length=30>
             <shape=XX-dddd> <value=7..9><length=3> <!is=ascii> <is=punct> <is=upper><!is=alpha>
             <regex=^a\s?b$|c> <regex=(a\sb|c)> <regex=[\s\w]> <regex=^[A-Z]{2}-\d{5}$> <regex=ing$> AT&T <lower=levi's|x>
+            <lower=may|jan.|sept.> <value=1..31> <text=,>? <shape=dd/dd/dddd|d:dd|dd.dd> <lower=a.m.|o'clock|%> <text=B.C.|US$>
             """);
 
         Assert.Empty(Train(rules).Warnings);

@@ -1,5 +1,6 @@
 using System.Text;
 using CompiledTagger;
+using CompiledTagger.English;
 using CompiledTagger.Training;
 using SharpFuzz;
 
@@ -13,7 +14,8 @@ switch (args)
         {
             using var bytes = new MemoryStream();
             input.CopyTo(bytes);
-            (target == "reader" ? (Action<byte[]>)ReadModel : Tokenize)(bytes.ToArray());
+            Action<byte[]> run = target switch { "reader" => ReadModel, "values" => ReadValues, _ => Tokenize };
+            run(bytes.ToArray());
         });
         break;
 }
@@ -33,6 +35,21 @@ static void ReadModel(byte[] bytes)
     }
 
     Require(TaggerModel.Of(model.Definition).Tags.SequenceEqual(model.Tags), "Writing the model changed it.");
+}
+
+// Chars and bytes give the same values.
+static void ReadValues(byte[] bytes)
+{
+    var today = new DateOnly(2024, 3, 14);
+    List<EntityValue> values = [];
+    foreach (Entity<byte> entity in EnglishCore.Entities(bytes))
+    {
+        values.Add(entity.GetValue(today));
+    }
+
+    IEnumerable<EntityValue> ofChars = EnglishCore.EntitiesToList(Encoding.UTF8.GetString(bytes)).Select(entity => entity.GetValue(today));
+    Require(values.SequenceEqual(ofChars), "The forms of input disagree.");
+    Require(values.TrueForAll(value => value.IsEmpty == ($"{value}".Length == 0)), "A value has no text.");
 }
 
 // Tokens are in order and cover all but white space, and chars, bytes and a reader give the same ones.

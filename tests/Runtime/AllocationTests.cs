@@ -71,7 +71,7 @@ public class AllocationTests
     [InlineData(true)]
     public void Analysing_every_layer_allocates_nothing(bool confidence)
     {
-        string text = Text + "The Zorblings paid $5 on 3 May. " + string.Concat(Enumerable.Repeat("and glorped ", 400));
+        string text = Text + "The Zorblings paid €5 on 3 May 2021. " + string.Concat(Enumerable.Repeat("and glorped ", 400));
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
         string[] words = text.Split(' ');
         int sum = 0;
@@ -92,7 +92,8 @@ public class AllocationTests
 
                 foreach (var span in sentence.Entities)
                 {
-                    sum += span.Length + sentence.NounPhrases[0].Length;
+                    sum += span.Length + sentence.NounPhrases[0].Length + span.Currency.Length + span.GetPart("day").Length;
+                    sum += span.TryGetDate(DateOnly.MinValue, out _) | span.TryGetTime(out _) | span.TryGetAmount(out _) ? 1 : 0;
                 }
             }
         }

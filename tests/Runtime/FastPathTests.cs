@@ -106,41 +106,6 @@ public class FastPathTests
     }
 
     [Theory]
-    [InlineData("<text=AB|É|’s>")]
-    [InlineData("<lower=ab|é|k|𐐨>")]
-    [InlineData("<lower=a-b|k.1|é-b>")]
-    [InlineData("<shape=Xx|d-d|$d|x>")]
-    [InlineData("<value=1..12>")]
-    [InlineData("<is=number|currency>")]
-    [InlineData("<is=digit|title|punct>")]
-    [InlineData("<is=url|email>")]
-    [InlineData("<is=url><shape=xxx.x>")]
-    [InlineData("<!lower=ab><is=alpha>")]
-    public void A_filter_lets_through_every_token_that_its_step_takes(string text)
-    {
-        string[] pieces =
-        [
-            "ab", "AB", "Ab", "a", "b", "É", "e\u0301", "’s", "'s", "\u212A", "𐐀", "a\u00ADb", "-", ".", "1", "12", "٣", "$", "€", "+",
-            "@", "www", "a.b", "a@b.de", "x://", "日",
-        ];
-        var step = new PatternMatcher.Step(PatternStep.Parse(text));
-        var random = new Seeded(2);
-        (int taken, int stopped) = (0, 0);
-        for (int count = 0; count < 40_000; count++)
-        {
-            string[] words = [.. Enumerable.Range(0, 3)
-                .Select(_ => random.OneOf(pieces) + (random.Chance(0.3) ? random.OneOf(pieces) : ""))];
-            bool passes = step.CountsThatPass(words, 0) != 0, mayPass = step.Filter.MayPass(
-                SpanRules.Sketch(words, new TokenSketch[words.Length])[0]);
-            Assert.True(mayPass || !passes, string.Join(' ', words));
-            (taken, stopped) = (taken + (passes ? 1 : 0), stopped + (mayPass ? 0 : 1));
-        }
-
-        Assert.NotEqual(0, taken);
-        Assert.Equal(text.Contains("alpha", StringComparison.Ordinal), stopped == 0);
-    }
-
-    [Theory]
     [InlineData(2)]
     [InlineData(12)]
     public void Attributes_that_are_found_in_advance_score_as_their_names_do(int tags)
@@ -173,38 +138,5 @@ public class FastPathTests
         Assert.Throws<ArgumentException>(() => other.Tag(found, new int[found.Count]));
         Assert.Throws<ArgumentException>(() => found.AddFound(other.FindAttribute("a")));
         Assert.Throws<ArgumentException>(() => named.AddFound(default));
-    }
-
-    [Fact]
-    public void The_sieves_lose_no_match()
-    {
-        string[] steps =
-        [
-            "<lower=a>", "<lower=b|a-b>", "<is=digit>", "<!lower=a>", "<text=->", "<shape=x-d>", "<lower=c>",
-        ], pieces = ["a", "B", "c", "1", "-", "d"];
-        var random = new Seeded(3);
-        int matches = 0;
-        for (int round = 0; round < 300; round++)
-        {
-            string Pattern() =>
-                string.Join(
-                    ' ',
-                    Enumerable.Range(0, random.OneOf([1, 2, 2, 3]))
-                        .Select(_ => random.OneOf(steps) + random.OneOf(["", "", "", "?", "*", "+"])));
-            (int Type, string Steps)[] patterns = [.. Enumerable.Range(1, random.OneOf([1, 3, 70])).Select(type => (type, Pattern()))];
-            var rules = new SpanRules("", default, patterns, []);
-            PatternMatcher[] plain = Array.ConvertAll(patterns, pattern => new PatternMatcher(pattern.Steps, []));
-            string[] words = [.. Enumerable.Range(0, 30).Select(_ => random.OneOf(pieces))];
-            TokenSketch[] sketches = SpanRules.Sketch(words, new TokenSketch[words.Length]).ToArray();
-            for (int start = 0; start < words.Length; start++)
-            {
-                (int longest, int found) = (plain.Max(pattern => pattern.Match(words, sketches, start)), start);
-                int length = rules.NextMatch(words, sketches, ref found).Length;
-                Assert.Equal(longest, found == start ? length : 0);
-                matches += Math.Sign(longest);
-            }
-        }
-
-        Assert.InRange(matches, 1000, 8000);
     }
 }

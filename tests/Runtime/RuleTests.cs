@@ -55,7 +55,7 @@ public sealed class RuleTests : IDisposable
     [InlineData("<is=digit>", "<is=digit", "is not one of")]
     [InlineData("3..6", "3-6", "A length or a value is")]
     [InlineData("\\d{5}", "(?=a)", "linear time")]
-    [InlineData("\\d{5}", "(", "Invalid pattern")]
+    [InlineData("\\d{5}", "(", "never closed")]
     [InlineData("Apple", "<any>*", "not optional")]
     public void A_faulty_rule_is_named(string right, string wrong, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => TaggerModel.Parse(Rules.Replace(right, wrong))).Message);

@@ -71,13 +71,14 @@ public class CorporaTests
             1);
     }
 
-    // The corpus has one type for dates and times.
+    // The corpus has one type for dates and times. The judge of years learnt from its first half.
     [FactNeeding(Places.DataVariable)]
     public void The_rules_find_the_times_that_people_marked()
     {
         ITagger<int> tagger = EnglishCore.Instance.WithTagNumbers();
         Matches total = default;
-        foreach (LabeledSentence sentence in Read("redocred/redocred.conll"))
+        Corpus corpus = Read("redocred/redocred.conll");
+        foreach (LabeledSentence sentence in corpus.Skip(corpus.Count / 2))
         {
             string[] words = [.. sentence.Words];
             int[] tags = new int[words.Length];

@@ -45,7 +45,8 @@ public sealed class GateCommandTests : IDisposable
     public void A_gate_never_overrules_a_bias_and_a_rare_tag_may_have_one()
     {
         string rare = _shell.Folder.Write("rare.tsv", "oh\tI\n");
-        Assert.Contains("[gate]", File.ReadAllText(TrainLarge(rare, "--weight", "rare.tsv=0.5", "--bias", "I=0.5")), StringComparison.Ordinal);
+        Assert.Contains(
+            "[gate]", File.ReadAllText(TrainLarge(rare, "--weight", "rare.tsv=0.5", "--bias", "I=0.5")), StringComparison.Ordinal);
 
         string model = TrainLarge("--bias", "A=-100");
         Assert.DoesNotContain("A", TaggerModel.Load(model).Compile().TagsOf("we fish so well"), StringComparison.Ordinal);
@@ -60,7 +61,8 @@ public sealed class GateCommandTests : IDisposable
         Assert.Contains("\n[gate] lower[0]\n", Train([.. neural, "--dev", dev]), StringComparison.Ordinal);
         string plain = Train("--init", model, "--no-gate");
         Assert.DoesNotContain("gate", plain, StringComparison.Ordinal);
-        Assert.Contains("trained on a corpus", _shell.Run(["train", "--init", model, "--dev", dev, "-o", model]).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "trained on a corpus", _shell.Run(["train", "--init", model, "--dev", dev, "-o", model]).Error, StringComparison.Ordinal);
 
         string gated = Train(corpus, "--init", model, "--dev", dev);
         Assert.Contains("\n[gate] lower[0]\n", gated, StringComparison.Ordinal);
@@ -80,7 +82,8 @@ public sealed class GateCommandTests : IDisposable
         (string network, string corpus) = (_shell.Folder["network.tagger"], Corpus("small", 200));
         string names = _shell.Folder.Write("names.tagger", "tagger: 1\nkind: crf\n[tags]\nO B-X I-X\n[template] word[0]\nfish B-X 1\n");
         string[] neural = ["train", corpus, "--kind", "neural", "--width", "16", "--hidden", "16", "--iterations", "8"];
-        Assert.Contains("gets a gate only with", _shell.Run([.. neural, "--gate-loss", "1", "-o", network]).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "gets a gate only with", _shell.Run([.. neural, "--gate-loss", "1", "-o", network]).Error, StringComparison.Ordinal);
         string[] gating = ["train", corpus, "--init", network, "--dev", Corpus("dev", 1300), "-o", _shell.Folder["gated.tagger"]];
 
         _shell.Succeed([.. gating, "--join", names]);

@@ -39,7 +39,7 @@ internal static class LayerTrainer
         ILayerTrainer[] trainers = Array.FindAll(s_trainers, trainer => trainer.CanLearnFrom(treebank));
         Array.ForEach(trainers, trainer => Add(main, trainer.Kind, TrainLayer(trainer, maxSize: null), "--column all"));
         AddEntities(main, bySpans[true]);
-        warnings.AddRange(AddRules(main, options));
+        warnings.AddRange(AddRules(main, options, cancellation));
         if (shared.MaxSize is { } size)
         {
             IEnumerable<TrainedPart> layers =
@@ -89,15 +89,15 @@ internal static class LayerTrainer
         static IEnumerable<string> TypesOf(ModelDefinition model) => new CompilerServices.SpanScheme(model.Tags).Types;
     }
 
-    private static List<string> AddRules(ModelDefinition main, TrainingOptions options)
+    private static List<string> AddRules(ModelDefinition main, TrainingOptions options, CancellationToken cancellation)
     {
-        if (options.Rules is not { Count: > 0 })
+        if (options is { Rules: null or [], JudgeCorpus: null })
         {
             return [];
         }
 
         ModelDefinition rules = main.LayerOf(LayerKind.Rules) ?? RuleSetUp.Alone(options);
-        List<string> warnings = RuleSetUp.Add(rules, main.Tokenizer, options);
+        List<string> warnings = RuleSetUp.Add(rules, main, options, cancellation);
         rules.Transitions.Clear();
         rules.Normalizes = main.Normalizes;
         Add(main, LayerKind.Rules, rules, "--rules");

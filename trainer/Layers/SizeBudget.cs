@@ -61,6 +61,7 @@ internal sealed class SizeBudget(long size, Knowledge? table)
         bare.Lists.AddRange(model.Lists);
         bare.Rules.Phrases.AddRange(model.Rules.Phrases);
         bare.Rules.Patterns.AddRange(model.Rules.Patterns);
+        bare.Rules.Chars.Add(model.Rules.Chars);
         bare.Rules.Once.AddRange(model.Rules.Once);
         if (model.Morphology is { } morphology)
         {

@@ -16,6 +16,9 @@ public abstract record TrainingOptions
     /// <summary>What the model must always find. With these, the corpus may be empty.</summary>
     public IReadOnlyList<RuleFile>? Rules { get; init; }
 
+    /// <summary>Labelled sentences, from whose spans the judges that those rules name learn which matches to keep.</summary>
+    public Corpus? JudgeCorpus { get; init; }
+
     /// <summary>
     /// Models to put together in one with layers. Each whose tags mark spans is a layer of entities. One other can be the main tagger,
     /// with its own layers, in place of one that the corpus would train. The options for training that tagger are then not used.

@@ -1,107 +1,49 @@
-using System.Text;
-using System.Text.RegularExpressions;
-
 namespace CompiledTagger.Training;
 
-/// <summary>Draws texts that a regular expression matches. Where it uses more than the usual syntax, there may be none.</summary>
-internal sealed partial class RegexSamples
+/// <summary>Draws texts that a regular expression is meant for. It takes no heed of assertions.</summary>
+internal sealed class RegexSamples
 {
     private const int Draws = 60;
+    private const string Others = "éÉж€£中";
 
-    private static readonly char[] s_alphabet = [.. Enumerable.Range(' ', 95).Select(code => (char)code), .. "éÉж€£中"];
+    private readonly Dictionary<CharSet, char[]> _members = [];
 
-    private readonly Dictionary<string, char[]> _members = [];
-    private readonly SeededRandom _random = new(1);
-    private readonly Match[] _parts;
-
-    private RegexSamples(string pattern) => _parts = [.. Part().Matches(pattern).Cast<Match>()];
-
-    public static string[] Of(string pattern)
+    public string[] Of(string regex)
     {
-        var samples = new RegexSamples(pattern);
-        var regex = new Regex(pattern, RegexOptions.NonBacktracking);
-        return [.. Enumerable.Range(0, Draws).Select(_ => samples.Draw(0)).Distinct().Where(text => regex.IsMatch(text))];
+        Expression expression = ExpressionParser.Parse(regex);
+        var random = new SeededRandom(1);
+        return [.. Enumerable.Range(0, Draws).Select(_ => Draw(expression, random)).Distinct()];
     }
 
-    // One of the choices of the group whose content starts at a part.
-    private string Draw(int start)
+    private static int Below(int count, SeededRandom random) => (int)(random.Next() % (ulong)count);
+
+    private string Draw(Expression expression, SeededRandom random)
     {
-        var choices = new List<StringBuilder> { new() };
-        for (int part = start; part < _parts.Length && AtomOf(part) != ")"; part = EndOf(part) + 1)
+        switch (expression)
         {
-            if (AtomOf(part) == "|")
-            {
-                choices.Add(new StringBuilder());
-                continue;
-            }
-
-            for (int times = TimesOf(_parts[EndOf(part)]); times > 0 && choices[^1].Length < 1000; times--)
-            {
-                choices[^1].Append(AtomOf(part) is ['(', ..] ? Draw(part + 1) : MemberOf(AtomOf(part)));
-            }
-        }
-
-        return choices[Below(choices.Count)].ToString();
-    }
-
-    private string AtomOf(int part) => _parts[part].Groups["atom"].Value;
-
-    // The part that closes a group, or else the part itself.
-    private int EndOf(int part)
-    {
-        for (int depth = 0; ; part++)
-        {
-            depth += AtomOf(part) switch { ['(', ..] => 1, ")" => -1, _ => 0 };
-            if (depth <= 0 || part == _parts.Length - 1)
-            {
-                return part;
-            }
+            case OneChar one:
+                return MembersOf(one.Set) is { Length: > 0 } members ? $"{members[Below(members.Length, random)]}" : "";
+            case Choice:
+                return Draw(expression.Pieces[Below(expression.Pieces.Length, random)], random);
+            case Repeat repeat:
+                int times = Math.Min(repeat.Least + Below(2, random), repeat.Most ?? int.MaxValue);
+                return string.Concat(Enumerable.Range(0, times).Select(_ => Draw(repeat.Body, random)));
+            default:
+                return string.Concat(expression.Pieces.Select(piece => Draw(piece, random)));
         }
     }
 
-    private int TimesOf(Match part) => part.Groups["times"].Value switch
+    // Its members among printable ASCII and a few others, or else its first.
+    private char[] MembersOf(CharSet set)
     {
-        "" => 1,
-        "?" => Below(2),
-        "*" => Below(3),
-        "+" => 1 + Below(3),
-        var counted =>
-            int.Parse(counted.AsSpan(1, counted.AsSpan().IndexOfAny(',', '}') - 1), provider: null)
-                + (counted.Contains(',') ? Below(2) : 0),
-    };
-
-    private string MemberOf(string atom)
-    {
-        if (!_members.TryGetValue(atom, out char[]? members))
+        if (!_members.TryGetValue(set, out char[]? members))
         {
-            members = _members[atom] = atom is [var only] && only is not ('.' or '^' or '$')
-                ? [only]
-                : Array.FindAll(s_alphabet, each => Takes(atom, each));
+            (int Start, int End)[] ranges = Alphabet.MembersOf(set);
+            IEnumerable<char> usual = Enumerable.Range(' ', 95).Select(code => (char)code).Concat(Others);
+            members = [.. usual.Where(each => Array.Exists(ranges, range => range.Start <= each && each < range.End))];
+            members = _members[set] = members.Length > 0 ? members : [.. ranges.Take(1).Select(range => (char)range.Start)];
         }
 
-        return members.Length == 0 ? "" : $"{members[Below(members.Length)]}";
+        return members;
     }
-
-    private static bool Takes(string atom, char character)
-    {
-        try
-        {
-            return Regex.Match($"{character}", atom).Length == 1;
-        }
-        catch (RegexParseException)
-        {
-            return false;
-        }
-    }
-
-    private int Below(int count) => (int)(_random.Next() % (ulong)count);
-
-    [GeneratedRegex(
-        """
-        \(\?[a-z-]+\)                                                # Options, which give no text
-        | (?<atom>\(\?[a-z-]*:|\\[pP]\{\w+\}|\\x..|\\u....|\\.|\[\^?\]?(\\.|[^\\\]])*\]|.)
-          (?<times>[?*+]|\{[0-9]{1,3}(,[0-9]*)?\})?\??
-        """,
-        RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex Part();
 }

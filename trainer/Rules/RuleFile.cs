@@ -3,25 +3,27 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Training;
 
-/// <summary>Phrases and token patterns that a model always marks as spans of their types. It is immutable.</summary>
+/// <summary>Phrases and patterns that a model always marks as spans of their types. It is immutable.</summary>
 public sealed class RuleFile
 {
-    private RuleFile()
-    {
-    }
+    private RuleFile(string name) => Name = name;
+
+    internal string Name { get; }
 
     internal List<Rule> Rules { get; } = [];
 
-    /// <summary>Reads a file of spaCy's patterns, or a list with a phrase or a pattern a line.</summary>
+    internal CharRuleSet Chars { get; } = new();
+
+    /// <summary>Reads a file of spaCy's patterns, a list with a phrase or a pattern a line, or sections of patterns of chars.</summary>
     /// <param name="path">The file.</param>
     /// <param name="type">The type of a list's spans. By default its file's name, in capitals.</param>
     /// <param name="encoding">The file's encoding, if it is neither UTF-8 nor UTF-16.</param>
     /// <exception cref="InputException">The file cannot be read, is empty, or has a pattern that cannot be compiled.</exception>
     public static RuleFile Load(string path, string? type = null, Encoding? encoding = null)
     {
-        var file = new RuleFile();
+        var file = new RuleFile(path);
         using var text = InputText.Open(path, encoding);
-        if (LiteralScanner.StartsRecords(text.Start))
+        if (LiteralScanner.StartsRecords(text.Start) && !StartsSections(text.Start))
         {
             foreach (JsonRecord record in new LiteralScanner(text, path).Records())
             {
@@ -30,15 +32,25 @@ public sealed class RuleFile
         }
         else
         {
-            type ??= Path.GetFileNameWithoutExtension(path).ToUpperInvariant();
-            bool isTable = CorpusFiles.HasExtension(path, ".csv");
-            foreach (InputLine line in text.Lines().Where(line => !line.IsBlankOrRemark))
+            file.AddLines(path, type, [.. text.Lines()]);
+        }
+
+        return file.Rules.Count + file.Chars.Patterns.Count == 0
+            ? throw new InputException(path, 0, "The file has no phrases or patterns.")
+            : file;
+    }
+
+    private static bool StartsSections(ReadOnlySpan<char> text)
+    {
+        foreach (ReadOnlySpan<char> line in text.EnumerateLines())
+        {
+            if (line.Trim() is not ([] or ['#', ..]) and var first)
             {
-                file.Add(path, line.Number, () => (type, StepsOf(isTable ? Unquoted(line.Text.Trim()) : line.Text)));
+                return first.IndexOf(']') is > 0 and var end && first[0] == '[' && CharRuleSections.Names.Contains($"{first[1..end]}");
             }
         }
 
-        return file.Rules.Count == 0 ? throw new InputException(path, 0, "The file has no phrases or patterns.") : file;
+        return false;
     }
 
     // A spreadsheet quotes a cell that holds a comma or a quote.
@@ -65,6 +77,46 @@ public sealed class RuleFile
 
         static bool IsTest(string word) =>
             word.StartsWith('<') && (word.Contains('=', StringComparison.Ordinal) || word.StartsWith("<any>", StringComparison.Ordinal));
+    }
+
+    private void AddLines(string path, string? type, InputLine[] lines)
+    {
+        string whole = string.Join('\n', lines.Select(line => line.Text));
+        if (StartsSections(whole))
+        {
+            AddSections(path, type, new ModelText(whole, CancellationToken.None));
+            return;
+        }
+
+        type ??= Path.GetFileNameWithoutExtension(path).ToUpperInvariant();
+        bool isTable = CorpusFiles.HasExtension(path, ".csv");
+        foreach (InputLine line in lines.Where(line => !line.IsBlankOrRemark))
+        {
+            Add(path, line.Number, () => (type, StepsOf(isTable ? Unquoted(line.Text.Trim()) : line.Text)));
+        }
+    }
+
+    private void AddSections(string path, string? type, ModelText text)
+    {
+        var reader = new CharRuleSections(text, Chars, field => field.Text);
+        foreach (Section section in text.Sections)
+        {
+            text.ForEach([section.Heading], _ =>
+            {
+                Keywords.Choose(section.Name, ProblemKind.Section, CharRuleSections.Names);
+                reader.Read(section);
+            });
+        }
+
+        if (text.Problems.MinBy(problem => problem.Line) is { } first)
+        {
+            throw new InputException(path, first.Line, first.Message);
+        }
+
+        if (type is not null && !Chars.Patterns.Exists(pattern => pattern.Type == type))
+        {
+            throw new InputException(path, 0, $"The file names its own types, and {Fields.Show(type)} is none of them.");
+        }
     }
 
     private void Add(string path, long line, Func<(string Type, PatternStep[] Steps)> read)

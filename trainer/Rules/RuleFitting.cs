@@ -13,6 +13,8 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
         .ToDictionary(phrase => KeyOf(phrase.Words, isAnyCase: true), phrase => phrase.Type);
 
     private readonly Dictionary<string, string?> _cutExamples = [];
+    private readonly Dictionary<string, SpanRules> _compiledSteps = [];
+    private readonly RegexSamples _regexSamples = new();
     private int _patternCount;
 
     public List<string> Warnings { get; } = [];
@@ -176,12 +178,12 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
 
         if (!_cutExamples.TryGetValue(test.Values[0], out string? example))
         {
-            string[] samples = RegexSamples.Of(test.Values[0]);
-            var step = new PatternMatcher.Step(new PatternStep([test], ""));
+            string[] samples = _regexSamples.Of(test.Values[0]);
+            var step = new PatternStep([test], "");
             bool canPass = samples
                 .SelectMany(text => new[] { text, "a" + text, text + "a", $"a{text}a" })
                 .Any(text => Passes(step, Cut(text)));
-            example = _cutExamples[test.Values[0]] = canPass ? null : samples.FirstOrDefault();
+            example = _cutExamples[test.Values[0]] = canPass ? null : Array.Find(samples, text => Cut(text).Length > 1);
         }
 
         return example;
@@ -198,10 +200,18 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
             : $"This pattern can never match as it is written, since a sentence ends after {Fields.Show(last)}. A plain phrase can.";
     }
 
-    private static bool Passes(PatternStep step, string[] tokens) => Passes(new PatternMatcher.Step(step), tokens);
+    // Whether a step takes all of some tokens as one.
+    private bool Passes(PatternStep step, string[] tokens)
+    {
+        step = new PatternStep(step.Tests, "");
+        if (!_compiledSteps.TryGetValue($"{step}", out SpanRules? compiled))
+        {
+            string data = PatternTables.Of([(0, [step])], [], new Dictionary<string, Vote>(), work: 0).Data;
+            compiled = _compiledSteps[$"{step}"] = new SpanRules(data, phrases: default, patterns: 0, once: []);
+        }
 
-    private static bool Passes(PatternMatcher.Step step, string[] tokens) =>
-        tokens.Length is > 0 and < 32 && (step.CountsThatPass(tokens, 0) & (1U << tokens.Length)) != 0;
+        return tokens.Length > 0 && new TokenPatterns(compiled.Table, compiled.Regexes, tokens).LengthOf(0, start: 0) == tokens.Length;
+    }
 
     // The words that it is inside a sentence.
     private string[] Cut(string word)

@@ -43,9 +43,10 @@ internal static class RuleSetUp
 
     /// <summary>Returns a warning for each rule that can never match.</summary>
     /// <param name="model">The model or the layer to add them to.</param>
-    /// <param name="tokenizer">What cuts its text.</param>
+    /// <param name="main">For a layer, the model that it belongs to.</param>
     /// <param name="options">The rules.</param>
-    public static List<string> Add(ModelDefinition model, TokenizerRules tokenizer, TrainingOptions options)
+    /// <param name="cancellation">Stops the learning of judges.</param>
+    public static List<string> Add(ModelDefinition model, ModelDefinition? main, TrainingOptions options, CancellationToken cancellation)
     {
         foreach (string type in model.Kind == ModelKind.Crf ? TypesOf(options) : [])
         {
@@ -53,12 +54,13 @@ internal static class RuleSetUp
         }
 
         model.Rules.Once.AddRange([.. (options.Once ?? []).Except(model.Rules.Once)]);
+        AddCharRules(model.Rules.Chars, main, options, cancellation);
         if (!RulesOf(options).Any())
         {
             return [];
         }
 
-        var fitting = new RuleFitting(Tokenizers.Of(tokenizer), model.Rules);
+        var fitting = new RuleFitting(Tokenizers.Of((main ?? model).Tokenizer), model.Rules);
         foreach (Rule rule in RulesOf(options))
         {
             fitting.Add(rule);
@@ -67,12 +69,37 @@ internal static class RuleSetUp
         return fitting.Warnings;
     }
 
+    private static void AddCharRules(CharRuleSet rules, ModelDefinition? main, TrainingOptions options, CancellationToken cancellation)
+    {
+        foreach (RuleFile file in options.Rules ?? [])
+        {
+            if (file.Chars.Judges.Keys.FirstOrDefault(rules.Judges.ContainsKey) is { } name)
+            {
+                throw new InputException(file.Name, 0, $"Earlier rules already have a judge called {Fields.Show(name)}. Rename this one.");
+            }
+
+            rules.Add(file.Chars);
+        }
+
+        if (options.JudgeCorpus is { } corpus)
+        {
+            JudgeLearner.Learn(rules, corpus, options.Redact, cancellation);
+        }
+
+        if (rules.FaultIn(main) is { } fault)
+        {
+            throw new InputException(options.Rules?.FirstOrDefault(file => file.Chars.FaultIn(main) == fault)?.Name ?? "--rules", 0, fault);
+        }
+    }
+
     private static IEnumerable<Rule> RulesOf(TrainingOptions options) => (options.Rules ?? []).SelectMany(file => file.Rules);
 
     // In each file, the types of phrases come before those of patterns. Their order is that of the model's tags.
     private static IEnumerable<string> TypesOf(TrainingOptions options) => (options.Rules ?? [])
-        .SelectMany(file => file.Rules.OrderBy(rule => rule.Phrase?.IsAnyCase != true))
-        .Select(rule => rule.Type)
+        .SelectMany(file => file.Rules
+            .OrderBy(rule => rule.Phrase?.IsAnyCase != true)
+            .Select(rule => rule.Type)
+            .Concat(file.Chars.Patterns.Select(pattern => pattern.Type)))
         .Distinct();
 
     // A rule's match can be of any length, so its type needs every prefix of the scheme.

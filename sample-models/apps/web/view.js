@@ -35,6 +35,16 @@ function wordBoxes(text, sentence, first, end) {
   });
 }
 
+function entityBox(entity, words) {
+  const made = labelled("mark", [], words, entity.type, entity.confidence);
+  if (entity.value !== undefined) {
+    const range = entity.to === undefined ? `${entity.value}` : `${entity.value} to ${entity.to}`;
+    made.append(element("small", ["value"], `${range} ${entity.currency ?? ""}`.trim()));
+  }
+
+  return made;
+}
+
 function show(text, sentences) {
   const paragraph = element("p", []);
   paragraph.dir = "auto";
@@ -45,7 +55,7 @@ function show(text, sentences) {
       end = first + (entity?.tokenCount ?? 1);
       const words = wordBoxes(text, sentence, first, end);
       paragraph.append(text.slice(shown, sentence.words[first].start));
-      paragraph.append(...(entity ? [labelled("mark", [], words, entity.type, entity.confidence)] : words));
+      paragraph.append(...(entity ? [entityBox(entity, words)] : words));
       shown = sentence.words[end - 1].start + sentence.words[end - 1].length;
     }
   }

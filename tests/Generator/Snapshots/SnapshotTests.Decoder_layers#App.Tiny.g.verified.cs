@@ -734,20 +734,14 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.RulePhrasesPilots, bucketBits: 1,
             At.RulePhrasesEntries, slots: 1, keySize: 4, seed: 0x9E3779B97F4A7C15);
 
-        public static SpanRules Create() => new(
-            Packed.Data,
-            RulePhrases,
-            patterns:
-            [
-                (1, "<value=1900..2099>"),
-            ],
-            once: []);
+        public static SpanRules Create() => new(Packed.Data, RulePhrases, At.RulePatterns, once: []);
 
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint RulePhrasesEntries = 368; // 8 bytes
-            public const uint RulePhrasesPilots = 376; // 4 bytes
+            public const uint RulePatterns = 368; // 3028 bytes
+            public const uint RulePhrasesEntries = 3400; // 8 bytes
+            public const uint RulePhrasesPilots = 3408; // 4 bytes
         }
     }
 
@@ -963,6 +957,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xA39B40C8574B4035;
+        public const ulong Fingerprint = 0xF709B20137EF4675;
     }
 }

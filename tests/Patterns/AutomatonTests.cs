@@ -1,0 +1,173 @@
+using System.Text.RegularExpressions;
+using CompiledTagger.CompilerServices;
+using static CompiledTagger.Tests.RandomExpressions;
+
+namespace CompiledTagger.Tests;
+
+/// <summary>The automata against .NET's own engine. With no work to spend, none is made deterministic, so both forms are checked.</summary>
+public class AutomatonTests
+{
+    [Theory]
+    [InlineData(PatternTables.UsualWork)]
+    [InlineData(0)]
+    public void A_token_passes_the_expressions_that_dotnet_says(long work) => Seeded.Check(Gen.Int, 40, seed =>
+    {
+        var random = new RandomExpressions(seed);
+        string[] regexes = [.. Times(8, () => random.Expression()).Distinct()];
+        PatternTables tables = PatternTables.Of(
+            regexes.Select(regex => (0, (PatternStep[])[new([new TokenTest(TestKind.Regex, false, [regex])], "")])), [], null, work);
+        IRegexTests compiled = RulesOf(tables).Regexes;
+        Regex[] within = [.. regexes.Select(Linear)], whole = [.. regexes.Select(regex => Linear($"^(?:{regex})$"))];
+
+        Assert.Equal(work == 0, tables.StateCount == 0);
+        foreach (string text in Times(60, () => random.Text()))
+        {
+            Assert.All(Enumerable.Range(0, regexes.Length), number => Assert.Equal(
+                (regexes[number], text, within[number].IsMatch(text), whole[number].IsMatch(text)),
+                (regexes[number], text, compiled.Holds(number, text, isJoined: false), compiled.Holds(number, text, isJoined: true))));
+        }
+    });
+
+    [Theory]
+    [InlineData(PatternTables.UsualWork)]
+    [InlineData(0)]
+    public void Patterns_of_chars_find_the_leftmost_longest_matches_whose_contexts_hold(long work)
+    {
+        int matches = 0;
+        for (int seed = 0; seed < 60; seed++)
+        {
+            var random = new RandomExpressions(seed);
+            (string Body, string Context, bool IsBefore, bool IsNegated)[] rows = [.. Enumerable.Range(0, 3).Select(_ =>
+                (random.Expression(),
+                    random.Random.Chance(0.4) ? "" : random.Expression(1),
+                    random.Random.Chance(0.5),
+                    random.Random.Chance(0.3)))];
+            SpanRules rules = RulesOf(PatternTables.Of([], [.. rows.Select(PatternOf).Index()], null, work));
+            Regex[] bodies = [.. rows.Select(row =>
+                DotNet($@"\G{(row.IsBefore ? Look(row, "<") : "")}(?:{row.Body}){(row.IsBefore ? "" : Look(row, ""))}"))];
+            foreach (string text in Times(12, () => $"a{random.Text(14)}a"))
+            {
+                List<(int, int, int)> found = [];
+                foreach (RuleMatch match in new RuleMatches(rules, (string[])[text], tags: null))
+                {
+                    found.Add((match.Chars.Lead, match.Chars.Lead + match.Chars.Length, match.Type));
+                }
+
+                Assert.True(Plainly(bodies, text).SequenceEqual(found), $"{string.Join(' ', rows)} in {Fields.Quote(text)}");
+                matches += found.Count;
+            }
+        }
+
+        Assert.InRange(matches, 300, 10_000);
+
+        static string Look((string, string Context, bool, bool IsNegated) row, string side) =>
+            $"(?{side}{(row.IsNegated ? '!' : '=')}{row.Context})";
+
+        static CharPattern PatternOf((string Body, string Context, bool IsBefore, bool IsNegated) row) => new(
+            "X",
+            ExpressionParser.Parse(row.Body),
+            [
+                new(
+                    row.IsBefore ? ConditionKind.Before : ConditionKind.After,
+                    row.IsNegated) { Context = ExpressionParser.Parse(row.Context) },
+            ]);
+    }
+
+    [Fact]
+    public void The_parts_of_a_match_are_the_groups_that_dotnet_gives()
+    {
+        string[] pieces = ["a", "[ab]", "a?", "a*", "a*?", "[ab]+", "[ab]+?", "(a|ab)", "(ab|a)", "b{1,2}", "(ab)*", "b??"];
+        var random = new Seeded(4);
+        int matches = 0;
+        for (int round = 0; round < 150; round++)
+        {
+            string regex = string.Concat("xyz".Select(name => $"(?<{name}>{random.OneOf(pieces)}{random.OneOf(pieces)})"));
+            var pattern = new CompiledPattern(RulesOf(PatternTables.Of([], [(0, new("X", ExpressionParser.Parse(regex), []))], null)), 0);
+            Regex whole = DotNet($@"^{regex}\z");
+            foreach (Match match in Times(20, () => string.Concat(Times(2 + random.Below(7), () => random.OneOf(["a", "b"]))))
+                .Select(text => whole.Match(text)))
+            {
+                Assert.All(match.Success ? "xyz" : "", name =>
+                    Assert.Equal(match.Groups[$"{name}"].Value, match.Value[pattern.PartOf(match.Value, $"{name}")]));
+                matches += match.Success ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(matches, 500, 3000);
+    }
+
+    [Fact]
+    public void An_expression_whose_states_would_explode_is_walked_and_spares_the_others()
+    {
+        string[] regexes = ["^[A-Z]{2}-[0-9]{5}$", "a[ab]{40}c"];
+        PatternTables tables = PatternTables.Of(
+            regexes.Select(regex => (0, (PatternStep[])[PatternStep.Parse($"<regex={regex}>")])), [], null);
+        IRegexTests compiled = RulesOf(tables).Regexes;
+
+        Assert.Equal(1, tables.WalkedCount);
+        Assert.True(compiled.Holds(1, new string('a', 200) + "c", isJoined: false));
+        Assert.False(compiled.Holds(1, new string('b', 200) + "c", isJoined: false));
+    }
+
+    [Fact]
+    public void The_starts_of_words_are_found_a_block_at_a_time_as_they_are_one_by_one() => Seeded.Check(Gen.Int, 300, seed =>
+    {
+        var random = new Seeded(seed);
+        string text = string.Concat(
+            Times(random.Below(90), () => random.OneOf(["a", "Zz", "7", " ", " ", "_", "@", "`", "é", "\u0301", "日", "😀", "\n"])));
+        List<int> starts = [];
+        for (var edges = new WordEdges(text); edges.MoveNext(out int start);)
+        {
+            starts.Add(start);
+        }
+
+        Assert.Equal(Enumerable.Range(0, text.Length).Where(index => WordEdges.IsStart(text, index)), starts);
+    });
+
+    [Fact]
+    public void The_parser_refuses_with_a_message_or_agrees_that_it_is_an_expression()
+    {
+        var random = new RandomExpressions(1);
+        (int taken, int refused) = (0, 0);
+        for (int round = 0; round < 3000; round++)
+        {
+            string text = Encoding.UTF8.GetString(random.Random.Mutate(Encoding.UTF8.GetBytes(random.Expression())));
+            Exception error = Record.Exception(() => ExpressionParser.Parse(text));
+            Assert.True(error is null or FormatException, $"{text}: {error}");
+
+            // What .NET takes can still be too large here, or refer back.
+            bool isLimit = error is not null
+                && (error.Message.Contains("at most", StringComparison.Ordinal)
+                    || error.Message.Contains("linear", StringComparison.Ordinal));
+            Assert.True(isLimit || error is null == Record.Exception(() => DotNet(text)) is null, $"{text}: {error?.Message}");
+            (taken, refused) = error is null ? (taken + 1, refused) : (taken, refused + 1);
+        }
+
+        Assert.InRange(Math.Min(taken, refused), 300, 3000);
+    }
+
+    private static Regex DotNet(string regex) => new(regex, RegexOptions.CultureInvariant);
+
+    // The engine that release 0.2.0 ran tests of tokens with.
+    private static Regex Linear(string regex) => new(regex, RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
+
+    private static SpanRules RulesOf(PatternTables tables) => new(tables.Data, phrases: default, patterns: 0, once: []);
+
+    private static IEnumerable<(int, int, int)> Plainly(Regex[] bodies, string text)
+    {
+        for (int start = 0; start < text.Length; start++)
+        {
+            IEnumerable<(int, int End, int)> here =
+                from end in Enumerable.Range(start + 1, text.Length - start).Reverse()
+                where WordEdges.IsStart(text, start) && !WordEdges.IsInside(text, end) && !char.IsWhiteSpace(text[end - 1])
+                from body in bodies.Index()
+                where DotNet($@"{body.Item}(?<=\A(?s:.{{{end}}}))").IsMatch(text, start)
+                select (start, end, body.Index);
+            foreach ((int, int End, int) match in here.Take(1))
+            {
+                yield return match;
+                start = match.End - 1;
+            }
+        }
+    }
+}
