@@ -28,6 +28,7 @@ internal static class Pipeline
         new IndependentDecoder(),
         new UnrolledDecoder(),
         new CandidateDecoder(),
+        new SmallDecoder(),
         new DenseDecoder(),
         new PrunedDecoder(),
     ];

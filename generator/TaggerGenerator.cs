@@ -3,6 +3,7 @@ using System.Text;
 using CompiledTagger.Generator.Checking;
 using CompiledTagger.Generator.Emitting;
 using CompiledTagger.Generator.Planning;
+using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Generator.Reading;
 using CompiledTagger.Model;
 using Microsoft.CodeAnalysis;
@@ -56,10 +57,14 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
 
     private static Output Place(NamedModel named, ImmutableArray<NamedModel> project, bool isSupported)
     {
-        NamedModel[] earlier = [.. project.TakeWhile(other => other != named)];
-        IEnumerable<ModelPlan> earlierPlans = earlier.Select(other => other.Model.Plan).OfType<ModelPlan>();
-        bool asLiteral = named.Model.Plan is { } plan && LiteralBudget.HasRoom(plan, earlierPlans);
-        return new Output(named, Refusal.Of(named.Name, earlier.Select(other => other.Name), isSupported), asLiteral);
+        Refusal? refusal = RefusalOf(named);
+        (TaggerName, Layout)[] compiled = [.. project
+            .Where(other => other.Model.Plan is not null && RefusalOf(other) is null)
+            .Select(other => (other.Name, other.Model.Plan!.Layout))];
+        return new Output(named, refusal, refusal is null && named.Model.Plan is not null ? TableHome.Of(named.Name, compiled) : null);
+
+        Refusal? RefusalOf(NamedModel model) =>
+            Refusal.Of(model.Name, project.TakeWhile(other => other != model).Select(other => other.Name), isSupported);
     }
 
     private static void Emit(SourceProductionContext context, Output output)
@@ -79,13 +84,13 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
             string file = name.FullName.Replace("@", "");
             context.AddSource($"{file}.g.cs", SourceText.From(Pipeline.Emitter.Emit(plan, name), Encoding.UTF8));
             context.CancellationToken.ThrowIfCancellationRequested();
-            string data = DataEmitter.Emit(plan.Layout, name, output.AsLiteral);
+            string data = DataEmitter.Emit(plan.Layout, name, output.Home!);
             context.AddSource($"{file}-data.g.cs", SourceText.From(data, Encoding.Unicode));
         }
     }
 
     private sealed record NamedModel(TaggerName Name, PlannedModel Model);
 
-    /// <summary>A model with its place in the project: why it cannot be there, or else whether its tables fit in a literal.</summary>
-    private sealed record Output(NamedModel Named, Refusal? Refusal, bool AsLiteral);
+    /// <summary>A model with its place in the project: why it cannot be there, or else where its tables are.</summary>
+    private sealed record Output(NamedModel Named, Refusal? Refusal, TableHome? Home);
 }

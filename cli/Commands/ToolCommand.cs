@@ -31,6 +31,10 @@ internal abstract class ToolCommand : Command
             : throw new InputException($"{usage}, and not {Fields.Show(pair)}.");
     }
 
+    /// <summary>The first of some options that the command line has, if it has any.</summary>
+    public static Option? FirstGiven(ParseResult parsed, Option[] options) =>
+        Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
+
     /// <summary>Reads a word table. <c>english</c> is the built-in one, unless a file has that name.</summary>
     public static Knowledge LoadKnowledge(string path, Encoding? encoding) =>
         IsBuiltIn(path) ? Knowledge.English : Knowledge.Load(path, encoding);

@@ -176,7 +176,7 @@ internal sealed class TrainArguments(ToolCommand command)
 
         void Allow(bool applies, params Option[] some)
         {
-            if (!applies && FirstGiven(parsed, some) is { } stray)
+            if (!applies && ToolCommand.FirstGiven(parsed, some) is { } stray)
             {
                 throw new InputException($"{stray.Name} does not apply to --kind {OptionNames.Of(kind)}.");
             }
@@ -187,14 +187,11 @@ internal sealed class TrainArguments(ToolCommand command)
     public void RefuseAllButGate(ParseResult parsed, params Option[] others)
     {
         Option[] unheeded = [.. MainOptions.Except([_initial]), _knowledge, _seed, _maxSize, _joined, _tokenizer, _tokenizerOf];
-        if (FirstGiven(parsed, [.. unheeded, _lineBreaks, _redact, _credit, _licence, _judge, .. others]) is { } stray)
+        if (ToolCommand.FirstGiven(parsed, [.. unheeded, _lineBreaks, _redact, _credit, _licence, _judge, .. others]) is { } stray)
         {
             throw new InputException($"{stray.Name} does not apply, since with no corpus only the gate is chosen.");
         }
     }
-
-    private static Option? FirstGiven(ParseResult parsed, Option[] options) =>
-        Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
 
     private static RuleFile RulesIn(string pair, Encoding? encoding) =>
         pair.Split('=', 2) is [var type, var path] && !File.Exists(pair)
@@ -219,7 +216,7 @@ internal sealed class TrainArguments(ToolCommand command)
     private void RefuseMainOptions(ParseResult parsed, bool hasCorpus)
     {
         Option[] ofLayers = hasCorpus ? [] : [_knowledge, _seed];
-        if (FirstGiven(parsed, [.. MainOptions, _gateLoss, _noGate, .. ofLayers]) is { } stray)
+        if (ToolCommand.FirstGiven(parsed, [.. MainOptions, _gateLoss, _noGate, .. ofLayers]) is { } stray)
         {
             throw new InputException($"{stray.Name} does not apply, since the main tagger is joined and not trained.");
         }

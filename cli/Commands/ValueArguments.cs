@@ -12,8 +12,7 @@ internal sealed class ValueArguments(ToolCommand command)
         "--currency", "The currencies to take for signs and names that several share, as in CAD,JPY.");
 
     /// <summary>The first of them that was given, or null.</summary>
-    public Option? FirstGiven(ParseResult parsed) =>
-        Array.Find<Option>([_today, _dayFirst, _currencies], option => parsed.GetResult(option) is { Implicit: false });
+    public Option? FirstGiven(ParseResult parsed) => ToolCommand.FirstGiven(parsed, [_today, _dayFirst, _currencies]);
 
     public ValueContext Read(ParseResult parsed)
     {

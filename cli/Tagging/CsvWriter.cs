@@ -22,10 +22,13 @@ internal sealed class CsvWriter(OpenTagger tagger, Search search) : SentenceWrit
         for (int token = 0; token < path.Tags.Length; token++)
         {
             output.Append(id).Append(',').AppendJoin(',', columns.Select(column => Quoted(column[token]))).Append(',');
+            if (_valueNames.Length > 0)
+            {
+                // A value stands at its entity's first token. It is the tool's own text, so a minus needs no guard.
+                string[] value = sentence.ValueOf(Array.Find(entities, span => span.First == token), tagger.Context).Cells;
+                output.AppendJoin("", value.Select(cell => $"\"{cell}\","));
+            }
 
-            // A value stands at its entity's first token. It is the tool's own text, so a minus needs no guard.
-            string[] value = sentence.ValueOf(Array.Find(entities, span => span.First == token), tagger.Context).Cells;
-            output.AppendJoin("", value.Take(_valueNames.Length).Select(cell => $"\"{cell}\","));
             output.Append(path.Confidences is null ? "" : $"{path.Confidences[token]:F6},");
             output.Append(Quoted(tagger.Tags[path.Tags[token]])).Append("\r\n");
         }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using CompiledTagger.Generator.Emitting;
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Tables;
@@ -20,20 +19,14 @@ internal sealed class DenseDecoder : IDecoder
             return null;
         }
 
-        TransitionPlan transitions = TransitionPlan.Of(problem, lanes, sections) with
-        {
-            Own = ImmutableArray.Create(TransitionPlan.ArrivalsOf(problem.Transitions, lanes, sections)),
-        };
-
+        var transitions = TransitionPlan.WithArrivals(problem, lanes, sections);
         const string Reason = "Only a tag that opens a span can lead inside it, so few could be pruned.";
         return new DecoderPlan(Name, Reason, UsesVectors: true, lanes, transitions);
     }
 
     public EnginePart Emit(TaggerPlan plan)
     {
-        // A tag that can start a sentence can follow any legal path soon, so its score is never far from the best.
-        ImmutableArray<double> starts = plan.Decoder.Transitions!.Steps.Rows.Last();
-        int reference = starts.TakeWhile(score => score == plan.Lanes.Impossible).Count();
+        int reference = plan.Decoder.Transitions!.FirstStart(plan.Lanes);
         return new EnginePart(Code.Of($$"""
             /// <summary>Replaces each emission by the score of the best path to it, and then traces that path back.</summary>
             public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using CompiledTagger.Generator.Emitting;
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Tables;
@@ -18,11 +17,7 @@ internal sealed class GatedDecoder : IDecoder
         }
 
         LanePlan lanes = problem.Narrowest;
-        TransitionPlan transitions = TransitionPlan.Of(problem, lanes, sections) with
-        {
-            Own = ImmutableArray.Create(TransitionPlan.ArrivalsOf(problem.Transitions, lanes, sections)),
-        };
-
+        var transitions = TransitionPlan.WithArrivals(problem, lanes, sections);
         double[] steps = [.. problem.Transitions.Rows.SelectMany(row => row).Select(lanes.ToLane)];
         return new GatedPlan(Name, lanes, transitions, Spread: Math.Min(double.MaxValue, steps.Max() - steps.Min()));
     }

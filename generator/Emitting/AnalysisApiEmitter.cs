@@ -130,17 +130,13 @@ internal sealed class AnalysisApiEmitter
     private string PropertyOf(FeatureEnum feature)
     {
         string type = $"global::{Identifiers.Escape(_name.FullName)}.{feature.Identifier}";
+        IEnumerable<char> members = Enumerable.Range(0, _sets.Length).Select(set =>
+            feature.ValueOfSet.TryGetValue(set, out string? value) ? (char)('A' + Array.IndexOf(feature.Values, value)) : '-');
         return Code.Of($$"""
             /// <summary>The feature <c>{{Literals.Xml(feature.Name)}}</c>.</summary>
-            public {{type}}? {{feature.Identifier}} => _set switch
-            {
-                {{feature.Values.Select((value, index) => $"{SetsWith(value)} => {type}.{feature.Members[index]},")}}
-                _ => null,
-            };
+            public {{type}}? {{feature.Identifier}} =>
+                {{Literals.Of(string.Concat(members))}}[_set] is >= 'A' and var member ? ({{type}})(member - 'A') : null;
             """);
-
-        string SetsWith(string value) =>
-            string.Join(" or ", feature.ValueOfSet.Where(set => set.Value == value).Select(set => Literals.Of(set.Key)));
     }
 
     private sealed record Input(string Type, string Name, string Summary);

@@ -1,4 +1,5 @@
 using System.Text;
+using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Generator.Reading;
 
@@ -9,7 +10,7 @@ internal static class DataEmitter
 {
     private const string Hex = "0123456789ABCDEF";
 
-    public static string Emit(Layout layout, TaggerName name, bool asLiteral)
+    public static string Emit(Layout layout, TaggerName name, TableHome home)
     {
         // The literal is megabytes long, so it is put in last, and not indented with the rest.
         const string Hole = "\0";
@@ -20,36 +21,54 @@ internal static class DataEmitter
             /// <summary>The words and weights of {{Literals.Xml(name.FileName)}}, packed two bytes to a char.</summary>
             internal static class Packed
             {
-                {{(asLiteral ? $"public static string Data => {Hole};" : Constant(Hole))}}
+                {{(home.Host is { } host ? Shared(host) : home.IsLiteral ? $"public static string Data => {Hole};" : Constant(Hole, layout))}}
             }
 
             """).Split(Hole[0]);
+        if (home.Host is not null)
+        {
+            return around[0];
+        }
         var code = new StringBuilder(around[0], layout.Size + 1024);
-        AppendLiteral(code, asLiteral ? layout.Data.AsSpan() : WithoutTopBits(layout.Data.AsSpan()));
+        AppendLiteral(code, home.IsLiteral ? layout.Data.AsSpan() : WithoutSurrogates(layout.Data));
         return code.Append(around[1]).ToString();
     }
 
-    private static string Constant(string literal) => Code.Of($$"""
+    private static string Shared(TaggerName host) => Code.Of($$"""
+        // The tables of {{Literals.Comment(host.FileName)}} start with all of these.
+        public static string Data => global::{{host.EngineNamespace}}.Packed.Data;
+        """);
+
+    private static string Constant(string literal, Layout layout) => Code.Of($$"""
         // The project's other models have used up the assembly's 16 MB for string literals. A constant that no code
         // names is stored elsewhere, and can be read by reflection that trimming and Native AOT understand.
         public static string Data { get; } = global::CompiledTagger.CompilerServices.PackedData.FromConstant(
-            (string)typeof(Packed).GetField(nameof(Constant)).GetRawConstantValue());
+            (string)typeof(Packed).GetField(nameof(Constant)).GetRawConstantValue(), length: {{layout.Data.Length}});
 
         public const string Constant = {{literal}};
         """);
 
-    // The inverse of the runtime's PackedData.FromConstant.
-    private static char[] WithoutTopBits(ReadOnlySpan<char> chars)
+    /// <summary>The inverse of the runtime's <c>PackedData.FromConstant</c>.</summary>
+    public static char[] WithoutSurrogates(string data)
     {
-        char[] groups = new char[(chars.Length + 14) / 15 * 16];
-        for (int index = 0; index < chars.Length; index++)
+        char[] chars = data.ToCharArray();
+        var distances = new List<char>();
+        for (int index = 0, last = -1; index < chars.Length; index++)
         {
-            int group = index / 15 * 16, place = index % 15;
-            groups[group + place] = (char)(chars[index] & 0x7FFF);
-            groups[group + 15] |= (char)(chars[index] >> 15 << place);
+            if (char.IsSurrogate(chars[index]))
+            {
+                chars[index] &= '\u7FFF';
+                distances.Add((char)(index - last));
+                last = index;
+            }
+            else if (index - last == short.MaxValue)
+            {
+                distances.Add('\0');
+                last = index;
+            }
         }
 
-        return groups;
+        return [.. chars, .. distances];
     }
 
     // Only what would end the literal, or could not be saved in a file, is escaped: escapes are what take the time.

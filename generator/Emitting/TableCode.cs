@@ -27,12 +27,13 @@ internal static class TableCode
 
     private static string HashTable(HashTablePlan table)
     {
-        string size = table.HasWords ? "entrySize" : "keySize";
+        string size = table.Kind == HashTableKind.NumberTable ? "keySize" : "entrySize";
+        string wideKeys = table.Kind == HashTableKind.WordTable ? ", hasWideKeys: true" : "";
         string seed = table.Seed.ToString("X16", CultureInfo.InvariantCulture);
         return Code.Of($$"""
-            private static readonly {{(table.HasWords ? "WordTable" : "NumberTable")}} {{table.Name}} = new(
+            private static readonly {{table.Kind.ToString()}} {{table.Name}} = new(
                 At.{{table.Pilots}}, bucketBits: {{table.BucketBits}},
-                At.{{table.Entries}}, slots: {{table.Slots}}, {{size}}: {{table.Size}}, seed: 0x{{seed}}{{(table.HasWords ? ", hasWideKeys: true" : "")}});
+                At.{{table.Entries}}, slots: {{table.Slots}}, {{size}}: {{table.Size}}, seed: 0x{{seed}}{{wideKeys}});
             """);
     }
 }

@@ -14,8 +14,9 @@ internal sealed class AnalysisLayer : ILayer
 
     public Draft<LayerPlan> Start(LayerSite site, TaggerPlanner taggers)
     {
-        TemplateSource source = AnalysesPlan.SourceOf(site.Model, site.Sections);
-        return new([source], Decoder: null, templates => AnalysesPlan.Of(source, site.Main.Tags.Count, templates!));
+        var parts = new PartLanes(site.Model, site.Main.Tags);
+        TemplateSource source = AnalysesPlan.SourceOf(site.Model, parts, site.Sections);
+        return new([source], Decoder: null, templates => AnalysesPlan.Of(source, parts, site.Main.Tags.Count, templates!));
     }
 
     public LayerCode Emit(LayerPlan layer, ModelPlan model) => new($"new {AnalysesPlan.Class}()", Engine((AnalysesPlan)layer, model));
@@ -47,7 +48,7 @@ internal sealed class AnalysisLayer : ILayer
                 ],
                 normalizes: {{Literals.Of(model.Main.Facts.Normalizes)}})
             {
-                /// <summary>The parts that analyses are made of. After the lanes for those comes one that stays 0.</summary>
+                /// <summary>The parts that tell one tag's analyses apart. After the lanes for those comes one that stays 0.</summary>
                 private const int Width = {{sums.Lanes.TagCount}}, Stride = {{sums.Lanes.Stride}};
 
                 {{TableCode.HashTables([plan.Endings, .. sums.Tables])}}
@@ -71,6 +72,7 @@ internal sealed class AnalysisLayer : ILayer
                     FindRows(data, tokens, length, doubtful, rows);
 
                     Span<{{lane}}> scores = scratch.Take<{{lane}}>(Stride + 1);
+                    scores[Stride] = 0;
                     for (int index = 0; index < doubtful.Length; index++)
                     {
                         int position = doubtful[index];
@@ -89,8 +91,7 @@ internal sealed class AnalysisLayer : ILayer
                     where TRow : unmanaged, ILanes<TRow, {{lane}}>
                 {
                     var column = new Unchecked<{{lane}}>(scores);
-                    scores.Clear();
-                    {{RowCode.Add(rows, sums.Lanes)}}
+                    {{RowCode.Write(rows, sums.Lanes)}}
 
                     return scores;
                 }

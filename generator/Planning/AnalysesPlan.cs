@@ -7,10 +7,10 @@ using CompiledTagger.Model;
 namespace CompiledTagger.Generator.Planning;
 
 /// <summary>The arguments of the runtime's <c>AnalysisEngine</c>, and the templates that choose among a word's candidates.</summary>
-/// <param name="Sums">The templates. A lane is a part of an analysis.</param>
+/// <param name="Sums">The templates. A lane is a part of an analysis, as <see cref="PartLanes"/> says.</param>
 /// <param name="Endings">The trie of suffixes.</param>
 /// <param name="Keys">The token's fields for the word as it is written and in lower case, each with its section of rows.</param>
-/// <param name="PartCount">The most parts that an analysis has.</param>
+/// <param name="PartCount">The most lanes that an analysis has.</param>
 /// <param name="FinerTags">For each analysis, its XPOS.</param>
 /// <param name="FeatureSets">For each analysis, its place in <paramref name="Features"/>.</param>
 /// <param name="Features">Each distinct set of features as CoNLL-U writes it, the empty one first.</param>
@@ -28,23 +28,24 @@ internal sealed record AnalysesPlan(
 
     private static readonly TokenReading s_lower = new(WordFunctions.Lower, TokenReading.Word);
 
-    public static TemplateSource SourceOf(ModelDefinition layer, SectionSet sections)
+    public static TemplateSource SourceOf(ModelDefinition layer, PartLanes parts, SectionSet sections)
     {
-        var range = ScoreRange.Of(layer.Templates);
-        int parts = Math.Max(1, layer.Tags.Count);
+        List<TemplateWeights> templates = parts.Templates();
+        var range = ScoreRange.Of(templates);
         LanePlan lanes = range.Unit >= ScoreRange.FinestUnit && range.Spread / range.Unit <= short.MaxValue
-            ? new LanePlan(parts, range.Unit, 0, "The weights are on a grid.")
-            : LanePlan.Doubles(parts, "The weights are large, or not on a grid.");
+            ? new LanePlan(parts.Width, range.Unit, 0, "The weights are on a grid.")
+            : LanePlan.Doubles(parts.Width, "The weights are large, or not on a grid.");
 
         ILookup<bool, string> byLower = layer.Morphology!.Forms.Keys.ToLookup(word => Words.Lower(word) == word);
         return new TemplateSource(layer, lanes with { IsAbsolute = true }, "Analyses", sections)
         {
+            Templates = templates,
             Folds = false,
             Keys = [(TokenReading.Word, byLower[false]), (s_lower, byLower[true])],
         };
     }
 
-    public static AnalysesPlan Of(TemplateSource source, int mainTagCount, TemplatePlanner templates)
+    public static AnalysesPlan Of(TemplateSource source, PartLanes parts, int mainTagCount, TemplatePlanner templates)
     {
         Morphology morphology = source.Model.Morphology!;
         var tables = new CandidateTables(morphology, source.Sections);
@@ -58,7 +59,7 @@ internal sealed record AnalysesPlan(
             templates.SumsOf(source),
             tables.AddEndings(mainTagCount),
             keys,
-            tables.AddParts(source.Model.Tags, spareLane: source.Lanes.Stride),
+            tables.AddParts(parts.OfAnalyses(), spareLane: source.Lanes.Stride),
             morphology.Analyses.Select(analysis => analysis.Xpos).ToImmutableArray(),
             morphology.Analyses.Select(analysis => numbers[analysis.FeatureText]).ToImmutableArray(),
             features.ToImmutableArray());

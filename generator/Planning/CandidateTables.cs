@@ -33,10 +33,8 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
         morphology.Endings.Select(row => ((row.Key.Tag * s_classes) + (int)row.Key.Class, row.Key.Suffix, AddEdits(row.Value))));
 
     /// <summary>Writes the lanes of each analysis's parts, and returns how many each has room for.</summary>
-    public int AddParts(List<string> parts, int spareLane)
+    public int AddParts(int[][] lanes, int spareLane)
     {
-        int[][] lanes = [.. morphology.Analyses.Select(analysis =>
-            analysis.Parts.Select(part => parts.IndexOf(part)).Where(lane => lane >= 0).ToArray())];
         int count = lanes.Max(own => own.Length);
         IEnumerable<int> padded = lanes.SelectMany(own => own.Concat(Enumerable.Repeat(spareLane, count - own.Length)));
         sections.Add("Parts").Add<ushort>(padded.Select(lane => (ushort)lane).ToArray());
@@ -60,7 +58,9 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
     private TableValue AddRow(IEnumerable<Candidate> candidates)
     {
         sections.Cancellation.ThrowIfCancellationRequested();
-        Candidate[] sorted = [.. candidates.OrderBy(TagOf)];
+
+        // The tags keep their order, in which a trainer has the usual one first.
+        Candidate[] sorted = [.. candidates.GroupBy(TagOf).SelectMany(same => same)];
         int first = _rows.Reserve((sorted.Length + 1) * CandidateEntry.Size);
         for (int index = 0; index < sorted.Length; index++)
         {

@@ -15,7 +15,7 @@ internal sealed class TaggerPlanner(IEnumerable<IScorerPlanner> scorers, IEnumer
 
         var transitions = new TransitionMatrix(model, sections.Cancellation);
         var problem = new DecodingProblem(model.Order, transitions, traits!.Form, NarrowestLanes.Of(model, transitions, traits.Range));
-        DecoderPlan decoder = decoders.Select(kind => kind.TryPlan(problem, sections)).First(plan => plan is not null)!;
+        DecoderPlan decoder = decoders.Select(kind => kind.TryPlan(problem, sections.Last())).First(plan => plan is not null)!;
         TemplateSource[] sources = [.. traits.Stages.Select(SourceOf)];
         return new(sources, decoder, Finish);
 

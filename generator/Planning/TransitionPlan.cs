@@ -62,14 +62,17 @@ internal sealed record TransitionPlan(MatrixPlan Steps, MatrixPlan Ends, int Con
             isFirstOrder ? 0 : matrix.RowOfContext.Length);
     }
 
-    /// <summary>The transpose of first-order transitions.</summary>
-    public static MatrixPlan ArrivalsOf(TransitionMatrix matrix, LanePlan lanes, SectionSet sections)
+    /// <summary>The same for order 1, with the transpose as the decoder's own table.</summary>
+    public static TransitionPlan WithArrivals(DecodingProblem problem, LanePlan lanes, SectionSet sections)
     {
-        List<double[]> steps = matrix.Rows;
+        List<double[]> steps = problem.Transitions.Rows;
         double[][] transposed = [.. steps.Select((_, tag) => Padded(lanes, previous => lanes.ToLane(steps[previous][tag]), 0))];
         var arrivals = new MatrixPlan("Arrivals", "The transitions again, for tracing back: tag by previous tag.", "</s>");
-        return arrivals.Holding(transposed, lanes, sections);
+        return Of(problem, lanes, sections) with { Own = ImmutableArray.Create(arrivals.Holding(transposed, lanes, sections)) };
     }
+
+    /// <summary>The first tag that can start a sentence. It can follow any path soon, so its score is never far from the best.</summary>
+    public int FirstStart(LanePlan lanes) => Steps.Rows.Last().TakeWhile(score => score == lanes.Impossible).Count();
 
     /// <summary>The rows of <see cref="Steps"/>.</summary>
     public static double[][] StepsOf(TransitionMatrix matrix, LanePlan lanes) =>

@@ -62,6 +62,16 @@ internal sealed class Alphabet
 
     public int[] ClassesOf(CharSet set) => _classesOfSets[set];
 
+    public int ClassOf(int code) => _runClasses[RunOf(code)];
+
+    /// <summary>The classes that have some char other than an ASCII letter.</summary>
+    public HashSet<int> ClassesBeyondAsciiLetters()
+    {
+        return [NodeLayout.LastLineFeedClass, .. _runClasses.Where((_, run) => !IsWithin(run, 'a', 'z') && !IsWithin(run, 'A', 'Z'))];
+
+        bool IsWithin(int run, char first, char last) => _runStarts[run] >= first && _runStarts[run + 1] <= last + 1;
+    }
+
     public void AddTo(TableBuilder table)
     {
         IEnumerable<int> runs = Enumerable.Range(0, _runClasses.Length)
@@ -97,8 +107,6 @@ internal sealed class Alphabet
 
         return seen;
     }
-
-    private int ClassOf(int code) => _runClasses[RunOf(code)];
 
     private int RunOf(int code) => Array.BinarySearch(_runStarts, code) is var found && found >= 0 ? found : ~found - 1;
 

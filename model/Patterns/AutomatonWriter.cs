@@ -31,9 +31,12 @@ internal sealed class AutomatonWriter(TableBuilder table, Alphabet alphabet, lon
     public int WalkedCount { get; private set; }
 
     /// <summary>Adds a search for all of some expressions at once, and returns its place.</summary>
-    public int AddSearch(IEnumerable<Sought> all, Nfa.Reading reading = Nfa.Reading.Forward) => table.List(all
+    /// <param name="all">The expressions.</param>
+    /// <param name="reading">Which way they are read.</param>
+    /// <param name="sifts">Whether the search is tried at every word of a text, and so is worth a sieve.</param>
+    public int AddSearch(IEnumerable<Sought> all, Nfa.Reading reading = Nfa.Reading.Forward, bool sifts = false) => table.List(all
         .GroupBy(sought => (sought.Floats, Needed: RareChars.FirstOrDefault(sought.Expression.Needs)))
-        .SelectMany(alike => AddGroups([.. alike], alike.Key.Needed, reading)));
+        .SelectMany(alike => AddGroups([.. alike], alike.Key.Needed, reading, sifts)));
 
     /// <summary>Adds the walk that finds the parts of an expression's match, and returns its first node.</summary>
     public int AddParts(Expression expression) => _walked.Add(expression, number: 0, Nfa.Reading.ForParts);
@@ -60,10 +63,10 @@ internal sealed class AutomatonWriter(TableBuilder table, Alphabet alphabet, lon
     }
 
     // Expressions whose states multiply are parted.
-    private int[] AddGroups(Sought[] group, char needed, Nfa.Reading reading)
+    private int[] AddGroups(Sought[] group, char needed, Nfa.Reading reading, bool sifts)
     {
         bool mayTry = _workLeft > 0 && alphabet.Kinds.Length <= DfaStep.ClassMask;
-        if (mayTry && TryDfa(group, reading) is { } fields)
+        if (mayTry && TryDfa(group, reading, sifts) is { } fields)
         {
             return [table.Record([needed, .. fields])];
         }
@@ -71,14 +74,14 @@ internal sealed class AutomatonWriter(TableBuilder table, Alphabet alphabet, lon
         if (mayTry && group.Length > 1)
         {
             Sought[][] halves = [[.. group.Take(group.Length / 2)], [.. group.Skip(group.Length / 2)]];
-            return [.. halves.SelectMany(half => AddGroups(half, needed, reading))];
+            return [.. halves.SelectMany(half => AddGroups(half, needed, reading, sifts))];
         }
 
         WalkedCount += group.Length;
-        return [table.Record(needed, 0, 0, StartIn(_walked, group, reading))];
+        return [table.Record(needed, 0, 0, 0, StartIn(_walked, group, reading))];
     }
 
-    private int[]? TryDfa(Sought[] group, Nfa.Reading reading)
+    private int[]? TryDfa(Sought[] group, Nfa.Reading reading, bool sifts)
     {
         var nfa = new Nfa();
         int start = StartIn(nfa, group, reading), mostStates = SpareStates + (StatesForNode * nfa.Nodes.Count);
@@ -87,7 +90,7 @@ internal sealed class AutomatonWriter(TableBuilder table, Alphabet alphabet, lon
         _workLeft -= dfa.Work + nfa.Nodes.Count;
         int[]? fields = isComplete ? DfaPacking.AddTo(table, dfa, alphabet.Kinds.Length) : null;
         StateCount += fields is null ? 0 : dfa.States.Count;
-        return fields;
+        return fields is null ? null : [table.List(sifts ? DfaSieve.Of(dfa, alphabet) : []), .. fields];
     }
 
     private int[] BitsOf(CharSet set)

@@ -31,7 +31,9 @@ internal sealed record PatternTables(string Data, int StateCount, int WalkedCoun
             [.. regexes, .. expressions, .. conditions.Select(each => each.Context).OfType<Expression>()], cancellation);
         var automata = new AutomatonWriter(table, alphabet, work, cancellation);
 
-        table.Set(TableField.CharSearch, automata.AddSearch(expressions.Select((expression, number) => new Sought(expression, number))));
+        table.Set(
+            TableField.CharSearch,
+            automata.AddSearch(expressions.Select((expression, number) => new Sought(expression, number)), sifts: true));
         table.Set(
             TableField.WithinSearch, automata.AddSearch(regexes.Select((regex, number) => new Sought(regex, number, !regex.IsAnchored))));
         table.Set(

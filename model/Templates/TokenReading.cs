@@ -21,6 +21,10 @@ internal sealed record TokenReading(FeatureFunction Function, TokenReading? Inpu
 
     public bool GivesText => Function is TextFunction or ColumnFunction;
 
+    /// <summary>Whether its values are whole words, in some letter case.</summary>
+    public bool GivesWords =>
+        Column == 0 && (Function is ColumnFunction || Function == WordFunctions.Lower || Function == WordFunctions.AsciiLower);
+
     /// <summary>Whether the token's own string is all that the value depends on.</summary>
     public bool IsLocal => Function is not (ListFunction or PositionFunction);
 

@@ -57,7 +57,7 @@ internal readonly ref struct Automaton(PatternTable table, ReadOnlySpan<char> te
             ReadOnlySpan<int> group = table.Record(place);
             if (group[(int)GroupField.NeededChar] is var needed && (needed == 0 || _classes.Text.Contains((char)needed)))
             {
-                FindStarts(table.List(group[(int)GroupField.Steps]), group[(int)GroupField.Start..], starts);
+                FindStarts(group, starts);
             }
         }
 
@@ -66,10 +66,11 @@ internal readonly ref struct Automaton(PatternTable table, ReadOnlySpan<char> te
 
     // Most words lead nowhere after a char or two. With no steps, any start may do.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void FindStarts(ReadOnlySpan<int> steps, ReadOnlySpan<int> firstSteps, NumberStack starts)
+    private void FindStarts(ReadOnlySpan<int> group, NumberStack starts)
     {
+        ReadOnlySpan<int> steps = table.List(group[(int)GroupField.Steps]), firstSteps = group[(int)GroupField.Start..];
         CharClasses classes = _classes;
-        for (var edges = new WordEdges(classes.Text); edges.MoveNext(out int start);)
+        for (var edges = new WordEdges(classes.Text, table.List(group[(int)GroupField.Sieve])); edges.MoveNext(out int start);)
         {
             uint step = steps.IsEmpty ? DfaStep.HasEndings : (uint)firstSteps[(int)classes.KindBefore(start)];
             for (int index = start, limit = Math.Min(classes.Text.Length, start + LongestMatch); index < limit; index++)

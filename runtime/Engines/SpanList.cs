@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CompiledTagger.CompilerServices;
 
 /// <summary>Some tokens of a sentence that are one thing. If a pattern of chars found it, that says which of their chars.</summary>
@@ -21,7 +23,7 @@ internal sealed class SpanList
     public const string Outside = "O";
 
     private TokenSpan[] _spans = [];
-    private int[] _tags = [];
+    private int[] _tags = [], _edges = [];
     private float[] _confidences = [];
 
     public int Count { get; private set; }
@@ -49,8 +51,10 @@ internal sealed class SpanList
         }
 
         SpanScheme scheme = engine.Spans;
-        for (int first = 0; scheme.NextSpan(tags, ref first, out int end); first = end)
+        Span<int> edges = Arrays.Room(ref _edges, 2 * (tags.Length + 1));
+        for (int span = 0, count = scheme.FindSpans(tags, edges); span < count; span++)
         {
+            (int first, int end) = (edges[2 * span], edges[(2 * span) + 1]);
             Insert(new TokenSpan(first, end, scheme.TypeOf(tags[first]), confidence ? _confidences[first] : float.NaN));
         }
 
@@ -111,9 +115,22 @@ internal sealed class SpanList
     private static bool Adjoins(in TokenSpan earlier, in TokenSpan match) => earlier.Chars.Exists && match.Chars.Exists;
 
     /// <summary>Adds one span.</summary>
-    public void Insert(TokenSpan match)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Insert(in TokenSpan span)
     {
-        Arrays.Room(ref _spans, Count + 1);
+        Span<TokenSpan> room = Arrays.Room(ref _spans, Count + 1);
+        if (Count == 0 || room[^2].End <= span.First)
+        {
+            room[Count++] = span;
+        }
+        else
+        {
+            InsertAmongOthers(span);
+        }
+    }
+
+    private void InsertAmongOthers(in TokenSpan match)
+    {
         int from = Count;
         while (from > 0 && _spans[from - 1].End > match.First && !Adjoins(_spans[from - 1], match))
         {

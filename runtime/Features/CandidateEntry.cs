@@ -1,6 +1,6 @@
 namespace CompiledTagger.CompilerServices;
 
-/// <summary>One analysis that a word allows, as the tables hold it. A row is sorted by tag, and ends with an entry of zeros.</summary>
+/// <summary>One analysis that a word allows, as the tables hold it. A row is grouped by tag, and ends with an entry of zeros.</summary>
 /// <param name="analysis">The analysis's number, and the flags.</param>
 /// <param name="tag">The main tag, plus 1.</param>
 /// <param name="length">The chars of the lemma, or of what an edit adds.</param>

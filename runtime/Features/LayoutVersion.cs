@@ -10,5 +10,5 @@ internal static class LayoutVersion
     /// <summary>That of release 0.1.0, whose code names no layout.</summary>
     public const int First = 1;
 
-    public const int Current = 2;
+    public const int Current = 3;
 }

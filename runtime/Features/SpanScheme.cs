@@ -23,22 +23,33 @@ internal sealed class SpanScheme
     // For each tag, a bit for each role that the tag set has for its type.
     private readonly int[] _rolesOfType;
 
+    // For each tag, the number of the type that it leaves open, and of the one that it carries on. Where there is none, they differ.
+    private readonly int[] _leavesOpen, _carriesOn;
+
     public SpanScheme(IReadOnlyList<string> tags)
     {
         // Bare letters are common as ordinary tags (S, M and L for sizes), so they count only in a telling set.
         bool bare = tags.Contains("B") && (tags.Contains("I") || (tags.Contains("E") && tags.Contains("S")));
         HasPrefixes = tags.Any(tag => tag != "O") && tags.All(tag => tag == "O" || RoleOfPrefix(tag, bare) != SpanRole.Outside);
-        _roles = [.. tags.Select(tag => tag == "O" ? SpanRole.Outside : HasPrefixes ? RoleOfPrefix(tag, bare) : SpanRole.Inside)];
-        _types = [.. tags.Select(tag => !HasPrefixes ? tag : tag.Length > 2 ? tag.Substring(2) : "")];
-
-        var roles = new Dictionary<string, int>();
+        (_roles, _types) = (new SpanRole[tags.Count], new string[tags.Count]);
+        (_rolesOfType, _leavesOpen, _carriesOn) = (new int[tags.Count], new int[tags.Count], new int[tags.Count]);
         for (int tag = 0; tag < tags.Count; tag++)
         {
-            roles.TryGetValue(_types[tag], out int seen);
-            roles[_types[tag]] = seen | (1 << (int)_roles[tag]);
+            string name = tags[tag];
+            SpanRole role = _roles[tag] = name == "O" ? SpanRole.Outside : HasPrefixes ? RoleOfPrefix(name, bare) : SpanRole.Inside;
+            _types[tag] = !HasPrefixes ? name : name.Length > 2 ? name.Substring(2) : "";
+
+            // A type's number is that of its first tag.
+            int type = Array.IndexOf(_types, _types[tag]);
+            _rolesOfType[type] |= 1 << (int)role;
+            _leavesOpen[tag] = role is SpanRole.Begin or SpanRole.Inside ? type : -1;
+            _carriesOn[tag] = role is SpanRole.Inside or SpanRole.End ? type : -2;
         }
 
-        _rolesOfType = [.. _types.Select(type => roles[type])];
+        for (int tag = 0; tag < tags.Count; tag++)
+        {
+            _rolesOfType[tag] = _rolesOfType[Array.IndexOf(_types, _types[tag])];
+        }
     }
 
     public bool HasPrefixes { get; }
@@ -84,10 +95,7 @@ internal sealed class SpanScheme
     }
 
     /// <summary>Whether the second tag carries on the span that the first is in.</summary>
-    public bool Continues(int previous, int tag) =>
-        _roles[previous] is SpanRole.Begin or SpanRole.Inside
-            && _roles[tag] is SpanRole.Inside or SpanRole.End
-            && _types[previous] == _types[tag];
+    public bool Continues(int previous, int tag) => _leavesOpen[previous] == _carriesOn[tag];
 
     /// <summary>Whether one tag may follow another. The number after the last tag is the sentence boundary.</summary>
     public bool Allows(int previous, int tag)
@@ -113,6 +121,24 @@ internal sealed class SpanScheme
         }
 
         return start < tags.Length;
+    }
+
+    /// <summary>Finds all those spans, with no branch on the tags, and returns their number.</summary>
+    /// <param name="tags">The tags.</param>
+    /// <param name="edges">Receives each span's start and end. It needs room for one more span than there are tags.</param>
+    public int FindSpans(ReadOnlySpan<int> tags, Span<int> edges)
+    {
+        int count = 0, open = -1, spare = edges.Length - 1;
+        for (int position = 0; position < tags.Length; position++)
+        {
+            int tag = tags[position], isInside = _roles[tag] != SpanRole.Outside ? 1 : 0;
+            edges[2 * count] = position;
+            count += isInside & (open != _carriesOn[tag] ? 1 : 0);
+            edges[spare + (isInside * ((2 * count) - 1 - spare))] = position + 1;
+            open = _leavesOpen[tag];
+        }
+
+        return count;
     }
 
     private static bool MustClose(int roles) => (roles & (Opens | Closes)) == (Opens | Closes);

@@ -90,9 +90,14 @@ internal static class TableHash
         }
 
         return hash;
-
-        static ulong Mix(ulong hash) => (hash ^ (hash >> 32)) * Mixer;
     }
+
+    /// <summary>64 bits that stand for a key. Two keys that share a half never have the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Fingerprint(ulong low, ulong high) => Mix(Mix(low)) + high;
+
+    /// <summary>The same for a word that has no key.</summary>
+    public static ulong LongFingerprint(ReadOnlySpan<char> word) => OfLongWord(word, seed: Mixer);
 
     /// <summary>The key is inverted because no pilot could move a hash of 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,4 +114,7 @@ internal static class TableHash
     /// <summary>A hash of so many bits for the numbers of two words. Two zeros give 0.</summary>
     public static uint OfPair(uint first, uint second, int bits) =>
         (uint)(unchecked((first * 0x9E3779B97F4A7C15) + (second * 0xC2B2AE3D27D4EB4F)) >> (64 - bits));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong hash) => (hash ^ (hash >> 32)) * Mixer;
 }

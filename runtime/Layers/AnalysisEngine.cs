@@ -46,15 +46,14 @@ public abstract class AnalysisEngine(
         var buffers = new WordBuffers(count: 2, growth: 1);
         for (int position = 0; position < entries.Length; position++)
         {
-            uint entry = entries[position], tag = (uint)tags[position];
-            while ((uint)tables.Read<CandidateEntry>(entry).Tag < tag)
+            uint entry = entries[position];
+            int tag = tags[position], listed;
+            while ((listed = tables.Read<CandidateEntry>(entry).Tag) != tag && listed >= 0)
             {
                 entry += CandidateEntry.Size;
             }
 
-            entries[position] = tables.Read<CandidateEntry>(entry).Tag == tag
-                ? entry
-                : ByEnding(sentence.KeyText(position), tag, ref buffers, ref scratch);
+            entries[position] = listed == tag ? entry : ByEnding(sentence, position, (uint)tag, ref buffers, ref scratch);
         }
     }
 
@@ -130,12 +129,22 @@ public abstract class AnalysisEngine(
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private uint ByEnding(ReadOnlySpan<char> text, uint tag, scoped ref WordBuffers buffers, scoped ref Scratch scratch)
+    private uint ByEnding(scoped in Sentence sentence, int position, uint tag, scoped ref WordBuffers buffers, scoped ref Scratch scratch)
     {
         var tables = new PackedData(Tables.Data);
-        ReadOnlySpan<char> word = buffers.Load(text, normalizes, ref scratch);
-        nuint root = (tag * Classes) + (nuint)AnyWord.ClassOf(AnyWord.Traits(word));
-        nuint node = SuffixModel.Deepest(tables, endings, root, AnyWord.Lower(word, buffers[1]));
+        nuint node;
+        if (ShortWordLoader.Load(sentence, position) is { IsValid: true } key)
+        {
+            node = SuffixModel.Deepest(tables, endings, RootOf(key.Traits()), key.Lower());
+        }
+        else
+        {
+            ReadOnlySpan<char> word = buffers.Load(sentence.KeyText(position), normalizes, ref scratch);
+            node = SuffixModel.Deepest(tables, endings, RootOf(AnyWord.Traits(word)), AnyWord.Lower(word, buffers[1]));
+        }
+
         return tables.Follow(endingRows + (node * sizeof(uint)));
+
+        nuint RootOf(int traits) => (tag * Classes) + (nuint)AnyWord.ClassOf(traits);
     }
 }

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -40,11 +39,14 @@ public readonly ref partial struct PackedData
 #endif
     }
 
-    /// <summary>
-    /// Restores tables that did not fit the assembly's space for string literals and were stored as a constant. Native AOT
-    /// would damage lone surrogates there, so each 15 chars have their top bits taken off and gathered in a 16th.
-    /// </summary>
-    public static string FromConstant(string constant) => string.Create(constant.Length / 16 * 15, constant, RestoreTopBits);
+    /// <summary>Restores tables that did not fit the assembly's space for string literals, and were stored as a constant.</summary>
+    /// <remarks>
+    /// Native AOT would damage lone surrogates there, so they have lost their top bit. After the tables comes the distance from each to
+    /// the next, in 15 bits. A distance of 0 only moves on by the longest one.
+    /// </remarks>
+    /// <param name="constant">The constant.</param>
+    /// <param name="length">The chars in the tables.</param>
+    public static string FromConstant(string constant, int length) => string.Create(length, constant, RestoreSurrogates);
 
     /// <summary>The data from a byte offset on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,17 +106,16 @@ public readonly ref partial struct PackedData
         }
     }
 
-    // It runs once, over megabytes, so it cannot wait for tiered compilation. The two vectors of a group share their middle char.
+    // It runs once, over megabytes, so it cannot wait for tiered compilation.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void RestoreTopBits(Span<char> data, string constant)
+    private static void RestoreSurrogates(Span<char> data, string constant)
     {
-        ReadOnlySpan<ushort> groups = MemoryMarshal.Cast<char, ushort>(constant.AsSpan());
-        Vector128<ushort> shifts = Vector128.Create((ushort)128, 64, 32, 16, 8, 4, 2, 1) << 8, top = Vector128.Create((ushort)0x8000);
-        for (Span<ushort> rest = MemoryMarshal.Cast<char, ushort>(data); !rest.IsEmpty; rest = rest[15..], groups = groups[16..])
+        constant.AsSpan(0, data.Length).CopyTo(data);
+        int place = -1;
+        foreach (char distance in constant.AsSpan(data.Length))
         {
-            var bits = Vector128.Create(groups[15]);
-            (Vector128.Create(groups) | ((bits * shifts) & top)).CopyTo(rest);
-            (Vector128.Create(groups[7..]) | (((bits >> 7) * shifts) & top)).CopyTo(rest[7..]);
+            place += distance == 0 ? short.MaxValue : distance;
+            data[place] |= distance == 0 ? '\0' : '\u8000';
         }
     }
 

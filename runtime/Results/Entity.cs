@@ -17,18 +17,16 @@ public readonly ref struct Entity<TChar>
     /// <param name="span">Which of them.</param>
     internal Entity(ReadOnlySpan<TChar> sentence, long offset, SentenceWords words, scoped in CompilerServices.TokenSpan span)
     {
-        ReadOnlySpan<TChar> tokens = sentence[words.Ranges[span.First].Start..words.Ranges[span.End - 1].End];
-        int start = words.Places[span.First].Start, length = words.Places[span.End - 1].End - start;
-        Text = tokens;
+        TokenRange first = words.Ranges[span.First], own = new(first.Start, words.Ranges[span.End - 1].End - first.Start);
         if (span.Chars.Exists)
         {
-            TokenRange own = InUnits(sentence[words.Ranges[span.First].Start..], new TokenRange(span.Chars.Lead, span.Chars.Length));
-            TokenRange placed = length == tokens.Length ? own : InBytes(MemoryMarshal.Cast<TChar, char>(tokens), own, length);
-            Text = sentence.Slice(words.Ranges[span.First].Start + own.Start, own.Length);
-            (start, length, Pattern) = (start + placed.Start, placed.Length, span.Chars.Pattern);
+            own = InUnits(sentence[first.Start..], new TokenRange(span.Chars.Lead, span.Chars.Length));
+            (own, Pattern) = (new TokenRange(first.Start + own.Start, own.Length), span.Chars.Pattern);
         }
 
-        (LongStart, Length) = (offset + start, length);
+        Text = sentence.Slice(own.Start, own.Length);
+        TokenRange place = words.PlaceOf(own);
+        (LongStart, Length) = (offset + place.Start, place.Length);
         (Type, Confidence) = (span.Type, span.Confidence);
         (FirstToken, TokenCount) = (span.First, span.End - span.First);
     }
@@ -105,14 +103,6 @@ public readonly ref struct Entity<TChar>
 
     private static TokenRange InUnits(ReadOnlySpan<TChar> text, TokenRange chars) =>
         typeof(TChar) == typeof(char) ? chars : SentenceWords.InBytes(MemoryMarshal.AsBytes(text), chars);
-
-    // The tokens were decoded from so many bytes. Where those were not UTF-8, a place inside them is only near.
-    private static TokenRange InBytes(ReadOnlySpan<char> tokens, TokenRange chars, int bytes)
-    {
-        int start = Math.Min(bytes, Encoding.UTF8.GetByteCount(tokens[..chars.Start]));
-        int after = Encoding.UTF8.GetByteCount(tokens[Math.Min(chars.End, tokens.Length)..]);
-        return new TokenRange(start, Math.Max(0, bytes - start - after));
-    }
 
     private ReadOnlySpan<char> Chars(Span<char> buffer) => typeof(TChar) == typeof(char)
         ? MemoryMarshal.Cast<TChar, char>(Text)

@@ -19,7 +19,7 @@ internal ref struct RuleMatches
         _sentence = sentence;
         _phrases = rules.Phrases;
         _needsText = _phrases is not null && PhraseMatcher.NeedsText(sentence);
-        _ofTokens = new TokenPatterns(rules.Table, rules.Regexes, sentence);
+        _ofTokens = rules.HasTokenPatterns ? new TokenPatterns(rules.Table, rules.Regexes, sentence) : default;
         _ofChars = new CharPatterns(rules, sentence, tags);
         _waiting = _ofChars.Next(from: 0);
     }

@@ -22,6 +22,12 @@ public sealed partial class SpanRules
         Once = once;
     }
 
+    /// <summary>Rules that are only a table of patterns.</summary>
+    internal SpanRules(string patterns)
+        : this(patterns, phrases: default, patterns: 0, once: [])
+    {
+    }
+
     internal PhraseTable? Phrases { get; }
 
     internal PatternTable Table { get; }
@@ -29,6 +35,8 @@ public sealed partial class SpanRules
     internal IRegexTests Regexes { get; }
 
     internal int[] Once { get; }
+
+    internal bool HasTokenPatterns => Table[TableField.TokenPatterns] != 0;
 
     internal bool HasCharPatterns => Table[TableField.CharPatterns] != 0;
 

@@ -17,9 +17,7 @@ internal readonly ref struct TokenPatterns(PatternTable table, IRegexTests regex
     private readonly Sieve _first = new(table, TableField.FirstSieve), _second = new(table, TableField.SecondSieve);
 
     // Most sentences need no token put in normal form.
-    private readonly bool _isAscii = table[TableField.TokenPatterns] != 0
-        && !sentence.Ranges.IsEmpty
-        && Ascii.IsValid(sentence.Text[..sentence.Ranges[^1].End]);
+    private readonly bool _isAscii = !sentence.Ranges.IsEmpty && Ascii.IsValid(sentence.Text[..sentence.Ranges[^1].End]);
 
     public bool IsEmpty => _patterns.IsEmpty;
 

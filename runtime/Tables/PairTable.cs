@@ -19,4 +19,12 @@ public static class PairTable
         nuint cell = data.Read<uint>(starts + (row * sizeof(uint))) + (column * sizeof(ulong));
         return data.Read<uint>(cell + sizeof(uint)) & (uint)-(data.Read<uint>(cell) == (uint)row ? 1 : 0);
     }
+
+    /// <summary>The same where a cell has two numbers of 16 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint FindNarrow(PackedData data, nuint starts, nuint row, nuint column)
+    {
+        uint cell = data.Read<uint>(data.Read<uint>(starts + (row * sizeof(uint))) + (column * sizeof(uint)));
+        return (cell >> 16) & (uint)-((ushort)cell == (uint)row ? 1 : 0);
+    }
 }

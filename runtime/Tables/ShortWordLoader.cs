@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -47,9 +46,13 @@ internal static class ShortWordLoader
             chars.Read<Vector128<ushort>>(0), chars.Read<Vector128<ushort>>(8), ShortWord.Indices, Vector128.Create((byte)range.Length));
     }
 
+    /// <summary>The key of one of a sentence's words.</summary>
+    public static ShortWord Load(scoped in Sentence sentence, int position) =>
+        sentence.Words.IsEmpty ? Load(sentence.Text, sentence.Ranges[position]) : Load(sentence.Words[position]);
+
     /// <summary>Sixteen chars as bytes, with 0x80 for any that is not ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Narrow(Unchecked<char> chars) => Pack(
+    public static Vector128<byte> Narrow(Unchecked<char> chars) => Lanes.Pack(
         Vector128.Min(chars.Read<Vector128<ushort>>(0), Vector128.Create((ushort)0x80)),
         Vector128.Min(chars.Read<Vector128<ushort>>(8), Vector128.Create((ushort)0x80)));
 
@@ -59,13 +62,8 @@ internal static class ShortWordLoader
     {
         sources |= ~ShortWord.First(count);
         Vector128<ushort> lowByte = Vector128.Create((ushort)0xFF);
-        Vector128<byte> low = Lanes.Shuffle(Pack(first & lowByte, second & lowByte), sources);
-        Vector128<byte> high = Lanes.Shuffle(Pack(first >> 8, second >> 8), sources);
+        Vector128<byte> low = Lanes.Shuffle(Lanes.Pack(first & lowByte, second & lowByte), sources);
+        Vector128<byte> high = Lanes.Shuffle(Lanes.Pack(first >> 8, second >> 8), sources);
         return WideKey.Of(low, high, count);
     }
-
-    // Each lane is below 256.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Pack(Vector128<ushort> first, Vector128<ushort> second) =>
-        Sse2.IsSupported ? Sse2.PackUnsignedSaturate(first.AsInt16(), second.AsInt16()) : Vector128.Narrow(first, second);
 }

@@ -30,12 +30,7 @@ public readonly struct SuffixModel(NumberTable suffixes, uint suffixRows, WordTa
     public uint Find(PackedData data, ShortWord word)
     {
         ShortWord lower = word.Lower();
-        Vector256<ushort> chars = Vector256.Create(Vector128.WidenLower(lower.Key), Vector128.WidenUpper(lower.Key));
-        return Find(
-            data,
-            word.Traits(),
-            otherCase.NumberOf(data, lower),
-            MemoryMarshal.Cast<Vector256<ushort>, char>(new ReadOnlySpan<Vector256<ushort>>(in chars))[..word.Count]);
+        return Find(data, word.Traits(), otherCase.NumberOf(data, lower), Widen(lower, stackalloc char[TableHash.KeySize]));
     }
 
     private uint Find(PackedData data, int traits, nuint otherCaseTag, ReadOnlySpan<char> lower)
@@ -59,5 +54,18 @@ public readonly struct SuffixModel(NumberTable suffixes, uint suffixRows, WordTa
         }
 
         return node;
+    }
+
+    /// <summary>The same for a valid short word.</summary>
+    internal static nuint Deepest(PackedData data, in NumberTable trie, nuint node, ShortWord word) =>
+        Deepest(data, trie, node, Widen(word, stackalloc char[TableHash.KeySize]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<char> Widen(ShortWord word, Span<char> buffer)
+    {
+        Span<ushort> units = MemoryMarshal.Cast<char, ushort>(buffer);
+        Vector128.WidenLower(word.Key).CopyTo(units);
+        Vector128.WidenUpper(word.Key).CopyTo(units[Vector128<ushort>.Count..]);
+        return buffer[..word.Count];
     }
 }

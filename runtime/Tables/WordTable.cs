@@ -36,11 +36,6 @@ public readonly partial struct WordTable(
     public static uint NumberAt(PackedData data, nuint entry, ShortWord word) =>
         data.Read<uint>(entry + TableHash.KeySize) & (uint)-(data.Read<Vector128<byte>>(entry) == word.Key ? 1 : 0);
 
-    /// <summary>The same for a payload of any size: its offset, or 0, where there are zeros.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint RecordAt(PackedData data, nuint entry, ShortWord word) =>
-        ((uint)entry + TableHash.KeySize) & (uint)-(data.Read<Vector128<byte>>(entry) == word.Key ? 1 : 0);
-
     /// <summary>Starts the lookup of each word of a sentence, or each attribute of its items.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Probe> LocateAll(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch)
@@ -73,26 +68,6 @@ public readonly partial struct WordTable(
         bool matches = data.Read<ulong>(entry) == hash && data.Read<byte>(entry + TableHash.LongestShortWord) == TableHash.LongEntry
             && word.SequenceEqual(data.Slice<char>(text + sizeof(int), data.Read<int>(text)));
         return matches ? (uint)entry + TableHash.KeySize : 0;
-    }
-
-    /// <summary>Writes the 32-bit payload or 0 for a word of any kind, given what was found for its key.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Settle(PackedData data, ReadOnlySpan<char> word, ShortWord key, ref uint number)
-    {
-        if (!key.IsKey)
-        {
-            number = data.Read<uint>(Find(data, word));
-        }
-    }
-
-    /// <summary>The same for the offset of a payload.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SettleRecord(PackedData data, ReadOnlySpan<char> word, ShortWord key, ref uint record)
-    {
-        if (!key.IsKey)
-        {
-            record = Find(data, word);
-        }
     }
 
     /// <summary>The number of a word's entry, from 1. A word that the table lacks gets one past them all.</summary>

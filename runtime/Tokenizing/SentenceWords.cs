@@ -11,6 +11,7 @@ internal sealed class SentenceWords
     private TokenRange[]? _spare, _bytePlaces;
     private WrittenText? _written;
     private char[] _respelt = [];
+    private int[] _bytesBefore = [];
     private bool _isPlain, _isSplit, _hasBytePlaces;
 
     /// <summary>Where each word lies in the text that results are cut from.</summary>
@@ -79,12 +80,15 @@ internal sealed class SentenceWords
     /// <summary>Turns ranges in chars into ranges in the UTF-8 that the chars came from.</summary>
     public void CountInBytes(ReadOnlySpan<byte> text)
     {
-        WriteInBytes(text, Ranges);
-        for (int index = 0; HasFusedWords && index < Count; index++)
+        CountBytes(text);
+        for (int index = 0; index < Count; index++)
         {
+            TokenRange word = Ranges[index];
+            Ranges[index] = InBytes(word);
             if (FormAt(index).Part is { Length: > 0 } part)
             {
-                _forms![index] = new WordForm(null, InBytes(text[Ranges[index].Start..], part));
+                part = InBytes(new TokenRange(word.Start + part.Start, part.Length));
+                _forms![index] = new WordForm(null, new TokenRange(part.Start - Ranges[index].Start, part.Length));
             }
         }
     }
@@ -92,17 +96,24 @@ internal sealed class SentenceWords
     /// <summary>Finds <see cref="Places"/> in that UTF-8, and leaves the ranges in chars.</summary>
     public void PlaceInBytes(ReadOnlySpan<byte> text)
     {
-        WriteInBytes(text, _bytePlaces ??= new TokenRange[SentenceScanner.Capacity]);
+        CountBytes(text);
+        _bytePlaces ??= new TokenRange[SentenceScanner.Capacity];
+        for (int index = 0; index < Count; index++)
+        {
+            _bytePlaces[index] = InBytes(Ranges[index]);
+        }
+
         _hasBytePlaces = true;
     }
 
-    /// <summary>Where some chars lie in the UTF-8 that they came from.</summary>
-    public static TokenRange InBytes(ReadOnlySpan<byte> text, TokenRange range) => InBytes(text, default, range);
+    /// <summary>Where any part of the text that results are cut from lies in the caller's input.</summary>
+    public TokenRange PlaceOf(TokenRange range) => _hasBytePlaces ? InBytes(range) : range;
 
-    private static TokenRange InBytes(ReadOnlySpan<byte> text, (int Chars, int Bytes) from, TokenRange range)
+    /// <summary>Where some chars lie in the UTF-8 that they came from.</summary>
+    public static TokenRange InBytes(ReadOnlySpan<byte> text, TokenRange range)
     {
-        from = Advance(text, from, range.Start);
-        return new TokenRange(from.Bytes, Advance(text, from, range.End).Bytes - from.Bytes);
+        (int Chars, int Bytes) start = Advance(text, default, range.Start);
+        return new TokenRange(start.Bytes, Advance(text, start, range.End).Bytes - start.Bytes);
     }
 
     private static (int Chars, int Bytes) Advance(ReadOnlySpan<byte> text, (int Chars, int Bytes) place, int chars)
@@ -120,16 +131,19 @@ internal sealed class SentenceWords
     private static bool MayFit(MultiwordRules rules, ReadOnlySpan<char> text, TokenRange token) =>
         rules.MayFit(text[token.Start], text[token.End - 1], token.Length);
 
-    private void WriteInBytes(ReadOnlySpan<byte> text, TokenRange[] ranges)
+    // Finds how many bytes come before each char. Where they are not UTF-8, the chars alone could not tell.
+    private void CountBytes(ReadOnlySpan<byte> text)
     {
-        // The words of a multi-word token go back to its start.
-        (int Chars, int Bytes) token = default;
-        for (int index = 0; index < Count; index++)
+        Span<int> before = Arrays.Room(ref _bytesBefore, SentenceScanner.Window + 1)[..(End + 1)];
+        (int Chars, int Bytes) place = default;
+        for (int index = 0; index < before.Length; index++)
         {
-            token = Advance(text, token, Ranges[index].Start);
-            ranges[index] = InBytes(text, token, Ranges[index]);
+            place = Advance(text, place, index);
+            before[index] = place.Bytes;
         }
     }
+
+    private TokenRange InBytes(TokenRange chars) => new(_bytesBefore[chars.Start], _bytesBefore[chars.End] - _bytesBefore[chars.Start]);
 
     private bool MayHaveMultiwords(MultiwordRules rules, ReadOnlySpan<char> text)
     {

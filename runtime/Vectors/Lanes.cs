@@ -122,6 +122,11 @@ public static class Lanes
         return ~Avx2.Permute4x64(smaller.AsInt64(), 0b11_01_10_00).AsByte().ExtractMostSignificantBits();
     }
 
+    /// <summary>Two vectors whose lanes are all below 256, as one of bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector128<byte> Pack(Vector128<ushort> first, Vector128<ushort> second) =>
+        Sse2.IsSupported ? Sse2.PackUnsignedSaturate(first.AsInt16(), second.AsInt16()) : Vector128.Narrow(first, second);
+
     /// <summary>Picks bytes by indices that are not constants. The index 255 gives 0, and any other past 15 gives any byte.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector128<byte> Shuffle(Vector128<byte> bytes, Vector128<byte> indices) =>

@@ -161,14 +161,8 @@ public readonly ref struct Gate<TShape, TLanes, T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Step(Unchecked<T> column, Unchecked<T> transitions, T spread, Unchecked<int> rivals)
     {
-        T top = TagRow<TShape, TLanes, T>.Top(column), least = top - spread;
-        int count = 0;
-        for (int tag = 0; tag < TShape.TagCount; tag++)
-        {
-            rivals[count] = tag;
-            count += column[tag] >= least ? 1 : 0;
-        }
-
+        T top = TagRow<TShape, TLanes, T>.Top(column);
+        int count = TagRow<TShape, TLanes, T>.AllFrom(column, top - spread, rivals);
         for (int lane = 0; lane < TShape.TagCount; lane += TLanes.Count)
         {
             TLanes best = TLanes.Create(TagRow<TShape, TLanes, T>.Lowest);

@@ -65,6 +65,29 @@ internal static class TagRow<TShape, TLanes, T>
         return TShape.TagCount > 64 && found == 0 ? earlier : (LastVector & -64) + BitOperations.TrailingZeroCount(found);
     }
 
+    /// <summary>Writes, in order, the tags that have at least a score, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int AllFrom(Unchecked<T> scores, T least, Unchecked<int> tags)
+    {
+        int count = 0;
+        for (int first = 0; first < TShape.TagCount; first += 64)
+        {
+            int end = Math.Min(TShape.TagCount, first + 64);
+            ulong found = 0;
+            for (int lane = first; lane < end; lane += TLanes.Count)
+            {
+                found |= TLanes.AtLeast(scores.Read<TLanes>(lane), TLanes.Create(least)) << lane;
+            }
+
+            for (found &= ulong.MaxValue >> -end; found != 0; found &= found - 1)
+            {
+                tags[count++] = first + BitOperations.TrailingZeroCount(found);
+            }
+        }
+
+        return count;
+    }
+
     /// <summary>The first tag with the highest score. Among doubles, a score within the tolerance is as high.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static nint Best(Unchecked<T> scores)

@@ -7,18 +7,22 @@ namespace CompiledTagger.Tests;
 public class CompiledDecoderTests
 {
     [Theory]
-    [InlineData(1, "bytes", "", "chain", "pruned", true)]
-    [InlineData(3, "ties", "", "chain", "pruned", true)]
+    [InlineData(1, "bytes", "", "chain", "small", true)]
+    [InlineData(3, "ties", "", "chain", "small", true)]
     [InlineData(1, "real", "BI", "chain", "unrolled", false)]
     [InlineData(8, "real", "", "chain", "unrolled", false)]
-    [InlineData(1, "bytes", "BI", "chain", "dense", true)]
-    [InlineData(5, "ties", "", "chain", "pruned", true)]
-    [InlineData(8, "bytes", "", "chain", "pruned", true)]
+    [InlineData(1, "bytes", "BI", "chain", "small", true)]
+    [InlineData(5, "ties", "", "chain", "small", true)]
+    [InlineData(8, "bytes", "", "chain", "small", true)]
+    [InlineData(7, "shorts", "", "chain", "small", true)]
+    [InlineData(1, "ties", "BIES", "chain", "small", true)]
+    [InlineData(4, "bytes", "BI", "chain", "dense", true)]
+    [InlineData(9, "ties", "", "chain", "pruned", true)]
     [InlineData(13, "shorts", "", "chain", "pruned", true)]
-    [InlineData(3, "bytes", "BI", "chain", "dense", true)]
+    [InlineData(3, "bytes", "BI", "chain", "small", true)]
     [InlineData(3, "ties", "IBES", "chain", "dense", true)]
     [InlineData(9, "bytes", "BIES", "chain", "dense", true)]
-    [InlineData(3, "bytes", "BI", "window", "dense", true)]
+    [InlineData(3, "bytes", "BI", "window", "small", true)]
     [InlineData(17, "ties", "", "chain", "pruned", true)]
     [InlineData(24, "bytes", "", "chain", "pruned", true)]
     [InlineData(32, "bytes", "", "chain", "pruned", true)]
@@ -84,11 +88,11 @@ public class CompiledDecoderTests
     });
 
     [Theory]
-    [InlineData(2, "", "window", "pruned")]
+    [InlineData(2, "", "window", "small")]
     [InlineData(17, "", "window", "pruned")]
-    [InlineData(3, "BI", "window", "dense")]
-    [InlineData(3, "", "forward", "pruned")]
-    [InlineData(6, "", "backward", "pruned")]
+    [InlineData(3, "BI", "window", "small")]
+    [InlineData(3, "", "forward", "small")]
+    [InlineData(6, "", "backward", "small")]
     [InlineData(3, "BIES", "forward backward", "dense")]
     [InlineData(70, "", "forward backward", "pruned")]
     [InlineData(3, "", "gated forward backward", "gated")]
@@ -171,6 +175,23 @@ public class CompiledDecoderTests
 
         Assert.Equal("YES YES NO NO NO NO NO NO NO", tagger.TagsOf("w1 w2 w3 w4 w5 w6 w7 w8 w9"));
         Assert.Equal("NO NO NO NO NO NO NO NO", tagger.TagsOf("w1 w2 w4 w3 w5 w6 w7 w8"));
+    }
+
+    [Theory]
+    [InlineData("word[0] length[1]", 70_000, 1)]
+    [InlineData("word[0] word[1]", 700, 100)]
+    public void An_index_is_wide_where_a_template_has_more_rows_than_16_bits_can_number(string template, int words, int others)
+    {
+        string SecondOf(int row) => others == 1 ? "2" : $"w{((row / others) + (7 * row)) % words}";
+        IEnumerable<string> rows = Enumerable.Range(0, words * others)
+            .Select(row => $"w{row / others} {SecondOf(row)}  A {row % 50}  B {row / 50 % 50}  C {row / 2500}");
+        var model = TaggerModel.Parse($"tagger: 1\nkind: crf\n[tags]\nA B C D\n[template] {template}\n{string.Join('\n', rows)}");
+        var random = new Seeded(2);
+        var sentence = new LabeledSentence(Enumerable.Range(0, 400).Select(index => $"w{random.Below(index % 2 == 0 ? words : 10)}"), []);
+
+        RowIndex index = ((TemplateScorer.LinearPlan)model.Plan().Main.Scorer).Sums.Templates.Single().Index;
+        Assert.True(index is ArrayIndex { IsNarrow: false } or PairIndex { IsNarrow: false }, $"{index}");
+        Assert.Equal(new ReferenceDecoder(model.Definition, sentence).Viterbi().Path, model.Compile().PathOf(sentence));
     }
 
     [Theory]

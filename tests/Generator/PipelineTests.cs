@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using CompiledTagger.Generator;
+using CompiledTagger.Generator.Emitting;
 using Microsoft.CodeAnalysis;
 
 namespace CompiledTagger.Tests;
@@ -25,7 +26,7 @@ public class PipelineTests
     public void Editing_one_model_regenerates_only_that_one()
     {
         var edited = new ModelFile("one.tagger", Tiny);
-        var project = new Project(edited, new ModelFile("two.tagger", Tiny));
+        var project = new Project(edited, new ModelFile("two.tagger", Tiny + "z A 1\n"));
         project.Generate();
         project.Driver = project.Driver.ReplaceAdditionalText(edited, new ModelFile("one.tagger", Tiny + "y A 1\n"));
         project.Generate();
@@ -218,10 +219,37 @@ public class PipelineTests
         string text =
             $"tagger: 1\nkind: hmm\n[tags]\n{string.Join(' ', Enumerable.Range(0, 1030))}\n[transitions]\n<any> 5 0.5 1029 0.25\n"
                 + "[emissions]\nx 5 0.1 1029 1\n";
-        Assembly assembly = new Project(new ModelFile("one.tagger", text), new ModelFile("two.tagger", text)).Build();
+        string other = text.Replace("x 5 0.1", "\U0001F41F 5 0.1 1029 1\nx 5 0.1", StringComparison.Ordinal);
+        Assembly assembly = new Project(new ModelFile("one.tagger", text), new ModelFile("two.tagger", other)).Build();
 
         Assert.Equal("1029 5 1029", TaggerIn(assembly, "App.One").TagsOf("x y x"));
-        Assert.Equal("1029 5 1029", TaggerIn(assembly, "App.Two").TagsOf("x y x"));
+        Assert.Equal("1029 5 1029", TaggerIn(assembly, "App.Two").TagsOf("x y \U0001F41F"));
+    }
+
+    [Fact]
+    public void Tables_in_a_constant_come_back_whole_however_far_apart_their_surrogates_are()
+    {
+        int[] gaps = [0, 0, 5, short.MaxValue - 2, short.MaxValue - 1, short.MaxValue, 2 * short.MaxValue, 100_000];
+        string data = string.Concat(gaps.Select((gap, index) => new string('\u5800', gap) + (char)(0xD800 + (index * 290)))) + "\uFFFF";
+        char[] constant = DataEmitter.WithoutSurrogates(data);
+
+        Assert.DoesNotContain(constant, char.IsSurrogate);
+        Assert.Equal(data, CompilerServices.PackedData.FromConstant(new string(constant), data.Length));
+    }
+
+    [Fact]
+    public void Models_that_differ_only_in_their_transitions_share_their_tables()
+    {
+        string Model(string order, string steps) => $"tagger: 1\nkind: hmm\n{order}\n[tags]\nN V\n[transitions]\n{steps}\n"
+            + $"[emissions]\n{string.Concat(Enumerable.Range(0, 500).Select(word => $"w{word} N 0.5 V 0.4\n"))}";
+        var project = new Project(
+            new ModelFile("short.tagger", Model("", "<any> N 0.9 V 0.1")),
+            new ModelFile("long.tagger", Model("order: 2", "<any> <any> N 0.1 V 0.9")));
+        Assembly assembly = project.Build();
+
+        Assert.Single(project.Output.SyntaxTrees, tree => tree.FilePath.EndsWith("-data.g.cs", StringComparison.Ordinal) && tree.Length > 1000);
+        Assert.Equal("N N N", TaggerIn(assembly, "App.Short").TagsOf("w1 w499 z"));
+        Assert.Equal("V V V", TaggerIn(assembly, "App.Long").TagsOf("w1 w499 z"));
     }
 
     [Fact]

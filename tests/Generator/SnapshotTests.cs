@@ -25,6 +25,13 @@ public class SnapshotTests
             fish  N 0.5  V 1
             """,
         ["dense"] = Header + """
+            O B-PER I-PER B-LOC I-LOC B-ORG I-ORG B-DAY I-DAY
+            [transitions]
+            B-PER  I-PER 1.5
+            [template] shortshape[0]
+            Xx  B-PER 1  I-PER 0.5
+            """,
+        ["small"] = Header + """
             O B-PER I-PER B-LOC I-LOC
             [transitions]
             B-PER  I-PER 1.5
@@ -36,7 +43,7 @@ public class SnapshotTests
             in O
             """,
         ["pruned"] = Header + """
-            DET ADJ NOUN VERB ADV
+            DET ADJ NOUN VERB ADV ADP PRON NUM PUNCT
             [transitions]
             DET  ADJ 1  NOUN 2
             NOUN  VERB 1.5

@@ -116,12 +116,53 @@ public class AutomatonTests
         string text = string.Concat(
             Times(random.Below(90), () => random.OneOf(["a", "Zz", "7", " ", " ", "_", "@", "`", "é", "\u0301", "日", "😀", "\n"])));
         List<int> starts = [];
-        for (var edges = new WordEdges(text); edges.MoveNext(out int start);)
+        for (var edges = new WordEdges(text, sieve: []); edges.MoveNext(out int start);)
         {
             starts.Add(start);
         }
 
         Assert.Equal(Enumerable.Range(0, text.Length).Where(index => WordEdges.IsStart(text, index)), starts);
+    });
+
+    [Fact]
+    public void The_sieve_keeps_most_words_from_the_automaton_and_loses_no_match() => Seeded.Check(Gen.Int, 30, seed =>
+    {
+        var random = new Seeded(seed);
+        string[] words = [.. Times(60, () => string.Concat(Times(1 + random.Below(11), () => random.OneOf(["a", "K", "s", "t", "z", "T"]))))];
+        string[] others = ["7", "é", "\u212A", "-", "@", "`", " ", " ", " ", "\n", "日"];
+        CharPattern[] patterns = [.. words.Take(4)
+            .Select(word => $"(?{random.OneOf(["i", ""])}:{random.OneOf(["", "", .. others])}{word}{random.OneOf(["", .. others])}\\d?)")
+            .Select(regex => new CharPattern("X", ExpressionParser.Parse(regex), []))];
+        SpanRules sifted = RulesOf(PatternTables.Of([], [.. patterns.Index()], null));
+        SpanRules walked = RulesOf(PatternTables.Of([], [.. patterns.Index()], null, work: 0));
+
+        Assert.All(
+            Times(80, () => string.Concat(Times(1 + random.Below(12), () => random.OneOf(words[..6]) + random.OneOf(others)))),
+            text => Assert.Equal(MatchesIn(text, walked), MatchesIn(text, sifted)));
+        Assert.InRange(WordsPassed(string.Join(' ', words.Select(word => "q" + word))), 0, 3);
+
+        static List<(int, int)> MatchesIn(string text, SpanRules rules)
+        {
+            List<(int, int)> found = [];
+            foreach (RuleMatch match in new RuleMatches(rules, (string[])[text], tags: null))
+            {
+                found.Add((match.Chars.Lead, match.Chars.Length));
+            }
+
+            return found;
+        }
+
+        int WordsPassed(string text)
+        {
+            ReadOnlySpan<int> group = sifted.Table.Record(sifted.Table.List(TableField.CharSearch)[0]);
+            int count = 0;
+            for (var edges = new WordEdges(text, sifted.Table.List(group[(int)GroupField.Sieve])); edges.MoveNext(out _);)
+            {
+                count++;
+            }
+
+            return count;
+        }
     });
 
     [Fact]

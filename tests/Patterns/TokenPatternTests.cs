@@ -67,7 +67,7 @@ public class TokenPatternTests
     {
         PatternTables tables = PatternTables.Of(
             patterns.Select(steps => Array.ConvertAll(steps.Split(' '), PatternStep.Parse)).Index(), [], null);
-        return new SpanRules(tables.Data, phrases: default, patterns: 0, once: []);
+        return new SpanRules(tables.Data);
     }
 
     // The match must be the first of the longest when every pattern is tried.

@@ -191,7 +191,7 @@ public class ValueTests
                 ? ExpressionParser.Parse($"(?<{each.Part}>{each.Number})")
                 : new Sequence(ExpressionParser.Parse(each.Number), new Mark(MarkRole.GivesConstant, each.Part, Constant(each.Number))))];
             string data = PatternTables.Of([], [(0, new CharPattern("X", new Sequence(pieces), []))], null, work: 0).Data;
-            var pattern = new CompiledPattern(new SpanRules(data, phrases: default, patterns: 0, once: []), 0);
+            var pattern = new CompiledPattern(new SpanRules(data), 0);
             foreach (DateOnly today in (DateOnly[])[DateOnly.MinValue, s_today, DateOnly.MaxValue])
             {
                 var context = new ValueContext

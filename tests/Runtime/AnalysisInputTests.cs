@@ -27,6 +27,22 @@ public class AnalysisInputTests
     });
 
     [Fact]
+    public void A_match_inside_a_token_has_its_exact_place_among_invalid_bytes()
+    {
+        byte[] utf8 = [.. "See http://a.example/"u8, 0xFF, .. "x"u8, 0xE2, 0x82, .. "y and "u8, 0xFF, .. "$5"u8, 0xFF, .. " more."u8];
+        var places = new List<(string, int, int)>();
+        foreach (var sentence in EnglishCore.Analyze(utf8))
+        {
+            foreach (var entity in sentence.Entities)
+            {
+                places.Add((entity.Type, entity.Start, entity.Length));
+            }
+        }
+
+        Assert.Equal([("URL", 4, 22), ("MONEY", 32, 2)], places);
+    }
+
+    [Fact]
     public void Fused_words_and_invalid_bytes_keep_their_places_in_utf8()
     {
         byte[] utf8 = [.. "Ele é "u8, 0xFF, .. " à prova do Brasil."u8];
@@ -145,7 +161,7 @@ public class AnalysisInputTests
     [Fact]
     public void A_tagger_compiled_at_run_time_is_an_analyzer_of_one_layer()
     {
-        var model = TaggerModel.Parse(SnapshotTests.Models["dense"]);
+        var model = TaggerModel.Parse(SnapshotTests.Models["small"]);
         StoredSentence<string, string> sentence = Assert.Single(model.CompileAnalyzer().AnalyzeToList("in Oslo"));
         Assert.Equal(sentence.Words, Assert.Single(model.CompileAnalyzer().AnalyzeToList(["in", "Oslo"])).Words);
 

@@ -123,7 +123,7 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(2, report.GetProperty("spans").GetProperty("strict").GetProperty("overall").GetProperty("correct").GetInt32());
         Assert.Matches(@"Spans, as conlleval counts[^#]*all +\| +100.00[^#]*Spans, strict", _shell.Succeed(["eval", model, corpus]));
         Assert.Matches(@"tags: 3: B-LOC B-PER O[^#]*compiled size: \d[^#]*\| lower\[-1\] ", _shell.Succeed(["inspect", model]));
-        Assert.Matches(@"\| decoder +\| pruned +\| \w[^#]*\| Reader.VocabularyEntries ", _shell.Succeed(["inspect", model, "--plan"]));
+        Assert.Matches(@"\| decoder +\| small +\| \w[^#]*\| Reader.VocabularyEntries ", _shell.Succeed(["inspect", model, "--plan"]));
         Assert.Matches(@"^2\. Oslo: B-LOC[^#]*\| total", _shell.Succeed(["explain", model, "in Oslo", "--token", "Oslo"]));
         Assert.Matches(@"\| mean ", _shell.Succeed(["train", corpus, "--folds", "2"]));
     }

@@ -39,7 +39,7 @@ internal static class ModelCompiler
     public static string[] SourcesOf(TaggerModel model)
     {
         ModelPlan plan = model.Plan();
-        return [Pipeline.Emitter.Emit(plan, s_name), DataEmitter.Emit(plan.Layout, s_name, LiteralBudget.HasRoom(plan, earlier: []))];
+        return [Pipeline.Emitter.Emit(plan, s_name), DataEmitter.Emit(plan.Layout, s_name, TableHome.Of(s_name, [(s_name, plan.Layout)]))];
     }
 
     public static byte[] Emit(IEnumerable<string> sources, bool checkOverflow = false)

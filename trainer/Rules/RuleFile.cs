@@ -81,10 +81,9 @@ public sealed class RuleFile
 
     private void AddLines(string path, string? type, InputLine[] lines)
     {
-        string whole = string.Join('\n', lines.Select(line => line.Text));
-        if (StartsSections(whole))
+        if (StartsSections(lines.Where(line => !line.IsBlankOrRemark).Select(line => line.Text).FirstOrDefault()))
         {
-            AddSections(path, type, new ModelText(whole, CancellationToken.None));
+            AddSections(path, type, new ModelText(string.Join('\n', lines.Select(line => line.Text)), CancellationToken.None));
             return;
         }
 

@@ -207,7 +207,7 @@ internal sealed class RuleFitting(Tokenizer tokenizer, SpanRuleSet rules)
         if (!_compiledSteps.TryGetValue($"{step}", out SpanRules? compiled))
         {
             string data = PatternTables.Of([(0, [step])], [], new Dictionary<string, Vote>(), work: 0).Data;
-            compiled = _compiledSteps[$"{step}"] = new SpanRules(data, phrases: default, patterns: 0, once: []);
+            compiled = _compiledSteps[$"{step}"] = new SpanRules(data);
         }
 
         return tokens.Length > 0 && new TokenPatterns(compiled.Table, compiled.Regexes, tokens).LengthOf(0, start: 0) == tokens.Length;

@@ -57,7 +57,7 @@ internal static class JudgeLearner
         (int, CharPattern)[] patterns = [.. rules.Patterns.Select(pattern =>
             (0, pattern with { Conditions = Array.FindAll(pattern.Conditions, condition => !IsLearnt(condition, rules)) }))];
         string data = PatternTables.Of([], patterns, rules.Judges, cancellation: cancellation).Data;
-        var compiled = new SpanRules(data, phrases: default, patterns: 0, once: []);
+        var compiled = new SpanRules(data);
         var examples = new List<(string, Sighting[], bool)>();
         foreach (LabeledSentence sentence in corpus)
         {

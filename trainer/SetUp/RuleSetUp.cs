@@ -39,6 +39,11 @@ internal static class RuleSetUp
         {
             throw new InputException($"The rules have the type {Fields.Show(missing)} and the corpus does not. Only a CRF can add a type.");
         }
+
+        if (options is { JudgeCorpus: null } and (HmmOptions or CrfOptions { Initial: null }))
+        {
+            AddCharRules(new CharRuleSet(), main: null, options, CancellationToken.None);
+        }
     }
 
     /// <summary>Returns a warning for each rule that can never match.</summary>

@@ -48,7 +48,7 @@ internal static class OpenSumEmitter
             {
                 int position = positions[index];
                 Unchecked<Token> here = tokens.From(position);
-                {{RowCode.Fetch(sums.Templates, sums.Lanes)}}
+                {{RowCode.Fetch(sums.Templates, sums.Lanes, RowCode.IdOf)}}
 
                 found = found.From({{sums.Templates.Length}});
             }

@@ -8,7 +8,29 @@ namespace CompiledTagger.Generator.Emitting.Templates;
 /// </summary>
 internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
 {
-    private readonly WordProgram _word = plan.Columns[0];
+    private const string ReadFolded = $$"""
+        /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
+            Vocabulary.LocateAll(data, sentence, ref scratch);
+
+        /// <summary>Copies each word's token, and counts the words for which that was another's. It takes no branch on which.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static int ReadFolded(PackedData data, Span<Probe> probes, Unchecked<Token> tokens, Unchecked<OtherWord> others)
+        {
+            int count = 0;
+            for (int position = 0; position < probes.Length; position++)
+            {
+                tokens[position] = data.Read<Token>(probes[position].Payload);
+                others[count].{{ReaderPlan.Position}} = position;
+                count += probes[position].Matches(data) ? 0 : 1;
+            }
+
+            return count;
+        }
+        """;
+
+    private readonly OtherWordEmitter _others = new(plan.Columns[0], plan.Normalizes);
     private readonly string _normalizes = Literals.Of(plan.Normalizes);
 
     public string Emit() => Code.Of($$"""
@@ -26,6 +48,8 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
             {{plan.Others.OrderByDescending(other => other.Size).Select(Declare)}}
         }
 
+        {{_others.State()}}
+
         {{ApiEmitter.GeneratedCode}}
         file static class {{ReaderPlan.Class}}
         {
@@ -37,7 +61,7 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
 
             {{TableCode.HashTables(plan.Tables)}}
 
-            {{Code.Paragraphs([Read(), ReadWords(), .. FastForms(), ReadAnyWord(), WordProgramCode.FindAll(_word), .. plan.Columns.Skip(1).Select(ReadColumn)])}}
+            {{Code.Paragraphs([Read(), ReadFolded, _others.Methods(), .. plan.Columns.Skip(1).Select(ReadColumn)])}}
 
             {{Code.Paragraphs(plan.Lists.GroupBy(list => list.Reading.Layer).Select(MarkLists))}}
 
@@ -89,123 +113,13 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
                 first[length + index] = outside[Reach + index];
             }
 
-            read.Finish(ReadWords(data, sentence, first, new Unchecked<OtherWord>(read.Others), ref buffers, ref scratch));
+            Span<Probe> probes = Locate(data, sentence, ref scratch);
+            Span<OtherWord> others = read.Others[..ReadFolded(data, probes, first, new(read.Others))];
+            read.Finish(others.IsEmpty ? 0 : ReadOthers(data, sentence, new(probes), first, others, ref buffers, ref scratch));
             {{plan.Columns.Skip(1).Select(CallColumn)}}
             return read;
         }
         """);
-
-    private string ReadWords()
-    {
-        const string ShortPath = """
-            else if (probe.Word.IsValid)
-            {
-                ReadShortWord(data, probe.Word, out token, ref others[count]);
-                others[count++].Index = position;
-            }
-            """;
-
-        return Code.Of($$"""
-            /// <summary>Returns the number of words that are not folded.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private static int ReadWords(
-                PackedData data, scoped in Sentence sentence, Unchecked<Token> tokens, Unchecked<OtherWord> others,
-                scoped ref WordBuffers buffers, scoped ref Scratch scratch)
-            {
-                int count = 0;
-                Span<Probe> probes = Locate(data, sentence, ref scratch);
-                for (int position = 0; position < probes.Length; position++)
-                {
-                    ref Probe probe = ref probes[position];
-                    ref Token token = ref tokens[position];
-                    if (probe.Matches(data))
-                    {
-                        token = data.Read<Token>(probe.Payload);
-                    }
-                    {{(_word.HasFastForm ? ShortPath : "")}}
-                    else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
-                    {
-                        others[count++].Index = position;
-                    }
-                }
-
-                return count;
-            }
-
-            /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
-                Vocabulary.LocateAll(data, sentence, ref scratch);
-            """);
-    }
-
-    private string[] FastForms() => _word.HasFastForm ? [ReadShortWord(), ReadWideWord()] : [];
-
-    private string ReadShortWord() => Code.Of($$"""
-        /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
-        {
-            {{WordProgramCode.OnShortWord(_word)}}
-
-            token = default;
-            {{WordProgramCode.Keep(_word, "token")}}
-        }
-        """);
-
-    private string ReadWideWord() => Code.Of($$"""
-        /// <summary>The same for a short word in any script.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
-        {
-            token = default;
-            {{WordProgramCode.OnWideWord(_word)}}
-
-            {{WordProgramCode.Keep(_word, "token")}}
-            return true;
-        }
-        """);
-
-    private string ReadAnyWord()
-    {
-        const string WidePath = """
-            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
-            {
-                return true;
-            }
-            """;
-
-        return Code.Of($$"""
-            /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private static bool ReadAnyWord(
-                PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
-                scoped ref WordBuffers buffers, scoped ref Scratch scratch)
-            {
-                ReadOnlySpan<char> word = buffers.Load(text, normalize: {{_normalizes}}, ref scratch);
-                if ((!isKey || word != text) && Vocabulary.Find(data, word) is not 0 and var known)
-                {
-                    token = data.Read<Token>(known);
-                    return false;
-                }
-
-                {{(_word.HasFastForm ? WidePath : "")}}
-
-                ReadByLoops(data, word, out token, ref other, buffers);
-                return true;
-            }
-
-            /// <summary>Computes the features of a word as their definitions do.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
-            {
-                {{WordProgramCode.OnAnyWord(_word, together: true)}}
-
-                token = default;
-                {{WordProgramCode.Keep(_word, "token")}}
-            }
-            """);
-    }
 
     private string ReadColumn(WordProgram program) => Code.Of($$"""
         private static void ReadColumn{{program.Column + 1}}(
@@ -215,8 +129,7 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
             {
                 string cell = SentenceText.CellOf(sentence, {{program.Column - 1}}, position);
                 ReadOnlySpan<char> word = buffers.Load(cell, normalize: {{_normalizes}}, ref scratch);
-                {{WordProgramCode.OnAnyWord(program, together: false)}}
-                {{WordProgramCode.Keep(program, "tokens[position]")}}
+                {{WordProgramCode.OnCell(program, "tokens[position]")}}
             }
         }
         """);

@@ -48,13 +48,16 @@ internal static class RowCode
     /// <summary>An expression for the offset of a template's row, given one for each atom's number.</summary>
     public static string Find(TemplatePlan template, Func<AtomPlan, string> idOf)
     {
-        return template.Index switch
+        string place = template.Index switch
         {
-            DirectIndex direct => $"At.{direct.Section} + {ArrayKey()} * {direct.RowSize}",
-            PairIndex pairs => $"PairTable.Find(data, At.{pairs.Starts}, {Digits(pairs.RowAtoms)}, {Digits(pairs.ColumnAtoms)})",
+            ArrayIndex { IsNarrow: true } array => $"data.Read<ushort>(At.{array.Section} + {ArrayKey()} * sizeof(ushort))",
+            ArrayIndex array => $"data.Read<uint>(At.{array.Section} + {ArrayKey()} * sizeof(uint))",
+            PairIndex pairs => $"PairTable.{(pairs.IsNarrow ? "FindNarrow" : "Find")}"
+                + $"(data, At.{pairs.Starts}, {Digits(pairs.RowAtoms)}, {Digits(pairs.ColumnAtoms)})",
             HashIndex hash => $"{hash.Table.Name}.Find(data, {Key(template.Atoms, "ulong", idOf)})",
-            _ => $"data.Read<uint>(At.{((ArrayIndex)template.Index).Section} + {ArrayKey()} * sizeof(uint))",
+            _ => ArrayKey(),
         };
+        return Code.Of($"At.{template.Rows.Name} + {(template.Index is DirectIndex ? "" : "(nuint)")}{place} * {template.Rows.Unit}");
 
         string Digits(IEnumerable<int> atoms) => Key(atoms.Select(atom => template.Atoms[atom]), "nuint", idOf);
 
@@ -64,8 +67,8 @@ internal static class RowCode
     }
 
     /// <summary>Writes the offset of each template's row to the local <c>found</c>, and starts to fetch the row.</summary>
-    public static string Fetch(IEnumerable<TemplatePlan> templates, LanePlan lanes) =>
-        Code.Paragraphs(templates.Select((template, index) => FetchOne(template, index, lanes)));
+    public static string Fetch(IEnumerable<TemplatePlan> templates, LanePlan lanes, Func<AtomPlan, string> idOf) =>
+        Code.Paragraphs(templates.Select((template, index) => FetchOne(template, index, lanes, idOf)));
 
     /// <summary>The row that <see cref="Fetch"/> found for the template at an index.</summary>
     public static RowTerm Found(TemplatePlan template, int index) => new($"found[{index}]", template.Format, template.Text);
@@ -79,13 +82,18 @@ internal static class RowCode
             .Select(start => $"data.Prefetch({row}{Literals.Plus(start)});");
 
     /// <summary>Adds rows to the local <c>column</c>.</summary>
-    public static string Add(IReadOnlyList<RowTerm> rows, LanePlan lanes)
+    public static string Add(IEnumerable<RowTerm> rows, LanePlan lanes) => Sum(rows, lanes, adds: true);
+
+    /// <summary>Writes their sum there.</summary>
+    public static string Write(IEnumerable<RowTerm> rows, LanePlan lanes) => Sum(rows, lanes, adds: false);
+
+    private static string Sum(IEnumerable<RowTerm> rows, LanePlan lanes, bool adds)
     {
-        RowTerm[] dense = [.. rows.Where(row => row.Format != RowFormat.Sparse)];
+        ILookup<bool, RowTerm> bySparse = rows.ToLookup(row => row.Format == RowFormat.Sparse);
         return Code.Of($$"""
-            {{rows.Except(dense).Select(row => $"data.AddSparse({row.Offset}, column); // {Literals.Comment(row.Remark)}")}}
-            {{(dense.Length == 0 ? "" : AddDense(dense, lanes))}}
-            """);
+            {{(adds && !bySparse[false].Any() ? "" : SumDense(bySparse[false], lanes, adds ? "column.Read<TRow>(lane)" : "default"))}}
+            {{bySparse[true].Select(row => $"data.AddSparse({row.Offset}, column); // {Literals.Comment(row.Remark)}")}}
+            """).TrimEnd();
     }
 
     private static string CopyTags(TokenField field) => Code.Of($$"""
@@ -95,19 +103,19 @@ internal static class RowCode
         }
         """);
 
-    private static string FetchOne(TemplatePlan template, int index, LanePlan lanes) => Code.Of($$"""
+    private static string FetchOne(TemplatePlan template, int index, LanePlan lanes, Func<AtomPlan, string> idOf) => Code.Of($$"""
         // {{Literals.Comment(template.Text)}}
-        nuint row{{index}} = {{Find(template, IdOf)}};
+        nuint row{{index}} = {{Find(template, idOf)}};
         found[{{index}}] = (uint)row{{index}};
         {{Prefetches($"row{index}", template.Format == RowFormat.Sparse ? 0 : Rows.SizeOf(template.Format, lanes))}}
         """);
 
-    private static string AddDense(RowTerm[] rows, LanePlan lanes)
+    private static string SumDense(IEnumerable<RowTerm> rows, LanePlan lanes, string start)
     {
         return Code.Of($$"""
             for (int lane = 0; lane < Width; lane += TRow.Count)
             {
-                TRow sum = column.Read<TRow>(lane);
+                TRow sum = {{start}};
                 {{rows.Select(row => $"{Add(row)}; // {Literals.Comment(row.Remark)}")}}
                 column.Write(lane, sum);
             }

@@ -11,6 +11,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
 {
     private readonly string _lane = sums.Lanes.Type();
     private readonly string _stepsParameter = givesSteps ? ", Span<double> steps" : "";
+    private readonly TemplatePlan[] _local = [.. sums.Templates.Where(template => template.LocalOffset is not null)];
 
     public string Class { get; init; } = "Sums";
 
@@ -21,7 +22,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
         {
             private const int Width = {{sums.Lanes.TagCount}}, Stride = {{sums.Lanes.Stride}};
 
-            {{Code.Paragraphs([Outline(), FindRows(), AddOtherWord(), .. sums.Rows.Offsets.Select(AddAtOffset), AddRows()])}}
+            {{Code.Paragraphs([Outline(), FindRows(), WriteSums(), FindOtherRows(), .. sums.Rows.Offsets.Select(AddAtOffset)])}}
         }
         """);
 
@@ -29,7 +30,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
 
     // A template that reads the word before scores the token after.
     private static string CallAtOffset(FoldedRow row) =>
-        $"Add{row.Name}(data, word, {(row.Offset == 0 ? "column" : $"column.From({Literals.Of(-row.Offset)} * Stride)")});";
+        $"Add{row.Name}(data, found, {(row.Offset == 0 ? "column" : $"column.From({Literals.Of(-row.Offset)} * Stride)")});";
 
     private static string AddSteps(IEnumerable<RowTerm> rows) => Code.Of($$"""
         Span<double> matrix = steps.Slice(position * TagCount * TagCount, TagCount * TagCount);
@@ -56,18 +57,20 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
             int length = read.Tokens.Length - (2 * Reader.Reach);
             Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
             var rows = new Unchecked<uint>(scratch.Take<uint>(length * {{sums.Joint.Length}}L));
+            var found = new Unchecked<uint>(scratch.Take<uint>(read.Others.Length * {{_local.Length}}L));
             FindRows(data, tokens, length, rows);
+            FindOtherRows(data, read.Others, found);
 
             Span<{{_lane}}> columns = scratch.Take<{{_lane}}>((long)read.Tokens.Length * Stride);
             Unchecked<{{_lane}}> firstColumn = new Unchecked<{{_lane}}>(columns).From(Reader.Reach * Stride);
-            columns.Clear();
+            WriteSums(data, tokens, length, rows, firstColumn{{(givesSteps ? ", steps" : "")}});
             for (int index = 0; index < read.Others.Length; index++)
             {
-                ref OtherWord word = ref read.Others[index];
-                AddOtherWord(data, word, firstColumn.From((nint)word.{{ReaderPlan.Position}} * Stride));
+                Unchecked<{{_lane}}> column = firstColumn.From((nint)read.Others[index].{{ReaderPlan.Position}} * Stride);
+                {{sums.Rows.Offsets.Select(CallAtOffset)}}
+                found = found.From({{_local.Length}});
             }
 
-            AddRows(data, tokens, length, rows, firstColumn{{(givesSteps ? ", steps" : "")}});
             return columns.Slice(Reader.Reach * Stride, length * Stride);
         }
         """);
@@ -83,35 +86,37 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
                 Unchecked<uint> found = rows.From((nint)position * {{sums.Joint.Length}});
                 {{(sums.Rows.Offsets.IsEmpty ? [] : RowCode.Prefetches(RecordOf("here[0]"), sums.Rows.Size))}}
 
-                {{RowCode.Fetch(sums.Joint, sums.Lanes)}}
+                {{RowCode.Fetch(sums.Joint, sums.Lanes, RowCode.IdOf)}}
             }
         }
         """);
 
-    private string AddOtherWord() => Code.Of($$"""
-        /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-        private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<{{_lane}}> column)
+    private string FindOtherRows() => Code.Of($$"""
+        /// <summary>Finds, for each word that is not folded, the rows that would have been summed at build time.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FindOtherRows(PackedData data, Span<OtherWord> words, Unchecked<uint> found)
         {
-            {{sums.Rows.Offsets.Select(CallAtOffset)}}
+            for (int index = 0; index < words.Length; index++)
+            {
+                ref OtherWord word = ref words[index];
+
+                {{RowCode.Fetch(_local, sums.Lanes, atom => "word." + atom.Name)}}
+
+                found = found.From({{_local.Length}});
+            }
         }
         """);
 
     // A method for each offset keeps every one within the JIT's budget for inlining.
-    private string AddAtOffset(FoldedRow row)
-    {
-        TemplatePlan[] templates = [.. sums.Templates.Where(template => template.LocalOffset == row.Offset)];
-        RowTerm[] terms = [.. templates.Select((template, index) => new RowTerm($"row{index}", template.Format, template.Text))];
-        return Code.Of($$"""
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void Add{{row.Name}}(PackedData data, in OtherWord word, Unchecked<{{_lane}}> column)
-            {
-                {{templates.Select((template, index) => $"nuint row{index} = {RowCode.Find(template, atom => "word." + atom.Name)};")}}
-                {{RowCode.Add(terms, sums.Lanes)}}
-            }
-            """);
-    }
+    private string AddAtOffset(FoldedRow row) => Code.Of($$"""
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void Add{{row.Name}}(PackedData data, Unchecked<uint> found, Unchecked<{{_lane}}> column)
+        {
+            {{RowCode.Add(_local.Select(RowCode.Found).Where((_, index) => _local[index].LocalOffset == row.Offset), sums.Lanes)}}
+        }
+        """);
 
-    private string AddRows()
+    private string WriteSums()
     {
         IEnumerable<RowTerm> folded = sums.Rows.Offsets.Select(row => new RowTerm(LocalFor(row), row.Format, "folded"));
         ILookup<bool, RowTerm> byPairs = sums.Joint
@@ -119,9 +124,9 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
             .ToLookup(joint => joint.OnTagPairs, joint => joint.Row);
 
         return Code.Of($$"""
-            /// <summary>Adds, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
+            /// <summary>Sums, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
             [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void AddRows(
+            private static void WriteSums(
                 PackedData data, Unchecked<Token> tokens, int length, Unchecked<uint> rows, Unchecked<{{_lane}}> columns{{_stepsParameter}})
             {
                 for (int position = 0; position < length; position++)
@@ -130,7 +135,7 @@ internal sealed class SumEmitter(TemplateSums sums, bool givesSteps)
                     Unchecked<uint> found = rows.From((nint)position * {{sums.Joint.Length}});
                     Unchecked<{{_lane}}> column = columns.From(position * Stride);
                     {{sums.Rows.Offsets.Select(DeclareLocal)}}
-                    {{RowCode.Add([.. folded, .. byPairs[false]], sums.Lanes)}}
+                    {{RowCode.Write([.. folded, .. byPairs[false]], sums.Lanes)}}
 
                     {{(givesSteps ? AddSteps(byPairs[true]) : "")}}
                 }

@@ -4,98 +4,83 @@ using CompiledTagger.Generator.Reading;
 
 namespace CompiledTagger.Generator.Emitting.Templates;
 
-/// <summary>Writes a word program as straight-line code, which leaves the number of each reading's value in a local.</summary>
+/// <summary>
+/// Writes a word program as straight-line code. For a word, it has three steps, between which a local <c>pending</c> holds its state.
+/// </summary>
 internal static class WordProgramCode
 {
-    /// <summary>For a <c>ShortWord</c>, each of whose forms is its own key.</summary>
+    /// <summary>The fields of that state.</summary>
+    public static IEnumerable<string> Fields(WordProgram program) => program.Texts.Select(text => $"public ulong {FingerprintOf(text)};")
+        .Concat(program.Lookups.Select((_, index) => Code.Of($"public uint Entry{index};")))
+        .Concat(program.Numbers.Select(call => $"public int {FieldOf(call)};"));
+
+    /// <summary>The first step, for a <c>ShortWord</c>, each of whose forms is its own key.</summary>
     public static string OnShortWord(WordProgram program) => Code.Of($$"""
         {{Calls(program, "ShortWord")}}
-        {{FindTogether(program, text => text)}}
-        {{program.Values.Select(value => Declare(value, lookup => $"found[{lookup}]"))}}
-        """);
+        {{Hold(program, text => text + ".Fingerprint")}}
+        """).TrimEnd();
 
-    /// <summary>For a <c>WideWord</c>. It returns false if some form of the word cannot have a key.</summary>
+    /// <summary>For a <c>WideWord</c>. It returns whether every form of the word has a key.</summary>
     public static string OnWideWord(WordProgram program) => Code.Of($$"""
         {{Calls(program, "WideWord")}}
         {{program.Texts.Select(text => $"ShortWord {text}Key = {text}.Key;")}}
-        {{(program.Texts.IsEmpty ? "" : RequireKeys(program))}}
-
-        {{FindTogether(program, text => text + "Key")}}
-        {{program.Values.Select(value => Declare(value, lookup => $"found[{lookup}]"))}}
+        {{Hold(program, text => text + "Key.Fingerprint")}}
+        return {{string.Join(" & ", program.Texts.Select(text => text + "Key.IsKey").DefaultIfEmpty("true"))}};
         """);
 
-    /// <summary>The method that makes all of a word's lookups, given the key of each text.</summary>
-    public static string FindAll(WordProgram program) => Code.Of($$"""
-        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
-        {
-            {{program.Lookups.Select((lookup, index) => $"nuint entry{index} = {lookup.Table}.Locate(data, {KeyOf(program, lookup)}); // {lookup.Input}")}}
-            {{program.Lookups.Select((lookup, index) => $"found[{index}] = WordTable.{(lookup.FindsRecord ? "RecordAt" : "NumberAt")}(data, entry{index}, {KeyOf(program, lookup)});")}}
-        }
-        """);
+    /// <summary>For a span of chars that has been loaded into the local <c>buffers</c>.</summary>
+    public static string OnAnyWord(WordProgram program) => Code.Of($$"""
+        {{CallsOnAnyWord(program)}}
+        {{Hold(program, text => $"RecordTable.FingerprintOf({text})")}}
+        """).TrimEnd();
 
-    /// <summary>For a span of chars that has been loaded into the local <c>buffers</c>. The word's lookups too are made together.</summary>
-    public static string OnAnyWord(WordProgram program, bool together) => Code.Of($$"""
-        {{program.Calls.Select(call => Declare(call, "ReadOnlySpan<char>", $"AnyWord.{call.Function.Method}({Join(Arguments(call))})"))}}
-        {{(together ? FindAndSettle(program) : FindInTurn(program))}}
-        {{program.Values.Select(value => Declare(value, lookup => together ? $"found[{lookup}]" : $"found{lookup}"))}}
-        """);
+    /// <summary>The second step starts every lookup.</summary>
+    public static IEnumerable<string> Locate(WordProgram program) => program.Lookups.Select((lookup, index) =>
+        Code.Of($"pending.Entry{index} = {lookup.Table}.Locate(data, pending.{FingerprintOf(lookup.Input)});"));
 
-    /// <summary>Copies the numbers to a token, and to the local <c>other</c>, as far as each keeps them.</summary>
-    public static IEnumerable<string> Keep(WordProgram program, string token)
-    {
-        return program.Values.Where(value => value.IsKept).Select(value => Copy(value.Field, token))
-            .Concat(program.Values.Where(value => value.IsFolded).Select(value => Copy(value.Field, "other")));
+    /// <summary>The third finishes them, and gives the numbers to the locals <c>token</c> and <c>other</c>.</summary>
+    public static string Finish(WordProgram program) => Code.Of($$"""
+        {{program.Lookups.Select((lookup, index) => $"nuint record{index} = RecordTable.RecordAt(data, pending.Entry{index}, pending.{FingerprintOf(lookup.Input)});")}}
+        {{program.Values.Select(value => Keep(value, "token", call => "pending." + FieldOf(call)))}}
+        """).TrimEnd();
 
-        static string Copy(TokenField field, string target) => $"{target}.{field.Name} = ({field.Type()}){IdOf(field)};";
-    }
+    /// <summary>All of it at once, for a string in another column.</summary>
+    public static string OnCell(WordProgram program, string token) => Code.Of($$"""
+        {{CallsOnAnyWord(program)}}
+        {{program.Lookups.Select((lookup, index) => $"nuint record{index} = {lookup.Table}.Find(data, {lookup.Input});")}}
+        {{program.Values.Select(value => Keep(value, token, call => call))}}
+        """).TrimEnd();
 
-    private static string IdOf(TokenField field) => Identifiers.CamelCase(field.Name) + "Id";
+    private static string FieldOf(string call) => char.ToUpperInvariant(call[0]) + call.Substring(1);
 
-    private static string RequireKeys(WordProgram program) => Code.Of($$"""
-        if (!({{string.Join(" & ", program.Texts.Select(text => text + "Key.IsKey"))}}))
-        {
-            return false;
-        }
-        """);
+    private static string FingerprintOf(string text) => FieldOf(text) + "Fingerprint";
 
-    private static string KeyOf(WordProgram program, TextLookup lookup) => $"keys[{program.Texts.IndexOf(lookup.Input)}]";
+    private static IEnumerable<string> Hold(WordProgram program, Func<string, string> fingerprint) => program.Texts
+        .Select(text => $"pending.{FingerprintOf(text)} = {fingerprint(text)};")
+        .Concat(program.Numbers.Select(call => $"pending.{FieldOf(call)} = {call};"));
+
+    private static IEnumerable<string> CallsOnAnyWord(WordProgram program) =>
+        program.Calls.Select(call => Declare(call, "ReadOnlySpan<char>", $"AnyWord.{call.Function.Method}({Join(Arguments(call))})"));
 
     private static IEnumerable<string> Calls(WordProgram program, string type) =>
         program.Calls.Select(call => Declare(call, type, $"{call.Input}.{call.Function.Method}({Join(Parameters(call))})"));
 
-    private static string FindTogether(WordProgram program, Func<string, string> keyOf) => Code.Of($$"""
-        ReadOnlySpan<ShortWord> keys = [{{Join(program.Texts.Select(keyOf))}}];
-        Span<uint> found = stackalloc uint[{{program.Lookups.Length}}];
-        FindAll(data, new(keys), new(found));
-        """);
-
-    private static string FindAndSettle(WordProgram program) => Code.Of($$"""
-        {{FindTogether(program, text => $"ShortWord.KeyOf({text})")}}
-        {{program.Lookups.Select((lookup, index) => $"{lookup.Table}.{(lookup.FindsRecord ? "SettleRecord" : "Settle")}(data, {lookup.Input}, {KeyOf(program, lookup)}, ref found[{index}]);")}}
-        """).TrimEnd();
-
-    private static string FindInTurn(WordProgram program) => string.Join("\n", program.Lookups.Select((lookup, index) =>
-        lookup.FindsRecord
-            ? $"uint found{index} = {lookup.Table}.Find(data, {lookup.Input});"
-            : $"uint found{index} = data.Read<uint>({lookup.Table}.Find(data, {lookup.Input}));"));
-
     private static string Declare(FunctionCall call, string textType, string result) =>
         $"{(call.Function is TextFunction ? textType : "int")} {call.Name} = {result};";
 
-    private static string Declare(ValuePlan value, Func<int, string> found)
+    private static string Keep(ValuePlan value, string token, Func<string, string> resultOf)
     {
         string number = value.Origin switch
         {
-            CalledValue { Bit: { } bit } called => $"FirstValue + (uint)(({called.Call} >> {bit}) & 1)",
-            CalledValue called => $"FirstValue + (uint){called.Call}",
-            FoundValue { Place: { } place } record => Read(found(record.Lookup), place),
-            FoundValue plain => found(plain.Lookup),
+            CalledValue { Bit: { } bit } called => Code.Of($"FirstValue + (({resultOf(called.Call)} >> {bit}) & 1)"),
+            CalledValue called => $"FirstValue + {resultOf(called.Call)}",
+            FoundValue found => Read(Code.Of($"record{found.Lookup}"), found.Place),
             _ => "0",
         };
 
-        return $"uint {IdOf(value.Field)} = {number};";
+        string inToken = value.IsKept ? $"{token}.{value.Field.Name} = " : "";
+        string inOther = value.IsFolded ? $"other.{value.Field.Name} = " : "";
+        return value.IsKept || value.IsFolded ? $"{inToken}{inOther}({value.Field.Type()})({number});" : "";
     }
 
     private static string Read(string record, RecordPlace place) =>

@@ -45,6 +45,14 @@ internal sealed class DataSection(string name)
         return place;
     }
 
+    /// <summary>Adds numbers in 16 bits if all fit them, and returns whether they did. Otherwise they take 32.</summary>
+    public bool AddNarrowest(int[] numbers)
+    {
+        bool isNarrow = Array.TrueForAll(numbers, number => number <= ushort.MaxValue);
+        _ = isNarrow ? Add<ushort>(Array.ConvertAll(numbers, number => (ushort)number)) : Add<int>(numbers);
+        return isNarrow;
+    }
+
     public DataSection AddValues(IEnumerable<TableValue> values)
     {
         foreach (TableValue value in values)

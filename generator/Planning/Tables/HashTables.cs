@@ -3,9 +3,17 @@ using CompiledTagger.CompilerServices;
 
 namespace CompiledTagger.Generator.Planning.Tables;
 
-/// <summary>The arguments of the runtime's <c>WordTable</c> or <c>NumberTable</c>.</summary>
-/// <param name="Size">The size of an entry for words, and of a key for numbers.</param>
-internal sealed record HashTablePlan(string Name, bool HasWords, int BucketBits, int Slots, int Size, ulong Seed)
+/// <summary>The runtime's types of perfect hash table, by their names.</summary>
+internal enum HashTableKind
+{
+    WordTable,
+    NumberTable,
+    RecordTable,
+}
+
+/// <summary>The arguments of one of them.</summary>
+/// <param name="Size">The size of a key for numbers, and otherwise of an entry.</param>
+internal sealed record HashTablePlan(string Name, HashTableKind Kind, int BucketBits, int Slots, int Size, ulong Seed)
 {
     public string Pilots => Name + "Pilots";
 
@@ -23,7 +31,7 @@ internal static class HashTables
     {
         int entrySize = TableHash.KeySize + payloadSize;
         var hash = PerfectHash.Of(words, HashOf, sections.Cancellation);
-        var table = new HashTablePlan(name, HasWords: true, hash.BucketBits, hash.SlotCount, entrySize, hash.Seed);
+        var table = new HashTablePlan(name, HashTableKind.WordTable, hash.BucketBits, hash.SlotCount, entrySize, hash.Seed);
         DataSection entries = AddSections(sections, table, hash, entrySize);
         for (int slot = 0; slot < hash.SlotCount; slot++)
         {
@@ -54,7 +62,7 @@ internal static class HashTables
         int keySize = pairs.All(pair => pair.Key <= uint.MaxValue) ? sizeof(uint) : sizeof(ulong);
         int entrySize = keySize + sizeof(int);
         var hash = PerfectHash.Of(Array.ConvertAll(pairs, pair => pair.Key), TableHash.OfNumber, sections.Cancellation);
-        var table = new HashTablePlan(name, HasWords: false, hash.BucketBits, hash.SlotCount, keySize, hash.Seed);
+        var table = new HashTablePlan(name, HashTableKind.NumberTable, hash.BucketBits, hash.SlotCount, keySize, hash.Seed);
         DataSection entries = AddSections(sections, table, hash, entrySize);
         for (int index = 0; index < pairs.Length; index++)
         {
@@ -62,6 +70,25 @@ internal static class HashTables
             int entry = hash.Slots[index] * entrySize;
             entries.Write(entry, pairs[index].Key);
             entries.WriteValue(entry + keySize, pairs[index].Value);
+        }
+
+        return table;
+    }
+
+    /// <remarks>An empty entry has a record of zeros, which is also the answer for a text that is missing.</remarks>
+    public static HashTablePlan AddRecords(this SectionSet sections, string name, Dictionary<string, byte[]> records, int recordSize)
+    {
+        int entrySize = sizeof(ulong) + recordSize;
+        ulong[] fingerprints = [.. records.Keys.Select(FingerprintOf)];
+        var hash = PerfectHash.Of(fingerprints, TableHash.OfNumber, sections.Cancellation);
+        var table = new HashTablePlan(name, HashTableKind.RecordTable, hash.BucketBits, hash.SlotCount, entrySize, hash.Seed);
+        DataSection entries = AddSections(sections, table, hash, entrySize);
+        int index = 0;
+        foreach (byte[] record in records.Values)
+        {
+            int entry = hash.Slots[index] * entrySize;
+            entries.Write(entry, fingerprints[index++]);
+            record.CopyTo(entries.From(entry + sizeof(ulong)));
         }
 
         return table;
@@ -103,6 +130,9 @@ internal static class HashTables
         (low, high) = (key[0], key[1]);
         return isKey;
     }
+
+    private static ulong FingerprintOf(string text) =>
+        TryPack(text, out ulong low, out ulong high) ? TableHash.Fingerprint(low, high) : TableHash.LongFingerprint(text.AsSpan());
 
     private static ulong HashOf(string word, ulong seed) => TryPack(word, out ulong low, out ulong high)
         ? TableHash.OfShortWord(low, high, seed)

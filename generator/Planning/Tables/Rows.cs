@@ -27,13 +27,17 @@ internal static class Rows
     private const int SmallTableOfBytes = 1 << 19;
 
     /// <summary>The form for a template's rows: dense while that is fast, and sparse once it is mostly waste.</summary>
-    public static RowFormat FormatOf(IReadOnlyCollection<TagScore[]> rows, LanePlan lanes)
+    /// <param name="rows">The rows.</param>
+    /// <param name="lanes">What they are added to.</param>
+    /// <param name="isCold">Whether they are so seldom found that only their size matters.</param>
+    public static RowFormat FormatOf(IReadOnlyCollection<TagScore[]> rows, LanePlan lanes, bool isCold = false)
     {
         RowFormat dense = lanes.IsShort && rows.All(row => FitsBytes(row, lanes)) ? ByteFormat(lanes) : RowFormat.Lanes;
         long size = (long)rows.Count * SizeOf(dense, lanes);
         long sparseSize = rows.Sum(row => 4L + (row.Length * (4 + lanes.LaneSize)));
         long smallSize = dense == RowFormat.SignedBytes ? SmallTableOfBytes : SmallTable;
-        return SizeOf(dense, lanes) <= CacheLine || size <= Math.Max(smallSize, 2 * sparseSize) ? dense : RowFormat.Sparse;
+        bool isFast = !isCold && SizeOf(dense, lanes) <= CacheLine;
+        return isFast || size <= Math.Max(smallSize, 2 * sparseSize) ? dense : RowFormat.Sparse;
     }
 
     public static int SizeOf(RowFormat format, LanePlan lanes) => lanes.TagCount * (format < RowFormat.Lanes ? 1 : lanes.LaneSize);

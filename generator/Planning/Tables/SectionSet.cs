@@ -12,6 +12,10 @@ internal sealed record PlacedSection(string Owner, string Name, int Offset, int 
 internal sealed record Layout(string Data, ImmutableArray<PlacedSection> Sections)
 {
     public int Size => Data.Length * sizeof(char);
+
+    /// <summary>Whether these tables start with all of another model's, whose code can then read them instead.</summary>
+    public bool Holds(Layout other) =>
+        Size >= other.Size && Data.AsSpan().StartsWith(other.Data.AsSpan(0, (other.Size - SectionSet.WidestLoad) / sizeof(char)));
 }
 
 /// <summary>Collects a model's tables. They are laid out by name, so the order in which they were built leaves no trace.</summary>
@@ -20,7 +24,10 @@ internal sealed class SectionSet
     /// <summary>The class of a model's main tagger.</summary>
     public const string Engine = "Engine";
 
-    private const int Alignment = 8, WidestLoad = 128;
+    /// <summary>The bytes of padding after the tables. What they hold makes no difference.</summary>
+    public const int WidestLoad = 128;
+
+    private const int Alignment = 8;
 
     private readonly SortedList<string, (string Owner, DataSection Table)> _sections;
 
@@ -38,8 +45,13 @@ internal sealed class SectionSet
     /// <summary>Every long loop that builds a table heeds it.</summary>
     public CancellationToken Cancellation { get; }
 
+    private int Rank { get; init; }
+
     /// <summary>The same set, for adding the tables of another class.</summary>
     public SectionSet Of(string owner) => new(owner, _sections, Cancellation);
+
+    /// <summary>The same set, for a decoder's tables. They lie last, so that models with other transitions can share the rest.</summary>
+    public SectionSet Last() => new(Owner, _sections, Cancellation) { Rank = 1 };
 
     public DataSection Add(string name)
     {
@@ -50,7 +62,7 @@ internal sealed class SectionSet
         }
 
         var added = new DataSection(name);
-        _sections.Add($"{Owner}.{name}", (Owner, added));
+        _sections.Add($"{Rank}.{Owner}.{name}", (Owner, added));
         return added;
     }
 

@@ -10,9 +10,10 @@ namespace CompiledTagger.Generator.Planning.Templates;
 /// <param name="LocalOffset">The offset of the one word that it reads, if that is all it reads. Such templates are folded.</param>
 /// <param name="OnTagPairs">Whether its rows are matrices of previous tag by tag.</param>
 /// <param name="Format">The form of its rows.</param>
-/// <param name="Index">From key to row.</param>
+/// <param name="Rows">Where they are.</param>
+/// <param name="Index">From key to place.</param>
 internal sealed record TemplatePlan(
-    string Text, ImmutableArray<AtomPlan> Atoms, int? LocalOffset, bool OnTagPairs, RowFormat Format, RowIndex Index);
+    string Text, ImmutableArray<AtomPlan> Atoms, int? LocalOffset, bool OnTagPairs, RowFormat Format, RowSection Rows, RowIndex Index);
 
 /// <summary>One digit of a key.</summary>
 /// <param name="Atom">What it reads, and where.</param>
@@ -21,16 +22,19 @@ internal sealed record TemplatePlan(
 /// <param name="Renumbering">Where this digit would overflow the key, the table through which the key so far goes first.</param>
 internal sealed record AtomPlan(Atom Atom, string Name, int ValueCount, HashTablePlan? Renumbering);
 
+/// <summary>A template's rows lie in a section of their own, and an index gives their places there in some unit. Place 0 is empty.</summary>
+internal sealed record RowSection(string Name, int Unit);
+
 internal abstract record RowIndex;
 
-/// <summary>Where most keys have a dense row: the section has a row of this size for each, so no offset is read first.</summary>
-internal sealed record DirectIndex(string Section, int RowSize) : RowIndex;
+/// <summary>Where most keys have a dense row: there is one for each, so the key is its place.</summary>
+internal sealed record DirectIndex : RowIndex;
 
-/// <summary>For a small range of keys: the section has a row's offset for each.</summary>
-internal sealed record ArrayIndex(string Section) : RowIndex;
+/// <summary>For a small range of keys: the section has a place for each, in 16 bits if it is narrow and otherwise in 32.</summary>
+internal sealed record ArrayIndex(string Section, bool IsNarrow) : RowIndex;
 
 /// <summary>For a larger one: the runtime's <c>PairTable</c>, with the digits shared between row and column.</summary>
-internal sealed record PairIndex(string Starts, ImmutableArray<int> RowAtoms, ImmutableArray<int> ColumnAtoms) : RowIndex;
+internal sealed record PairIndex(string Starts, bool IsNarrow, ImmutableArray<int> RowAtoms, ImmutableArray<int> ColumnAtoms) : RowIndex;
 
 /// <summary>For any other.</summary>
 internal sealed record HashIndex(HashTablePlan Table) : RowIndex;

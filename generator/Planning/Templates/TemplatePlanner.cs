@@ -72,13 +72,10 @@ internal sealed class TemplatePlanner
         }
 
         return model.Templates
-            .Where(weights => weights.Template.Atoms.Length == 1 && GivesWords(weights.Template.Atoms[0].Reading))
+            .Where(weights => weights.Template.Atoms.Length == 1 && weights.Template.Atoms[0].Reading.GivesWords)
             .SelectMany(weights => weights.Rows, (_, row) => row.Key.Values[0])
             .OfType<string>();
     }
-
-    private static bool GivesWords(TokenReading reading) => reading.Column == 0
-        && (reading.Function is ColumnFunction || reading.Function == WordFunctions.Lower || reading.Function == WordFunctions.AsciiLower);
 
     // The stages of one model are one layer.
     private int LayerOf(TemplateSource source) => Array.FindIndex(_sources, other => other.Model == source.Model);
@@ -102,7 +99,7 @@ internal sealed class TemplatePlanner
     {
         var tables = new TemplateTables(source.Lanes, folded, source.Sections, source.TablePrefix);
         ImmutableArray<TemplatePlan> templates = keyed.Select((each, index) => tables.Add(each, $"Template{index + 1}")).ToImmutableArray();
-        bool readsTags = source.Model.Readings.Contains(TokenReading.Upos);
+        bool readsTags = source.Templates.SelectMany(weights => weights.Template.Atoms).Any(atom => atom.Reading == TokenReading.Upos);
         TokenField? mainTag = readsTags ? _readings.FirstOrDefault(each => each.IsMainTag)?.Field : null;
         bool readsLists = _readings.Any(each => each.PhraseWords is not null && each.Reading.Layer == LayerOf(source));
         return new TemplateSums(source.Lanes, rows, templates, mainTag) { ListLayer = readsLists ? LayerOf(source) : null };

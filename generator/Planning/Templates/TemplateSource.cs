@@ -25,6 +25,9 @@ internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, str
 {
     public Stage Stage { get; init; }
 
+    /// <summary>The model's templates, with weights for these lanes.</summary>
+    public List<TemplateWeights> Templates { get; init; } = Model.Templates;
+
     /// <summary>What the names of its tables start with, since the stages of one model share their sections.</summary>
     public string TablePrefix => Stage is Stage.Open or Stage.Network ? Stage.ToString() : "";
 
@@ -40,7 +43,7 @@ internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, str
     /// <summary>Its templates that have weights, with the readings of its own tables marked as those of a layer.</summary>
     public TemplateWeights[] TemplatesAs(int layer)
     {
-        return [.. Model.Templates
+        return [.. Templates
             .Where(weights => weights.Rows.Count > 0 && weights.IsInGate == (Stage == Stage.Gate))
             .Select(weights =>
                 weights with { Template = weights.Template with { Atoms = Array.ConvertAll(weights.Template.Atoms, Mark) } })];

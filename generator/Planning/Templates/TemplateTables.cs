@@ -7,47 +7,57 @@ namespace CompiledTagger.Generator.Planning.Templates;
 /// <summary>Writes each template's rows, and the index that finds them.</summary>
 internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, SectionSet sections, string prefix)
 {
-    private const int SmallRows = 4096, SmallIndex = 1 << 14;
-
-    private readonly RowPool _pool = new(sections.Add(prefix + "TemplateRows"));
+    private const int SmallRows = 4096, SmallIndex = 1 << 13;
 
     public TemplatePlan Add(TemplateRows template, string name)
     {
         name = prefix + name;
         KeyValuePair<ulong, TagScore[]>[] rows = [.. Reachable(template)];
         bool onTagPairs = template.Template.OnTagPairs;
-        RowFormat format = onTagPairs ? RowFormat.Sparse : Rows.FormatOf(Array.ConvertAll(rows, row => row.Value), lanes);
+        RowFormat format = onTagPairs ? RowFormat.Sparse : Rows.FormatOf(Array.ConvertAll(rows, row => row.Value), lanes, IsCold(template));
         ImmutableArray<AtomPlan> atoms = template.Readings.Select((_, atom) => PlanAtom(template, atom, name)).ToImmutableArray();
         int rowSize = Rows.SizeOf(format, lanes);
         bool isDirect = format != RowFormat.Sparse && template.KeyCount * rowSize <= Math.Max(SmallRows, 2.0 * rows.Length * rowSize);
-        RowIndex index = isDirect ? AddDirect(name, (int)template.KeyCount, rows, format) : AddIndexed(name, template, rows, format);
-        return new TemplatePlan(template.Template.ToString(), atoms, template.LocalOffset, onTagPairs, format, index);
+        DataSection table = sections.Add(name + "Rows");
+        var section = new RowSection(table.Name, Unit: format == RowFormat.Sparse ? sizeof(short) : rowSize);
+        RowIndex index = isDirect
+            ? AddDirect(table, (int)template.KeyCount, rows, format)
+            : AddIndex(name, template, AddPooled(table, section.Unit, rows, format));
+        return new TemplatePlan(template.Template.ToString(), atoms, template.LocalOffset, onTagPairs, format, section, index);
     }
 
-    private DirectIndex AddDirect(string name, int keyCount, KeyValuePair<ulong, TagScore[]>[] rows, RowFormat format)
+    // A word that is not folded seldom has a row for its own spelling.
+    private static bool IsCold(TemplateRows template) =>
+        template is { LocalOffset: not null, Readings.Length: 1 } && template.Readings[0].Reading.GivesWords;
+
+    private DirectIndex AddDirect(DataSection table, int keyCount, KeyValuePair<ulong, TagScore[]>[] rows, RowFormat format)
     {
         int size = Rows.SizeOf(format, lanes);
-        DataSection table = sections.Add(name + "Rows");
         table.Reserve((long)keyCount * size);
         Array.ForEach(rows, row => Rows.Encode(row.Value, format, lanes).CopyTo(table.From((int)row.Key * size)));
-        return new DirectIndex(table.Name, size);
+        return new DirectIndex();
     }
 
-    private RowIndex AddIndexed(string name, TemplateRows template, KeyValuePair<ulong, TagScore[]>[] rows, RowFormat format)
+    private (ulong Key, int Place)[] AddPooled(DataSection table, int unit, KeyValuePair<ulong, TagScore[]>[] rows, RowFormat format)
     {
-        (ulong Key, TableValue Row)[] places = Array.ConvertAll(rows, row =>
+        var pool = new RowPool(table);
+        pool.Add(Rows.Encode(Array.Empty<TagScore>(), format, lanes));
+        return Array.ConvertAll(rows, row =>
         {
             sections.Cancellation.ThrowIfCancellationRequested();
-            return (row.Key, _pool.Add(Rows.Encode(row.Value, format, lanes)));
+            return (row.Key, pool.Add(Rows.Encode(row.Value, format, lanes)).Number / unit);
         });
+    }
 
-        if (template.KeyCount <= Math.Max(SmallIndex, 4L * rows.Length))
+    private RowIndex AddIndex(string name, TemplateRows template, (ulong Key, int Place)[] places)
+    {
+        if (template.KeyCount <= Math.Max(SmallIndex, 6L * places.Length))
         {
             return AddArray(name, (int)template.KeyCount, places);
         }
 
         return TryAddMatrix(name, Array.ConvertAll(template.Readings, reading => reading.Values.Count), places)
-            ?? (RowIndex)new HashIndex(sections.AddNumbers(name, places));
+            ?? (RowIndex)new HashIndex(sections.AddNumbers(name, places.Select(each => (each.Key, new TableValue(each.Place)))));
     }
 
     // Nothing looks up the row of a folded word itself, since its token already has the sum.
@@ -71,15 +81,15 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
         return new AtomPlan(template.Template.Atoms[atom], reading.Name, reading.Values.Count, renumbering);
     }
 
-    private ArrayIndex AddArray(string name, int keyCount, (ulong Key, TableValue Row)[] places)
+    private ArrayIndex AddArray(string name, int keyCount, (ulong Key, int Place)[] places)
     {
+        int[] numbers = new int[keyCount];
+        Array.ForEach(places, each => numbers[each.Key] = each.Place);
         DataSection index = sections.Add(name + "Index");
-        index.Reserve((long)keyCount * sizeof(int));
-        Array.ForEach(places, place => index.WriteValue((int)place.Key * sizeof(int), place.Row));
-        return new ArrayIndex(index.Name);
+        return new ArrayIndex(index.Name, IsNarrow: index.AddNarrowest(numbers));
     }
 
-    private PairIndex? TryAddMatrix(string name, int[] counts, (ulong Key, TableValue Row)[] places)
+    private PairIndex? TryAddMatrix(string name, int[] counts, (ulong Key, int Place)[] places)
     {
         // The largest digits are dealt out first, to keep the matrix near square.
         List<int> rowAtoms = [], columnAtoms = [];
@@ -88,16 +98,17 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
             (Size(rowAtoms) <= Size(columnAtoms) ? rowAtoms : columnAtoms).Add(atom);
         }
 
-        if (Size(rowAtoms) + Size(columnAtoms) > RowDisplacement.RoomFor(places.Length))
+        if (Size(rowAtoms) + Size(columnAtoms) > PairTables.RoomFor(places.Length))
         {
             return null;
         }
 
         ulong[] worths = [.. counts.Select((_, atom) => counts.Skip(atom + 1).Aggregate(1UL, (worth, count) => worth * (ulong)count))];
         MatrixCell[] cells = Array.ConvertAll(places, place =>
-            new MatrixCell(Join(rowAtoms, place.Key), Join(columnAtoms, place.Key), place.Row));
-        string? starts = RowDisplacement.TryAdd(sections, name, (int)Size(rowAtoms), (int)Size(columnAtoms), cells);
-        return starts is null ? null : new PairIndex(starts, rowAtoms.ToImmutableArray(), columnAtoms.ToImmutableArray());
+            new MatrixCell(Join(rowAtoms, place.Key), Join(columnAtoms, place.Key), place.Place));
+        return PairTables.TryAdd(sections, name, (int)Size(rowAtoms), (int)Size(columnAtoms), cells) is var (starts, isNarrow)
+            ? new PairIndex(starts, isNarrow, rowAtoms.ToImmutableArray(), columnAtoms.ToImmutableArray())
+            : null;
 
         double Size(List<int> atoms) => atoms.Aggregate(1.0, (size, atom) => size * counts[atom]);
 

@@ -7,8 +7,8 @@ namespace CompiledTagger.Generator.Planning.Templates;
 /// <summary>Where generated code finds the number of a reading's value.</summary>
 /// <param name="Table">The table to look in.</param>
 /// <param name="Key">The reading whose text to look for.</param>
-/// <param name="Place">If the table gives a record, which of its numbers it is.</param>
-internal sealed record ValueSource(HashTablePlan Table, TokenReading Key, RecordPlace? Place = null);
+/// <param name="Place">Which of the record's numbers it is.</param>
+internal sealed record ValueSource(HashTablePlan Table, TokenReading Key, RecordPlace Place);
 
 /// <summary>Writes the tables from text to number, for the words that are not folded.</summary>
 /// <remarks>All that any layer knows of a whole word is one record, found by one lookup. Affixes and shapes have a table each.</remarks>
@@ -27,14 +27,9 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
         var sources = new Dictionary<TokenReading, ValueSource>();
         AddRecords("Records", [.. byRecord[true].Except(ownTables)], sources);
         Array.ForEach(ownTables, list => AddRecords(list.Name + "Words", [list], sources));
-        foreach (NumberedReading reading in byRecord[false].Where(each => each.Reading.GivesText))
+        foreach (NumberedReading reading in byRecord[false].Where(each => each.Reading.GivesText && EntriesOf([each]).Any()))
         {
-            bool isWord = reading.Reading == TokenReading.Word;
-            KeyValuePair<string, int>[] reachable = [.. reading.Values.Ids.Where(id => !isWord || !folded.Contains(id.Key))];
-            if (reachable.Length > 0)
-            {
-                sources[reading.Reading] = new(sections.AddWords(reading.Name + "Values", reachable.AsValues()), reading.Reading);
-            }
+            AddRecords(reading.Name + "Values", [reading], sources);
         }
 
         return sources;
@@ -103,7 +98,7 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
                     .Select(group => (group.Words, Number: numbers[group.Values[column]]))
                     .SelectMany(group => group.Words, (group, word) => new KeyValuePair<string, int>(word, group.Number));
             default:
-                return numbers.Ids;
+                return reading == TokenReading.Word ? numbers.Ids.Where(id => !folded.Contains(id.Key)) : numbers.Ids;
         }
     }
 }

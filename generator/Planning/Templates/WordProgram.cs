@@ -17,6 +17,9 @@ internal sealed record WordProgram(
     /// <summary>The texts that are looked up, each in one table or more.</summary>
     public ImmutableArray<string> Texts { get; } = Lookups.Select(lookup => lookup.Input).Distinct().ToImmutableArray();
 
+    /// <summary>The calls whose results are numbers of values.</summary>
+    public IEnumerable<string> Numbers => Values.Select(value => value.Origin).OfType<CalledValue>().Select(value => value.Call).Distinct();
+
     /// <summary>The buffers that the calls fill, and one for the normal form.</summary>
     public int BufferCount => 1 + Calls.Count(call => call.Buffer is not null);
 
@@ -30,8 +33,8 @@ internal sealed record WordProgram(
 /// <summary>A function applied to the word or to an earlier call's result, with its parameter and perhaps a buffer to write in.</summary>
 internal sealed record FunctionCall(string Name, WordFunction Function, string Input, int Count, string? Text, int? Buffer);
 
-/// <summary>It finds a number, or else the offset of a record.</summary>
-internal sealed record TextLookup(string Table, string Input, bool FindsRecord);
+/// <summary>It finds the offset of a record.</summary>
+internal sealed record TextLookup(string Table, string Input);
 
 /// <summary>A reading's number. With no source it is 0, since only a folded word can have any other.</summary>
 /// <param name="Field">Its name and size.</param>
@@ -45,8 +48,8 @@ internal abstract record ValueOrigin;
 /// <summary>It is the result of a call, or one bit of that.</summary>
 internal sealed record CalledValue(string Call, int? Bit) : ValueOrigin;
 
-/// <summary>It is what the lookup with this index finds, or the number at a place in the record that it finds.</summary>
-internal sealed record FoundValue(int Lookup, RecordPlace? Place) : ValueOrigin;
+/// <summary>It is at a place in the record that the lookup with this index finds.</summary>
+internal sealed record FoundValue(int Lookup, RecordPlace Place) : ValueOrigin;
 
 /// <summary>Where one of a record's numbers lies in it, in bits. One load of 32 bits holds any.</summary>
 internal sealed record RecordPlace(int Start, int Bits)

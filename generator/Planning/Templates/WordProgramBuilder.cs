@@ -33,7 +33,7 @@ internal sealed class WordProgramBuilder
             return null;
         }
 
-        var lookup = new TextLookup(source.Table.Name, ResultOf(source.Key), FindsRecord: source.Place is not null);
+        var lookup = new TextLookup(source.Table.Name, ResultOf(source.Key));
         if (!_lookups.Contains(lookup))
         {
             _lookups.Add(lookup);

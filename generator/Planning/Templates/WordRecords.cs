@@ -24,9 +24,5 @@ internal sealed class WordRecords(int size)
         }
     }
 
-    public HashTablePlan AddTo(SectionSet sections, string name)
-    {
-        byte[][] records = [.. _records.Values];
-        return sections.AddWords(name, [.. _records.Keys], size, (word, entries, place) => records[word].CopyTo(entries.From(place)));
-    }
+    public HashTablePlan AddTo(SectionSet sections, string name) => sections.AddRecords(name, _records, size);
 }

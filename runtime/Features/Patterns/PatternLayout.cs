@@ -48,6 +48,9 @@ internal enum GroupField
     /// <summary>A char that every match has, or 0.</summary>
     NeededChar,
 
+    /// <summary>A list that is a <see cref="StartSieve"/>, or empty.</summary>
+    Sieve,
+
     /// <summary>A list of <see cref="DfaStep"/>s. If that is empty, the group walks through its nodes.</summary>
     Steps,
 

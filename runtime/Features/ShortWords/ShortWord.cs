@@ -21,6 +21,13 @@ public readonly partial struct ShortWord
     /// <summary>Whether a table that has the word has it under this key.</summary>
     public bool IsKey => Count != 0x80;
 
+    /// <summary>What a table of records knows it by, if it is a key.</summary>
+    public ulong Fingerprint
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TableHash.Fingerprint(Key.AsUInt64().ToScalar(), Key.AsUInt64().GetElement(1));
+    }
+
     /// <summary>Stands for a word that cannot be its own key. It matches no entry of any table.</summary>
     internal static ShortWord None => new(Vector128.Create((byte)0x80));
 

@@ -174,7 +174,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
-        layout: 2,
+        layout: 3,
         tagNames: Names(),
         isHmm: true,
         columnCount: 1,
@@ -263,17 +263,17 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint Contexts = 32; // 36 bytes
-            public const uint EmissionRows = 72; // 56 bytes
-            public const uint Ends = 128; // 16 bytes
-            public const uint SuffixRows = 144; // 16 bytes
-            public const uint SuffixesEntries = 160; // 8 bytes
-            public const uint SuffixesPilots = 168; // 4 bytes
-            public const uint Transitions = 176; // 32 bytes
-            public const uint UsualTagsEntries = 208; // 20 bytes
-            public const uint UsualTagsPilots = 232; // 4 bytes
-            public const uint VocabularyEntries = 240; // 40 bytes
-            public const uint VocabularyPilots = 280; // 4 bytes
+            public const uint EmissionRows = 32; // 56 bytes
+            public const uint SuffixRows = 88; // 16 bytes
+            public const uint SuffixesEntries = 104; // 8 bytes
+            public const uint SuffixesPilots = 112; // 4 bytes
+            public const uint UsualTagsEntries = 120; // 20 bytes
+            public const uint UsualTagsPilots = 144; // 4 bytes
+            public const uint VocabularyEntries = 152; // 40 bytes
+            public const uint VocabularyPilots = 192; // 4 bytes
+            public const uint Contexts = 200; // 36 bytes
+            public const uint Ends = 240; // 16 bytes
+            public const uint Transitions = 256; // 32 bytes
         }
     }
 
@@ -281,6 +281,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x8DDE50C3EF847D9B;
+        public const ulong Fingerprint = 0xE42BDEB96CA01EDF;
     }
 }

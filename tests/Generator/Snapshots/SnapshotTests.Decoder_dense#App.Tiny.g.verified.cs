@@ -24,9 +24,21 @@ namespace App
 
         /// <summary><c>I-LOC</c></summary>
         I_LOC = 4,
+
+        /// <summary><c>B-ORG</c></summary>
+        B_ORG = 5,
+
+        /// <summary><c>I-ORG</c></summary>
+        I_ORG = 6,
+
+        /// <summary><c>B-DAY</c></summary>
+        B_DAY = 7,
+
+        /// <summary><c>I-DAY</c></summary>
+        I_DAY = 8,
     }
 
-    /// <summary>A conditional random field with 5 tag(s), compiled from <c>tiny.tagger</c>.</summary>
+    /// <summary>A conditional random field with 9 tag(s), compiled from <c>tiny.tagger</c>.</summary>
     /// <remarks>
     /// <para>Every member is thread-safe. Only those that return lists or read streams allocate once warm.</para>
     /// </remarks>
@@ -34,7 +46,7 @@ namespace App
     public static partial class Tiny
     {
         /// <summary>The number of tags.</summary>
-        public const int TagCount = 5;
+        public const int TagCount = 9;
 
         private static readonly global::CompiledTagger.CompilerServices.Tagger<TinyTag> s_tagger =
             new(new global::CompiledTagger.Generated.App.TinyEngine.Engine());
@@ -179,56 +191,64 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
-        layout: 2,
+        layout: 3,
         tagNames: Names(),
         isHmm: false,
         columnCount: 1,
         stepsDependOnWords: false,
         hasRules: false)
     {
-        private const int TagCount = 5;
+        private const int TagCount = 9;
 
-        /// <summary>The lanes in a row of scores, which are 16-bit multiples of 0.25.</summary>
-        private const int Stride = 8;
+        /// <summary>The lanes in a row of scores, which are 16-bit multiples of 0.5.</summary>
+        private const int Stride = 16;
 
-        private const short Never = -25;
+        private const short Never = -9;
 
         /// <summary>The score of each step: previous tag by tag.</summary>
         private static readonly short[] Transitions =
         [
-            //     O  B-PER  I-PER  B-LOC  I-LOC
-                   0,     0, Never,     0, Never, Never, Never, Never, // O
-                   0,     0,     6,     0, Never, Never, Never, Never, // B-PER
-                   0,     0,     0,     0, Never, Never, Never, Never, // I-PER
-                   0,     0, Never,     0,     0, Never, Never, Never, // B-LOC
-                   0,     0, Never,     0,     0, Never, Never, Never, // I-LOC
-                   0,     0, Never,     0, Never, Never, Never, Never, // <s>
+            //     O  B-PER  I-PER  B-LOC  I-LOC  B-ORG  I-ORG  B-DAY  I-DAY
+                   0,     0, Never,     0, Never,     0, Never,     0, Never, Never, Never, Never, Never, Never, Never, Never, // O
+                   0,     0,     3,     0, Never,     0, Never,     0, Never, Never, Never, Never, Never, Never, Never, Never, // B-PER
+                   0,     0,     0,     0, Never,     0, Never,     0, Never, Never, Never, Never, Never, Never, Never, Never, // I-PER
+                   0,     0, Never,     0,     0,     0, Never,     0, Never, Never, Never, Never, Never, Never, Never, Never, // B-LOC
+                   0,     0, Never,     0,     0,     0, Never,     0, Never, Never, Never, Never, Never, Never, Never, Never, // I-LOC
+                   0,     0, Never,     0, Never,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, Never, // B-ORG
+                   0,     0, Never,     0, Never,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, Never, // I-ORG
+                   0,     0, Never,     0, Never,     0, Never,     0,     0, Never, Never, Never, Never, Never, Never, Never, // B-DAY
+                   0,     0, Never,     0, Never,     0, Never,     0,     0, Never, Never, Never, Never, Never, Never, Never, // I-DAY
+                   0,     0, Never,     0, Never,     0, Never,     0, Never, Never, Never, Never, Never, Never, Never, Never, // <s>
         ];
 
         /// <summary>The score of ending the sentence after each row of transitions.</summary>
         private static readonly short[] Ends =
         [
-            //     O  B-PER  I-PER  B-LOC  I-LOC
-                   0,     0,     0,     0,     0,     0, // </s>
+            //     O  B-PER  I-PER  B-LOC  I-LOC  B-ORG  I-ORG  B-DAY  I-DAY
+                   0,     0,     0,     0,     0,     0,     0,     0,     0,     0, // </s>
         ];
 
         /// <summary>The transitions again, for tracing back: tag by previous tag.</summary>
         private static readonly short[] Arrivals =
         [
-            //     O  B-PER  I-PER  B-LOC  I-LOC
-                   0,     0,     0,     0,     0,     0,     0,     0, // O
-                   0,     0,     0,     0,     0,     0,     0,     0, // B-PER
-               Never,     6,     0, Never, Never,     0,     0,     0, // I-PER
-                   0,     0,     0,     0,     0,     0,     0,     0, // B-LOC
-               Never, Never, Never,     0,     0,     0,     0,     0, // I-LOC
-                   0,     0,     0,     0,     0,     0,     0,     0, // </s>
+            //     O  B-PER  I-PER  B-LOC  I-LOC  B-ORG  I-ORG  B-DAY  I-DAY
+                   0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0, // O
+                   0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0, // B-PER
+               Never,     3,     0, Never, Never, Never, Never, Never, Never,     0,     0,     0,     0,     0,     0,     0, // I-PER
+                   0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0, // B-LOC
+               Never, Never, Never,     0,     0, Never, Never, Never, Never,     0,     0,     0,     0,     0,     0,     0, // I-LOC
+                   0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0, // B-ORG
+               Never, Never, Never, Never, Never,     0,     0, Never, Never,     0,     0,     0,     0,     0,     0,     0, // I-ORG
+                   0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0, // B-DAY
+               Never, Never, Never, Never, Never, Never, Never,     0,     0,     0,     0,     0,     0,     0,     0,     0, // I-DAY
+                   0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0, // </s>
         ];
 
         /// <typeparam name="TRow">As many vectors as are worked on together.</typeparam>
         private static class Sums<TRow>
             where TRow : unmanaged, ILanes<TRow, short>
         {
-            private const int Width = 5, Stride = 8;
+            private const int Width = 9, Stride = 16;
 
             /// <summary>Tokens by stride: the sum of a row from each template.</summary>
             public static Span<short> Of(scoped in ReadSentence<Token, OtherWord> read, scoped ref Scratch scratch)
@@ -236,19 +256,21 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 var data = new PackedData(Packed.Data);
                 int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
-                var rows = new Unchecked<uint>(scratch.Take<uint>(length * 1L));
+                var rows = new Unchecked<uint>(scratch.Take<uint>(length * 0L));
+                var found = new Unchecked<uint>(scratch.Take<uint>(read.Others.Length * 1L));
                 FindRows(data, tokens, length, rows);
+                FindOtherRows(data, read.Others, found);
 
                 Span<short> columns = scratch.Take<short>((long)read.Tokens.Length * Stride);
                 Unchecked<short> firstColumn = new Unchecked<short>(columns).From(Reader.Reach * Stride);
-                columns.Clear();
+                WriteSums(data, tokens, length, rows, firstColumn);
                 for (int index = 0; index < read.Others.Length; index++)
                 {
-                    ref OtherWord word = ref read.Others[index];
-                    AddOtherWord(data, word, firstColumn.From((nint)word.Index * Stride));
+                    Unchecked<short> column = firstColumn.From((nint)read.Others[index].Index * Stride);
+                    AddOwnRow(data, found, column);
+                    found = found.From(1);
                 }
 
-                AddRows(data, tokens, length, rows, firstColumn);
                 return columns.Slice(Reader.Reach * Stride, length * Stride);
             }
 
@@ -259,75 +281,81 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 for (int position = 0; position < length; position++)
                 {
                     Unchecked<Token> here = tokens.From(position);
-                    Unchecked<uint> found = rows.From((nint)position * 1);
-                    data.Prefetch(At.WordRows + (nuint)here[0].Rows * 5);
-
-                    // lower[-1] shortshape[0]
-                    nuint row0 = At.Template2Rows + (nuint)((ulong)here[-1].Lower * 3 + here[0].Shortshape) * 5;
-                    found[0] = (uint)row0;
-                    data.Prefetch(row0);
+                    Unchecked<uint> found = rows.From((nint)position * 0);
+                    data.Prefetch(At.WordRows + (nuint)here[0].Rows * 9);
                 }
             }
 
-            /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<short> column)
-            {
-                AddOwnRow(data, word, column);
-            }
-
+            /// <summary>Sums, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
             [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void AddOwnRow(PackedData data, in OtherWord word, Unchecked<short> column)
-            {
-                nuint row0 = At.Template1Rows + (nuint)word.Shortshape * 5;
-                for (int lane = 0; lane < Width; lane += TRow.Count)
-                {
-                    TRow sum = column.Read<TRow>(lane);
-                    TRow.AddBytes(ref sum, data.From(row0 + (nuint)lane), 0); // shortshape[0]
-                    column.Write(lane, sum);
-                }
-            }
-
-            /// <summary>Adds, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void AddRows(
+            private static void WriteSums(
                 PackedData data, Unchecked<Token> tokens, int length, Unchecked<uint> rows, Unchecked<short> columns)
             {
                 for (int position = 0; position < length; position++)
                 {
                     Unchecked<Token> here = tokens.From(position);
-                    Unchecked<uint> found = rows.From((nint)position * 1);
+                    Unchecked<uint> found = rows.From((nint)position * 0);
                     Unchecked<short> column = columns.From(position * Stride);
-                    nuint ownRow = At.WordRows + (nuint)here[0].Rows * 5;
+                    nuint ownRow = At.WordRows + (nuint)here[0].Rows * 9;
                     for (int lane = 0; lane < Width; lane += TRow.Count)
                     {
-                        TRow sum = column.Read<TRow>(lane);
+                        TRow sum = default;
                         TRow.AddBytes(ref sum, data.From(ownRow + (nuint)lane), 0); // folded
-                        TRow.AddBytes(ref sum, data.From(found[0] + (nuint)lane), 0); // lower[-1] shortshape[0]
                         column.Write(lane, sum);
                     }
+                }
+            }
+
+            /// <summary>Finds, for each word that is not folded, the rows that would have been summed at build time.</summary>
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void FindOtherRows(PackedData data, Span<OtherWord> words, Unchecked<uint> found)
+            {
+                for (int index = 0; index < words.Length; index++)
+                {
+                    ref OtherWord word = ref words[index];
+
+                    // shortshape[0]
+                    nuint row0 = At.Template1Rows + (nuint)word.Shortshape * 9;
+                    found[0] = (uint)row0;
+                    data.Prefetch(row0);
+
+                    found = found.From(1);
+                }
+            }
+
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void AddOwnRow(PackedData data, Unchecked<uint> found, Unchecked<short> column)
+            {
+                for (int lane = 0; lane < Width; lane += TRow.Count)
+                {
+                    TRow sum = column.Read<TRow>(lane);
+                    TRow.AddBytes(ref sum, data.From(found[0] + (nuint)lane), 0); // shortshape[0]
+                    column.Write(lane, sum);
                 }
             }
         }
 
         protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) =>
-            Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Lanes128<short>>.FindPath(sentence, path, ref scratch)
+            Vector256.IsHardwareAccelerated ? On<Lanes256<short>, Lanes256<short>>.FindPath(sentence, path, ref scratch)
+            : Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Joined<Lanes128<short>, Lanes128<short>, short>>.FindPath(sentence, path, ref scratch)
             : On<OneLane<short>, OneLane<short>>.FindPath(sentence, path, ref scratch);
 
         protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
         {
             Span<short> columns =
-                Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Lanes128<short>>.Emit(sentence, ref scratch)
+                Vector256.IsHardwareAccelerated ? On<Lanes256<short>, Lanes256<short>>.Emit(sentence, ref scratch)
+                : Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Joined<Lanes128<short>, Lanes128<short>, short>>.Emit(sentence, ref scratch)
                 : On<OneLane<short>, OneLane<short>>.Emit(sentence, ref scratch);
-            scores.SetEmissions<short>(columns, unit: 0.25);
+            scores.SetEmissions<short>(columns, unit: 0.5);
         }
 
-        protected override TransitionTable CreateTransitions() => new(TagCount, Transitions, Ends, unit: 0.25, Never);
+        protected override TransitionTable CreateTransitions() => new(TagCount, Transitions, Ends, unit: 0.5, Never);
 
         protected override Tokenizer CreateTokenizer() => Tokenizer.English;
 
         private static string[] Names() =>
         [
-            "O", "B-PER", "I-PER", "B-LOC", "I-LOC",
+            "O", "B-PER", "I-PER", "B-LOC", "I-LOC", "B-ORG", "I-ORG", "B-DAY", "I-DAY",
         ];
 
         /// <summary>The JIT compiles this only for the vectors that the processor has.</summary>
@@ -354,6 +382,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
                         even = TRow.Max(even, TRow.Add(TRow.Create(before[2]), steps, 2 * Stride)); // I-PER
                         odd = TRow.Max(odd, TRow.Add(TRow.Create(before[3]), steps, 3 * Stride)); // B-LOC
                         even = TRow.Max(even, TRow.Add(TRow.Create(before[4]), steps, 4 * Stride)); // I-LOC
+                        odd = TRow.Max(odd, TRow.Add(TRow.Create(before[5]), steps, 5 * Stride)); // B-ORG
+                        even = TRow.Max(even, TRow.Add(TRow.Create(before[6]), steps, 6 * Stride)); // I-ORG
+                        odd = TRow.Max(odd, TRow.Add(TRow.Create(before[7]), steps, 7 * Stride)); // B-DAY
+                        even = TRow.Max(even, TRow.Add(TRow.Create(before[8]), steps, 8 * Stride)); // I-DAY
 
                         // Taking one tag's score from all keeps them in range, and needs no horizontal maximum.
                         TRow emissions = before.Read<TRow>(Stride + lane) - TRow.Create(before[0]);
@@ -386,20 +418,16 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint Template1Rows = 32; // 15 bytes
-            public const uint Template2Rows = 48; // 45 bytes
-            public const uint TemplateRows = 96; // 0 bytes
-            public const uint WordRows = 96; // 5 bytes
+            public const uint Template1Rows = 48; // 27 bytes
+            public const uint WordRows = 80; // 9 bytes
         }
     }
 
     /// <summary>The number of a word's folded rows, and the values that joint templates need.</summary>
-    [StructLayout(LayoutKind.Sequential, Pack = 1, Size = 4)]
+    [StructLayout(LayoutKind.Sequential, Pack = 1, Size = 2)]
     file struct Token
     {
         public ushort Rows;
-        public byte Shortshape;
-        public byte Lower;
     }
 
     /// <summary>Where a word that is not folded stands, and the values that its own templates need.</summary>
@@ -409,26 +437,29 @@ namespace CompiledTagger.Generated.App.TinyEngine
         public byte Shortshape;
     }
 
+    /// <summary>What is known of a word that is not folded, while its lookups are under way.</summary>
+    file struct PendingWord
+    {
+        public ulong ShortShapeFingerprint;
+        public uint Entry0;
+    }
+
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file static class Reader
     {
         /// <summary>Templates read up to this many tokens away, so tokens and columns have that many more at each end.</summary>
-        public const int Reach = 1;
+        public const int Reach = 0;
 
         /// <summary>The number of a reading's first value. 0 is any that the model lacks, and 1 is outside the sentence.</summary>
         public const uint FirstValue = 2;
 
         private static readonly WordTable Vocabulary = new(
             At.VocabularyPilots, bucketBits: 1,
-            At.VocabularyEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
+            At.VocabularyEntries, slots: 1, entrySize: 18, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
-        private static readonly WordTable ShortshapeValues = new(
+        private static readonly RecordTable ShortshapeValues = new(
             At.ShortshapeValuesPilots, bucketBits: 1,
-            At.ShortshapeValuesEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
-
-        private static readonly WordTable Records = new(
-            At.RecordsPilots, bucketBits: 1,
-            At.RecordsEntries, slots: 2, entrySize: 17, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
+            At.ShortshapeValuesEntries, slots: 2, entrySize: 9, seed: 0x9E3779B97F4A7C15);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -439,7 +470,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             }
 
             var data = new PackedData(Packed.Data);
-            var buffers = new WordBuffers(count: 3, growth: 1);
+            var buffers = new WordBuffers(count: 2, growth: 1);
             int length = sentence.Length;
             Unchecked<Token> first = new Unchecked<Token>(read.Tokens).From(Reach);
             ReadOnlySpan<Token> outside = data.Slice<Token>(At.OutsideTokens, 2 * Reach);
@@ -449,38 +480,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 first[length + index] = outside[Reach + index];
             }
 
-            read.Finish(ReadWords(data, sentence, first, new Unchecked<OtherWord>(read.Others), ref buffers, ref scratch));
-            return read;
-        }
-
-        /// <summary>Returns the number of words that are not folded.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static int ReadWords(
-            PackedData data, scoped in Sentence sentence, Unchecked<Token> tokens, Unchecked<OtherWord> others,
-            scoped ref WordBuffers buffers, scoped ref Scratch scratch)
-        {
-            int count = 0;
             Span<Probe> probes = Locate(data, sentence, ref scratch);
-            for (int position = 0; position < probes.Length; position++)
-            {
-                ref Probe probe = ref probes[position];
-                ref Token token = ref tokens[position];
-                if (probe.Matches(data))
-                {
-                    token = data.Read<Token>(probe.Payload);
-                }
-                else if (probe.Word.IsValid)
-                {
-                    ReadShortWord(data, probe.Word, out token, ref others[count]);
-                    others[count++].Index = position;
-                }
-                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
-                {
-                    others[count++].Index = position;
-                }
-            }
-
-            return count;
+            Span<OtherWord> others = read.Others[..ReadFolded(data, probes, first, new(read.Others))];
+            read.Finish(others.IsEmpty ? 0 : ReadOthers(data, sentence, new(probes), first, others, ref buffers, ref scratch));
+            return read;
         }
 
         /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
@@ -488,54 +491,77 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
             Vocabulary.LocateAll(data, sentence, ref scratch);
 
-        /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
+        /// <summary>Copies each word's token, and counts the words for which that was another's. It takes no branch on which.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
+        private static int ReadFolded(PackedData data, Span<Probe> probes, Unchecked<Token> tokens, Unchecked<OtherWord> others)
+        {
+            int count = 0;
+            for (int position = 0; position < probes.Length; position++)
+            {
+                tokens[position] = data.Read<Token>(probes[position].Payload);
+                others[count].Index = position;
+                count += probes[position].Matches(data) ? 0 : 1;
+            }
+
+            return count;
+        }
+
+        /// <summary>Every lookup of every such word is started before any is finished, so that their cache misses overlap.</summary>
+        /// <returns>How many of the words remain. One can turn out to be folded, in normal form or under a hash.</returns>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static int ReadOthers(
+            PackedData data, scoped in Sentence sentence, Unchecked<Probe> probes, Unchecked<Token> tokens, Span<OtherWord> others,
+            scoped ref WordBuffers buffers, scoped ref Scratch scratch)
+        {
+            Span<PendingWord> pending = scratch.Take<PendingWord>(others.Length);
+            int count = 0;
+            for (int index = 0; index < others.Length; index++)
+            {
+                int position = others[index].Index;
+                ShortWord key = probes[position].Word;
+                if (key.IsValid)
+                {
+                    StartShortWord(key, ref pending[count]);
+                }
+                else if (!StartAnyWord(data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count], ref buffers, ref scratch))
+                {
+                    continue;
+                }
+
+                StartLookups(data, ref pending[count]);
+                others[count++].Index = position;
+            }
+
+            for (int index = 0; index < count; index++)
+            {
+                FinishLookups(data, pending[index], out tokens[others[index].Index], ref others[index]);
+            }
+
+            return count;
+        }
+
+        /// <summary>Computes the features of a short ASCII word.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void StartShortWord(ShortWord word, ref PendingWord pending)
         {
             ShortWord shortShape = word.ShortShape();
-            ShortWord lower = word.Lower();
-            ReadOnlySpan<ShortWord> keys = [shortShape, lower];
-            Span<uint> found = stackalloc uint[2];
-            FindAll(data, new(keys), new(found));
-            uint shortshapeId = found[0];
-            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
-
-            token = default;
-            token.Shortshape = (byte)shortshapeId;
-            token.Lower = (byte)lowerId;
-            other.Shortshape = (byte)shortshapeId;
+            pending.ShortShapeFingerprint = shortShape.Fingerprint;
         }
 
         /// <summary>The same for a short word in any script.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
+        private static bool TryStartWideWord(in WideWord word, ref PendingWord pending)
         {
-            token = default;
             WideWord shortShape = word.ShortShape();
-            WideWord lower = word.Lower();
             ShortWord shortShapeKey = shortShape.Key;
-            ShortWord lowerKey = lower.Key;
-            if (!(shortShapeKey.IsKey & lowerKey.IsKey))
-            {
-                return false;
-            }
-
-            ReadOnlySpan<ShortWord> keys = [shortShapeKey, lowerKey];
-            Span<uint> found = stackalloc uint[2];
-            FindAll(data, new(keys), new(found));
-            uint shortshapeId = found[0];
-            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
-
-            token.Shortshape = (byte)shortshapeId;
-            token.Lower = (byte)lowerId;
-            other.Shortshape = (byte)shortshapeId;
-            return true;
+            pending.ShortShapeFingerprint = shortShapeKey.Fingerprint;
+            return shortShapeKey.IsKey;
         }
 
-        /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
+        /// <summary>Takes a word of any length and script. If it is folded after all, this writes its token and returns false.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
+        private static bool StartAnyWord(
+            PackedData data, ReadOnlySpan<char> text, bool isKey, ref Token token, ref PendingWord pending,
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             ReadOnlySpan<char> word = buffers.Load(text, normalize: true, ref scratch);
@@ -545,55 +571,45 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 return false;
             }
 
-            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            if (WideWord.TryLoad(word, out WideWord wide) && TryStartWideWord(wide, ref pending))
             {
                 return true;
             }
 
-            ReadByLoops(data, word, out token, ref other, buffers);
+            StartByLoops(word, ref pending, buffers);
             return true;
         }
 
         /// <summary>Computes the features of a word as their definitions do.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+        private static void StartByLoops(ReadOnlySpan<char> word, ref PendingWord pending, in WordBuffers buffers)
         {
             ReadOnlySpan<char> shortShape = AnyWord.ShortShape(word, buffers[1]);
-            ReadOnlySpan<char> lower = AnyWord.Lower(word, buffers[2]);
-            ReadOnlySpan<ShortWord> keys = [ShortWord.KeyOf(shortShape), ShortWord.KeyOf(lower)];
-            Span<uint> found = stackalloc uint[2];
-            FindAll(data, new(keys), new(found));
-            ShortshapeValues.Settle(data, shortShape, keys[0], ref found[0]);
-            Records.SettleRecord(data, lower, keys[1], ref found[1]);
-            uint shortshapeId = found[0];
-            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
-
-            token = default;
-            token.Shortshape = (byte)shortshapeId;
-            token.Lower = (byte)lowerId;
-            other.Shortshape = (byte)shortshapeId;
+            pending.ShortShapeFingerprint = RecordTable.FingerprintOf(shortShape);
         }
 
-        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        private static void StartLookups(PackedData data, ref PendingWord pending)
         {
-            nuint entry0 = ShortshapeValues.Locate(data, keys[0]); // shortShape
-            nuint entry1 = Records.Locate(data, keys[1]); // lower
-            found[0] = WordTable.NumberAt(data, entry0, keys[0]);
-            found[1] = WordTable.RecordAt(data, entry1, keys[1]);
+            pending.Entry0 = ShortshapeValues.Locate(data, pending.ShortShapeFingerprint);
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FinishLookups(PackedData data, in PendingWord pending, out Token token, ref OtherWord other)
+        {
+            token = default;
+            nuint record0 = RecordTable.RecordAt(data, pending.Entry0, pending.ShortShapeFingerprint);
+            other.Shortshape = (byte)((data.Read<uint>(record0) >> 0) & 3);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint OutsideTokens = 104; // 8 bytes
-            public const uint RecordsEntries = 112; // 34 bytes
-            public const uint RecordsPilots = 152; // 4 bytes
-            public const uint ShortshapeValuesEntries = 160; // 40 bytes
-            public const uint ShortshapeValuesPilots = 200; // 4 bytes
-            public const uint VocabularyEntries = 208; // 40 bytes
-            public const uint VocabularyPilots = 248; // 4 bytes
+            public const uint OutsideTokens = 96; // 0 bytes
+            public const uint ShortshapeValuesEntries = 96; // 18 bytes
+            public const uint ShortshapeValuesPilots = 120; // 4 bytes
+            public const uint VocabularyEntries = 128; // 18 bytes
+            public const uint VocabularyPilots = 152; // 4 bytes
         }
     }
 
@@ -601,6 +617,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x6FD3CA32551BD4BF;
+        public const ulong Fingerprint = 0xCAA4C05C4248A7A0;
     }
 }

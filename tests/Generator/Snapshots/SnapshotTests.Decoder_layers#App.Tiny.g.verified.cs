@@ -34,12 +34,8 @@ namespace App
         private TinyFeatures(int set) => _set = set;
 
         /// <summary>The feature <c>Number</c>.</summary>
-        public global::App.Tiny.Number? Number => _set switch
-        {
-            2 => global::App.Tiny.Number.Plur,
-            1 => global::App.Tiny.Number.Sing,
-            _ => null,
-        };
+        public global::App.Tiny.Number? Number =>
+            "-BA"[_set] is >= 'A' and var member ? (global::App.Tiny.Number)(member - 'A') : null;
 
         /// <summary>Reads features as <see cref="ToString"/> writes them.</summary>
         /// <exception cref="global::System.FormatException">No word of this model has them.</exception>
@@ -286,7 +282,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
-        layout: 2,
+        layout: 3,
         tagNames: Names(),
         isHmm: false,
         columnCount: 1,
@@ -311,18 +307,20 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 0L));
+                var found = new Unchecked<uint>(scratch.Take<uint>(read.Others.Length * 1L));
                 FindRows(data, tokens, length, rows);
+                FindOtherRows(data, read.Others, found);
 
                 Span<short> columns = scratch.Take<short>((long)read.Tokens.Length * Stride);
                 Unchecked<short> firstColumn = new Unchecked<short>(columns).From(Reader.Reach * Stride);
-                columns.Clear();
+                WriteSums(data, tokens, length, rows, firstColumn);
                 for (int index = 0; index < read.Others.Length; index++)
                 {
-                    ref OtherWord word = ref read.Others[index];
-                    AddOtherWord(data, word, firstColumn.From((nint)word.Index * Stride));
+                    Unchecked<short> column = firstColumn.From((nint)read.Others[index].Index * Stride);
+                    AddOwnRow(data, found, column);
+                    found = found.From(1);
                 }
 
-                AddRows(data, tokens, length, rows, firstColumn);
                 return columns.Slice(Reader.Reach * Stride, length * Stride);
             }
 
@@ -338,27 +336,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 }
             }
 
-            /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<short> column)
-            {
-                AddOwnRow(data, word, column);
-            }
-
+            /// <summary>Sums, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
             [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void AddOwnRow(PackedData data, in OtherWord word, Unchecked<short> column)
-            {
-                nuint row0 = At.Template1Rows + (nuint)word.Suffix1 * 2;
-                for (int lane = 0; lane < Width; lane += TRow.Count)
-                {
-                    TRow sum = column.Read<TRow>(lane);
-                    TRow.AddBytes(ref sum, data.From(row0 + (nuint)lane), 0); // suffix1[0]
-                    column.Write(lane, sum);
-                }
-            }
-
-            /// <summary>Adds, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void AddRows(
+            private static void WriteSums(
                 PackedData data, Unchecked<Token> tokens, int length, Unchecked<uint> rows, Unchecked<short> columns)
             {
                 for (int position = 0; position < length; position++)
@@ -369,10 +349,38 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     nuint ownRow = At.WordRows + (nuint)here[0].Rows * 2;
                     for (int lane = 0; lane < Width; lane += TRow.Count)
                     {
-                        TRow sum = column.Read<TRow>(lane);
+                        TRow sum = default;
                         TRow.AddBytes(ref sum, data.From(ownRow + (nuint)lane), 0); // folded
                         column.Write(lane, sum);
                     }
+                }
+            }
+
+            /// <summary>Finds, for each word that is not folded, the rows that would have been summed at build time.</summary>
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void FindOtherRows(PackedData data, Span<OtherWord> words, Unchecked<uint> found)
+            {
+                for (int index = 0; index < words.Length; index++)
+                {
+                    ref OtherWord word = ref words[index];
+
+                    // suffix1[0]
+                    nuint row0 = At.Template1Rows + (nuint)word.Suffix1 * 2;
+                    found[0] = (uint)row0;
+                    data.Prefetch(row0);
+
+                    found = found.From(1);
+                }
+            }
+
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void AddOwnRow(PackedData data, Unchecked<uint> found, Unchecked<short> column)
+            {
+                for (int lane = 0; lane < Width; lane += TRow.Count)
+                {
+                    TRow sum = column.Read<TRow>(lane);
+                    TRow.AddBytes(ref sum, data.From(found[0] + (nuint)lane), 0); // suffix1[0]
+                    column.Write(lane, sum);
                 }
             }
         }
@@ -451,14 +459,13 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static class At
         {
             public const uint Template1Rows = 184; // 6 bytes
-            public const uint TemplateRows = 192; // 0 bytes
             public const uint WordRows = 192; // 2 bytes
         }
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class NounPhrasesLayer() : TaggerEngine(
-        layout: 2,
+        layout: 3,
         tagNames: Names(),
         isHmm: false,
         columnCount: 3,
@@ -483,18 +490,19 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 1L));
+                var found = new Unchecked<uint>(scratch.Take<uint>(read.Others.Length * 0L));
                 FindRows(data, tokens, length, rows);
+                FindOtherRows(data, read.Others, found);
 
                 Span<short> columns = scratch.Take<short>((long)read.Tokens.Length * Stride);
                 Unchecked<short> firstColumn = new Unchecked<short>(columns).From(Reader.Reach * Stride);
-                columns.Clear();
+                WriteSums(data, tokens, length, rows, firstColumn);
                 for (int index = 0; index < read.Others.Length; index++)
                 {
-                    ref OtherWord word = ref read.Others[index];
-                    AddOtherWord(data, word, firstColumn.From((nint)word.Index * Stride));
+                    Unchecked<short> column = firstColumn.From((nint)read.Others[index].Index * Stride);
+                    found = found.From(0);
                 }
 
-                AddRows(data, tokens, length, rows, firstColumn);
                 return columns.Slice(Reader.Reach * Stride, length * Stride);
             }
 
@@ -514,14 +522,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 }
             }
 
-            /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<short> column)
-            {
-            }
-
-            /// <summary>Adds, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
+            /// <summary>Sums, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
             [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void AddRows(
+            private static void WriteSums(
                 PackedData data, Unchecked<Token> tokens, int length, Unchecked<uint> rows, Unchecked<short> columns)
             {
                 for (int position = 0; position < length; position++)
@@ -531,10 +534,22 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<short> column = columns.From(position * Stride);
                     for (int lane = 0; lane < Width; lane += TRow.Count)
                     {
-                        TRow sum = column.Read<TRow>(lane);
+                        TRow sum = default;
                         TRow.AddBytes(ref sum, data.From(found[0] + (nuint)lane), 0); // upos[0]
                         column.Write(lane, sum);
                     }
+                }
+            }
+
+            /// <summary>Finds, for each word that is not folded, the rows that would have been summed at build time.</summary>
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void FindOtherRows(PackedData data, Span<OtherWord> words, Unchecked<uint> found)
+            {
+                for (int index = 0; index < words.Length; index++)
+                {
+                    ref OtherWord word = ref words[index];
+
+                    found = found.From(0);
                 }
             }
         }
@@ -605,7 +620,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static class At
         {
             public const uint Template1Rows = 200; // 8 bytes
-            public const uint TemplateRows = 208; // 0 bytes
             public const uint WordRows = 208; // 0 bytes
         }
     }
@@ -633,7 +647,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         ],
         normalizes: true)
     {
-        /// <summary>The parts that analyses are made of. After the lanes for those comes one that stays 0.</summary>
+        /// <summary>The parts that tell one tag's analyses apart. After the lanes for those comes one that stays 0.</summary>
         private const int Width = 1, Stride = 8;
 
         private static readonly NumberTable Endings = new(
@@ -664,6 +678,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             FindRows(data, tokens, length, doubtful, rows);
 
             Span<short> scores = scratch.Take<short>(Stride + 1);
+            scores[Stride] = 0;
             for (int index = 0; index < doubtful.Length; index++)
             {
                 int position = doubtful[index];
@@ -699,10 +714,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
             where TRow : unmanaged, ILanes<TRow, short>
         {
             var column = new Unchecked<short>(scores);
-            scores.Clear();
             for (int lane = 0; lane < Width; lane += TRow.Count)
             {
-                TRow sum = column.Read<TRow>(lane);
+                TRow sum = default;
                 TRow.AddSignedBytes(ref sum, data.From(found[0] + (nuint)lane), 0); // lower[-1] upos[0]
                 column.Write(lane, sum);
             }
@@ -721,7 +735,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
             public const uint LowerForms = 136; // 16 bytes
             public const uint Parts = 152; // 4 bytes
             public const uint Template1Rows = 160; // 16 bytes
-            public const uint TemplateRows = 176; // 0 bytes
             public const uint WordForms = 176; // 8 bytes
             public const uint WordRows = 184; // 0 bytes
         }
@@ -739,9 +752,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint RulePatterns = 368; // 3028 bytes
-            public const uint RulePhrasesEntries = 3400; // 8 bytes
-            public const uint RulePhrasesPilots = 3408; // 4 bytes
+            public const uint RulePatterns = 328; // 3028 bytes
+            public const uint RulePhrasesEntries = 3360; // 8 bytes
+            public const uint RulePhrasesPilots = 3368; // 4 bytes
         }
     }
 
@@ -762,6 +775,15 @@ namespace CompiledTagger.Generated.App.TinyEngine
         public byte Suffix1;
     }
 
+    /// <summary>What is known of a word that is not folded, while its lookups are under way.</summary>
+    file struct PendingWord
+    {
+        public ulong Suffix1Fingerprint;
+        public ulong LowerFingerprint;
+        public uint Entry0;
+        public uint Entry1;
+    }
+
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file static class Reader
     {
@@ -775,13 +797,13 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 1, entrySize: 21, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
-        private static readonly WordTable Suffix1Values = new(
+        private static readonly RecordTable Suffix1Values = new(
             At.Suffix1ValuesPilots, bucketBits: 1,
-            At.Suffix1ValuesEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
+            At.Suffix1ValuesEntries, slots: 2, entrySize: 9, seed: 0x9E3779B97F4A7C15);
 
-        private static readonly WordTable Records = new(
+        private static readonly RecordTable Records = new(
             At.RecordsPilots, bucketBits: 1,
-            At.RecordsEntries, slots: 3, entrySize: 17, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
+            At.RecordsEntries, slots: 3, entrySize: 9, seed: 0x9E3779B97F4A7C15);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -802,38 +824,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 first[length + index] = outside[Reach + index];
             }
 
-            read.Finish(ReadWords(data, sentence, first, new Unchecked<OtherWord>(read.Others), ref buffers, ref scratch));
-            return read;
-        }
-
-        /// <summary>Returns the number of words that are not folded.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static int ReadWords(
-            PackedData data, scoped in Sentence sentence, Unchecked<Token> tokens, Unchecked<OtherWord> others,
-            scoped ref WordBuffers buffers, scoped ref Scratch scratch)
-        {
-            int count = 0;
             Span<Probe> probes = Locate(data, sentence, ref scratch);
-            for (int position = 0; position < probes.Length; position++)
-            {
-                ref Probe probe = ref probes[position];
-                ref Token token = ref tokens[position];
-                if (probe.Matches(data))
-                {
-                    token = data.Read<Token>(probe.Payload);
-                }
-                else if (probe.Word.IsValid)
-                {
-                    ReadShortWord(data, probe.Word, out token, ref others[count]);
-                    others[count++].Index = position;
-                }
-                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
-                {
-                    others[count++].Index = position;
-                }
-            }
-
-            return count;
+            Span<OtherWord> others = read.Others[..ReadFolded(data, probes, first, new(read.Others))];
+            read.Finish(others.IsEmpty ? 0 : ReadOthers(data, sentence, new(probes), first, others, ref buffers, ref scratch));
+            return read;
         }
 
         /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
@@ -841,56 +835,82 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
             Vocabulary.LocateAll(data, sentence, ref scratch);
 
-        /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
+        /// <summary>Copies each word's token, and counts the words for which that was another's. It takes no branch on which.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
+        private static int ReadFolded(PackedData data, Span<Probe> probes, Unchecked<Token> tokens, Unchecked<OtherWord> others)
+        {
+            int count = 0;
+            for (int position = 0; position < probes.Length; position++)
+            {
+                tokens[position] = data.Read<Token>(probes[position].Payload);
+                others[count].Index = position;
+                count += probes[position].Matches(data) ? 0 : 1;
+            }
+
+            return count;
+        }
+
+        /// <summary>Every lookup of every such word is started before any is finished, so that their cache misses overlap.</summary>
+        /// <returns>How many of the words remain. One can turn out to be folded, in normal form or under a hash.</returns>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static int ReadOthers(
+            PackedData data, scoped in Sentence sentence, Unchecked<Probe> probes, Unchecked<Token> tokens, Span<OtherWord> others,
+            scoped ref WordBuffers buffers, scoped ref Scratch scratch)
+        {
+            Span<PendingWord> pending = scratch.Take<PendingWord>(others.Length);
+            int count = 0;
+            for (int index = 0; index < others.Length; index++)
+            {
+                int position = others[index].Index;
+                ShortWord key = probes[position].Word;
+                if (key.IsValid)
+                {
+                    StartShortWord(key, ref pending[count]);
+                }
+                else if (!StartAnyWord(data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count], ref buffers, ref scratch))
+                {
+                    continue;
+                }
+
+                StartLookups(data, ref pending[count]);
+                others[count++].Index = position;
+            }
+
+            for (int index = 0; index < count; index++)
+            {
+                FinishLookups(data, pending[index], out tokens[others[index].Index], ref others[index]);
+            }
+
+            return count;
+        }
+
+        /// <summary>Computes the features of a short ASCII word.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void StartShortWord(ShortWord word, ref PendingWord pending)
         {
             ShortWord suffix1 = word.Suffix(1);
             ShortWord lower = word.Lower();
-            ReadOnlySpan<ShortWord> keys = [suffix1, lower];
-            Span<uint> found = stackalloc uint[2];
-            FindAll(data, new(keys), new(found));
-            uint suffix1Id = found[0];
-            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
-            uint wordId = 0;
-
-            token = default;
-            token.Lower = (byte)lowerId;
-            token.Word = (byte)wordId;
-            other.Suffix1 = (byte)suffix1Id;
+            pending.Suffix1Fingerprint = suffix1.Fingerprint;
+            pending.LowerFingerprint = lower.Fingerprint;
         }
 
         /// <summary>The same for a short word in any script.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
+        private static bool TryStartWideWord(in WideWord word, ref PendingWord pending)
         {
-            token = default;
             WideWord suffix1 = word.Suffix(1);
             WideWord lower = word.Lower();
             ShortWord suffix1Key = suffix1.Key;
             ShortWord lowerKey = lower.Key;
-            if (!(suffix1Key.IsKey & lowerKey.IsKey))
-            {
-                return false;
-            }
-
-            ReadOnlySpan<ShortWord> keys = [suffix1Key, lowerKey];
-            Span<uint> found = stackalloc uint[2];
-            FindAll(data, new(keys), new(found));
-            uint suffix1Id = found[0];
-            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
-            uint wordId = 0;
-
-            token.Lower = (byte)lowerId;
-            token.Word = (byte)wordId;
-            other.Suffix1 = (byte)suffix1Id;
-            return true;
+            pending.Suffix1Fingerprint = suffix1Key.Fingerprint;
+            pending.LowerFingerprint = lowerKey.Fingerprint;
+            return suffix1Key.IsKey & lowerKey.IsKey;
         }
 
-        /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
+        /// <summary>Takes a word of any length and script. If it is folded after all, this writes its token and returns false.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
+        private static bool StartAnyWord(
+            PackedData data, ReadOnlySpan<char> text, bool isKey, ref Token token, ref PendingWord pending,
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             ReadOnlySpan<char> word = buffers.Load(text, normalize: true, ref scratch);
@@ -900,56 +920,53 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 return false;
             }
 
-            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            if (WideWord.TryLoad(word, out WideWord wide) && TryStartWideWord(wide, ref pending))
             {
                 return true;
             }
 
-            ReadByLoops(data, word, out token, ref other, buffers);
+            StartByLoops(word, ref pending, buffers);
             return true;
         }
 
         /// <summary>Computes the features of a word as their definitions do.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+        private static void StartByLoops(ReadOnlySpan<char> word, ref PendingWord pending, in WordBuffers buffers)
         {
             ReadOnlySpan<char> suffix1 = AnyWord.Suffix(word, 1);
             ReadOnlySpan<char> lower = AnyWord.Lower(word, buffers[1]);
-            ReadOnlySpan<ShortWord> keys = [ShortWord.KeyOf(suffix1), ShortWord.KeyOf(lower)];
-            Span<uint> found = stackalloc uint[2];
-            FindAll(data, new(keys), new(found));
-            Suffix1Values.Settle(data, suffix1, keys[0], ref found[0]);
-            Records.SettleRecord(data, lower, keys[1], ref found[1]);
-            uint suffix1Id = found[0];
-            uint lowerId = (data.Read<uint>(found[1]) >> 0) & 3;
-            uint wordId = 0;
-
-            token = default;
-            token.Lower = (byte)lowerId;
-            token.Word = (byte)wordId;
-            other.Suffix1 = (byte)suffix1Id;
+            pending.Suffix1Fingerprint = RecordTable.FingerprintOf(suffix1);
+            pending.LowerFingerprint = RecordTable.FingerprintOf(lower);
         }
 
-        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        private static void StartLookups(PackedData data, ref PendingWord pending)
         {
-            nuint entry0 = Suffix1Values.Locate(data, keys[0]); // suffix1
-            nuint entry1 = Records.Locate(data, keys[1]); // lower
-            found[0] = WordTable.NumberAt(data, entry0, keys[0]);
-            found[1] = WordTable.RecordAt(data, entry1, keys[1]);
+            pending.Entry0 = Suffix1Values.Locate(data, pending.Suffix1Fingerprint);
+            pending.Entry1 = Records.Locate(data, pending.LowerFingerprint);
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FinishLookups(PackedData data, in PendingWord pending, out Token token, ref OtherWord other)
+        {
+            token = default;
+            nuint record0 = RecordTable.RecordAt(data, pending.Entry0, pending.Suffix1Fingerprint);
+            nuint record1 = RecordTable.RecordAt(data, pending.Entry1, pending.LowerFingerprint);
+            other.Suffix1 = (byte)((data.Read<uint>(record0) >> 0) & 3);
+            token.Lower = (byte)((data.Read<uint>(record1) >> 0) & 3);
+            token.Word = (byte)(0);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
             public const uint OutsideTokens = 208; // 10 bytes
-            public const uint RecordsEntries = 224; // 51 bytes
-            public const uint RecordsPilots = 280; // 4 bytes
-            public const uint Suffix1ValuesEntries = 288; // 40 bytes
-            public const uint Suffix1ValuesPilots = 328; // 4 bytes
-            public const uint VocabularyEntries = 336; // 21 bytes
-            public const uint VocabularyPilots = 360; // 4 bytes
+            public const uint RecordsEntries = 224; // 27 bytes
+            public const uint RecordsPilots = 256; // 4 bytes
+            public const uint Suffix1ValuesEntries = 264; // 18 bytes
+            public const uint Suffix1ValuesPilots = 288; // 4 bytes
+            public const uint VocabularyEntries = 296; // 21 bytes
+            public const uint VocabularyPilots = 320; // 4 bytes
         }
     }
 
@@ -957,6 +974,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xF709B20137EF4675;
+        public const ulong Fingerprint = 0x8ACA79C4D5A7C113;
     }
 }

@@ -170,7 +170,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
-        layout: 2,
+        layout: 3,
         tagNames: Names(),
         isHmm: false,
         columnCount: 1,
@@ -213,18 +213,19 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 1L));
+                var found = new Unchecked<uint>(scratch.Take<uint>(read.Others.Length * 0L));
                 FindRows(data, tokens, length, rows);
+                FindOtherRows(data, read.Others, found);
 
                 Span<double> columns = scratch.Take<double>((long)read.Tokens.Length * Stride);
                 Unchecked<double> firstColumn = new Unchecked<double>(columns).From(Reader.Reach * Stride);
-                columns.Clear();
+                WriteSums(data, tokens, length, rows, firstColumn, steps);
                 for (int index = 0; index < read.Others.Length; index++)
                 {
-                    ref OtherWord word = ref read.Others[index];
-                    AddOtherWord(data, word, firstColumn.From((nint)word.Index * Stride));
+                    Unchecked<double> column = firstColumn.From((nint)read.Others[index].Index * Stride);
+                    found = found.From(0);
                 }
 
-                AddRows(data, tokens, length, rows, firstColumn, steps);
                 return columns.Slice(Reader.Reach * Stride, length * Stride);
             }
 
@@ -238,20 +239,15 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<uint> found = rows.From((nint)position * 1);
 
                     // tag[-1] word[0]
-                    nuint row0 = data.Read<uint>(At.Template1Index + (nuint)here[0].Word * sizeof(uint));
+                    nuint row0 = At.Template1Rows + (nuint)data.Read<ushort>(At.Template1Index + (nuint)here[0].Word * sizeof(ushort)) * 2;
                     found[0] = (uint)row0;
                     data.Prefetch(row0);
                 }
             }
 
-            /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<double> column)
-            {
-            }
-
-            /// <summary>Adds, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
+            /// <summary>Sums, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
             [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void AddRows(
+            private static void WriteSums(
                 PackedData data, Unchecked<Token> tokens, int length, Unchecked<uint> rows, Unchecked<double> columns, Span<double> steps)
             {
                 for (int position = 0; position < length; position++)
@@ -259,6 +255,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 1);
                     Unchecked<double> column = columns.From(position * Stride);
+                    for (int lane = 0; lane < Width; lane += TRow.Count)
+                    {
+                        TRow sum = default;
+                        column.Write(lane, sum);
+                    }
 
                     Span<double> matrix = steps.Slice(position * TagCount * TagCount, TagCount * TagCount);
                     ReadOnlySpan<double> transitions = Transitions;
@@ -268,6 +269,18 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     }
 
                     data.AddSparse(found[0], new Unchecked<double>(matrix)); // tag[-1] word[0]
+                }
+            }
+
+            /// <summary>Finds, for each word that is not folded, the rows that would have been summed at build time.</summary>
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void FindOtherRows(PackedData data, Span<OtherWord> words, Unchecked<uint> found)
+            {
+                for (int index = 0; index < words.Length; index++)
+                {
+                    ref OtherWord word = ref words[index];
+
+                    found = found.From(0);
                 }
             }
         }
@@ -330,8 +343,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint Template1Index = 32; // 12 bytes
-            public const uint TemplateRows = 48; // 16 bytes
+            public const uint Template1Index = 32; // 6 bytes
+            public const uint Template1Rows = 40; // 20 bytes
             public const uint WordRows = 64; // 0 bytes
         }
     }
@@ -347,6 +360,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
     file struct OtherWord
     {
         public int Index;
+    }
+
+    /// <summary>What is known of a word that is not folded, while its lookups are under way.</summary>
+    file struct PendingWord
+    {
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
@@ -381,38 +399,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 first[length + index] = outside[Reach + index];
             }
 
-            read.Finish(ReadWords(data, sentence, first, new Unchecked<OtherWord>(read.Others), ref buffers, ref scratch));
-            return read;
-        }
-
-        /// <summary>Returns the number of words that are not folded.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static int ReadWords(
-            PackedData data, scoped in Sentence sentence, Unchecked<Token> tokens, Unchecked<OtherWord> others,
-            scoped ref WordBuffers buffers, scoped ref Scratch scratch)
-        {
-            int count = 0;
             Span<Probe> probes = Locate(data, sentence, ref scratch);
-            for (int position = 0; position < probes.Length; position++)
-            {
-                ref Probe probe = ref probes[position];
-                ref Token token = ref tokens[position];
-                if (probe.Matches(data))
-                {
-                    token = data.Read<Token>(probe.Payload);
-                }
-                else if (probe.Word.IsValid)
-                {
-                    ReadShortWord(data, probe.Word, out token, ref others[count]);
-                    others[count++].Index = position;
-                }
-                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
-                {
-                    others[count++].Index = position;
-                }
-            }
-
-            return count;
+            Span<OtherWord> others = read.Others[..ReadFolded(data, probes, first, new(read.Others))];
+            read.Finish(others.IsEmpty ? 0 : ReadOthers(data, sentence, new(probes), first, others, ref buffers, ref scratch));
+            return read;
         }
 
         /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
@@ -420,38 +410,72 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
             Vocabulary.LocateAll(data, sentence, ref scratch);
 
-        /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
+        /// <summary>Copies each word's token, and counts the words for which that was another's. It takes no branch on which.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
+        private static int ReadFolded(PackedData data, Span<Probe> probes, Unchecked<Token> tokens, Unchecked<OtherWord> others)
         {
-            ReadOnlySpan<ShortWord> keys = [];
-            Span<uint> found = stackalloc uint[0];
-            FindAll(data, new(keys), new(found));
-            uint wordId = 0;
+            int count = 0;
+            for (int position = 0; position < probes.Length; position++)
+            {
+                tokens[position] = data.Read<Token>(probes[position].Payload);
+                others[count].Index = position;
+                count += probes[position].Matches(data) ? 0 : 1;
+            }
 
-            token = default;
-            token.Word = (byte)wordId;
+            return count;
+        }
+
+        /// <summary>Every lookup of every such word is started before any is finished, so that their cache misses overlap.</summary>
+        /// <returns>How many of the words remain. One can turn out to be folded, in normal form or under a hash.</returns>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static int ReadOthers(
+            PackedData data, scoped in Sentence sentence, Unchecked<Probe> probes, Unchecked<Token> tokens, Span<OtherWord> others,
+            scoped ref WordBuffers buffers, scoped ref Scratch scratch)
+        {
+            Span<PendingWord> pending = scratch.Take<PendingWord>(others.Length);
+            int count = 0;
+            for (int index = 0; index < others.Length; index++)
+            {
+                int position = others[index].Index;
+                ShortWord key = probes[position].Word;
+                if (key.IsValid)
+                {
+                    StartShortWord(key, ref pending[count]);
+                }
+                else if (!StartAnyWord(data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count], ref buffers, ref scratch))
+                {
+                    continue;
+                }
+
+                StartLookups(data, ref pending[count]);
+                others[count++].Index = position;
+            }
+
+            for (int index = 0; index < count; index++)
+            {
+                FinishLookups(data, pending[index], out tokens[others[index].Index], ref others[index]);
+            }
+
+            return count;
+        }
+
+        /// <summary>Computes the features of a short ASCII word.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void StartShortWord(ShortWord word, ref PendingWord pending)
+        {
         }
 
         /// <summary>The same for a short word in any script.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
+        private static bool TryStartWideWord(in WideWord word, ref PendingWord pending)
         {
-            token = default;
-
-            ReadOnlySpan<ShortWord> keys = [];
-            Span<uint> found = stackalloc uint[0];
-            FindAll(data, new(keys), new(found));
-            uint wordId = 0;
-
-            token.Word = (byte)wordId;
             return true;
         }
 
-        /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
+        /// <summary>Takes a word of any length and script. If it is folded after all, this writes its token and returns false.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
+        private static bool StartAnyWord(
+            PackedData data, ReadOnlySpan<char> text, bool isKey, ref Token token, ref PendingWord pending,
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             ReadOnlySpan<char> word = buffers.Load(text, normalize: true, ref scratch);
@@ -461,32 +485,31 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 return false;
             }
 
-            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            if (WideWord.TryLoad(word, out WideWord wide) && TryStartWideWord(wide, ref pending))
             {
                 return true;
             }
 
-            ReadByLoops(data, word, out token, ref other, buffers);
+            StartByLoops(word, ref pending, buffers);
             return true;
         }
 
         /// <summary>Computes the features of a word as their definitions do.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+        private static void StartByLoops(ReadOnlySpan<char> word, ref PendingWord pending, in WordBuffers buffers)
         {
-            ReadOnlySpan<ShortWord> keys = [];
-            Span<uint> found = stackalloc uint[0];
-            FindAll(data, new(keys), new(found));
-            uint wordId = 0;
-
-            token = default;
-            token.Word = (byte)wordId;
         }
 
-        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        private static void StartLookups(PackedData data, ref PendingWord pending)
         {
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FinishLookups(PackedData data, in PendingWord pending, out Token token, ref OtherWord other)
+        {
+            token = default;
+            token.Word = (byte)(0);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
@@ -502,6 +525,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x8BEC127BC64DE770;
+        public const ulong Fingerprint = 0x3C722164480313AA;
     }
 }

@@ -24,9 +24,21 @@ namespace App
 
         /// <summary><c>ADV</c></summary>
         ADV = 4,
+
+        /// <summary><c>ADP</c></summary>
+        ADP = 5,
+
+        /// <summary><c>PRON</c></summary>
+        PRON = 6,
+
+        /// <summary><c>NUM</c></summary>
+        NUM = 7,
+
+        /// <summary><c>PUNCT</c></summary>
+        PUNCT = 8,
     }
 
-    /// <summary>A conditional random field with 5 tag(s), compiled from <c>tiny.tagger</c>.</summary>
+    /// <summary>A conditional random field with 9 tag(s), compiled from <c>tiny.tagger</c>.</summary>
     /// <remarks>
     /// <para>Every member is thread-safe. Only those that return lists or read streams allocate once warm.</para>
     /// </remarks>
@@ -34,7 +46,7 @@ namespace App
     public static partial class Tiny
     {
         /// <summary>The number of tags.</summary>
-        public const int TagCount = 5;
+        public const int TagCount = 9;
 
         private static readonly global::CompiledTagger.CompilerServices.Tagger<TinyTag> s_tagger =
             new(new global::CompiledTagger.Generated.App.TinyEngine.Engine());
@@ -179,56 +191,64 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
-        layout: 2,
+        layout: 3,
         tagNames: Names(),
         isHmm: false,
         columnCount: 1,
         stepsDependOnWords: false,
         hasRules: false)
     {
-        private const int TagCount = 5;
+        private const int TagCount = 9;
 
         /// <summary>The lanes in a row of scores, which are 16-bit multiples of 0.5.</summary>
-        private const int Stride = 8;
+        private const int Stride = 16;
 
         private const short Never = -13;
 
         /// <summary>The score of each step: previous tag by tag.</summary>
         private static readonly short[] Transitions =
         [
-            //   DET    ADJ   NOUN   VERB    ADV
-                   0,     2,     4,     0,     0, Never, Never, Never, // DET
-                   0,     0,     0,     0,     0, Never, Never, Never, // ADJ
-                   0,     0,     0,     3,     0, Never, Never, Never, // NOUN
-                   0,     0,     0,     0,     0, Never, Never, Never, // VERB
-                   0,     0,     0,     0,     0, Never, Never, Never, // ADV
-                   0,     0,     0,     0,     0, Never, Never, Never, // <s>
+            //   DET    ADJ   NOUN   VERB    ADV    ADP   PRON    NUM  PUNCT
+                   0,     2,     4,     0,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // DET
+                   0,     0,     0,     0,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // ADJ
+                   0,     0,     0,     3,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // NOUN
+                   0,     0,     0,     0,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // VERB
+                   0,     0,     0,     0,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // ADV
+                   0,     0,     0,     0,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // ADP
+                   0,     0,     0,     0,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // PRON
+                   0,     0,     0,     0,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // NUM
+                   0,     0,     0,     0,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // PUNCT
+                   0,     0,     0,     0,     0,     0,     0,     0,     0, Never, Never, Never, Never, Never, Never, Never, // <s>
         ];
 
         /// <summary>The score of ending the sentence after each row of transitions.</summary>
         private static readonly short[] Ends =
         [
-            //  DET   ADJ  NOUN  VERB   ADV
-                  0,    0,    0,    0,    0,    0, // </s>
+            //   DET    ADJ   NOUN   VERB    ADV    ADP   PRON    NUM  PUNCT
+                   0,     0,     0,     0,     0,     0,     0,     0,     0,     0, // </s>
         ];
 
         /// <summary>Leader by rival: the most that the rival can gain on it in the next step.</summary>
         private static readonly short[] Margins =
         [
-            //   DET    ADJ   NOUN   VERB    ADV
-                  -1,    -1,     2,    -1,    -1, Never, Never, Never, // DET
-                   4,    -1,     2,    -1,    -1, Never, Never, Never, // ADJ
-                   4,     0,    -1,    -1,    -1, Never, Never, Never, // NOUN
-                   4,     0,     3,    -1,    -1, Never, Never, Never, // VERB
-                   4,     0,     3,     0,    -1, Never, Never, Never, // ADV
-                   0,     0,     0,     0,     0,     0,     0,     0, // </s>
+            //   DET    ADJ   NOUN   VERB    ADV    ADP   PRON    NUM  PUNCT
+                  -1,    -1,     2,    -1,    -1,    -1,    -1,    -1,    -1, Never, Never, Never, Never, Never, Never, Never, // DET
+                   4,    -1,     2,    -1,    -1,    -1,    -1,    -1,    -1, Never, Never, Never, Never, Never, Never, Never, // ADJ
+                   4,     0,    -1,    -1,    -1,    -1,    -1,    -1,    -1, Never, Never, Never, Never, Never, Never, Never, // NOUN
+                   4,     0,     3,    -1,    -1,    -1,    -1,    -1,    -1, Never, Never, Never, Never, Never, Never, Never, // VERB
+                   4,     0,     3,     0,    -1,    -1,    -1,    -1,    -1, Never, Never, Never, Never, Never, Never, Never, // ADV
+                   4,     0,     3,     0,     0,    -1,    -1,    -1,    -1, Never, Never, Never, Never, Never, Never, Never, // ADP
+                   4,     0,     3,     0,     0,     0,    -1,    -1,    -1, Never, Never, Never, Never, Never, Never, Never, // PRON
+                   4,     0,     3,     0,     0,     0,     0,    -1,    -1, Never, Never, Never, Never, Never, Never, Never, // NUM
+                   4,     0,     3,     0,     0,     0,     0,     0,    -1, Never, Never, Never, Never, Never, Never, Never, // PUNCT
+                   0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0, // </s>
         ];
 
         /// <typeparam name="TRow">As many vectors as are worked on together.</typeparam>
         private static class Sums<TRow>
             where TRow : unmanaged, ILanes<TRow, short>
         {
-            private const int Width = 5, Stride = 8;
+            private const int Width = 9, Stride = 16;
 
             /// <summary>Tokens by stride: the sum of a row from each template.</summary>
             public static Span<short> Of(scoped in ReadSentence<Token, OtherWord> read, scoped ref Scratch scratch)
@@ -237,18 +257,20 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 int length = read.Tokens.Length - (2 * Reader.Reach);
                 Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
                 var rows = new Unchecked<uint>(scratch.Take<uint>(length * 0L));
+                var found = new Unchecked<uint>(scratch.Take<uint>(read.Others.Length * 1L));
                 FindRows(data, tokens, length, rows);
+                FindOtherRows(data, read.Others, found);
 
                 Span<short> columns = scratch.Take<short>((long)read.Tokens.Length * Stride);
                 Unchecked<short> firstColumn = new Unchecked<short>(columns).From(Reader.Reach * Stride);
-                columns.Clear();
+                WriteSums(data, tokens, length, rows, firstColumn);
                 for (int index = 0; index < read.Others.Length; index++)
                 {
-                    ref OtherWord word = ref read.Others[index];
-                    AddOtherWord(data, word, firstColumn.From((nint)word.Index * Stride));
+                    Unchecked<short> column = firstColumn.From((nint)read.Others[index].Index * Stride);
+                    AddOwnRow(data, found, column);
+                    found = found.From(1);
                 }
 
-                AddRows(data, tokens, length, rows, firstColumn);
                 return columns.Slice(Reader.Reach * Stride, length * Stride);
             }
 
@@ -260,31 +282,13 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 {
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 0);
-                    data.Prefetch(At.WordRows + (nuint)here[0].Rows * 5);
+                    data.Prefetch(At.WordRows + (nuint)here[0].Rows * 9);
                 }
             }
 
-            /// <summary>Adds the rows that would have been summed at build time, had the word been folded.</summary>
-            private static void AddOtherWord(PackedData data, in OtherWord word, Unchecked<short> column)
-            {
-                AddOwnRow(data, word, column);
-            }
-
+            /// <summary>Sums, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
             [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void AddOwnRow(PackedData data, in OtherWord word, Unchecked<short> column)
-            {
-                nuint row0 = At.Template1Rows + (nuint)word.Suffix2 * 5;
-                for (int lane = 0; lane < Width; lane += TRow.Count)
-                {
-                    TRow sum = column.Read<TRow>(lane);
-                    TRow.AddBytes(ref sum, data.From(row0 + (nuint)lane), 0); // suffix2[0]
-                    column.Write(lane, sum);
-                }
-            }
-
-            /// <summary>Adds, at each position, the folded rows of the words around it and the rows that were found for it.</summary>
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private static void AddRows(
+            private static void WriteSums(
                 PackedData data, Unchecked<Token> tokens, int length, Unchecked<uint> rows, Unchecked<short> columns)
             {
                 for (int position = 0; position < length; position++)
@@ -292,25 +296,55 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<Token> here = tokens.From(position);
                     Unchecked<uint> found = rows.From((nint)position * 0);
                     Unchecked<short> column = columns.From(position * Stride);
-                    nuint ownRow = At.WordRows + (nuint)here[0].Rows * 5;
+                    nuint ownRow = At.WordRows + (nuint)here[0].Rows * 9;
                     for (int lane = 0; lane < Width; lane += TRow.Count)
                     {
-                        TRow sum = column.Read<TRow>(lane);
+                        TRow sum = default;
                         TRow.AddBytes(ref sum, data.From(ownRow + (nuint)lane), 0); // folded
                         column.Write(lane, sum);
                     }
                 }
             }
+
+            /// <summary>Finds, for each word that is not folded, the rows that would have been summed at build time.</summary>
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void FindOtherRows(PackedData data, Span<OtherWord> words, Unchecked<uint> found)
+            {
+                for (int index = 0; index < words.Length; index++)
+                {
+                    ref OtherWord word = ref words[index];
+
+                    // suffix2[0]
+                    nuint row0 = At.Template1Rows + (nuint)word.Suffix2 * 9;
+                    found[0] = (uint)row0;
+                    data.Prefetch(row0);
+
+                    found = found.From(1);
+                }
+            }
+
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private static void AddOwnRow(PackedData data, Unchecked<uint> found, Unchecked<short> column)
+            {
+                for (int lane = 0; lane < Width; lane += TRow.Count)
+                {
+                    TRow sum = column.Read<TRow>(lane);
+                    TRow.AddBytes(ref sum, data.From(found[0] + (nuint)lane), 0); // suffix2[0]
+                    column.Write(lane, sum);
+                }
+            }
         }
 
         protected override bool Decode(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch) =>
-            Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Lanes128<short>>.FindPath(sentence, path, ref scratch)
+            Vector256.IsHardwareAccelerated ? On<Lanes256<short>, Lanes256<short>>.FindPath(sentence, path, ref scratch)
+            : Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Joined<Lanes128<short>, Lanes128<short>, short>>.FindPath(sentence, path, ref scratch)
             : On<OneLane<short>, OneLane<short>>.FindPath(sentence, path, ref scratch);
 
         protected override void Score(scoped in Sentence sentence, SentenceScores scores, scoped ref Scratch scratch)
         {
             Span<short> columns =
-                Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Lanes128<short>>.Emit(sentence, ref scratch)
+                Vector256.IsHardwareAccelerated ? On<Lanes256<short>, Lanes256<short>>.Emit(sentence, ref scratch)
+                : Vector128.IsHardwareAccelerated ? On<Lanes128<short>, Joined<Lanes128<short>, Lanes128<short>, short>>.Emit(sentence, ref scratch)
                 : On<OneLane<short>, OneLane<short>>.Emit(sentence, ref scratch);
             scores.SetEmissions<short>(columns, unit: 0.5);
         }
@@ -321,7 +355,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         private static string[] Names() =>
         [
-            "DET", "ADJ", "NOUN", "VERB", "ADV",
+            "DET", "ADJ", "NOUN", "VERB", "ADV", "ADP", "PRON", "NUM", "PUNCT",
         ];
 
         /// <summary>The JIT compiles this only for the vectors that the processor has.</summary>
@@ -359,9 +393,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint Template1Rows = 32; // 15 bytes
-            public const uint TemplateRows = 48; // 0 bytes
-            public const uint WordRows = 48; // 5 bytes
+            public const uint Template1Rows = 48; // 27 bytes
+            public const uint WordRows = 80; // 9 bytes
         }
     }
 
@@ -379,6 +412,13 @@ namespace CompiledTagger.Generated.App.TinyEngine
         public byte Suffix2;
     }
 
+    /// <summary>What is known of a word that is not folded, while its lookups are under way.</summary>
+    file struct PendingWord
+    {
+        public ulong Suffix2Fingerprint;
+        public uint Entry0;
+    }
+
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file static class Reader
     {
@@ -392,9 +432,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 1, entrySize: 18, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
-        private static readonly WordTable Suffix2Values = new(
+        private static readonly RecordTable Suffix2Values = new(
             At.Suffix2ValuesPilots, bucketBits: 1,
-            At.Suffix2ValuesEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
+            At.Suffix2ValuesEntries, slots: 2, entrySize: 9, seed: 0x9E3779B97F4A7C15);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -415,38 +455,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 first[length + index] = outside[Reach + index];
             }
 
-            read.Finish(ReadWords(data, sentence, first, new Unchecked<OtherWord>(read.Others), ref buffers, ref scratch));
-            return read;
-        }
-
-        /// <summary>Returns the number of words that are not folded.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static int ReadWords(
-            PackedData data, scoped in Sentence sentence, Unchecked<Token> tokens, Unchecked<OtherWord> others,
-            scoped ref WordBuffers buffers, scoped ref Scratch scratch)
-        {
-            int count = 0;
             Span<Probe> probes = Locate(data, sentence, ref scratch);
-            for (int position = 0; position < probes.Length; position++)
-            {
-                ref Probe probe = ref probes[position];
-                ref Token token = ref tokens[position];
-                if (probe.Matches(data))
-                {
-                    token = data.Read<Token>(probe.Payload);
-                }
-                else if (probe.Word.IsValid)
-                {
-                    ReadShortWord(data, probe.Word, out token, ref others[count]);
-                    others[count++].Index = position;
-                }
-                else if (ReadAnyWord(data, SentenceText.WordOf(sentence, position), probe.Word.IsKey, out token, ref others[count], ref buffers, ref scratch))
-                {
-                    others[count++].Index = position;
-                }
-            }
-
-            return count;
+            Span<OtherWord> others = read.Others[..ReadFolded(data, probes, first, new(read.Others))];
+            read.Finish(others.IsEmpty ? 0 : ReadOthers(data, sentence, new(probes), first, others, ref buffers, ref scratch));
+            return read;
         }
 
         /// <summary>In a method of its own, so that the table's numbers become constants and its loop has the registers.</summary>
@@ -454,45 +466,77 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static Span<Probe> Locate(PackedData data, scoped in Sentence sentence, scoped ref Scratch scratch) =>
             Vocabulary.LocateAll(data, sentence, ref scratch);
 
-        /// <summary>Computes the features of a short ASCII word that is not folded.</summary>
+        /// <summary>Copies each word's token, and counts the words for which that was another's. It takes no branch on which.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void ReadShortWord(PackedData data, ShortWord word, out Token token, ref OtherWord other)
+        private static int ReadFolded(PackedData data, Span<Probe> probes, Unchecked<Token> tokens, Unchecked<OtherWord> others)
+        {
+            int count = 0;
+            for (int position = 0; position < probes.Length; position++)
+            {
+                tokens[position] = data.Read<Token>(probes[position].Payload);
+                others[count].Index = position;
+                count += probes[position].Matches(data) ? 0 : 1;
+            }
+
+            return count;
+        }
+
+        /// <summary>Every lookup of every such word is started before any is finished, so that their cache misses overlap.</summary>
+        /// <returns>How many of the words remain. One can turn out to be folded, in normal form or under a hash.</returns>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static int ReadOthers(
+            PackedData data, scoped in Sentence sentence, Unchecked<Probe> probes, Unchecked<Token> tokens, Span<OtherWord> others,
+            scoped ref WordBuffers buffers, scoped ref Scratch scratch)
+        {
+            Span<PendingWord> pending = scratch.Take<PendingWord>(others.Length);
+            int count = 0;
+            for (int index = 0; index < others.Length; index++)
+            {
+                int position = others[index].Index;
+                ShortWord key = probes[position].Word;
+                if (key.IsValid)
+                {
+                    StartShortWord(key, ref pending[count]);
+                }
+                else if (!StartAnyWord(data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count], ref buffers, ref scratch))
+                {
+                    continue;
+                }
+
+                StartLookups(data, ref pending[count]);
+                others[count++].Index = position;
+            }
+
+            for (int index = 0; index < count; index++)
+            {
+                FinishLookups(data, pending[index], out tokens[others[index].Index], ref others[index]);
+            }
+
+            return count;
+        }
+
+        /// <summary>Computes the features of a short ASCII word.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void StartShortWord(ShortWord word, ref PendingWord pending)
         {
             ShortWord suffix2 = word.Suffix(2);
-            ReadOnlySpan<ShortWord> keys = [suffix2];
-            Span<uint> found = stackalloc uint[1];
-            FindAll(data, new(keys), new(found));
-            uint suffix2Id = found[0];
-
-            token = default;
-            other.Suffix2 = (byte)suffix2Id;
+            pending.Suffix2Fingerprint = suffix2.Fingerprint;
         }
 
         /// <summary>The same for a short word in any script.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool TryReadWideWord(PackedData data, in WideWord word, out Token token, ref OtherWord other)
+        private static bool TryStartWideWord(in WideWord word, ref PendingWord pending)
         {
-            token = default;
             WideWord suffix2 = word.Suffix(2);
             ShortWord suffix2Key = suffix2.Key;
-            if (!(suffix2Key.IsKey))
-            {
-                return false;
-            }
-
-            ReadOnlySpan<ShortWord> keys = [suffix2Key];
-            Span<uint> found = stackalloc uint[1];
-            FindAll(data, new(keys), new(found));
-            uint suffix2Id = found[0];
-
-            other.Suffix2 = (byte)suffix2Id;
-            return true;
+            pending.Suffix2Fingerprint = suffix2Key.Fingerprint;
+            return suffix2Key.IsKey;
         }
 
-        /// <summary>Reads a word of any length and script. Returns false if it is folded, but in normal form or under a hash.</summary>
+        /// <summary>Takes a word of any length and script. If it is folded after all, this writes its token and returns false.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool ReadAnyWord(
-            PackedData data, ReadOnlySpan<char> text, bool isKey, out Token token, ref OtherWord other,
+        private static bool StartAnyWord(
+            PackedData data, ReadOnlySpan<char> text, bool isKey, ref Token token, ref PendingWord pending,
             scoped ref WordBuffers buffers, scoped ref Scratch scratch)
         {
             ReadOnlySpan<char> word = buffers.Load(text, normalize: true, ref scratch);
@@ -502,46 +546,45 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 return false;
             }
 
-            if (WideWord.TryLoad(word, out WideWord wide) && TryReadWideWord(data, wide, out token, ref other))
+            if (WideWord.TryLoad(word, out WideWord wide) && TryStartWideWord(wide, ref pending))
             {
                 return true;
             }
 
-            ReadByLoops(data, word, out token, ref other, buffers);
+            StartByLoops(word, ref pending, buffers);
             return true;
         }
 
         /// <summary>Computes the features of a word as their definitions do.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void ReadByLoops(PackedData data, ReadOnlySpan<char> word, out Token token, ref OtherWord other, in WordBuffers buffers)
+        private static void StartByLoops(ReadOnlySpan<char> word, ref PendingWord pending, in WordBuffers buffers)
         {
             ReadOnlySpan<char> suffix2 = AnyWord.Suffix(word, 2);
-            ReadOnlySpan<ShortWord> keys = [ShortWord.KeyOf(suffix2)];
-            Span<uint> found = stackalloc uint[1];
-            FindAll(data, new(keys), new(found));
-            Suffix2Values.Settle(data, suffix2, keys[0], ref found[0]);
-            uint suffix2Id = found[0];
-
-            token = default;
-            other.Suffix2 = (byte)suffix2Id;
+            pending.Suffix2Fingerprint = RecordTable.FingerprintOf(suffix2);
         }
 
-        /// <summary>All the lookups of one word are started before any is finished, so that their cache misses overlap.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void FindAll(PackedData data, Unchecked<ShortWord> keys, Unchecked<uint> found)
+        private static void StartLookups(PackedData data, ref PendingWord pending)
         {
-            nuint entry0 = Suffix2Values.Locate(data, keys[0]); // suffix2
-            found[0] = WordTable.NumberAt(data, entry0, keys[0]);
+            pending.Entry0 = Suffix2Values.Locate(data, pending.Suffix2Fingerprint);
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void FinishLookups(PackedData data, in PendingWord pending, out Token token, ref OtherWord other)
+        {
+            token = default;
+            nuint record0 = RecordTable.RecordAt(data, pending.Entry0, pending.Suffix2Fingerprint);
+            other.Suffix2 = (byte)((data.Read<uint>(record0) >> 0) & 3);
         }
 
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint OutsideTokens = 56; // 0 bytes
-            public const uint Suffix2ValuesEntries = 56; // 40 bytes
-            public const uint Suffix2ValuesPilots = 96; // 4 bytes
-            public const uint VocabularyEntries = 104; // 18 bytes
-            public const uint VocabularyPilots = 128; // 4 bytes
+            public const uint OutsideTokens = 96; // 0 bytes
+            public const uint Suffix2ValuesEntries = 96; // 18 bytes
+            public const uint Suffix2ValuesPilots = 120; // 4 bytes
+            public const uint VocabularyEntries = 128; // 18 bytes
+            public const uint VocabularyPilots = 152; // 4 bytes
         }
     }
 
@@ -549,6 +592,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x0BF094A2DAA00058;
+        public const ulong Fingerprint = 0xCD251F7F0A9EB686;
     }
 }

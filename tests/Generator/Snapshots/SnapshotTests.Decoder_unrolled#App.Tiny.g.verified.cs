@@ -177,7 +177,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
     [global::System.CodeDom.Compiler.GeneratedCode("CompiledTagger", "0.3.0")]
     file sealed class Engine() : TaggerEngine(
-        layout: 2,
+        layout: 3,
         tagNames: Names(),
         isHmm: true,
         columnCount: 1,
@@ -297,6 +297,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x5844E0D36C14652C;
+        public const ulong Fingerprint = 0xCE3D476E2BD40FCA;
     }
 }
