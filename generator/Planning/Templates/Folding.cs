@@ -6,14 +6,17 @@ using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Planning.Templates;
 
-/// <summary>The outcome of folding: its plan, each layer's rows, the words that it took, and whether those are all.</summary>
-internal sealed record FoldedWords(VocabularyPlan Plan, FoldedRows[] Rows, HashSet<string> Words, bool IsComplete);
+/// <summary>The outcome of folding: its plan, each layer's rows, the words that it took, and the budget if that stopped it.</summary>
+internal sealed record FoldedWords(VocabularyPlan Plan, FoldedRows[] Rows, HashSet<string> Words, int? SpentBudget);
 
 /// <summary>Does at build time, for the most frequent words, what the generated code does for any other.</summary>
 internal sealed class Folding
 {
     /// <summary>Words are folded until their tables reach this size. It only affects speed, never the tags.</summary>
-    public const int Budget = 2_900_000;
+    public const int Budget = 4 << 20;
+
+    // Knowledge has a large table of its own beside these.
+    private const int BudgetWithKnowledge = 2_700_000;
 
     // A record's number has 16 bits, and the tokens outside the sentence have records too.
     private const int MostWords = ushort.MaxValue - (2 * Limits.Offset) - 1;
@@ -21,12 +24,13 @@ internal sealed class Folding
     private readonly WordNumbers _numbers;
     private readonly WordRows[] _layers, _withRows;
     private readonly (int Reading, TokenField Field)[] _fields;
-    private readonly int _tokenSize;
+    private readonly int _tokenSize, _budget;
 
     public Folding(ReadingValues[] values, NumberedReading[] readings, TemplateSource[] sources, TemplateRows[][] templates)
     {
         _numbers = new WordNumbers(values, readings);
         _layers = [.. sources.Select((source, layer) => new WordRows(source, templates[layer], readings))];
+        _budget = Array.TrueForAll(sources, source => source.Model.Knowledge is null) ? Budget : BudgetWithKnowledge;
         _withRows = Array.FindAll(_layers, layer => !layer.IsEmpty);
         _fields = [.. Enumerable.Range(0, readings.Length)
             .Where(index => readings[index].IsKept)
@@ -50,7 +54,7 @@ internal sealed class Folding
         {
             sections.Cancellation.ThrowIfCancellationRequested();
             long size = ((long)words.Count * (_tokenSize + TableHash.KeySize)) + _withRows.Sum(layer => layer.Size);
-            if (words.Count == MostWords || size >= Budget)
+            if (words.Count == MostWords || size >= _budget)
             {
                 isComplete = false;
                 break;
@@ -66,7 +70,7 @@ internal sealed class Folding
             .Where(own => !own.Offsets.IsEmpty)
             .Select(own => new TokenField(own.Field, sizeof(ushort)));
         var plan = new VocabularyPlan(table, rowNumbers.Concat(_fields.Select(kept => kept.Field)).ToImmutableArray());
-        return new FoldedWords(plan, rows, [.. words], isComplete);
+        return new FoldedWords(plan, rows, [.. words], isComplete ? null : _budget);
 
         void WriteToken(int word, DataSection entries, int place) => tokens[word].CopyTo(entries.From(place));
     }

@@ -7,9 +7,9 @@ internal static class TemplateDecisions
 {
     public static IEnumerable<Decision> OfWords(FoldedWords folded, WordProgram word, int local)
     {
-        string extent = folded.IsComplete
+        string extent = folded.SpentBudget is null
             ? "That is all the model's words"
-            : FormattableString.Invariant($"The rest would pass the budget of {Folding.Budget / 1e6:F1} MB");
+            : FormattableString.Invariant($"The rest would pass the budget of {folded.SpentBudget / 1e6:F1} MB");
         yield return new Decision(
             "folding",
             $"{folded.Words.Count} words, {local} templates",
