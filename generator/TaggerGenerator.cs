@@ -3,7 +3,6 @@ using System.Text;
 using CompiledTagger.Generator.Checking;
 using CompiledTagger.Generator.Emitting;
 using CompiledTagger.Generator.Planning;
-using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Generator.Reading;
 using CompiledTagger.Model;
 using Microsoft.CodeAnalysis;
@@ -39,9 +38,9 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
         // Models share the class names and the string space of one project. Each keeps only its own part of the
         // outcome, so a change to one model leaves the others' output cached.
         IncrementalValuesProvider<Output> outputs = named
-            .Combine(named.Collect())
+            .Collect()
             .Combine(isSupported)
-            .Select(static (input, _) => Place(input.Left.Left, input.Left.Right, input.Right))
+            .SelectMany(static (input, _) => Place(input.Left, input.Right))
             .WithTrackingName(OutputStep);
 
         context.RegisterSourceOutput(outputs, Emit);
@@ -55,16 +54,16 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
         ? new(name with { HasLayers = !plan.Layers.IsEmpty, HasLoneEntities = plan.LoneEntities is not null }, model)
         : new(name with { Parts = default }, model);
 
-    private static Output Place(NamedModel named, ImmutableArray<NamedModel> project, bool isSupported)
+    private static ImmutableArray<Output> Place(ImmutableArray<NamedModel> project, bool isSupported)
     {
-        Refusal? refusal = RefusalOf(named);
-        (TaggerName, Layout)[] compiled = [.. project
-            .Where(other => other.Model.Plan is not null && RefusalOf(other) is null)
-            .Select(other => (other.Name, other.Model.Plan!.Layout))];
-        return new Output(named, refusal, refusal is null && named.Model.Plan is not null ? TableHome.Of(named.Name, compiled) : null);
-
-        Refusal? RefusalOf(NamedModel model) =>
-            Refusal.Of(model.Name, project.TakeWhile(other => other != model).Select(other => other.Name), isSupported);
+        Output[] outputs = [.. project.Select((model, index) =>
+            new Output(model, Refusal.Of(model.Name, project.Take(index).Select(earlier => earlier.Name), isSupported)))];
+        Dictionary<TaggerName, TableHome> homes = TableHome.AllOf([.. outputs
+            .Where(output => output is { Refusal: null, Named.Model.Plan: not null })
+            .Select(output => (output.Named.Name, output.Named.Model.Plan!.Layout))]);
+        return outputs
+            .Select(output => output with { Home = homes.TryGetValue(output.Named.Name, out TableHome? home) ? home : null })
+            .ToImmutableArray();
     }
 
     private static void Emit(SourceProductionContext context, Output output)
@@ -92,5 +91,5 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
     private sealed record NamedModel(TaggerName Name, PlannedModel Model);
 
     /// <summary>A model with its place in the project: why it cannot be there, or else where its tables are.</summary>
-    private sealed record Output(NamedModel Named, Refusal? Refusal, TableHome? Home);
+    private sealed record Output(NamedModel Named, Refusal? Refusal, TableHome? Home = null);
 }

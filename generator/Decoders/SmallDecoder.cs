@@ -27,7 +27,8 @@ internal sealed class SmallDecoder : IDecoder
         /// <summary>Viterbi with the scores of all tags in one register.</summary>
         public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
         {
-            SmallViterbi.Decode<Shape>(Emit(sentence, ref scratch), Transitions, Arrivals, reference: {{plan.Decoder.Transitions!.FirstStart(plan.Lanes)}}, path);
+            const int Reference = {{plan.Decoder.Transitions!.FirstStart(plan.Lanes)}};
+            SmallViterbi.Decode<Shape>(Emit(sentence, ref scratch), Transitions, Arrivals, Reference, path);
             return true;
         }
         """));

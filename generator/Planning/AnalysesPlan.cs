@@ -30,7 +30,7 @@ internal sealed record AnalysesPlan(
 
     public static TemplateSource SourceOf(ModelDefinition layer, PartLanes parts, SectionSet sections)
     {
-        List<TemplateWeights> templates = parts.Templates();
+        List<TemplateWeights> templates = parts.Templates(sections.Cancellation);
         var range = ScoreRange.Of(templates);
         LanePlan lanes = range.Unit >= ScoreRange.FinestUnit && range.Spread / range.Unit <= short.MaxValue
             ? new LanePlan(parts.Width, range.Unit, 0, "The weights are on a grid.")

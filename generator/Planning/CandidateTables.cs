@@ -60,19 +60,19 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
         sections.Cancellation.ThrowIfCancellationRequested();
 
         // The tags keep their order, in which a trainer has the usual one first.
-        Candidate[] sorted = [.. candidates.GroupBy(TagOf).SelectMany(same => same)];
-        int first = _rows.Reserve((sorted.Length + 1) * CandidateEntry.Size);
-        for (int index = 0; index < sorted.Length; index++)
+        Candidate[] grouped = [.. candidates.GroupBy(TagOf).SelectMany(same => same)];
+        int first = _rows.Reserve((grouped.Length + 1) * CandidateEntry.Size);
+        for (int index = 0; index < grouped.Length; index++)
         {
-            (int analysis, string text, bool isEdit) = sorted[index];
-            bool hasRival = index + 1 < sorted.Length && TagOf(sorted[index + 1]) == TagOf(sorted[index]);
+            (int analysis, string text, bool isEdit) = grouped[index];
+            bool hasRival = index + 1 < grouped.Length && TagOf(grouped[index + 1]) == TagOf(grouped[index]);
             int flags = (isEdit ? CandidateEntry.IsEditFlag : 0) | (hasRival ? CandidateEntry.HasRivalFlag : 0);
 
             int place = first + (index * CandidateEntry.Size);
             _rows.Write(
                 place,
                 new CandidateEntry(
-                    (ushort)(analysis | flags), (byte)(TagOf(sorted[index]) + 1), (byte)(text.Length - (isEdit ? 1 : 0)), 0));
+                    (ushort)(analysis | flags), (byte)(TagOf(grouped[index]) + 1), (byte)(text.Length - (isEdit ? 1 : 0)), 0));
             _rows.WriteValue(place + CandidateEntry.TextAt, AddText(text));
         }
 

@@ -25,7 +25,8 @@ internal sealed class PartLanes
         Morphology morphology = layer.Morphology!;
         _partsOfAnalyses = [.. morphology.Analyses.Select(analysis => analysis.Parts.Select(part => layer.Tags.IndexOf(part)).ToArray())];
 
-        HashSet<int> weighted = [.. layer.Templates.SelectMany(weights => weights.Rows).SelectMany(row => row.Scores).Select(one => one.Tag)];
+        IEnumerable<TagScore> allWeights = layer.Templates.SelectMany(weights => weights.Rows).SelectMany(row => row.Scores);
+        HashSet<int> weighted = [.. allWeights.Select(weight => weight.Tag)];
         ILookup<int, int[]> rivals = morphology.Forms.Values.Select(row => row.Select(entry => entry.Analysis))
             .Concat(morphology.Endings.Values.Select(row => row.Select(entry => entry.Analysis)))
             .SelectMany(row => row.GroupBy(TagOf), (_, same) => same.ToArray())
@@ -48,7 +49,8 @@ internal sealed class PartLanes
         .ToArray())];
 
     /// <summary>The layer's templates with weights for lanes. One that does not read the main tag is made to.</summary>
-    public List<TemplateWeights> Templates() => [.. _layer.Templates.Select(WithMainTag).Select(InLanes)];
+    public List<TemplateWeights> Templates(CancellationToken cancellation) =>
+        [.. _layer.Templates.Select(weights => InLanes(weights, cancellation))];
 
     private Dictionary<int, int> LanesOf(IEnumerable<int[]> rivals, HashSet<int> weighted)
     {
@@ -68,24 +70,23 @@ internal sealed class PartLanes
 
     private bool Has(int analysis, int part) => _partsOfAnalyses[analysis].Contains(part);
 
-    private TemplateWeights WithMainTag(TemplateWeights weights)
-    {
-        if (weights.Template.Atoms.Contains(s_mainTag))
-        {
-            return weights;
-        }
-
-        IEnumerable<Row<Feature>> rows = weights.Rows.SelectMany(
-            _ => _mainTags, (row, tag) => row with { Key = new Feature([.. row.Key.Values, tag]) });
-        return new TemplateWeights(new Template([.. weights.Template.Atoms, s_mainTag]), [.. rows]);
-    }
-
-    private TemplateWeights InLanes(TemplateWeights weights)
+    private TemplateWeights InLanes(TemplateWeights weights, CancellationToken cancellation)
     {
         int atom = Array.IndexOf(weights.Template.Atoms, s_mainTag);
-        IEnumerable<Row<Feature>> rows = weights.Rows.Select(row =>
-            row with { Scores = _mainTags.IndexOf(row.Key.Values[atom]!) is >= 0 and var tag ? InLanes(row.Scores, _lanes[tag]) : [] });
-        return weights with { Rows = [.. rows.Where(row => row.Scores.Length > 0)] };
+        var inLanes = new TemplateWeights(atom < 0 ? new Template([.. weights.Template.Atoms, s_mainTag]) : weights.Template, []);
+        foreach ((Feature key, TagScore[] scores) in weights.Rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (int tag in Enumerable.Range(0, _mainTags.Count).Where(tag => atom < 0 || key.Values[atom] == _mainTags[tag]))
+            {
+                if (InLanes(scores, _lanes[tag]) is { Length: > 0 } row)
+                {
+                    inLanes.Rows.Add(new Row<Feature>(atom < 0 ? new Feature([.. key.Values, _mainTags[tag]]) : key, row));
+                }
+            }
+        }
+
+        return inLanes;
     }
 
     private static TagScore[] InLanes(TagScore[] scores, Dictionary<int, int> lanes) => [.. scores

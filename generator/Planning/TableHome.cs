@@ -11,22 +11,19 @@ internal sealed record TableHome(TaggerName? Host, bool IsLiteral)
     // An assembly can hold 16 MB of string literals, and some are left for the user's own.
     private const int LiteralBytes = 12 << 20;
 
-    /// <summary>That of one of a project's models. The earlier ones have the first call on the room for literals.</summary>
-    public static TableHome Of(TaggerName name, IReadOnlyList<(TaggerName Name, Layout Layout)> project)
+    /// <summary>Those of all a project's models. The earlier ones have the first call on the room for literals.</summary>
+    public static Dictionary<TaggerName, TableHome> AllOf(IReadOnlyList<(TaggerName Name, Layout Layout)> project)
     {
+        (TaggerName Name, Layout Layout)[] largestFirst = [.. project.OrderByDescending(model => model.Layout.Size)];
+        var homes = new Dictionary<TaggerName, TableHome>();
         int room = LiteralBytes;
-        foreach ((TaggerName each, Layout layout) in project)
+        foreach ((TaggerName name, Layout layout) in project)
         {
-            TaggerName largest = project.Where(other => other.Layout.Holds(layout)).OrderByDescending(other => other.Layout.Size).First().Name;
-            var home = largest == each ? new TableHome(null, layout.Size <= room) : new TableHome(largest, IsLiteral: false);
-            if (each == name)
-            {
-                return home;
-            }
-
-            room -= home.IsLiteral ? layout.Size : 0;
+            TaggerName host = Array.Find(largestFirst, other => other.Name == name || other.Layout.Holds(layout)).Name;
+            homes[name] = host == name ? new TableHome(null, layout.Size <= room) : new TableHome(host, IsLiteral: false);
+            room -= homes[name].IsLiteral ? layout.Size : 0;
         }
 
-        throw new ArgumentException("The model is not of this project.", nameof(name));
+        return homes;
     }
 }

@@ -46,7 +46,8 @@ internal sealed class DfaSieve
         for (char letter = 'a'; letter <= 'z' && length < StartSieve.Letters; letter++)
         {
             int[] next = After(states, letter, char.ToUpperInvariant(letter));
-            if (next.Length > 0 && (++_beginnings > MostBeginnings || !TryAddWords(next, key | ((ulong)letter << (8 * length)), length + 1)))
+            ulong longer = key | ((ulong)letter << (8 * length));
+            if (next.Length > 0 && (++_beginnings > MostBeginnings || !TryAddWords(next, longer, length + 1)))
             {
                 return false;
             }

@@ -33,6 +33,7 @@ internal sealed class SpanScheme
         HasPrefixes = tags.Any(tag => tag != "O") && tags.All(tag => tag == "O" || RoleOfPrefix(tag, bare) != SpanRole.Outside);
         (_roles, _types) = (new SpanRole[tags.Count], new string[tags.Count]);
         (_rolesOfType, _leavesOpen, _carriesOn) = (new int[tags.Count], new int[tags.Count], new int[tags.Count]);
+        var firstTags = new Dictionary<string, int>();
         for (int tag = 0; tag < tags.Count; tag++)
         {
             string name = tags[tag];
@@ -40,7 +41,7 @@ internal sealed class SpanScheme
             _types[tag] = !HasPrefixes ? name : name.Length > 2 ? name.Substring(2) : "";
 
             // A type's number is that of its first tag.
-            int type = Array.IndexOf(_types, _types[tag]);
+            int type = firstTags.TryGetValue(_types[tag], out int first) ? first : firstTags[_types[tag]] = tag;
             _rolesOfType[type] |= 1 << (int)role;
             _leavesOpen[tag] = role is SpanRole.Begin or SpanRole.Inside ? type : -1;
             _carriesOn[tag] = role is SpanRole.Inside or SpanRole.End ? type : -2;
@@ -48,7 +49,7 @@ internal sealed class SpanScheme
 
         for (int tag = 0; tag < tags.Count; tag++)
         {
-            _rolesOfType[tag] = _rolesOfType[Array.IndexOf(_types, _types[tag])];
+            _rolesOfType[tag] = _rolesOfType[firstTags[_types[tag]]];
         }
     }
 

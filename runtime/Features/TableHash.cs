@@ -97,7 +97,21 @@ internal static class TableHash
     public static ulong Fingerprint(ulong low, ulong high) => Mix(Mix(low)) + high;
 
     /// <summary>The same for a word that has no key.</summary>
-    public static ulong LongFingerprint(ReadOnlySpan<char> word) => OfLongWord(word, seed: Mixer);
+    public static ulong LongFingerprint(ReadOnlySpan<char> word)
+    {
+        ulong hash = Mixer * (uint)word.Length;
+        foreach (ulong four in MemoryMarshal.Cast<char, ulong>(word))
+        {
+            hash = Fingerprint(hash, four);
+        }
+
+        foreach (char one in word.Slice(word.Length & ~3))
+        {
+            hash = Fingerprint(hash, one);
+        }
+
+        return Fingerprint(hash, 0);
+    }
 
     /// <summary>The key is inverted because no pilot could move a hash of 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace CompiledTagger.CompilerServices;
 
@@ -19,7 +18,7 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
     internal const int Context = 4;
 
     private const short One = 64;
-    private const int Lanes = 8;
+    private const int LaneCount = 8;
 
     /// <summary>Tokens by stride: the score of every tag at every token.</summary>
     /// <param name="sums">Tokens by any stride.</param>
@@ -90,16 +89,12 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
 
     // The lanes are from 0 to 127.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteBytes(Unchecked<byte> bytes, nint index, Vector128<short> lanes) => bytes.Write(
-        index,
-        (Sse2.IsSupported ? Sse2.PackUnsignedSaturate(lanes, lanes) : Vector128.Narrow(lanes.AsUInt16(), lanes.AsUInt16()))
-            .AsUInt64()
-            .ToScalar());
+    private static void WriteBytes(Unchecked<byte> bytes, nint index, Vector128<short> lanes) =>
+        bytes.Write(index, Lanes.Pack(lanes.AsUInt16(), lanes.AsUInt16()).AsUInt64().ToScalar());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Clamp(Unchecked<short> values, int count, short low, Unchecked<byte> bytes)
     {
-        for (nint index = 0; index < count; index += Lanes)
+        for (nint index = 0; index < count; index += LaneCount)
         {
             WriteBytes(bytes, index, Clamp(values.Read<Vector128<short>>(index) - Vector128.Create(low), 0, 127));
         }
@@ -110,7 +105,7 @@ public sealed class NeuralScores(int width, DenseLayer[] hidden, bool readsFromR
     private static void Advance(
         Unchecked<short> given, Unchecked<short> recalled, nint units, Unchecked<short> state, Unchecked<byte> bytes)
     {
-        for (nint unit = 0, second = units, third = 2 * units; unit < units; unit += Lanes, second += Lanes, third += Lanes)
+        for (nint unit = 0, second = units, third = 2 * units; unit < units; unit += LaneCount, second += LaneCount, third += LaneCount)
         {
             Vector128<short> reset = given.Read<Vector128<short>>(unit) + recalled.Read<Vector128<short>>(unit);
             Vector128<short> update = given.Read<Vector128<short>>(second) + recalled.Read<Vector128<short>>(second);

@@ -6,6 +6,7 @@ namespace CompiledTagger.CompilerServices;
 /// <summary>A perfect hash table from the fingerprint of a text to a record. For generated code, where its fields are constants.</summary>
 /// <remarks>
 /// A fingerprint has 64 bits, so it takes half the room of a <see cref="WordTable"/>'s key, for a text of any length.
+/// About one text in 2^64 that the table lacks is taken for one that it has.
 /// A lookup has two halves, as there: locating an entry starts to fetch it.
 /// </remarks>
 /// <param name="pilots">The offset of the 16-bit pilots, one for each bucket.</param>

@@ -238,7 +238,7 @@ public class PipelineTests
     }
 
     [Fact]
-    public void Models_that_differ_only_in_their_transitions_share_their_tables()
+    public void A_model_whose_tables_are_the_start_of_anothers_reads_those()
     {
         string Model(string order, string steps) => $"tagger: 1\nkind: hmm\n{order}\n[tags]\nN V\n[transitions]\n{steps}\n"
             + $"[emissions]\n{string.Concat(Enumerable.Range(0, 500).Select(word => $"w{word} N 0.5 V 0.4\n"))}";
@@ -247,7 +247,8 @@ public class PipelineTests
             new ModelFile("long.tagger", Model("order: 2", "<any> <any> N 0.1 V 0.9")));
         Assembly assembly = project.Build();
 
-        Assert.Single(project.Output.SyntaxTrees, tree => tree.FilePath.EndsWith("-data.g.cs", StringComparison.Ordinal) && tree.Length > 1000);
+        Assert.Single(
+            project.Output.SyntaxTrees, tree => tree.FilePath.EndsWith("-data.g.cs", StringComparison.Ordinal) && tree.Length > 1000);
         Assert.Equal("N N N", TaggerIn(assembly, "App.Short").TagsOf("w1 w499 z"));
         Assert.Equal("V V V", TaggerIn(assembly, "App.Long").TagsOf("w1 w499 z"));
     }

@@ -128,7 +128,8 @@ public class AutomatonTests
     public void The_sieve_keeps_most_words_from_the_automaton_and_loses_no_match() => Seeded.Check(Gen.Int, 30, seed =>
     {
         var random = new Seeded(seed);
-        string[] words = [.. Times(60, () => string.Concat(Times(1 + random.Below(11), () => random.OneOf(["a", "K", "s", "t", "z", "T"]))))];
+        string[] letters = ["a", "K", "s", "t", "z", "T"];
+        string[] words = [.. Times(60, () => string.Concat(Times(1 + random.Below(11), () => random.OneOf(letters))))];
         string[] others = ["7", "é", "\u212A", "-", "@", "`", " ", " ", " ", "\n", "日"];
         CharPattern[] patterns = [.. words.Take(4)
             .Select(word => $"(?{random.OneOf(["i", ""])}:{random.OneOf(["", "", .. others])}{word}{random.OneOf(["", .. others])}\\d?)")

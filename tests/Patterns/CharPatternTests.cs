@@ -80,6 +80,7 @@ public sealed class CharPatternTests : IDisposable
     [InlineData("[matches] X\n/(a{999}){999}/", 2, "at most 100000 steps")]
     [InlineData("[terms]\na //\nb /{a}{999}/\n[matches] X\n/x{b}{999}/", 5, "at most 100000 steps")]
     [InlineData("[matches] X\n\n/(?<=a)b/", 3, "use before= and after=")]
+    [InlineData("#dates\n#\n[matches] X\na+", 4, "between slashes")]
     [InlineData("[matches] X\na+", 2, "between slashes")]
     [InlineData("[matches] X\n/[b-a]/", 2, "reverse order")]
     [InlineData("[terms]\nmonth /a/\n[matches] X\n/{mnth}/", 4, "'month'")]

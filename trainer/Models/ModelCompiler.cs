@@ -39,7 +39,8 @@ internal static class ModelCompiler
     public static string[] SourcesOf(TaggerModel model)
     {
         ModelPlan plan = model.Plan();
-        return [Pipeline.Emitter.Emit(plan, s_name), DataEmitter.Emit(plan.Layout, s_name, TableHome.Of(s_name, [(s_name, plan.Layout)]))];
+        TableHome home = TableHome.AllOf([(s_name, plan.Layout)])[s_name];
+        return [Pipeline.Emitter.Emit(plan, s_name), DataEmitter.Emit(plan.Layout, s_name, home)];
     }
 
     public static byte[] Emit(IEnumerable<string> sources, bool checkOverflow = false)

@@ -44,14 +44,17 @@ public sealed class RuleFile
     {
         foreach (ReadOnlySpan<char> line in text.EnumerateLines())
         {
-            if (line.Trim() is not ([] or ['#', ..]) and var first)
+            if (!IsSkipped(line))
             {
+                ReadOnlySpan<char> first = line.Trim();
                 return first.IndexOf(']') is > 0 and var end && first[0] == '[' && CharRuleSections.Names.Contains($"{first[1..end]}");
             }
         }
 
         return false;
     }
+
+    private static bool IsSkipped(ReadOnlySpan<char> line) => line.Trim() is [] or ['#', ..];
 
     // A spreadsheet quotes a cell that holds a comma or a quote.
     private static string Unquoted(string cell) =>
@@ -81,7 +84,7 @@ public sealed class RuleFile
 
     private void AddLines(string path, string? type, InputLine[] lines)
     {
-        if (StartsSections(lines.Where(line => !line.IsBlankOrRemark).Select(line => line.Text).FirstOrDefault()))
+        if (StartsSections(lines.Select(line => line.Text).FirstOrDefault(line => !IsSkipped(line))))
         {
             AddSections(path, type, new ModelText(string.Join('\n', lines.Select(line => line.Text)), CancellationToken.None));
             return;

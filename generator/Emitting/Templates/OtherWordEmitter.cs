@@ -39,7 +39,9 @@ internal sealed class OtherWordEmitter(WordProgram program, bool normalizes)
                 {
                     int position = others[index].{{ReaderPlan.Position}};
                     ShortWord key = probes[position].Word;
-                    {{(program.HasFastForm ? ShortPath + " " : "")}}if (!StartAnyWord(data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count], ref buffers, ref scratch))
+                    {{(program.HasFastForm ? ShortPath + " " : "")}}if (!StartAnyWord(
+                        data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count],
+                        ref buffers, ref scratch))
                     {
                         continue;
                     }
@@ -84,7 +86,7 @@ internal sealed class OtherWordEmitter(WordProgram program, bool normalizes)
             """;
 
         return Code.Of($$"""
-            /// <summary>Takes a word of any length and script. If it is folded after all, this writes its token and returns false.</summary>
+            /// <summary>Takes any word. If it is folded after all, this writes its token and returns false.</summary>
             [MethodImpl(MethodImplOptions.NoInlining)]
             private static bool StartAnyWord(
                 PackedData data, ReadOnlySpan<char> text, bool isKey, ref Token token, ref PendingWord pending,

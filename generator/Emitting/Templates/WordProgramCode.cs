@@ -40,7 +40,7 @@ internal static class WordProgramCode
 
     /// <summary>The third finishes them, and gives the numbers to the locals <c>token</c> and <c>other</c>.</summary>
     public static string Finish(WordProgram program) => Code.Of($$"""
-        {{program.Lookups.Select((lookup, index) => $"nuint record{index} = RecordTable.RecordAt(data, pending.Entry{index}, pending.{FingerprintOf(lookup.Input)});")}}
+        {{program.Lookups.Select(FinishOne)}}
         {{program.Values.Select(value => Keep(value, "token", call => "pending." + FieldOf(call)))}}
         """).TrimEnd();
 
@@ -50,6 +50,9 @@ internal static class WordProgramCode
         {{program.Lookups.Select((lookup, index) => $"nuint record{index} = {lookup.Table}.Find(data, {lookup.Input});")}}
         {{program.Values.Select(value => Keep(value, token, call => call))}}
         """).TrimEnd();
+
+    private static string FinishOne(TextLookup lookup, int index) =>
+        Code.Of($"nuint record{index} = RecordTable.RecordAt(data, pending.Entry{index}, pending.{FingerprintOf(lookup.Input)});");
 
     private static string FieldOf(string call) => char.ToUpperInvariant(call[0]) + call.Substring(1);
 

@@ -48,9 +48,14 @@ internal sealed class DataSection(string name)
     /// <summary>Adds numbers in 16 bits if all fit them, and returns whether they did. Otherwise they take 32.</summary>
     public bool AddNarrowest(int[] numbers)
     {
-        bool isNarrow = Array.TrueForAll(numbers, number => number <= ushort.MaxValue);
-        _ = isNarrow ? Add<ushort>(Array.ConvertAll(numbers, number => (ushort)number)) : Add<int>(numbers);
-        return isNarrow;
+        if (Array.Exists(numbers, number => number > ushort.MaxValue))
+        {
+            Add<int>(numbers);
+            return false;
+        }
+
+        Add<ushort>(Array.ConvertAll(numbers, number => (ushort)number));
+        return true;
     }
 
     public DataSection AddValues(IEnumerable<TableValue> values)

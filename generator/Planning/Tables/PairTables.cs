@@ -14,7 +14,8 @@ internal static class PairTables
     public static int RoomFor(int filled) => SmallTable + (2 * filled);
 
     /// <summary>The section with each row's start, and whether cells are narrow; or null if the rows do not fit their room.</summary>
-    public static (string Starts, bool IsNarrow)? TryAdd(SectionSet sections, string name, int rowCount, int columnCount, MatrixCell[] cells)
+    public static (string Starts, bool IsNarrow)? TryAdd(
+        SectionSet sections, string name, int rowCount, int columnCount, MatrixCell[] cells)
     {
         ILookup<int, int> columns = cells.ToLookup(cell => cell.Row, cell => cell.Column);
         int[][] rows = [.. Enumerable.Range(0, rowCount).Select(row => columns[row].ToArray())];

@@ -50,7 +50,7 @@ internal sealed class SectionSet
     /// <summary>The same set, for adding the tables of another class.</summary>
     public SectionSet Of(string owner) => new(owner, _sections, Cancellation);
 
-    /// <summary>The same set, for a decoder's tables. They lie last, so that models with other transitions can share the rest.</summary>
+    /// <summary>The same set, for a decoder's tables. They lie last, so that a model that has none can share the rest.</summary>
     public SectionSet Last() => new(Owner, _sections, Cancellation) { Rank = 1 };
 
     public DataSection Add(string name)

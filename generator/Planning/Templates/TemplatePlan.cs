@@ -22,7 +22,7 @@ internal sealed record TemplatePlan(
 /// <param name="Renumbering">Where this digit would overflow the key, the table through which the key so far goes first.</param>
 internal sealed record AtomPlan(Atom Atom, string Name, int ValueCount, HashTablePlan? Renumbering);
 
-/// <summary>A template's rows lie in a section of their own, and an index gives their places there in some unit. Place 0 is empty.</summary>
+/// <summary>The section of a template's rows. An index gives their places there in some unit, and 0 for an empty row.</summary>
 internal sealed record RowSection(string Name, int Unit);
 
 internal abstract record RowIndex;

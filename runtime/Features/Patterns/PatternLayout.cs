@@ -2,7 +2,7 @@ namespace CompiledTagger.CompilerServices;
 
 // A model's patterns are one table of 32-bit numbers. A record in it has its fields in the order of one of these enums.
 // A list is its count and then its items, and is known by its place. Place 0 holds the empty list.
-// Released libraries hold such tables, so a new member only ever goes last.
+// Compiled libraries hold such tables, so a change to a released layout takes a new LayoutVersion.
 
 /// <summary>The fields at the start of the table.</summary>
 internal enum TableField

@@ -589,7 +589,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 {
                     StartShortWord(key, ref pending[count]);
                 }
-                else if (!StartAnyWord(data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count], ref buffers, ref scratch))
+                else if (!StartAnyWord(
+                    data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count],
+                    ref buffers, ref scratch))
                 {
                     continue;
                 }
@@ -619,7 +621,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             return true;
         }
 
-        /// <summary>Takes a word of any length and script. If it is folded after all, this writes its token and returns false.</summary>
+        /// <summary>Takes any word. If it is folded after all, this writes its token and returns false.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool StartAnyWord(
             PackedData data, ReadOnlySpan<char> text, bool isKey, ref Token token, ref PendingWord pending,
@@ -672,6 +674,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xD850D22494F160DB;
+        public const ulong Fingerprint = 0x2BE4DEBE5D418B8C;
     }
 }

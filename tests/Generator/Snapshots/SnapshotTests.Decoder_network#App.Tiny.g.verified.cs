@@ -440,7 +440,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 {
                     StartShortWord(key, ref pending[count]);
                 }
-                else if (!StartAnyWord(data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count], ref buffers, ref scratch))
+                else if (!StartAnyWord(
+                    data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count],
+                    ref buffers, ref scratch))
                 {
                     continue;
                 }
@@ -470,7 +472,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             return true;
         }
 
-        /// <summary>Takes a word of any length and script. If it is folded after all, this writes its token and returns false.</summary>
+        /// <summary>Takes any word. If it is folded after all, this writes its token and returns false.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool StartAnyWord(
             PackedData data, ReadOnlySpan<char> text, bool isKey, ref Token token, ref PendingWord pending,
@@ -523,6 +525,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xA5E7F50C653F21F5;
+        public const ulong Fingerprint = 0x11F04FF240CF47F0;
     }
 }

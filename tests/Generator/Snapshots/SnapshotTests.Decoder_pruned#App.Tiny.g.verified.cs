@@ -498,7 +498,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 {
                     StartShortWord(key, ref pending[count]);
                 }
-                else if (!StartAnyWord(data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count], ref buffers, ref scratch))
+                else if (!StartAnyWord(
+                    data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count],
+                    ref buffers, ref scratch))
                 {
                     continue;
                 }
@@ -533,7 +535,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             return suffix2Key.IsKey;
         }
 
-        /// <summary>Takes a word of any length and script. If it is folded after all, this writes its token and returns false.</summary>
+        /// <summary>Takes any word. If it is folded after all, this writes its token and returns false.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool StartAnyWord(
             PackedData data, ReadOnlySpan<char> text, bool isKey, ref Token token, ref PendingWord pending,
@@ -592,6 +594,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xCD251F7F0A9EB686;
+        public const ulong Fingerprint = 0xE3FFC2F81F0F2ED4;
     }
 }

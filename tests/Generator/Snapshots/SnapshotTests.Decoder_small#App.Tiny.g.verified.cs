@@ -352,7 +352,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
             /// <summary>Viterbi with the scores of all tags in one register.</summary>
             public static bool FindPath(scoped in Sentence sentence, Span<int> path, scoped ref Scratch scratch)
             {
-                SmallViterbi.Decode<Shape>(Emit(sentence, ref scratch), Transitions, Arrivals, reference: 0, path);
+                const int Reference = 0;
+                SmallViterbi.Decode<Shape>(Emit(sentence, ref scratch), Transitions, Arrivals, Reference, path);
                 return true;
             }
 
@@ -491,7 +492,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 {
                     StartShortWord(key, ref pending[count]);
                 }
-                else if (!StartAnyWord(data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count], ref buffers, ref scratch))
+                else if (!StartAnyWord(
+                    data, SentenceText.WordOf(sentence, position), key.IsKey, ref tokens[position], ref pending[count],
+                    ref buffers, ref scratch))
                 {
                     continue;
                 }
@@ -531,7 +534,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
             return shortShapeKey.IsKey & lowerKey.IsKey;
         }
 
-        /// <summary>Takes a word of any length and script. If it is folded after all, this writes its token and returns false.</summary>
+        /// <summary>Takes any word. If it is folded after all, this writes its token and returns false.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool StartAnyWord(
             PackedData data, ReadOnlySpan<char> text, bool isKey, ref Token token, ref PendingWord pending,
@@ -597,6 +600,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x58F4C022FC1DA9DC;
+        public const ulong Fingerprint = 0x5D0C1DBD22A18A0D;
     }
 }
