@@ -33,6 +33,12 @@ public interface ITagger<TTag>
     /// <summary>The same tagger with tag numbers, so that taggers of different models can share a type.</summary>
     ITagger<int> WithTagNumbers();
 
+    /// <summary>
+    /// About what share of a text's letters are in words that the model knows, from 0 to 1. It is low for another language.
+    /// </summary>
+    /// <returns>NaN if the model lists no words, or was compiled before version 0.3.0.</returns>
+    double Familiarity(ReadOnlySpan<char> text) => double.NaN;
+
     /// <summary>Splits text into sentences and tokens, and tags them as the loop reaches them.</summary>
     /// <param name="text">The text.</param>
     /// <param name="confidence">Whether to compute each token's confidence, which takes a few times longer.</param>

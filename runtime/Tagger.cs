@@ -55,6 +55,9 @@ public sealed class Tagger<TTag> : ITagger<TTag>
     public AttributeKey FindAttribute(ReadOnlySpan<char> name) => _engine.FindAttribute(name);
 
     /// <inheritdoc/>
+    public double Familiarity(ReadOnlySpan<char> text) => CompilerServices.Familiarity.Of(_engine, text);
+
+    /// <inheritdoc/>
     public ITagger<int> WithTagNumbers() => _withTagNumbers ??= new Tagger<int>(_engine);
 
     /// <inheritdoc/>

@@ -55,9 +55,8 @@ public static class Trainer
         }
 
         return Enumerable.Range(0, folds)
-            .Select(fold => Evaluation.Run(Train(Part(fold, held: false), options, cancellation), Part(fold, held: true)));
-
-        Corpus Part(int fold, bool held) => new(corpus.Where((_, index) => (long)index * folds / corpus.Count == fold == held));
+            .Select(fold => corpus.Fold(fold, folds))
+            .Select(parts => Evaluation.Run(Train(parts.Taught, options, cancellation), parts.HeldOut));
     }
 
     private static ModelDefinition TrainOne(Corpus corpus, TrainingOptions options, List<string> warnings, CancellationToken cancellation)
@@ -86,7 +85,7 @@ public static class Trainer
         {
             CrfOptions { Network: not null } crf => Threads.Unwrap(() => NetworkGate.TrainBoth(corpus, crf, warnings, cancellation)),
             CrfOptions { Initial.Definition.Network: not null } crf => NetworkGate.TrainGate(corpus, crf, warnings, cancellation),
-            CrfOptions crf => CrfTrainer.Train(corpus, crf, cancellation),
+            CrfOptions crf => CrfTrainer.Train(corpus, RecipeChoice.For(corpus, crf, cancellation), cancellation),
             HmmOptions hmm => HmmTrainer.Train(corpus, hmm),
             BaumWelchOptions baumWelch => BaumWelch.Train(corpus, baumWelch, cancellation),
             _ => Baseline.Train(corpus, options),

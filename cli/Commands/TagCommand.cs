@@ -98,7 +98,8 @@ internal sealed class TagCommand : ToolCommand
         faults.After(() =>
         {
             Terminal.Output.Write(writer.Opening);
-            pipeline.Run(InputSentence.AllIn(text, input, tagger), cancellation);
+            IEnumerable<InputSentence> sentences = InputSentence.AllIn(text, input, tagger);
+            pipeline.Run(new LanguageCheck(tagger, Terminal.Error).Watch(sentences, each => each.TextOf(0, each.Length)), cancellation);
             Terminal.Output.Write(writer.Closing);
         });
     }

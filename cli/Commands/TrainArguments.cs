@@ -24,6 +24,8 @@ internal sealed class TrainArguments(ToolCommand command)
     private readonly Option<string[]> _lists = command.Value<string[]>("--list", "CRF: a word list, as NAME=FILE, with a phrase a line.");
     private readonly Option<string> _knowledge = command.Value<string>(
         "--knowledge", "CRF: what is known of words apart from the corpus: english, or a .words file from 'learn'.");
+    private readonly Option<string[]> _texts = command.Value<string[]>(
+        "--text", "CRF: unlabelled text of the corpus's kind, to learn more of its words from. Repeat it for each file.");
     private readonly Option<double?> _recase = command.Value<double?>(
         "--recase", "CRF: also train on lower, upper and title case, as a share of the corpus. Try 0.3.");
     private readonly Option<string[]> _bias = command.Value<string[]>(
@@ -94,6 +96,7 @@ internal sealed class TrainArguments(ToolCommand command)
             templates is null || FeatureTemplates.Preset(templates) is not null ? null : templates,
             lexicon is null || WordList.IsModel(lexicon) ? null : lexicon,
             parsed.GetValue(_knowledge),
+            .. parsed.GetValue(_texts) ?? [],
             parsed.GetValue(_judge),
             .. (parsed.GetValue(_lists) ?? []).Concat(parsed.GetValue(_rules) ?? []).Select(list => ToolCommand.NamedFile(list).Value),
         ];
@@ -115,6 +118,7 @@ internal sealed class TrainArguments(ToolCommand command)
             _templates,
             _lists,
             _knowledge,
+            _texts,
             _recase,
             _bias,
             _noTransitions,
@@ -183,10 +187,29 @@ internal sealed class TrainArguments(ToolCommand command)
         }
     }
 
+    /// <summary>The options with what the unlabelled text teaches, if there is any. That is long work, so it follows the checks.</summary>
+    public TrainingOptions WithText(ParseResult parsed, TrainingOptions options, CancellationToken cancellation)
+    {
+        if (options is not CrfOptions crf || parsed.GetValue(_texts) is not { Length: > 0 } texts)
+        {
+            return options;
+        }
+
+        if (crf.Initial is not null)
+        {
+            throw new InputException($"{_texts.Name} does not apply, since a model that goes on from another keeps its knowledge.");
+        }
+
+        crf.Check();
+        var reading = new KnowledgeOptions { Tokenizer = crf.Tokenizer, Encoding = command.EncodingOf(parsed), Threads = crf.Threads };
+        Knowledge own = Knowledge.Learn(texts, reading, cancellation);
+        return crf with { Knowledge = crf.Knowledge?.With(own) ?? own };
+    }
+
     /// <summary>Refuses all but the options for choosing the gate of a model that is not trained any further.</summary>
     public void RefuseAllButGate(ParseResult parsed, params Option[] others)
     {
-        Option[] unheeded = [.. MainOptions.Except([_initial]), _knowledge, _seed, _maxSize, _joined, _tokenizer, _tokenizerOf];
+        Option[] unheeded = [.. MainOptions.Except([_initial]), _knowledge, _texts, _seed, _maxSize, _joined, _tokenizer, _tokenizerOf];
         if (ToolCommand.FirstGiven(parsed, [.. unheeded, _lineBreaks, _redact, _credit, _licence, _judge, .. others]) is { } stray)
         {
             throw new InputException($"{stray.Name} does not apply, since with no corpus only the gate is chosen.");
@@ -216,7 +239,7 @@ internal sealed class TrainArguments(ToolCommand command)
     private void RefuseMainOptions(ParseResult parsed, bool hasCorpus)
     {
         Option[] ofLayers = hasCorpus ? [] : [_knowledge, _seed];
-        if (ToolCommand.FirstGiven(parsed, [.. MainOptions, _gateLoss, _noGate, .. ofLayers]) is { } stray)
+        if (ToolCommand.FirstGiven(parsed, [.. MainOptions, _texts, _gateLoss, _noGate, .. ofLayers]) is { } stray)
         {
             throw new InputException($"{stray.Name} does not apply, since the main tagger is joined and not trained.");
         }

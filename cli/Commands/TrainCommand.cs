@@ -71,7 +71,12 @@ internal sealed class TrainCommand : ToolCommand
         options = options is CrfOptions crf ? crf with { Dev = dev } : options with { OfLayers = options.OfLayers! with { Dev = dev } };
         CorpusView.Show(corpus, Terminal.Error);
         Array.ForEach(parsed.GetValue(_force) ? [] : corpora, CorpusView.Check);
+        options = _training.WithText(parsed, options, cancellation);
         DescribeKnowledge(corpus, options);
+        if (options is CrfOptions tried && RecipeChoice.Suits(corpus, tried))
+        {
+            Terminal.Error.WriteLine("Choosing by cross-validation how to use it.");
+        }
 
         if (parsed.GetValue(_folds) is { } folds)
         {
@@ -87,6 +92,12 @@ internal sealed class TrainCommand : ToolCommand
                     $"Dev accuracy: {Percent(Evaluation.Run(model, dev, model.Compile(Terminal.CacheFolder)).Tokens.Ratio)}%");
             }
 
+            // A joined model brings the notes of its own training.
+            foreach (string measured in options is CrfOptions ? NotesOf(model, ChosenRecipe.Note) : [])
+            {
+                Terminal.Error.WriteLine($"Cross-validation gave {measured}.");
+            }
+
             DescribeGate(model);
             TokenizerReport.Write(model, corpus, Terminal.Error);
             cancellation.ThrowIfCancellationRequested();
@@ -94,9 +105,12 @@ internal sealed class TrainCommand : ToolCommand
         }
     }
 
+    private static IEnumerable<string> NotesOf(TaggerModel model, string name) =>
+        model.Definition.Notes.Where(note => note.Name == name).Select(note => note.Value);
+
     private void DescribeGate(TaggerModel model)
     {
-        foreach ((_, string measured) in model.Definition.Notes.Where(note => note.Name == GateLearner.Note))
+        foreach (string measured in NotesOf(model, GateLearner.Note))
         {
             Terminal.Error.WriteLine($"The gate {measured}.");
         }

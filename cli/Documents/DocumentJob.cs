@@ -24,6 +24,7 @@ internal sealed class DocumentJob(OpenTagger tagger, OutputFormat format, bool s
         IEnumerable<Document> documents = kind == InputFormat.Documents
             ? Document.Read(input, tagger.HasValues ? warnings : null)
             : InputSentence.AllIn(input, kind, tagger).Select(sentence => new Document(sentence.TextOf(0, sentence.Length), []));
+        documents = new LanguageCheck(tagger, warnings).Watch(documents, document => document.Text);
         WriteAll(leastConfidentFirst ? ByConfidence([.. documents], cancellation) : documents, input, output, cancellation);
     }
 

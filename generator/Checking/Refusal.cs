@@ -15,7 +15,7 @@ internal sealed record Refusal(DiagnosticDescriptor Descriptor, string Message)
     ];
 
     /// <summary>Members that release 0.1.0 allowed as names. A class with such a name goes without that member.</summary>
-    public static IReadOnlyList<string> OptionalMemberNames { get; } = ["TagAsync", "EntitiesAsync", "TagBeamBackward"];
+    public static IReadOnlyList<string> OptionalMemberNames { get; } = ["TagAsync", "EntitiesAsync", "TagBeamBackward", "Familiarity"];
 
     /// <summary>A member of a model with layers, which is left out where its name is taken.</summary>
     public static string Analyzer => "Analyzer";

@@ -11,6 +11,12 @@ internal sealed class ApiEmitter(ModelFacts facts, ImmutableArray<LayerPlan> lay
     public const string Runtime = "global::CompiledTagger.", List = "global::System.Collections.Generic.IReadOnlyList";
     public const string Span = "global::System.Span", ReadOnlySpan = "global::System.ReadOnlySpan";
 
+    private const string FamiliarityMember = $$"""
+        /// <summary>About what share of a text's letters are in words that the model knows. It is low for another language.</summary>
+        public static double Familiarity({{ReadOnlySpan}}<char> text) =>
+            s_tagger.Familiarity(text);
+        """;
+
     private static readonly string[] s_sources = ["TextReader", "Stream"];
     private static readonly string s_version = typeof(ApiEmitter).Assembly.GetName().Version.ToString(3);
 
@@ -129,6 +135,8 @@ internal sealed class ApiEmitter(ModelFacts facts, ImmutableArray<LayerPlan> lay
         /// <summary>Finds the spans in text and returns a new list.</summary>
         public static {{List}}<{{Runtime}}FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
+
+        {{Optional("Familiarity", FamiliarityMember)}}
 
         {{Optional("TagAsync", AsyncMembers("Tags text", $"{Runtime}StoredToken<{_tag}>", "Instance", "TagAsync"))}}
 

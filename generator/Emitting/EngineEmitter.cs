@@ -1,6 +1,7 @@
 using CompiledTagger.CompilerServices;
 using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Tables;
+using CompiledTagger.Generator.Planning.Templates;
 using CompiledTagger.Model;
 
 namespace CompiledTagger.Generator.Emitting;
@@ -44,6 +45,8 @@ internal static class EngineEmitter
                     {{(decoder.Scores ? ScoreByDecoder(plan) : ScoreByColumns(plan))}}
                 }
 
+                {{KnownWords(model, plan)}}
+
                 protected override TransitionTable CreateTransitions() => {{TransitionEmitter.ForLattice(plan)}};
 
                 protected override Tokenizer CreateTokenizer() => {{tokenizer}};
@@ -70,6 +73,21 @@ internal static class EngineEmitter
 
                 {{TableCode.Offsets(model.Layout, plan.Class)}}
             }
+            """);
+    }
+
+    // An HMM has its own tables of words. Any other model's are its reader's.
+    private static string KnownWords(ModelPlan model, TaggerPlan plan)
+    {
+        bool isOwn = plan.Facts.Kind == ModelKind.Hmm;
+        IEnumerable<HashTablePlan>? all = isOwn ? plan.Scorer.Tables : model.Reader?.Tables;
+        HashTablePlan[] tables = [.. all?.Where(table => table.HasWholeWords) ?? []];
+        string owner = isOwn ? "" : ReaderPlan.Class + ".";
+        return tables.Length == 0 ? "" : Code.Of($$"""
+            public override int WordCount => {{tables.Max(table => table.WholeWords)}};
+
+            public override bool Knows(ReadOnlySpan<char> word) =>
+                {{string.Join("\n|| ", tables.Select(table => $"{owner}{table.Name}.Find(new PackedData(Packed.Data), word) != 0"))}};
             """);
     }
 

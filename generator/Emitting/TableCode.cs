@@ -31,7 +31,7 @@ internal static class TableCode
         string wideKeys = table.Kind == HashTableKind.WordTable ? ", hasWideKeys: true" : "";
         string seed = table.Seed.ToString("X16", CultureInfo.InvariantCulture);
         return Code.Of($$"""
-            private static readonly {{table.Kind.ToString()}} {{table.Name}} = new(
+            {{(table.HasWholeWords ? "public" : "private")}} static readonly {{table.Kind.ToString()}} {{table.Name}} = new(
                 At.{{table.Pilots}}, bucketBits: {{table.BucketBits}},
                 At.{{table.Entries}}, slots: {{table.Slots}}, {{size}}: {{table.Size}}, seed: 0x{{seed}}{{wideKeys}});
             """);

@@ -15,7 +15,7 @@ internal sealed class AnalysisLayer : ILayer
     public Draft<LayerPlan> Start(LayerSite site, TaggerPlanner taggers)
     {
         var parts = new PartLanes(site.Model, site.Main.Tags);
-        TemplateSource source = AnalysesPlan.SourceOf(site.Model, parts, site.Sections);
+        TemplateSource source = AnalysesPlan.SourceOf(site.Model, site.Main, parts, site.Sections);
         return new([source], Decoder: null, templates => AnalysesPlan.Of(source, parts, site.Main.Tags.Count, templates!));
     }
 
@@ -25,6 +25,7 @@ internal sealed class AnalysisLayer : ILayer
     {
         TemplateSums sums = plan.Sums;
         string lane = sums.Lanes.Type();
+        bool checks = model.Reader!.Known is not null;
         RowTerm[] rows = [.. sums.Templates.Select(RowCode.Found)];
         return Code.Of($$"""
             {{ApiEmitter.GeneratedCode}}
@@ -70,6 +71,7 @@ internal sealed class AnalysisLayer : ILayer
                     Span<int> doubtful = WithRivals(entries, ref scratch);
                     var rows = new Unchecked<uint>(scratch.Take<uint>((long)doubtful.Length * {{rows.Length}}));
                     FindRows(data, tokens, length, doubtful, rows);
+                    {{(checks ? "Span<ulong> closed = CloseUnknown(sentence, entries, doubtful, ref scratch);" : "")}}
 
                     Span<{{lane}}> scores = scratch.Take<{{lane}}>(Stride + 1);
                     scores[Stride] = 0;
@@ -78,10 +80,13 @@ internal sealed class AnalysisLayer : ILayer
                         int position = doubtful[index];
                         entries[position] = Best<{{lane}}>(
                             entries[position],
-                            {{VectorCode.AtWidest(sums.Lanes, (_, row) => $"Score<{row}>(data, rows, scores)")}});
+                            {{VectorCode.AtWidest(sums.Lanes, (_, row) => $"Score<{row}>(data, rows, scores)")}},
+                            closed: {{(checks ? "closed[index]" : "0")}});
                         rows = rows.From({{rows.Length}});
                     }
                 }
+
+                {{(checks ? "protected override bool IsKnown(ReadOnlySpan<char> lemma) => Reader.IsKnown(lemma);" : "")}}
 
                 {{OpenSumEmitter.FindRows(sums)}}
 

@@ -28,7 +28,7 @@ internal sealed record AnalysesPlan(
 
     private static readonly TokenReading s_lower = new(WordFunctions.Lower, TokenReading.Word);
 
-    public static TemplateSource SourceOf(ModelDefinition layer, PartLanes parts, SectionSet sections)
+    public static TemplateSource SourceOf(ModelDefinition layer, ModelDefinition main, PartLanes parts, SectionSet sections)
     {
         List<TemplateWeights> templates = parts.Templates(sections.Cancellation);
         var range = ScoreRange.Of(templates);
@@ -41,6 +41,7 @@ internal sealed record AnalysesPlan(
         {
             Templates = templates,
             Folds = false,
+            KnownWords = layer.Morphology.KnownWords(layer, main),
             Keys = [(TokenReading.Word, byLower[false]), (s_lower, byLower[true])],
         };
     }

@@ -69,7 +69,7 @@ internal sealed class HmmScorer : IScorer
             }
         }
 
-        return sections.AddWords("Vocabulary", places.Select(pair => (pair.Key, pair.Value)));
+        return sections.AddWords("Vocabulary", places.Select(pair => (pair.Key, pair.Value))) with { WholeWords = places.Count };
     }
 
     private static HashTablePlan AddSuffixes(ModelDefinition model, EmissionRows rows, SectionSet sections)

@@ -85,7 +85,12 @@ internal sealed class AnalysesKind() : LayerKind("analyses")
             return "Analyses are chosen by templates alone, with no transitions, rules or network.";
         }
 
-        return layer.Morphology!.Analyses.Count == 0 ? "The layer has no rows of [analyses]. The file may have been cut short." : null;
+        if (layer.Morphology!.PrefersKnown && layer.Morphology.Endings.Values.Any(row => row.Length > Limits.CheckedCandidates))
+        {
+            return $"With 'lemmas: known', an ending can have at most {Limits.CheckedCandidates} candidates.";
+        }
+
+        return layer.Morphology.Analyses.Count == 0 ? "The layer has no rows of [analyses]. The file may have been cut short." : null;
     }
 }
 

@@ -95,9 +95,11 @@ internal sealed class ModelDefinition
         get
         {
             bool hasNewPart = Layers.Select(layer => layer.Model).Append(this).Any(part =>
-                part.GateMargin is not null || part.Rules.Chars.Sections.Count + part.Rules.Chars.Judges.Count > 0);
+                part.GateMargin is not null
+                || part.Morphology is { IsVersion2: false }
+                || part.Rules.Chars.Sections.Count + part.Rules.Chars.Judges.Count > 0);
             bool hasOwnOrder = Layers.Zip(Layers.Skip(1), (one, next) => one.Kind.Rank >= next.Kind.Rank).Contains(true);
-            if (hasNewPart || hasOwnOrder || Tokenizer.Language.Count > 0)
+            if (hasNewPart || hasOwnOrder || !Tokenizer.IsVersion2)
             {
                 return 3;
             }

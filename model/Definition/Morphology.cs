@@ -41,12 +41,37 @@ internal sealed class Morphology
     /// <summary>For a word whose row has no analysis with its tag. The longest suffix counts.</summary>
     public Dictionary<Ending, (int Analysis, LemmaEdit Edit)[]> Endings { get; } = [];
 
+    /// <summary>Whether, of an ending's candidates, those whose lemma is a known word put the others out.</summary>
+    public bool PrefersKnown { get; set; }
+
+    /// <summary>Whether the second version of the format could hold it.</summary>
+    public bool IsVersion2 => !PrefersKnown && !Endings.Values.SelectMany(row => row).Any(entry => entry.Edit.Case >= LemmaCase.Plain);
+
+    /// <summary>The known words in lower case: the lemmas of its forms, and the knowledge of its layer and its tagger.</summary>
+    public HashSet<string> KnownWords(ModelDefinition layer, ModelDefinition main)
+    {
+        IEnumerable<string> lemmas = Forms.Values.SelectMany(row => row, (_, entry) => Words.Lower(entry.Lemma));
+        IEnumerable<WordGroup> groups = new[] { layer.Knowledge, main.Knowledge }.OfType<WordKnowledge>().SelectMany(each => each.Groups);
+        return PrefersKnown ? [.. lemmas, .. groups.SelectMany(group => group.Words)] : [];
+    }
+
     /// <summary>The candidates for a word in normal form. There are none only if no analysis has the tag.</summary>
-    public (int Analysis, string Lemma)[] CandidatesFor(string word, int tag)
+    /// <param name="word">The word.</param>
+    /// <param name="tag">Its main tag.</param>
+    /// <param name="known">The <see cref="KnownWords"/>.</param>
+    public (int Analysis, string Lemma)[] CandidatesFor(string word, int tag, HashSet<string> known)
     {
         bool isListed = Forms.TryGetValue(word, out (int Analysis, string Lemma)[]? row) || Forms.TryGetValue(Words.Lower(word), out row);
         (int, string)[] listed = isListed ? Array.FindAll(row!, entry => Analyses[entry.Analysis].Tag == tag) : [];
-        return listed.Length > 0 ? listed : [.. EditsFor(word, tag).Select(entry => (entry.Analysis, entry.Edit.Apply(word)))];
+        return listed.Length > 0 ? listed : ByEnding(word, tag, known);
+    }
+
+    /// <summary>The same for a word that is not listed.</summary>
+    public (int Analysis, string Lemma)[] ByEnding(string word, int tag, HashSet<string> known)
+    {
+        (int, string Lemma)[] all = [.. EditsFor(word, tag).Select(entry => (entry.Analysis, entry.Edit.Apply(word)))];
+        (int, string)[] words = Array.FindAll(all, entry => known.Contains(Words.Lower(entry.Lemma)));
+        return words.Length > 0 && word.Length <= LemmaEditing.LongestChecked ? words : all;
     }
 
     /// <summary>What the word's ending alone says.</summary>

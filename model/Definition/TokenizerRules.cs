@@ -39,6 +39,9 @@ internal sealed class TokenizerRules
     /// <summary>Whether the first version of the format could hold these rules.</summary>
     public bool IsVersion1 => !IsLearnt && Vocabulary.Count == 0 && LineBreaks is null && !SplitIdeographs;
 
+    /// <summary>Whether the second could.</summary>
+    public bool IsVersion2 => Language.Count == 0 && !Segmenting.Exists(template => template.Clues.Contains(Clue.StemEnd));
+
     /// <summary>The lists, under the names that both their sections and the runtime's options have.</summary>
     public IEnumerable<(string Name, List<string> Entries)> Lists =>
     [

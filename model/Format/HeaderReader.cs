@@ -10,11 +10,12 @@ internal static class HeaderReader
     private static readonly string[] s_settings =
         [
             "tagger", "ends-with", "kind", "scores", "order", "tokenizer", "hyphens", "line-breaks", "ideographs", "normalize", "spans",
-            "padding", "width", "gate-margin",
+            "padding", "width", "gate-margin", "lemmas",
         ];
 
-    private static readonly string[] s_layerSettings = ["kind", "scores", "order", "spans", "width", "gate-margin"];
-    private static readonly string[] s_notes = ["description", "data", "credit", "licence", "license", "training", "gate", "source"];
+    private static readonly string[] s_layerSettings = ["kind", "scores", "order", "spans", "width", "gate-margin", "lemmas"];
+    private static readonly string[] s_notes =
+        ["description", "data", "credit", "licence", "license", "training", "cross-validation", "gate", "source"];
 
     public static void Read(ModelText text, ModelDefinition model)
     {
@@ -128,6 +129,12 @@ internal static class HeaderReader
                 model.GateMargin = Scores.TryParse(value.Text, out double margin) && margin is >= 0 and <= Limits.Score
                     ? margin
                     : throw value.Problem(Header, $"{Fields.Show(value.Text)} is not a number from 0 to 1e9.");
+                break;
+            case "lemmas":
+                Morphology morphology = model.Morphology is { } own && text.Version >= 3
+                    ? own
+                    : throw name.Problem(Header, "'lemmas:' is for the layer of analyses, in a model that starts with 'tagger: 3'.");
+                morphology.PrefersKnown = Keywords.Choose(value, Header, "any", "known") == 1;
                 break;
             case "scores":
                 model.Scale = Keywords.Parse<ScoreScale>(value, Header);

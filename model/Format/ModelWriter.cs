@@ -28,6 +28,7 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
     {
         WriteKind();
         Setting("spans", "free", !model.StrictSpans);
+        Setting("lemmas", "known", model.Morphology is { PrefersKnown: true });
         WriteNotes();
         if (model.Morphology is { } morphology)
         {

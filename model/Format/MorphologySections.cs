@@ -113,10 +113,18 @@ internal sealed class MorphologySections(ModelText text, ModelDefinition main, M
         Add(morphology.Endings, ending, [.. row], fields[0]);
     }
 
-    private static LemmaEdit EditOf(Field casing, Field cut, Field added) =>
-        byte.TryParse(cut.Text, NumberStyles.None, CultureInfo.InvariantCulture, out byte count)
-            ? new(Keywords.Parse<LemmaCase>(casing, ProblemKind.Syntax), count, Within(added, Limits.LemmaChars))
+    private LemmaEdit EditOf(Field casing, Field cut, Field added)
+    {
+        LemmaCase letterCase = Keywords.Parse<LemmaCase>(casing, ProblemKind.Syntax);
+        if (letterCase >= LemmaCase.Plain && text.Version < 3)
+        {
+            throw casing.Problem(ProblemKind.Syntax, $"A model with the letter case '{Keywords.Of(letterCase)}' starts with 'tagger: 3'.");
+        }
+
+        return byte.TryParse(cut.Text, NumberStyles.None, CultureInfo.InvariantCulture, out byte count)
+            ? new(letterCase, count, Within(added, Limits.LemmaChars))
             : throw cut.Problem(ProblemKind.Syntax, "The number of characters to cut is from 0 to 255.");
+    }
 
     private int AnalysisOf(Field field) => _numbers.TryGetValue(field.Word, out int number)
         ? number

@@ -63,7 +63,8 @@ internal static class TokenizerSections
             return;
         }
 
-        entries.AddRange(fields.Select(field => Entry(field, section.Name.Text == "abbreviations" ? WordRule.Abbreviation : WordRule.None)));
+        WordRule listed = section.Name.Text == "abbreviations" ? WordRule.Abbreviation : WordRule.None;
+        entries.AddRange(fields.Select(field => Entry(field, listed)));
     });
 
     private static void ReadLanguage(Section section, ModelText text, List<string> rows)
@@ -137,6 +138,11 @@ internal static class TokenizerSections
         }
 
         Clue[] clues = [.. names.Skip(1).Select(name => Keywords.Parse<Clue>(name, ProblemKind.Template))];
+        if (clues.Contains(Clue.StemEnd) && text.Version < 3)
+        {
+            throw argument.Problem(ProblemKind.Template, "A model with the clue 'stemend' starts with 'tagger: 3'.");
+        }
+
         var template = new SegmentTemplate(Keywords.Parse<Question>(names[0], ProblemKind.Template), clues, []);
         if (templates.Any(other => other.Name == template.Name))
         {

@@ -56,6 +56,9 @@ internal static class Limits
 
     public const int Analyses = 16_384;
 
+    /// <summary>The candidates of an ending whose lemmas are compared with the known words. Each has a bit of 64.</summary>
+    public const int CheckedCandidates = 64;
+
     public static bool AllowsOrder(int tagCount, int order) => order is >= 1 and <= Order && Math.Pow(tagCount + 1, order) <= Contexts;
 
     /// <summary>The size of a layer that holds so many units.</summary>

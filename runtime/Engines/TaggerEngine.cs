@@ -43,6 +43,12 @@ public abstract partial class TaggerEngine(
 
     private SpanRules Rules => _rules ??= CreateRules();
 
+    /// <summary>About how many words <see cref="Knows"/> is true of.</summary>
+    public virtual int WordCount => 0;
+
+    /// <summary>Whether the model's tables have anything on a word, as it is written.</summary>
+    public virtual bool Knows(ReadOnlySpan<char> word) => false;
+
     /// <summary>Looks an attribute up in advance.</summary>
     public virtual AttributeKey FindAttribute(ReadOnlySpan<char> name) =>
         throw new NotSupportedException("The model does not read attributes, or it was compiled before version 0.2.0.");

@@ -73,6 +73,9 @@ internal enum Clue
 
     /// <summary>How many more characters make the last token the longest word of the vocabulary.</summary>
     KnownLonger,
+
+    /// <summary>The last two characters of the stem of a multi-word rule.</summary>
+    StemEnd,
 }
 
 /// <summary>The keys of a segmenter's table. Compiled taggers hold tables laid out by them, so they never change.</summary>

@@ -73,16 +73,42 @@ public abstract class AnalysisEngine(
         return positions[..count];
     }
 
+    /// <summary>For each of those, a bit for each candidate that is put out, since another's lemma is known and its own is not.</summary>
+    protected Span<ulong> CloseUnknown(
+        scoped in Sentence sentence, scoped ReadOnlySpan<uint> entries, scoped ReadOnlySpan<int> positions, scoped ref Scratch scratch)
+    {
+        var tables = new PackedData(Tables.Data);
+        var buffers = new WordBuffers(count: 1, growth: 1);
+        Span<ulong> closed = scratch.Take<ulong>(positions.Length);
+        for (int index = 0; index < positions.Length; index++)
+        {
+            uint entry = entries[positions[index]];
+            closed[index] = tables.Read<CandidateEntry>(entry).IsEdit && HasOtherEdit(entry)
+                ? Unknown(buffers.Load(sentence.KeyText(positions[index]), normalizes, ref scratch), entry)
+                : 0;
+        }
+
+        return closed;
+    }
+
+    /// <summary>Whether a lemma in lower case is a known word.</summary>
+    protected virtual bool IsKnown(ReadOnlySpan<char> lemma) => false;
+
     /// <summary>The candidate whose parts have the highest sum, and of equal ones the first.</summary>
     protected uint Best<T>(uint entry, ReadOnlySpan<T> scores)
+        where T : unmanaged, INumberBase<T> => Best(entry, scores, closed: 0);
+
+    /// <summary>The same among those that have no bit.</summary>
+    protected uint Best<T>(uint entry, ReadOnlySpan<T> scores, ulong closed)
         where T : unmanaged, INumberBase<T>
     {
         var tables = new PackedData(Tables.Data);
         (uint best, double top) = (entry, double.NegativeInfinity);
-        for (bool hasMore = true; hasMore; entry += CandidateEntry.Size)
+        for (bool hasMore = true; hasMore; entry += CandidateEntry.Size, closed >>= 1)
         {
             CandidateEntry candidate = tables.Read<CandidateEntry>(entry);
             double score = SumOf(scores, tables.Slice<ushort>(parts + (uint)(candidate.Analysis * partCount * sizeof(ushort)), partCount));
+            score = (closed & 1) == 0 ? score : double.NegativeInfinity;
             best = score > top + Lattice.Tolerance ? entry : best;
             top = Lanes.Max(top, score);
             hasMore = candidate.HasRival;
@@ -107,6 +133,54 @@ public abstract class AnalysisEngine(
         return whole + real;
     }
 
+    private ReadOnlySpan<char> EditOf(CandidateEntry entry, out LemmaCase casing, out int cut)
+    {
+        var tables = new PackedData(Tables.Data);
+        char edit = tables.Read<char>(entry.Text);
+        (casing, cut) = ((LemmaCase)(edit >> 8), (byte)edit);
+        return tables.Slice<char>(entry.Text + sizeof(char), entry.Length);
+    }
+
+    // Equal edits have the same text.
+    private bool HasOtherEdit(uint entry)
+    {
+        var tables = new PackedData(Tables.Data);
+        uint first = tables.Read<CandidateEntry>(entry).Text;
+        while (tables.Read<CandidateEntry>(entry) is { HasRival: true } candidate && candidate.Text == first)
+        {
+            entry += CandidateEntry.Size;
+        }
+
+        return tables.Read<CandidateEntry>(entry).Text != first;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ulong Unknown(ReadOnlySpan<char> word, uint entry)
+    {
+        if (word.Length > LemmaEditing.LongestChecked)
+        {
+            return 0;
+        }
+
+        var tables = new PackedData(Tables.Data);
+        Span<char> lemma = stackalloc char[LemmaEditing.LongestChecked + byte.MaxValue];
+        (ulong known, uint lastEdit, bool isKnown) = (0, 0, false);
+        for ((ulong bit, bool hasMore) = (1, true); hasMore; entry += CandidateEntry.Size, bit <<= 1)
+        {
+            CandidateEntry candidate = tables.Read<CandidateEntry>(entry);
+            if (candidate.Text != lastEdit)
+            {
+                ReadOnlySpan<char> added = EditOf(candidate, out _, out int cut);
+                isKnown = IsKnown(AnyWord.Lower(lemma[..LemmaEditing.Apply(word, LemmaCase.Keep, cut, added, lemma)], lemma));
+            }
+
+            known |= isKnown ? bit : 0;
+            (lastEdit, hasMore) = (candidate.Text, candidate.HasRival);
+        }
+
+        return known == 0 ? 0 : ~known;
+    }
+
     private void Resolve(
         scoped in Sentence sentence,
         scoped ReadOnlySpan<uint> chosen,
@@ -122,8 +196,8 @@ public abstract class AnalysisEngine(
             if (entry.IsEdit || entry.Tag < 0)
             {
                 ReadOnlySpan<char> word = buffers.Load(sentence.KeyText(position), normalizes, ref scratch);
-                char edit = tables.Read<char>(entry.Text);
-                lemmas.Add(position, word, (LemmaCase)(edit >> 8), (byte)edit, tables.Slice<char>(entry.Text + sizeof(char), entry.Length));
+                ReadOnlySpan<char> added = EditOf(entry, out LemmaCase casing, out int cut);
+                lemmas.Add(position, word, casing, cut, added);
             }
         }
     }

@@ -78,6 +78,7 @@ internal readonly ref struct Clues
         Clue.Ending2 => Ending(2),
         Clue.Ending3 => Ending(3),
         Clue.Ending5 => Ending(5),
+        Clue.StemEnd => StemEnd(),
         Clue.NextShape => ShapeOf(_right),
         Clue.Beyond => _place.Beyond == 0 ? default : Spell(ChunkAt(_place.Text, _place.Beyond), _value),
         Clue.Known => Number((int)_segmenter.Find(_near[(_middle - LastLength()).._middle])),
@@ -179,6 +180,13 @@ internal readonly ref struct Clues
 
         ReadOnlySpan<char> word = Spell(TokenAt(index), _value);
         return word[Math.Max(0, word.Length - length)..];
+    }
+
+    private ReadOnlySpan<char> StemEnd()
+    {
+        ReadOnlySpan<char> token = Spell(TokenAt(_place.Tokens.Length - 1), _value);
+        int stem = _kind.IndexOf(MultiwordRule.Stem), end = token.Length - (_kind.Length - stem - 1);
+        return stem < 0 || end < 0 ? default : token[Math.Max(0, end - 2)..end];
     }
 
     private ReadOnlySpan<char> Open()

@@ -6,7 +6,7 @@ namespace CompiledTagger;
 /// <summary>A linear classifier for each question. The answer is yes if the weights of the place's clues sum to more than 0.</summary>
 internal sealed class WeightedSegmenter : Segmenter
 {
-    private const int ClueCount = (int)Clue.KnownLonger + 1;
+    private const int ClueCount = (int)Clue.StemEnd + 1;
 
     private readonly string _data;
     private readonly NumberTable _table;

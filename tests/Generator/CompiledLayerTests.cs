@@ -42,11 +42,21 @@ public class CompiledLayerTests
     [Fact]
     public void A_second_layer_of_entities_needs_format_3_and_one_layer_does_not()
     {
-        string text = new RandomModels(4).Layered("hmm", "bytes", hasSecondEntities: true).ToString();
+        string text = Written(hasSecondEntities: true);
         string older = text.Replace("tagger: 3", "tagger: 2", StringComparison.Ordinal);
 
-        Assert.StartsWith("tagger: 2", new RandomModels(4).Layered("hmm", "bytes").ToString(), StringComparison.Ordinal);
+        Assert.StartsWith("tagger: 2", Written(hasSecondEntities: false), StringComparison.Ordinal);
         Assert.Contains("'tagger: 3'", Assert.Throws<InputException>(() => TaggerModel.Parse(older)).Message, StringComparison.Ordinal);
+
+        // The choice of known lemmas and some edits would need that format too.
+        static string Written(bool hasSecondEntities)
+        {
+            ModelDefinition model = new RandomModels(4).Layered("hmm", "bytes", hasSecondEntities).Copy();
+            Morphology morphology = model.Layers.Select(layer => layer.Model.Morphology).Single(each => each is not null);
+            morphology.PrefersKnown = false;
+            morphology.Endings.Clear();
+            return TaggerModel.Of(model).ToString();
+        }
     }
 
     [Theory]
@@ -106,7 +116,7 @@ public class CompiledLayerTests
         (Analysis Analysis, string Lemma)[] chosen = [.. words
             .Select(new ReadingValues(model).Cell)
             .Select((word, position) => layer.Morphology
-                .CandidatesFor(word, tags[position])
+                .CandidatesFor(word, tags[position], layer.Morphology.KnownWords(layer, model))
                 .Select(entry => (Analysis: layer.Morphology.Analyses[entry.Analysis], entry.Lemma))
                 .OrderByDescending(entry => Math.Round(
                     entry.Analysis.Parts.Where(layer.Tags.Contains).Sum(part => scores.EmissionsAt(position)[layer.Tags.IndexOf(part)]), 6))

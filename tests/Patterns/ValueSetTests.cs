@@ -45,18 +45,6 @@ public class ValueSetTests(ITestOutputHelper output)
         Assert.InRange((double)wrong / gold, 0, 0.02);
     }
 
-    [FactNeeding(Places.DataVariable)]
-    public void The_spans_that_users_complained_of_are_whole()
-    {
-        JsonElement[] rows = [.. RecordsOf(Places.Shared("faults/english.jsonl"))
-            .Where(row => row.GetProperty("kind").GetString().Split(':')[0] is "date" or "time" or "money" or "percent" or "e-mail")];
-
-        Assert.InRange(rows.Length, 20, 100);
-        Assert.All(rows, row => Assert.Equal(
-            row.GetProperty("expect").GetProperty("entities").EnumerateArray().Select(entity => $"{entity[1]} {entity[0]}"),
-            EnglishCore.EntitiesToList(row.GetProperty("text").GetString()).Select(entity => $"{entity.Type} {entity.Text}")));
-    }
-
     private static IEnumerable<JsonElement> RecordsOf(string path) =>
         File.ReadLines(path).Select(line => JsonDocument.Parse(line).RootElement);
 

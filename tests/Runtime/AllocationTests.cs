@@ -38,7 +38,7 @@ public class AllocationTests
 
         AssertNothingIsAllocated(tagger, words.Length, () => words, isHmm: model is "hmm" or "trigram" or "time-flies", () =>
         {
-            int sum = 0;
+            int sum = tagger.Familiarity(text).CompareTo(0);
             foreach (TaggedToken<char, int> token in tagger.Tag(text, confidence: true))
             {
                 sum += token.Tag + tagger.NameOf(token.Tag).Length;

@@ -278,7 +278,7 @@ internal sealed class RandomModels(int seed)
     // The last tag has no analysis.
     private Morphology Morphology(int tagCount)
     {
-        var morphology = new Morphology();
+        var morphology = new Morphology { PrefersKnown = _random.Chance(0.7) };
         morphology.Analyses.AddRange(Enumerable.Range(0, 20).Select(number => new Analysis(
             $"a{number}",
             number % (tagCount - 1),

@@ -65,7 +65,7 @@ public class CrfTrainingTests
             AssertClose((At(1 / 64f) - At(-1 / 64f)) * 32, gradient[index], 2e-3);
         }
 
-        ITagger<int> tagger = TaggerModel.Of(new WeightExport(model, problem, weights, options).Fit()).Compile();
+        ITagger<int> tagger = TaggerModel.Of(new WeightExport(model, problem, weights, options).Fit(knowledge: null)).Compile();
         AssertClose(
             -corpus.Sum(sentence => tagger.LogProbability(sentence.ToSentence(), tagger.Parse(string.Join(' ', sentence.Tags)))),
             loss,

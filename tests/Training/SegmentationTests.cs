@@ -155,6 +155,23 @@ public class SegmentationTests
     }
 
     [Fact]
+    public void An_ending_that_tokens_share_splits_new_ones_with_like_stems()
+    {
+        string[] verbs = ["alzar", "lavar", "trovar", "recar", "seder", "muover"];
+        string[] whole = ["mesi", "paesi", "casi", "passi", "corsi", "quasi", "crisi", "analisi"];
+        IEnumerable<string> sentences = verbs
+            .Select(verb => Sentence(verb + "si", Row("2-3", verb + "si") + Row("2", verb, "VERB") + Row("3", "si", "PRON")))
+            .Concat(whole.Select(word => Sentence(word, Row("2", word, "NOUN"))));
+        using var folder = new TemporaryFolder();
+        ITagger<int> tagger = Trainer.Train(Corpus.Read(folder.Write("it.conllu", string.Concat(sentences)))).Compile();
+
+        Assert.Equal(["per", "fermar", "si", "spesi", "corsi"], tagger.TagToList("per fermarsi spesi corsi").Select(word => word.Form));
+
+        static string Sentence(string token, string rows) => $"# text = per {token}\n{Row("1", "per", "ADP")}{rows}\n";
+        static string Row(string id, string form, string tag = "_") => $"{id}\t{form}\t_\t{tag}\t_\t_\t_\t_\t_\t_\n";
+    }
+
+    [Fact]
     public void The_model_survives_being_written() =>
         Assert.Equal(TaggerModel.TextOf(s_model.Definition), TaggerModel.TextOf(TaggerModel.Of(s_model.Definition).Definition));
 
@@ -165,6 +182,7 @@ public class SegmentationTests
     [InlineData("*-lhe  * lhe", "*-lhe  dar lhe", "stands once")]
     [InlineData("à  a a", "DO  a a", "already has a row")]
     [InlineData("rightword", "rihgtword", "rightword")]
+    [InlineData("rightword", "stemend", "'tagger: 3'")]
     [InlineData("the  2", "the  2.5", "whole number")]
     [InlineData("the  2", "the a  2", "a value for each")]
     public void A_faulty_section_is_named(string right, string wrong, string cause) =>

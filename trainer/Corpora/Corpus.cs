@@ -84,6 +84,13 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
     /// <summary>Without the sentences that are all open, which have nothing to teach or to score.</summary>
     internal Corpus Judged() => new(this.Where(sentence => sentence.Open?.IsPartial != false));
 
+    /// <summary>One of so many consecutive parts, and the rest.</summary>
+    internal (Corpus Taught, Corpus HeldOut) Fold(int fold, int folds)
+    {
+        bool IsHeldOut(int index) => (long)index * folds / Count == fold;
+        return (new(this.Where((_, index) => !IsHeldOut(index))), new(this.Where((_, index) => IsHeldOut(index))));
+    }
+
     /// <summary>The first sentences, up to the one that reaches so many tokens.</summary>
     internal Corpus Head(int tokens)
     {

@@ -20,7 +20,7 @@ internal sealed record WordCount(string Word, int Total, (string Tag, int Count)
                     continue;
                 }
 
-                Dictionary<string, List<(string Tag, int Count)>> words = redact && PersonalData.IsAt(sentence.WordArray, index)
+                Dictionary<string, List<(string Tag, int Count)>> words = redact && PersonalWords.IsAt(sentence.WordArray, index)
                     ? personal
                     : plain;
                 Count(

@@ -20,13 +20,15 @@ internal sealed class CrfProblem
     /// <param name="trainingCount">How many are for training.</param>
     /// <param name="learnsTransitions">Whether the transitions may change.</param>
     /// <param name="wholeRowBudget">The most weights to spend on whole rows.</param>
+    /// <param name="space">The words' vectors, if those are to be features too.</param>
     public CrfProblem(
         ModelDefinition model,
         FeatureSet features,
         IReadOnlyList<LabeledSentence> sentences,
         int trainingCount,
         bool learnsTransitions,
-        int wholeRowBudget)
+        int wholeRowBudget,
+        WordSpace? space = null)
     {
         (Features, TrainingCount, LearnsTransitions, TagCount) = (features, trainingCount, learnsTransitions, model.Tags.Count);
         Stride = ScaledForwardBackward.StrideOf(TagCount);
@@ -59,7 +61,8 @@ internal sealed class CrfProblem
 
         Dictionary<int, (int Slot, float Weight)[]> given = GivenWeights(model);
         (FirstWeight, Slots) = LayOut(given, wholeRowBudget);
-        Initial = new float[Slots.Length];
+        Vectors = space is null ? null : new VectorFeatures(space, sentences, this, firstWeight: Slots.Length);
+        Initial = new float[Slots.Length + (Vectors?.WeightCount ?? 0)];
         foreach (Row<int[]> row in model.Transitions)
         {
             Array.ForEach(
@@ -77,6 +80,8 @@ internal sealed class CrfProblem
     }
 
     public FeatureSet Features { get; }
+
+    public VectorFeatures? Vectors { get; }
 
     public SpanScheme Spans { get; }
 

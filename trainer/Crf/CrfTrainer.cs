@@ -5,18 +5,17 @@ internal static class CrfTrainer
 {
     public static ModelDefinition Train(Corpus corpus, CrfOptions options, CancellationToken cancellation)
     {
-        options.Check();
-        bool ofWords = corpus[0].Items is null;
-        options = options with
-        {
-            Templates = ofWords && options.Initial is null ? options.Templates ?? FeatureTemplates.For(corpus) : null,
-            Iterations = options.Iterations ?? (options.Algorithm == CrfAlgorithm.Lbfgs ? 100 : PassesFor(corpus)),
-            Dropout = options.Dropout ?? (ofWords && options.Algorithm == CrfAlgorithm.Sgd ? 0.25 : 0),
-            Grid = options.Grid ?? (ofWords ? 16 : 0),
-        };
-
+        options = Complete(corpus, options);
         var training = new GatedTraining(options, (some, own) => Fit(some, own, cancellation), cancellation);
         return Threads.Unwrap(() => training.Train(corpus));
+    }
+
+    /// <summary>Scores, on held-out sentences, the weights that some options give. It makes no model.</summary>
+    public static Matches Try(Corpus corpus, Corpus heldOut, CrfOptions options, CancellationToken cancellation)
+    {
+        options = Complete(corpus, options) with { Dev = null, Progress = null, GateLoss = null, LearnsTokenizer = false };
+        (ModelDefinition model, CrfProblem problem) = SetUp(corpus, options with { Dev = heldOut }, cancellation);
+        return PassesOf(problem, options).DevMatches(Optimize(model, problem, options, cancellation));
     }
 
     public static (ModelDefinition Model, CrfProblem Problem) SetUp(
@@ -29,7 +28,8 @@ internal static class CrfTrainer
         bool transitions = options.Transitions
             && (options.Templates?.HasTransitions ?? (options.Initial is null || model.Transitions.Count > 0));
         int wholeRowBudget = options.Algorithm == CrfAlgorithm.Lbfgs ? 1 << 20 : 6 << 20;
-        return (model, new CrfProblem(model, features, sentences, trainingCount, transitions, wholeRowBudget));
+        WordSpace? space = options.UsesVectors ? options.Knowledge!.Space!.Value : null;
+        return (model, new CrfProblem(model, features, sentences, trainingCount, transitions, wholeRowBudget, space));
     }
 
     // A small corpus needs more passes to settle, and a huge one has settled after a few.
@@ -37,6 +37,19 @@ internal static class CrfTrainer
     {
         double tokens = corpus.Sum(sentence => sentence.Length * sentence.Weight), sentences = corpus.Sum(sentence => sentence.Weight);
         return (int)Math.Min(Math.Clamp(50_000 / sentences, 15, 50), Math.Max(4, 40e6 / tokens));
+    }
+
+    private static CrfOptions Complete(Corpus corpus, CrfOptions options)
+    {
+        options.Check();
+        bool ofWords = corpus[0].Items is null;
+        return options with
+        {
+            Templates = ofWords && options.Initial is null ? options.Templates ?? FeatureTemplates.For(corpus) : null,
+            Iterations = options.Iterations ?? (options.Algorithm == CrfAlgorithm.Lbfgs ? 100 : PassesFor(corpus)),
+            Dropout = options.Dropout ?? (ofWords && options.Algorithm == CrfAlgorithm.Sgd ? 0.25 : 0),
+            Grid = options.Grid ?? (ofWords ? 16 : 0),
+        };
     }
 
     // The weights do not depend on the tokenizer, so it is learnt beside them, once the set-up no longer needs every thread.
@@ -55,8 +68,16 @@ internal static class CrfTrainer
             float[] weights = Optimize(model, problem, options, cancellation);
             LightCorpora.AddWordsToFold(model, corpus, options);
             var export = new WeightExport(model, problem, weights, options);
+            Knowledge? table = options.Knowledge;
+            if (options.UsesVectors)
+            {
+                export.WriteAll();
+                table = new ScoreClasses(model, problem, weights, options, cancellation).Replace();
+                export.TakeNewTemplates();
+            }
+
             model.Tokenizer = tokenizer.GetAwaiter().GetResult();
-            return export.Fit();
+            return export.Fit(table);
         }
         finally
         {
@@ -85,9 +106,14 @@ internal static class CrfTrainer
             _ => new DualAveraging(problem, options, options.Dropout!.Value, GateFeatures(model, problem.Features, options)),
         };
 
+        return PassesOf(problem, options).Run(optimizer, cancellation);
+    }
+
+    private static Passes PassesOf(CrfProblem problem, CrfOptions options)
+    {
         var lattice = new SentenceLattice(problem);
         int patience = options.Algorithm == CrfAlgorithm.Lbfgs ? 20 : 5;
-        return new Passes(problem, options, patience, BestPath).Run(optimizer, cancellation);
+        return new Passes(problem, options, patience, BestPath);
 
         int[] BestPath(int sentence, float[] weights)
         {

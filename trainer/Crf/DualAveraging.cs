@@ -17,6 +17,7 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
     private readonly float[] _current = [.. problem.Initial];
     private readonly Schedule _schedule = new(problem.SentenceWeights);
     private readonly SentenceLattice _lattice = new(problem);
+    private readonly Kinship? _kinship = problem is { Vectors: not null, Spans.HasPrefixes: true } ? new(problem) : null;
     private readonly SeededRandom _random = new(options.Seed);
     private readonly bool _startsFromZero = !problem.Initial.AsSpan().ContainsAnyExcept(0);
     private int _passes;
@@ -38,7 +39,9 @@ internal sealed class DualAveraging(CrfProblem problem, CrfOptions options, doub
             _lattice.Prefetch(_sums);
             _lattice.Prefetch(_squares);
             loss += _lattice.Differentiate();
+            _kinship?.Share(_lattice);
             WeightUpdates.Apply(problem, _lattice, update, Negligible, (0, 1));
+            problem.Vectors?.Apply(_lattice, update);
         }
 
         TensorPrimitives.Multiply(Weights, Math.Max(0, 1 - (3f / _passes)), Weights);

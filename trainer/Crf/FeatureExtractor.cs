@@ -153,7 +153,7 @@ internal sealed class FeatureExtractor
                 : Outside;
         }
 
-        bool reveals = PersonalData.Reveals(reading);
+        bool reveals = PersonalWords.Reveals(reading);
         for (int kind = WordKinds.FirstWord; kind < values.OfKind.Length; kind++)
         {
             (string word, int fold, bool isPersonal) = Kinds.Words[kind - WordKinds.FirstWord];

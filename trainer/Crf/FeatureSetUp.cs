@@ -19,7 +19,8 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
         {
             model.AddTags([.. corpus.TagSet().Except(model.Tags)]);
             model.Tokenizer = TokenizerLearner.AsChosen(model.Tokenizer, options);
-            ModelSetUp.AddNotes(model, corpus, options, Describe(options));
+            model.Notes.RemoveAll(note => note.Name == ChosenRecipe.Note);
+            ModelSetUp.AddNotes(model, corpus, options, Describe(options.Choice?.Given ?? options));
         }
         else if (options.Templates is { } templates)
         {
@@ -120,14 +121,17 @@ internal sealed record FeatureSetUp(ModelDefinition Model, FeatureSet Features, 
     private static string Describe(CrfOptions options) =>
         (options.Templates is null ? "" : $"--templates {Path.GetFileName(options.Templates.Name)} ")
         + (options.Network is { } network ? Describe(network, options) : DescribeLinear(options))
-        + (options.Knowledge is { } knowledge ? $" --knowledge {Path.GetFileName(knowledge.Name)}" : "")
+        + (options.Knowledge is { } knowledge ? $" {knowledge.Flags}" : "")
         + (options.Recase > 0 ? Invariant($" --recase {options.Recase}") : "")
         + string.Concat(options.Bias?.Select(bias => Invariant($" --bias {bias.Key}={bias.Value}")) ?? [])
         + (options.Transitions ? "" : " --no-transitions") + (options.MaxSize is { } size ? $" --max-size {size}" : "");
 
     private static string DescribeLinear(CrfOptions options) =>
-        Invariant($"--algorithm {OptionNames.Of(options.Algorithm)} --iterations {options.Iterations} --c1 {options.C1} --c2 {options.C2}")
-        + Invariant($" --dropout {options.Dropout} --min-count {options.MinCount} --grid {options.Grid} --seed {options.Seed}");
+        $"--algorithm {OptionNames.Of(options.Algorithm)}"
+        + Flag("iterations", options.Iterations) + Flag("c1", options.C1) + Flag("c2", options.C2) + Flag("dropout", options.Dropout)
+        + Flag("min-count", options.MinCount) + Flag("grid", options.Grid) + Flag("seed", options.Seed);
+
+    private static string Flag(string name, object? value) => value is null ? "" : Invariant($" --{name} {value}");
 
     private static string Describe(NetworkOptions network, CrfOptions options) =>
         Invariant($"--kind neural --network {OptionNames.Of(network.Form)} --width {network.Width} --hidden {network.Hidden}")

@@ -22,7 +22,7 @@ internal static class LightCorpora
         var counts = new Dictionary<string, double>();
         foreach (LabeledSentence sentence in corpus.Where(sentence => sentence.Weight < trustedWeight && model.Lexicon.Count > 0))
         {
-            foreach (string word in sentence.WordArray.Where((_, index) => !PersonalData.FollowsAtSign(sentence.WordArray, index)))
+            foreach (string word in sentence.WordArray.Where((_, index) => !PersonalWords.FollowsAtSign(sentence.WordArray, index)))
             {
                 counts[word] = counts.GetValueOrDefault(word) + sentence.Weight;
             }
@@ -31,7 +31,7 @@ internal static class LightCorpora
         model.Lexicon.AddRange([.. counts.OrderByDescending(word => word.Value)
             .Select(word => Words.Normalize(word.Key))
             .Except(model.Lexicon.Select(entry => entry.Word))
-            .Where(word => !(options.Redact && PersonalData.Is(word)))
+            .Where(word => !(options.Redact && PersonalWords.Is(word)))
             .Take(room)
             .Select(word => (word, Array.Empty<string>()))]);
     }

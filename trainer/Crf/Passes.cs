@@ -14,7 +14,7 @@ internal sealed class Passes(CrfProblem problem, CrfOptions options, int patienc
         for (int pass = 1; goesOn && pass <= options.Iterations && (best.State is null || pass - best.Pass <= patience); pass++)
         {
             goesOn = optimizer.Pass(out double loss, cancellation);
-            double? score = options.Dev is null ? null : DevScore(optimizer.Weights);
+            double? score = options.Dev is null ? null : DevMatches(optimizer.Weights).F1;
             best.Offer(pass, score, () => [.. optimizer.Weights]);
             options.Progress?.Report(new TrainingProgress(pass, options.Iterations.Value, loss, score));
         }
@@ -22,7 +22,7 @@ internal sealed class Passes(CrfProblem problem, CrfOptions options, int patienc
         return best.State ?? optimizer.Weights;
     }
 
-    private double DevScore(float[] weights)
+    public Matches DevMatches(float[] weights)
     {
         var matches = new Matches();
         for (int sentence = problem.TrainingCount; sentence < problem.FirstToken.Length - 1; sentence++)
@@ -32,7 +32,7 @@ internal sealed class Passes(CrfProblem problem, CrfOptions options, int patienc
             matches = matches.Plus(Matches.Of(Units(gold), Units(problem.Open[sentence]?.Excuse(path, gold) ?? path)));
         }
 
-        return matches.F1;
+        return matches;
 
         List<(int, int, string)> Units(int[] path) => path.Contains(-1)
             ? [.. path.Select((tag, position) => (position, tag, ""))]

@@ -73,6 +73,7 @@ internal sealed class SentenceLattice(CrfProblem problem)
             row[_tags..].Fill(float.NegativeInfinity);
         }
 
+        problem.Vectors?.AddScores(this, weights, dropout, random);
         if (_isGateAlone)
         {
             _steps.AsSpan(0, _matrix).Clear();

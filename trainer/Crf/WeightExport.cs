@@ -7,13 +7,15 @@ internal sealed class WeightExport
 {
     private readonly ModelDefinition _model;
     private readonly CrfOptions _options;
+    private readonly Template[] _trained;
 
     // For each template, its rows with how often each feature was seen, most often first.
-    private readonly List<(Row<Feature> Row, float Count)>[] _rows;
+    private List<(Row<Feature> Row, float Count)>[] _rows;
 
     public WeightExport(ModelDefinition model, CrfProblem problem, float[] weights, CrfOptions options)
     {
         (_model, _options) = (model, options);
+        _trained = [.. model.Templates.Select(each => each.Template)];
         _rows = [.. Enumerable.Range(0, Math.Max(1, model.Templates.Count)).Select(_ => new List<(Row<Feature>, float)>())];
         var trained = new HashSet<(int, Feature)>();
         var kept = new List<(int Previous, TagScore Score)>();
@@ -89,11 +91,29 @@ internal sealed class WeightExport
         return biases;
     }
 
-    public ModelDefinition Fit()
+    public static double Round(float weight, CrfOptions options) => weight == 0 ? 0
+        : options.Grid is int grid and > 0 ? Math.Round((double)weight * grid) / grid
+        : double.Parse(weight.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    /// <summary>Gives the model all its weights.</summary>
+    public void WriteAll() => Keep(least: 0);
+
+    /// <summary>Goes on with the templates that the model has now. Those that it had before keep their counts.</summary>
+    public void TakeNewTemplates()
     {
-        if (_options.Knowledge is { } knowledge)
+        // A class of words stands for about so many tokens of a small corpus.
+        const float CountOfClass = 30;
+        var counted = _trained.Zip(_rows).ToDictionary();
+        _rows = [.. _model.Templates.Select(weights =>
+            counted.GetValueOrDefault(weights.Template) ?? weights.Rows.ConvertAll(row => (row, CountOfClass)))];
+    }
+
+    /// <param name="knowledge">The table that the model's templates read, if any.</param>
+    public ModelDefinition Fit(Knowledge? knowledge)
+    {
+        if (knowledge is not null)
         {
-            Keep(least: 0);
+            WriteAll();
             new KnowledgePruning(_model, knowledge).Prune(_options.MaxSize, Math.Min(_options.Threads, Environment.ProcessorCount));
         }
 
@@ -127,10 +147,6 @@ internal sealed class WeightExport
 
     // What a weight adds to the corpus's scores grows with its size and with how often it is used.
     private static double Merit(TagScore weight, float count) => Math.Abs(weight.Score) * Math.Sqrt(count);
-
-    private static double Round(float weight, CrfOptions options) => weight == 0 ? 0
-        : options.Grid is int grid and > 0 ? Math.Round((double)weight * grid) / grid
-        : double.Parse(weight.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     // Gives the model the weights with at least so much merit, and says whether its file is then small enough.
     private bool Fits(double least, double share = 1)

@@ -28,7 +28,7 @@ internal sealed class WordKinds
             string[] words = sentences[sentence].WordArray;
             for (int index = 0; index < words.Length; index++)
             {
-                var kind = new WordKind(words[index], folds[sentence], redact && PersonalData.IsAt(words, index));
+                var kind = new WordKind(words[index], folds[sentence], redact && PersonalWords.IsAt(words, index));
                 ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, kind, out bool exists);
                 if (!exists)
                 {

@@ -74,7 +74,7 @@ internal sealed class BaumWelch
                 .Zip(
                     trainer._emissions,
                     (word, row) => new Row<string>(word, [.. HmmTrainer.RowOf(row).OrderByDescending(score => score.Score)]))
-                .Where(row => !(options.Redact && PersonalData.Is(row.Key))));
+                .Where(row => !(options.Redact && PersonalWords.Is(row.Key))));
         return model;
     }
 

@@ -86,7 +86,7 @@ internal sealed class SuffixStatistics
     }
 
     private static IEnumerable<(WordClassName Class, string Suffix)> KeysOf(WordCount word) =>
-        KeysOf(Words.ClassOf(word.Word), Words.Lower(word.Word), word.IsPersonal ? PersonalData.LongestAffix : LongestSuffix);
+        KeysOf(Words.ClassOf(word.Word), Words.Lower(word.Word), word.IsPersonal ? PersonalWords.LongestAffix : LongestSuffix);
 
     private static IEnumerable<(WordClassName Class, string Suffix)> KeysOf(WordClassName wordClass, string lower, int longest) =>
         Enumerable.Range(0, Math.Min(lower.Length, longest) + 1).Select(length => (wordClass, lower[^length..]));

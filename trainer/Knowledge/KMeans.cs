@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
-using static CompiledTagger.Training.WordVectors;
 
 namespace CompiledTagger.Training;
 
@@ -10,45 +9,66 @@ internal static class KMeans
     private const int MostFitted = 60_000, Iterations = 12, Block = 32;
 
     /// <summary>The class of each word. The words come most frequent first.</summary>
-    public static int[] Classify(float[] vectors, int classCount, ParallelOptions parallel)
+    public static int[] Classify(float[] vectors, int width, int classCount, ParallelOptions parallel)
     {
-        int wordCount = vectors.Length / Dimensions, fitted = Math.Min(wordCount, MostFitted);
-        float[] centres = new float[classCount * Dimensions];
+        int wordCount = vectors.Length / width, fitted = Math.Min(wordCount, MostFitted);
+        float[] centres = new float[classCount * width];
         for (int number = 0; number < classCount; number++)
         {
             // The seeds lie thickest among the most frequent words, which differ the most in how they are used.
             double share = (double)number / classCount;
             int seed = number + (int)(share * share * (fitted - classCount) / 2);
-            vectors.AsSpan(seed * Dimensions, Dimensions).CopyTo(Row(centres, number));
+            vectors.AsSpan(seed * width, width).CopyTo(Row(centres, width, number));
         }
 
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
-            int[] classes = Nearest(vectors, fitted, centres, parallel);
+            int[] classes = Nearest(vectors, width, fitted, centres, parallel);
             Array.Clear(centres);
             for (int word = 0; word < fitted; word++)
             {
-                FloatRows.AddScaled(Row(vectors, word), 1 / MathF.Sqrt(word + 100), Row(centres, classes[word]));
+                FloatRows.AddScaled(Row(vectors, width, word), WeightOf(word), Row(centres, width, classes[word]));
             }
 
             for (int number = 0; number < classCount; number++)
             {
-                Normalize(Row(centres, number));
+                WordVectors.Normalize(Row(centres, width, number));
             }
         }
 
-        return Nearest(vectors, wordCount, centres, parallel);
+        return Nearest(vectors, width, wordCount, centres, parallel);
     }
 
-    private static int[] Nearest(float[] vectors, int wordCount, float[] centres, ParallelOptions parallel)
+    /// <summary>The same by distance, for vectors of any length whose last dimension is spare.</summary>
+    public static int[] ByDistance(float[] vectors, int width, int classCount, ParallelOptions parallel)
+    {
+        // Seen from far enough off, distances are angles.
+        const float Distance = 2;
+        float height = Distance * (1 + Math.Abs(TensorPrimitives.MaxMagnitude(vectors)));
+        float[] lifted = [.. vectors];
+        for (int word = 0; word < vectors.Length / width; word++)
+        {
+            Row(lifted, width, word)[^1] = height;
+            WordVectors.Normalize(Row(lifted, width, word));
+        }
+
+        return Classify(lifted, width, classCount, parallel);
+    }
+
+    /// <summary>How much the word of a rank counts towards its class's centre.</summary>
+    public static float WeightOf(int rank) => 1 / MathF.Sqrt(rank + 100);
+
+    private static Span<float> Row(float[] rows, int width, int row) => rows.AsSpan(row * width, width);
+
+    private static int[] Nearest(float[] vectors, int width, int wordCount, float[] centres, ParallelOptions parallel)
     {
         // The centres go side by side in blocks, so that each lane sums one inner product, in the same order on every processor.
-        int classCount = centres.Length / Dimensions, blocks = (classCount + Block - 1) / Block;
-        float[] lanes = new float[blocks * Block * Dimensions];
+        int classCount = centres.Length / width, blocks = (classCount + Block - 1) / Block;
+        float[] lanes = new float[blocks * Block * width];
         for (int cell = 0; cell < centres.Length; cell++)
         {
-            (int number, int dimension) = Math.DivRem(cell, Dimensions);
-            lanes[(((number / Block * Dimensions) + dimension) * Block) + (number % Block)] = centres[cell];
+            (int number, int dimension) = Math.DivRem(cell, width);
+            lanes[(((number / Block * width) + dimension) * Block) + (number % Block)] = centres[cell];
         }
 
         int[] classes = new int[wordCount];
@@ -57,7 +77,7 @@ internal static class KMeans
             Span<float> products = stackalloc float[blocks * Block];
             for (int block = 0; block < blocks; block++)
             {
-                Multiply(Row(vectors, word), lanes.AsSpan(block * Block * Dimensions), products[(block * Block)..]);
+                Multiply(Row(vectors, width, word), lanes.AsSpan(block * Block * width), products[(block * Block)..]);
             }
 
             classes[word] = Math.Max(0, products.IndexOf(TensorPrimitives.Max(products[..classCount])));

@@ -17,8 +17,11 @@ public sealed class Knowledge
 
     private static readonly Lazy<Knowledge> s_english = new(() =>
     {
-        using var text = InputText.Of(typeof(Knowledge).Assembly.GetManifestResourceStream("english.words")!, EnglishName);
-        return KnowledgeFile.Read(text);
+        Knowledge table = ReadBuiltIn("english.words", KnowledgeFile.Read);
+        return new Knowledge(table.Name, table.Credit, table.FieldNames, table.Entries, table.Lists)
+        {
+            Space = new(() => ReadBuiltIn("english.vectors", WordSpace.Read)),
+        };
     });
 
     internal Knowledge(string name, string? credit, string[] fields, List<KnownWord> entries, List<PhraseSet> lists) =>
@@ -37,6 +40,15 @@ public sealed class Knowledge
     internal List<KnownWord> Entries { get; }
 
     internal List<PhraseSet> Lists { get; }
+
+    /// <summary>The words' vectors. A file has none.</summary>
+    internal Lazy<WordSpace>? Space { get; init; }
+
+    /// <summary>How the command line would ask for this table.</summary>
+    internal string Flags { get => field ?? $"--knowledge {Path.GetFileName(Name)}"; init; }
+
+    /// <summary>The table to which another was added to make this one.</summary>
+    internal Knowledge? First { get; init; }
 
     /// <summary>
     /// Learns from files of plain or gzipped text. The same files and options give the same table on any number of threads.
@@ -60,6 +72,15 @@ public sealed class Knowledge
     /// <exception cref="InputException">The file cannot be written.</exception>
     public void Save(string path) => AtomicFile.Write(path, Encoding.UTF8.GetBytes(KnowledgeFile.TextOf(this)));
 
+    /// <summary>This table with another's words and fields as well, whose names then start with <c>own-</c>.</summary>
+    /// <param name="other">Usually what was learnt from text of the corpus's own kind.</param>
+    /// <exception cref="InputException">The two have too many fields, or two of one name.</exception>
+    public Knowledge With(Knowledge other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return KnowledgeUnion.Of(this, other);
+    }
+
     /// <summary>The form in which a table holds a word.</summary>
     internal static string KeyOf(string word) => Words.Lower(Words.Normalize(word));
 
@@ -68,6 +89,10 @@ public sealed class Knowledge
         field.Length > ClassPrefix.Length
             && field.StartsWith(ClassPrefix, StringComparison.Ordinal)
             && field[ClassPrefix.Length..].All(char.IsAsciiDigit);
+
+    /// <summary>The part that is about some words.</summary>
+    internal Knowledge Of(HashSet<string> words) =>
+        new(Name, Credit, FieldNames, Entries.FindAll(entry => words.Contains(entry.Word)), Lists) { Space = Space };
 
     /// <summary>The other words that share the most classes with one, most frequent first.</summary>
     internal IEnumerable<KnownWord> NeighboursOf(KnownWord word)
@@ -78,5 +103,11 @@ public sealed class Knowledge
         // The fields go from coarse to fine, and a fine class counts for more.
         int Likeness(KnownWord other) => classes.Select((field, rank) => other.Values[field] == word.Values[field] ? 1 << rank : 0).Sum();
         return Entries.Where(other => other != word && Likeness(other) > 0).OrderByDescending(Likeness);
+    }
+
+    private static T ReadBuiltIn<T>(string resource, Func<InputText, T> read)
+    {
+        using var text = InputText.Of(typeof(Knowledge).Assembly.GetManifestResourceStream(resource)!, EnglishName);
+        return read(text);
     }
 }

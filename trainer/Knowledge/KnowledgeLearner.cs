@@ -30,7 +30,7 @@ internal sealed class KnowledgeLearner(string[] paths, KnowledgeOptions options,
         int[][] classes = Array.ConvertAll(classCounts, count =>
         {
             Report("finding classes", 0.85, 1, (double)count / s_classCounts[^1] / 2);
-            return KMeans.Classify(vectors, count, _parallel);
+            return KMeans.Classify(vectors, WordVectors.Dimensions, count, _parallel);
         });
 
         string[] fields = [.. classCounts.Select(count => Knowledge.ClassPrefix + Number(count)), Knowledge.CaseField, .. lists.FieldNames];
@@ -39,7 +39,13 @@ internal sealed class KnowledgeLearner(string[] paths, KnowledgeOptions options,
             list.Name,
             [.. list.Phrases.Select(phrase => new KnownPhrase(phrase, phrases[phrase])).OrderByDescending(phrase => phrase.Count)]));
         Report("done", 1, 1, 1);
-        return new Knowledge("learnt.words", options.Credit, fields, entries, sets);
+        return new Knowledge(Path.GetFileName(paths[0]), options.Credit, fields, entries, sets)
+        {
+            Space = new(SpaceOf),
+            Flags = string.Join(' ', paths.Select(path => $"--text {Path.GetFileName(path)}")),
+        };
+
+        WordSpace SpaceOf() => new(WordVectors.Dimensions, frequent.Zip(vectors.Chunk(WordVectors.Dimensions)).ToDictionary());
 
         KnownWord EntryOf(string word, int rank)
         {

@@ -66,7 +66,7 @@ internal sealed class RunningText
 
     private static string KeyOf(string word) =>
         !word.Any(char.IsLetter) && word.Any(char.IsDigit) ? AnyNumber
-        : word.Length > LongestWord || PersonalData.Is(word) ? AnyAddress
+        : word.Length > LongestWord || PersonalWords.Is(word) ? AnyAddress
         : Knowledge.KeyOf(word);
 
     // A piece ends at a line break if it can, so a line may be of any length.

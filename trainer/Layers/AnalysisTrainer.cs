@@ -18,9 +18,12 @@ internal sealed class AnalysisTrainer : ILayerTrainer
             .Zip(AnnotatedWord.AllOf(treebank, main, options.Redact, morphology.Analyses))
             .ToLookup(sentence => sentence.First.IsTrusted, sentence => sentence.Second);
         AnnotatedWord[][] words = [.. byTrust[true]];
-        new EndingLearner(morphology).Learn(words.SelectMany(sentence => sentence));
+        AnnotatedWord[] text = [.. words.SelectMany(sentence => sentence)];
+        AnnotatedWord[] dictionary = [.. byTrust[false].SelectMany(sentence => sentence)];
+        morphology.PrefersKnown = true;
+        new EndingLearner(morphology).Learn(text, dictionary);
         var forms = new FormLearner(morphology);
-        forms.Learn(words.SelectMany(sentence => sentence), dictionary: byTrust[false].SelectMany(sentence => sentence));
+        forms.Learn(text, dictionary, () => morphology.KnownWords(layer, main));
 
         // The layer's lexicon has each word's usual analysis, by which a neighbour can agree with it.
         var corpus = new Corpus(treebank.Where(sentence => sentence.IsTrusted).Zip(words, WithAnalyses));
@@ -43,6 +46,7 @@ internal sealed class AnalysisTrainer : ILayerTrainer
         }
 
         forms.DropBaseForms();
+        AnalysisGate.Close(morphology, weights.Scored(features));
         if (options.Knowledge is { } knowledge)
         {
             new KnowledgePruning(layer, knowledge).Prune(options.MaxSize, Math.Min(options.Threads, Environment.ProcessorCount));

@@ -16,6 +16,7 @@ internal sealed class AnalysisWeights
     // For each feature and part that met, the sum of its gradients and of their squares.
     private Dictionary<(int Feature, int Part), (float Sum, float Squares)> _sums = [];
     private AdaGrad _rule;
+    private Choice[] _choices = [];
 
     public AnalysisWeights(ModelDefinition layer)
     {
@@ -29,7 +30,7 @@ internal sealed class AnalysisWeights
     /// <summary>Learns from the first so many sentences. If any follow, the pass that does best on those is kept.</summary>
     public void Fit(AnnotatedWord[][] sentences, int trainingCount, FeatureSet features, int seed, CancellationToken cancellation)
     {
-        Choice[] choices = [.. ChoicesOf(sentences, 0, trainingCount, features)];
+        Choice[] choices = _choices = [.. ChoicesOf(sentences, 0, trainingCount, features)];
         Choice[] dev = [.. ChoicesOf(sentences, trainingCount, sentences.Length, features)];
         int[] order = [.. Enumerable.Range(0, choices.Length)];
         var random = new SeededRandom(seed);
@@ -54,6 +55,17 @@ internal sealed class AnalysisWeights
         .OrderByDescending(row => features.Counts[row.Key])
         .ThenBy(row => row.Key);
 
+    /// <summary>The tokens that it learnt from, as it now scores them.</summary>
+    public ScoredChoice[] Scored(FeatureSet features)
+    {
+        bool[] isOwn = [.. _layer.Templates.Select(weights => Array.TrueForAll(weights.Template.Atoms, atom => atom.Offset == 0))];
+        return Array.ConvertAll(_choices, choice =>
+        {
+            ILookup<bool, int> byOwn = choice.Features.ToLookup(feature => isOwn[features.TemplateOf(feature)]);
+            return new ScoredChoice(choice.Form, choice.Candidates, ScoresOf(choice, byOwn[true]), ScoresOf(choice, byOwn[false]));
+        });
+    }
+
     private IEnumerable<Choice> ChoicesOf(AnnotatedWord[][] sentences, int first, int end, FeatureSet features)
     {
         Morphology morphology = _layer.Morphology!;
@@ -65,7 +77,7 @@ internal sealed class AnalysisWeights
             {
                 AnnotatedWord word = sentences[sentence][position];
                 int[] candidates = word.Analysis < 0 ? [] : Array.ConvertAll(
-                    morphology.CandidatesFor(word.Form, morphology.Analyses[word.Analysis].Tag), entry => entry.Analysis);
+                    morphology.CandidatesFor(word.Form, morphology.Analyses[word.Analysis].Tag, known: []), entry => entry.Analysis);
                 if (candidates.Length > 1 && Array.IndexOf(candidates, word.Analysis) is >= 0 and var right)
                 {
                     // A part that all candidates have cannot tell them apart.
@@ -74,7 +86,7 @@ internal sealed class AnalysisWeights
                         .Counts()
                         .Where(part => part.Value < candidates.Length)
                         .Select(part => part.Key)];
-                    yield return new Choice(found.At(position).ToArray(), candidates, right, telling);
+                    yield return new Choice(word.Form, found.At(position).ToArray(), candidates, right, telling);
                 }
             }
         }
@@ -102,9 +114,15 @@ internal sealed class AnalysisWeights
 
     private bool IsRight(Choice choice)
     {
-        return choice.Candidates.MaxBy(analysis => _parts[analysis].Sum(ScoreOf)) == choice.Candidates[choice.Right];
+        double[] scores = ScoresOf(choice, choice.Features);
+        return Array.IndexOf(scores, scores.Max()) == choice.Right;
+    }
 
-        float ScoreOf(int part) => choice.Features.Sum(feature => WeightOf(_sums.GetValueOrDefault((feature, part))));
+    private double[] ScoresOf(Choice choice, IEnumerable<int> features)
+    {
+        Dictionary<int, float> ofParts = choice.TellingParts
+            .ToDictionary(part => part, part => features.Sum(feature => WeightOf(_sums.GetValueOrDefault((feature, part)))));
+        return Array.ConvertAll(choice.Candidates, analysis => (double)_parts[analysis].Sum(ofParts.GetValueOrDefault));
     }
 
     private void Differentiate(Choice choice, float[] scores, float[] gradient)
@@ -137,5 +155,5 @@ internal sealed class AnalysisWeights
     private sealed record State(Dictionary<(int Feature, int Part), (float Sum, float Squares)> Sums, AdaGrad Rule);
 
     /// <summary>A token with several candidates, of which one is right.</summary>
-    private sealed record Choice(int[] Features, int[] Candidates, int Right, int[] TellingParts);
+    private sealed record Choice(string Form, int[] Features, int[] Candidates, int Right, int[] TellingParts);
 }

@@ -27,8 +27,8 @@ internal sealed record AnnotatedWord(string Form, int Analysis, string? Lemma, b
         return [.. corpus.Select(sentence => KeysOf(sentence).Select((key, index) => new AnnotatedWord(
             main.Normalizes ? Words.Normalize(sentence.WordArray[index]) : sentence.WordArray[index],
             numbers[key],
-            OwnLemmaOf(sentence, index) is { } lemma && !(redact && PersonalData.Is(lemma)) ? lemma : null,
-            redact && PersonalData.IsAt(sentence.WordArray, index))).ToArray())];
+            OwnLemmaOf(sentence, index) is { } lemma && !(redact && PersonalWords.Is(lemma)) ? lemma : null,
+            redact && PersonalWords.IsAt(sentence.WordArray, index))).ToArray())];
 
         IEnumerable<(string, string, string)> KeysOf(LabeledSentence sentence) =>
             sentence.TagArray.Zip(sentence.Column(XposColumn).Select(xpos => hasXpos ? xpos : "_"), sentence.Column(FeatureColumn));

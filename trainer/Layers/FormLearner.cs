@@ -9,25 +9,38 @@ internal sealed class FormLearner(Morphology morphology)
     // A word's analysis below the first share is a slip of the annotators.
     // One that so many words of another analysis also have is its companion.
     private const double LeastShare = 0.0075, LeastCompany = 0.15;
-    private const int MostUsesForEnding = 6, MostUsesForCompany = 60;
+    private const int MostUsesForEnding = 6, MostUsesForCompany = 60, Rounds = 2;
 
-    // An analysis whose words are this often their own lemma is a base form.
-    private const double LeastShareOfBase = 0.9;
+    // An analysis whose words are this often their own lemma is a base form, and a tag whose lemmas this often keep a capital is for names.
+    private const double LeastShareOfBase = 0.9, LeastShareOfNames = 0.9;
 
     private readonly HashSet<(string Word, int Tag)> _inflected = [];
     private ILookup<int, int> _companions = null!;
-    private HashSet<int> _baseForms = null!;
+    private HashSet<int> _baseForms = null!, _tagsOfNames = null!;
 
     /// <param name="words">The corpus.</param>
-    /// <param name="dictionary">
-    /// More words. One is listed only with a tag that the corpus never gives it, and only if its ending would mislead.
-    /// </param>
-    public void Learn(IEnumerable<AnnotatedWord> words, IEnumerable<AnnotatedWord> dictionary)
+    /// <param name="dictionary">More words. One is listed only where it would otherwise get a wrong lemma.</param>
+    /// <param name="knownWords">Gives the model's known words as they are then.</param>
+    public void Learn(AnnotatedWord[] words, IEnumerable<AnnotatedWord> dictionary, Func<HashSet<string>> knownWords)
     {
-        HashSet<(string, int)> seen = [.. words.Select(KeyOf)];
-        words = words.Concat(
-            dictionary.GroupBy(KeyOf).Where(same => !seen.Contains(same.Key) && same.Any(IsIrregular)).SelectMany(same => same));
+        List(words);
+        ILookup<(string, int), AnnotatedWord> seen = words.ToLookup(KeyOf);
+        List<IGrouping<(string, int), AnnotatedWord>> left = [.. dictionary.Where(word => word.Lemma is not null).GroupBy(KeyOf)];
 
+        // The lemmas that one round adds are known in the next, where they can mislead other words.
+        for (int round = 0; round < Rounds && left.Count > 0; round++)
+        {
+            HashSet<string> known = knownWords();
+            var byNeed = left.ToLookup(same => seen.Contains(same.Key) ? Adds([.. same], [.. seen[same.Key]]) : Misleads([.. same], known));
+            (words, left) = ([.. words, .. byNeed[true].SelectMany(same => same)], [.. byNeed[false]]);
+            List(words);
+        }
+    }
+
+    private void List(AnnotatedWord[] words)
+    {
+        morphology.Forms.Clear();
+        _inflected.Clear();
         IGrouping<string, AnnotatedWord>[] byLower = [.. words
             .Where(word => !word.IsPersonal)
             .GroupBy(word => Words.Lower(word.Form))
@@ -36,6 +49,11 @@ internal sealed class FormLearner(Morphology morphology)
         _baseForms = [.. words
             .GroupBy(word => word.Analysis)
             .Where(same => same.Count(IsOwnLemma) >= LeastShareOfBase * same.Count())
+            .Select(same => same.Key)];
+        _tagsOfNames = [.. words
+            .Where(word => word.Form is [var first, ..] && char.IsUpper(first) && word.Lemma is { Length: > 0 })
+            .GroupBy(TagOf)
+            .Where(same => same.Count(word => char.IsUpper(word.Lemma![0])) >= LeastShareOfNames * same.Count())
             .Select(same => same.Key)];
         foreach (IGrouping<string, AnnotatedWord> same in byLower)
         {
@@ -48,6 +66,8 @@ internal sealed class FormLearner(Morphology morphology)
                     morphology.Forms[form] = own;
                 }
             }
+
+            ListCapitalized(same.Key, row, [.. same]);
         }
     }
 
@@ -80,12 +100,39 @@ internal sealed class FormLearner(Morphology morphology)
 
     private static bool IsOwnLemma(AnnotatedWord word) => word.Lemma is null || Words.Lower(word.Lemma) == Words.Lower(word.Form);
 
+    // A name that the corpus only has in lower case must not take the capital from a writer who gives it one.
+    private void ListCapitalized(string lower, (int Analysis, string Lemma)[] row, AnnotatedWord[] uses)
+    {
+        string form = Capitalized(lower);
+        (int, string)[] own = Array.ConvertAll(row, entry => Keeps(entry.Analysis) ? (entry.Analysis, Capitalized(entry.Lemma)) : entry);
+        if (uses.All(use => use.Form == lower) && !own.SequenceEqual(row))
+        {
+            morphology.Forms[form] = own;
+        }
+
+        bool Keeps(int analysis) => _tagsOfNames.Contains(morphology.Analyses[analysis].Tag);
+
+        static string Capitalized(string word) => word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..];
+    }
+
     private int TagOf(AnnotatedWord word) => morphology.Analyses[word.Analysis].Tag;
 
     private (string, int) KeyOf(AnnotatedWord word) => (Words.Lower(word.Form), TagOf(word));
 
-    private bool IsIrregular(AnnotatedWord word) =>
-        word.Lemma is not null && !morphology.CandidatesFor(word.Form, TagOf(word)).Contains((word.Analysis, word.Lemma));
+    // The classifier hardly ever takes an inflected word for a base form, unless it has capitals. It does do the opposite.
+    private bool Misleads(AnnotatedWord[] entries, HashSet<string> known)
+    {
+        (int Analysis, string Lemma)[] candidates = morphology.ByEnding(entries[0].Form, TagOf(entries[0]), known);
+        IEnumerable<string> likely = candidates
+            .DistinctBy(candidate => candidate.Analysis)
+            .Where((candidate, rank) => rank == 0 || candidate.Lemma != Words.Lower(entries[0].Form))
+            .Select(candidate => candidate.Lemma);
+        return !likely.ToHashSet().SetEquals(entries.Select(entry => entry.Lemma!));
+    }
+
+    // A word that the corpus has seldom may have another lemma too, as "wound" does.
+    private static bool Adds(AnnotatedWord[] entries, AnnotatedWord[] uses) => uses.Length <= MostUsesForEnding
+        && entries.Any(entry => !uses.Any(use => Words.Lower(use.Lemma ?? use.Form) == entry.Lemma));
 
     private IEnumerable<int> CandidatesOf(AnnotatedWord[] uses, int usesWithAnyTag)
     {

@@ -65,7 +65,7 @@ internal sealed class SizeBudget(long size, Knowledge? table)
         bare.Rules.Once.AddRange(model.Rules.Once);
         if (model.Morphology is { } morphology)
         {
-            bare.Morphology = new Morphology();
+            bare.Morphology = new Morphology { PrefersKnown = morphology.PrefersKnown };
             bare.Morphology.Analyses.AddRange(morphology.Analyses);
         }
 

@@ -99,6 +99,15 @@ public sealed record CrfOptions : TrainingOptions
     /// <summary>The most threads. It does not change the model.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Whether the vectors of the knowledge are features too.</summary>
+    internal bool UsesVectors { get; init; }
+
+    /// <summary>How these options were arrived at, if cross-validation chose them.</summary>
+    internal ChosenRecipe? Choice { get; init; }
+
+    /// <summary>Whether these are for one fold of a corpus that has been checked as a whole.</summary>
+    internal bool IsTrial { get; init; }
+
     /// <summary>Whether these ask, for a network or with no corpus, only for a new gate or none.</summary>
     internal bool ChoosesOnlyGate => Initial is not null && Rules is null or [] && (Dev is not null || GateLoss is null);
 

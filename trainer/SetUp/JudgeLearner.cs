@@ -47,7 +47,7 @@ internal static class JudgeLearner
                         + "and ones that are not.");
         }
 
-        bool MayBeKept(Sighting seen) => !redacts || !PersonalData.Is(seen.Value);
+        bool MayBeKept(Sighting seen) => !redacts || !PersonalWords.Is(seen.Value);
     }
 
     // The patterns run as they will, but that those judges always say yes, and nothing asks about tags.

@@ -10,12 +10,21 @@ internal static class KnowledgeSetUp
     {
         if (options.Knowledge is { } table)
         {
-            Check(model, corpus, table);
+            if (model.Attributes is not null)
+            {
+                throw new InputException("Knowledge is about words, and this corpus holds attributes.");
+            }
+
+            if (!options.IsTrial)
+            {
+                CheckCoverage(corpus, table);
+            }
+
             if (!TextsRead(model, Functions.Known).Any())
             {
                 bool marksSpans = new SpanTags(model.Tags).Scheme is not null;
                 IEnumerable<string> ofFields = model.Network is null
-                    ? DefaultTemplates(table)
+                    ? DefaultTemplates(table, options.UsesVectors)
                     : table.FieldNames.Select(field => Known(field, 0));
                 IEnumerable<string> ofNames = table.Lists
                     .Where(_ => marksSpans)
@@ -25,7 +34,7 @@ internal static class KnowledgeSetUp
                     [.. added.Except(model.Templates.Select(weights => weights.Template)).Select(each => new TemplateWeights(each, []))]);
             }
 
-            model.Knowledge = WordsOf(table, [.. table.FieldNames.Intersect(TextsRead(model, Functions.Known))]);
+            SetWords(model, table);
             AddLists(model, table, KnowledgePruning.RoomForNames(options.MaxSize));
         }
 
@@ -36,6 +45,12 @@ internal static class KnowledgeSetUp
                 + (fields.Count == 0 ? "Give a table with --knowledge." : $"The table has only: {string.Join(", ", fields)}."));
         }
     }
+
+    /// <summary>Gives a model the table's words, with the fields that its templates read.</summary>
+    public static void SetWords(ModelDefinition model, Knowledge table) =>
+        model.Knowledge = WordsOf(table, [.. table.FieldNames.Intersect(TextsRead(model, Functions.Known))]);
+
+    public static string Known(string field, int offset) => FormattableString.Invariant($"known({Fields.Quote(field)}, word[{offset}])");
 
     /// <summary>The share of a corpus's words with letters that a table has.</summary>
     public static double Coverage(Corpus corpus, Knowledge table)
@@ -51,13 +66,10 @@ internal static class KnowledgeSetUp
         .Where(reading => reading.Function == function)
         .Select(reading => reading.Text!);
 
-    private static void Check(ModelDefinition model, Corpus corpus, Knowledge table)
-    {
-        if (model.Attributes is not null)
-        {
-            throw new InputException("Knowledge is about words, and this corpus holds attributes.");
-        }
+    public static bool Covers(Knowledge table, Corpus corpus) => Coverage(corpus, table) >= LeastCoverage;
 
+    public static void CheckCoverage(Corpus corpus, Knowledge table)
+    {
         if (Coverage(corpus, table) is < LeastCoverage and var share)
         {
             throw new InputException(
@@ -65,16 +77,18 @@ internal static class KnowledgeSetUp
         }
     }
 
-    private static string Known(string field, int offset) => FormattableString.Invariant($"known({Fields.Quote(field)}, word[{offset}])");
-
-    // Each reads one word, so they are summed at build time.
-    private static IEnumerable<string> DefaultTemplates(Knowledge table)
+    // Each reads one word, so they are summed at build time. Vectors tell enough of the words further off.
+    private static IEnumerable<string> DefaultTemplates(Knowledge table, bool hasVectors)
     {
-        string[] classes = Array.FindAll(table.FieldNames, Knowledge.IsClassField);
         foreach (string field in table.FieldNames)
         {
-            bool isFinest = classes.Length > 1 && field == classes[^1], isCoarsest = classes.Length > 0 && field == classes[0];
-            bool needsCase = field is Knowledge.CaseField or Knowledge.ListsField;
+            (string prefix, string role) = KnowledgeUnion.Split(field);
+            string[] classes = [.. table.FieldNames
+                .Select(KnowledgeUnion.Split)
+                .Where(other => other.Prefix == prefix && Knowledge.IsClassField(other.Name))
+                .Select(other => other.Name)];
+            bool isFinest = classes.Length > 1 && role == classes[^1], isCoarsest = classes.Length > 0 && role == classes[0];
+            bool needsCase = role is Knowledge.CaseField or Knowledge.ListsField;
             yield return Known(field, 0);
             if (!isFinest)
             {
@@ -83,7 +97,7 @@ internal static class KnowledgeSetUp
 
             yield return needsCase ? $"{Known(field, -1)} iscapitalized[-1]" : Known(field, -1);
             yield return needsCase ? $"{Known(field, 1)} iscapitalized[1]" : Known(field, 1);
-            if (isCoarsest)
+            if (isCoarsest && !hasVectors)
             {
                 yield return Known(field, -2);
                 yield return Known(field, 2);

@@ -24,6 +24,7 @@ internal static class ModelSetUp
             ("credit", (options as CrfOptions)?.Knowledge?.Credit),
             ("licence", options.Licence),
             ("training", training + (options.Redact ? " --redact" : "")),
+            .. (options as CrfOptions)?.Choice?.Findings.Select(finding => (ChosenRecipe.Note, finding)) ?? [],
         ];
         model.Notes.AddRange([.. notes.Where(note => note.Value is not null).Select(note => (note.Name, note.Value!)).Except(model.Notes)]);
     }

@@ -29,7 +29,7 @@ internal sealed class ListedWords(GoldTokens tokens)
                 .Order(StringComparer.Ordinal));
 
         static bool IsListable(string word) => word.Length is > 1 and <= Limits.TokenizerRuleChars
-            && !word.Any(Characters.IsSpace) && Scripts.At(word, 0) == UnspacedScript.None && !PersonalData.Is(word);
+            && !word.Any(Characters.IsSpace) && Scripts.At(word, 0) == UnspacedScript.None && !PersonalWords.Is(word);
     }
 
     // "l'" is a prefix if it is more often a token joined to a word than the start of a longer token.
@@ -117,7 +117,7 @@ internal sealed class ListedWords(GoldTokens tokens)
         }
     }
 
-    private static bool IsRule(string word) => word.Length <= Limits.TokenizerRuleChars && !PersonalData.Is(word)
+    private static bool IsRule(string word) => word.Length <= Limits.TokenizerRuleChars && !PersonalWords.Is(word)
         && (IsListLabel(word)
             || (word.Any(char.IsLetter)
                 && !word.Any(char.IsDigit)

@@ -9,11 +9,13 @@ internal static class MultiwordLearner
     // A rule that is right less often than the first is a slip, and one that is right more often than the second needs no help.
     private const double Seldom = 0.03, NearlyAlways = 0.95;
 
-    public static void AddRules(GoldTokens gold, TokenizerRules rules)
+    /// <summary>Adds the rules, but for those that it returns, which are to be added once the segmenter has been trained.</summary>
+    /// <remarks>A rule with a stem also covers their tokens. Until then they teach the segmenter when that rule applies.</remarks>
+    public static List<string> AddRules(GoldTokens gold, TokenizerRules rules)
     {
         if (gold.Multiwords.Count == 0)
         {
-            return;
+            return [];
         }
 
         string text = gold.Gold.Text;
@@ -39,22 +41,25 @@ internal static class MultiwordLearner
             .Where(rule => !isEnglish && rule.Key.Pattern.Length > 0 && rule.Count() >= LeastStems)
             .OrderByDescending(rule => rule.Count())
             .DistinctBy(rule => rule.Key.Pattern);
+        var later = new List<string>();
         foreach (IGrouping<(string Pattern, string Words), string> rule in shared.ToList())
         {
             double share = (double)rule.Count() / uses.Count(token => Matches(token.Key, rule.Key.Pattern));
-            if (share > Seldom)
+            if (share <= Seldom)
             {
-                rules.Multiwords.Add($"{rule.Key.Pattern} {rule.Key.Words}");
+                continue;
             }
 
-            if (share > NearlyAlways)
+            rules.Multiwords.Add($"{rule.Key.Pattern} {rule.Key.Words}");
+            foreach (string token in rule.Where(token => share > NearlyAlways || !uses[token].Contains(null)))
             {
-                rule.ToList().ForEach(token => own.Remove(token));
+                later.AddRange(share > NearlyAlways ? [] : [$"{token} {own[token]}"]);
+                own.Remove(token);
             }
         }
 
         rules.Multiwords.AddRange(own.Select(token => $"{token.Key} {token.Value}"));
-        rules.Multiwords.Sort(StringComparer.Ordinal);
+        return later;
     }
 
     private static bool IsRule(string token, string words) =>
@@ -63,7 +68,7 @@ internal static class MultiwordLearner
             .Append(token)
             .All(word =>
                 word.Length is > 0 and <= Limits.TokenizerRuleChars && !word.Any(character => character == '*' || Gaps.Holds(character)))
-        && !PersonalData.Is(token);
+        && !PersonalWords.Is(token);
 
     // The stem is the longest word, if the token spells it.
     private static (string Pattern, string Words) WithStem(string token, string line)

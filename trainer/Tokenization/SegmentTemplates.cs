@@ -34,7 +34,7 @@ internal static class SegmentTemplates
     private static readonly Clue[][] s_multiword =
     [
         [Kind], [Last], [Kind, Last2], [Kind, Last2Shape], [Kind, LastShape], [Kind, RightWord], [Kind, RightWordEnd], [Kind, NextShape],
-        [Kind, Ending3], [Kind, Ending5], [Kind, Length],
+        [Kind, Ending3], [Kind, Ending5], [Kind, Length], [StemEnd], [Kind, StemEnd],
     ];
 
     // The rules leave little to learn in English, so it reads fewer clues, which is faster.
@@ -43,10 +43,13 @@ internal static class SegmentTemplates
     private static readonly Clue[][] s_englishSentence =
         [[Kind], [Kind, Last2], [Kind, RightWord], [LastShape, NextShape], [Kind, Count], [Kind, First], [Kind, FirstShape, Count]];
 
+    public static bool ReadsOnlyToken(Clue[] template) =>
+        Array.TrueForAll(template, clue => clue is Kind or Last or LastShape or Length or Ending3 or Ending5 or StemEnd);
+
     public static Clue[][] For(Question question, bool isEnglish, bool isUnspaced) => question switch
     {
         Question.Token => isEnglish ? s_englishToken : isUnspaced ? s_unspacedToken : s_token,
         Question.Sentence => isEnglish ? s_englishSentence : s_sentence,
-        _ => s_multiword,
+        _ => isEnglish ? Array.FindAll(s_multiword, clues => !clues.Contains(StemEnd)) : s_multiword,
     };
 }

@@ -7,7 +7,7 @@ namespace CompiledTagger.Training;
 internal sealed class SegmenterTrainer(GoldTokens gold, TokenizerRules rules, CancellationToken cancellation)
 {
     private const int Folds = 4, WeightsInOne = 8, LeastForWideKind = 5;
-    private const float EnglishMargin = 1;
+    private const float EnglishMargin = 1, StemMargin = 1;
     private const double WideShare = 0.75;
 
     private readonly Oracle _oracle = new(gold, rules);
@@ -32,7 +32,7 @@ internal sealed class SegmenterTrainer(GoldTokens gold, TokenizerRules rules, Ca
             rules.Segmenting.AddRange(Export(question, examples, KindsToDoubt(examples), redacts));
         }
 
-        if (rules.Segmenting.Any(template => template.Clues.Any(clue => clue >= Clue.Known)))
+        if (rules.Segmenting.Any(template => template.Clues.Any(clue => clue is >= Clue.Known and <= Clue.KnownLonger)))
         {
             rules.Vocabulary.AddRange(_oracle.Vocabulary);
         }
@@ -99,9 +99,19 @@ internal sealed class SegmenterTrainer(GoldTokens gold, TokenizerRules rules, Ca
         void Add(Question question, scoped in Place place, scoped ReadOnlySpan<char> kind, bool byRule, bool answer)
         {
             Tally tally = tallies[(question, kind.ToString())];
-            if ((long)tally.Errors * MostPlacesForGain >= tally.Places && !(IsEnglish && IsPlain(question, kind)))
+            if ((long)tally.Errors * MostPlacesForGain < tally.Places || (IsEnglish && IsPlain(question, kind)))
             {
-                examples[question].Add(new Clues(place, kind, _oracle, stackalloc char[Clues.Room]), byRule, answer);
+                return;
+            }
+
+            var clues = new Clues(place, kind, _oracle, stackalloc char[Clues.Room]);
+            if (question == Question.Multiword && kind.IndexOf(MultiwordRule.Stem) >= 0)
+            {
+                examples[question].AddStem(clues, answer);
+            }
+            else
+            {
+                examples[question].Add(clues, byRule, answer);
             }
         }
     }
@@ -147,12 +157,19 @@ internal sealed class SegmenterTrainer(GoldTokens gold, TokenizerRules rules, Ca
             weights[example.Kind] += !IsEnglish ? 0 : example.ByRule && question != Question.Multiword ? EnglishMargin : -EnglishMargin;
         }
 
+        // A word that the corpus has whole stays whole, whatever its ending suggests.
+        foreach (SegmentExample example in used.Where(example => example is { HasStem: true, Answer: false }))
+        {
+            float score = example.Features.Sum(feature => weights[feature]);
+            weights[example.Features[1]] -= score > -StemMargin ? score + StemMargin : 0;
+        }
+
         SegmentTemplate[] templates = Array.ConvertAll(examples.Templates, clues => new SegmentTemplate(question, clues, []));
         foreach (int feature in used.SelectMany(example => example.Features).Distinct())
         {
             (int template, string[] values) = examples.Features[feature];
             int weight = (int)MathF.Round(weights[feature] * WeightsInOne);
-            if (template == 0 || (weight != 0 && !(redacts && values.Any(PersonalData.Is))))
+            if (template == 0 || (weight != 0 && !(redacts && values.Any(PersonalWords.Is))))
             {
                 templates[template].Rows.Add((values, weight));
             }

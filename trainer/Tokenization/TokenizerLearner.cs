@@ -71,8 +71,10 @@ internal static class TokenizerLearner
             tokens = new GoldTokens(gold, isListed: word => listed.Split(word).Count > 1);
         }
 
-        MultiwordLearner.AddRules(tokens, rules);
+        List<string> later = MultiwordLearner.AddRules(tokens, rules);
         new SegmenterTrainer(tokens, rules, cancellation).Train(redacts);
+        rules.Multiwords.AddRange(later);
+        rules.Multiwords.Sort(StringComparer.Ordinal);
         NumberAffixes.Add(tokens, rules);
         if (gold.Sentences.All(sentence => sentence.Sentence.Surface is null))
         {

@@ -63,6 +63,8 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
 
             {{Code.Paragraphs([Read(), ReadFolded, _others.Methods(), .. plan.Columns.Skip(1).Select(ReadColumn)])}}
 
+            {{(plan.Known is { } known ? IsKnown(known) : "")}}
+
             {{Code.Paragraphs(plan.Lists.GroupBy(list => list.Reading.Layer).Select(MarkLists))}}
 
             {{TableCode.Offsets(layout, ReaderPlan.Class)}}
@@ -70,6 +72,15 @@ internal sealed class ReaderEmitter(ReaderPlan plan, Layout layout)
         """);
 
     private static string Declare(TokenField field) => $"public {field.Type()} {field.Name};";
+
+    private static string IsKnown(ValueSource known) => Code.Of($$"""
+        /// <summary>Whether a word in lower case can be a lemma.</summary>
+        public static bool IsKnown(ReadOnlySpan<char> word)
+        {
+            var data = new PackedData(Packed.Data);
+            return ({{WordProgramCode.Read($"{known.Table.Name}.Find(data, word)", known.Place)}}) != 0;
+        }
+        """);
 
     private static string CallColumn(WordProgram program) =>
         $"ReadColumn{program.Column + 1}(data, sentence, read.Tokens.Slice(Reach, length), ref buffers, ref scratch);";

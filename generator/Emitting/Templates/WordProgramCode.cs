@@ -51,6 +51,10 @@ internal static class WordProgramCode
         {{program.Values.Select(value => Keep(value, token, call => call))}}
         """).TrimEnd();
 
+    /// <summary>An expression for one of the numbers of a record.</summary>
+    public static string Read(string record, RecordPlace place) =>
+        Code.Of($"(data.Read<uint>({record}{Literals.Plus(place.FirstByte)}) >> {place.Shift}) & {(1 << place.Bits) - 1}");
+
     private static string FinishOne(TextLookup lookup, int index) =>
         Code.Of($"nuint record{index} = RecordTable.RecordAt(data, pending.Entry{index}, pending.{FingerprintOf(lookup.Input)});");
 
@@ -85,9 +89,6 @@ internal static class WordProgramCode
         string inOther = value.IsFolded ? $"other.{value.Field.Name} = " : "";
         return value.IsKept || value.IsFolded ? $"{inToken}{inOther}({value.Field.Type()})({number});" : "";
     }
-
-    private static string Read(string record, RecordPlace place) =>
-        Code.Of($"(data.Read<uint>({record}{Literals.Plus(place.FirstByte)}) >> {place.Shift}) & {(1 << place.Bits) - 1}");
 
     private static string[] Parameters(FunctionCall call) => call.Function.Takes switch
     {

@@ -15,6 +15,11 @@ internal enum HashTableKind
 /// <param name="Size">The size of a key for numbers, and otherwise of an entry.</param>
 internal sealed record HashTablePlan(string Name, HashTableKind Kind, int BucketBits, int Slots, int Size, ulong Seed)
 {
+    /// <summary>If its keys are the words that the model knows, and not parts of words or values, how many.</summary>
+    public int WholeWords { get; init; }
+
+    public bool HasWholeWords => WholeWords > 0;
+
     public string Pilots => Name + "Pilots";
 
     public string Entries => Name + "Entries";

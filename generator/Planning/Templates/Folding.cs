@@ -64,7 +64,7 @@ internal sealed class Folding
             tokens.Add(TokenOf(_numbers.Of(word)));
         }
 
-        HashTablePlan table = sections.AddWords("Vocabulary", words, _tokenSize, WriteToken);
+        HashTablePlan table = sections.AddWords("Vocabulary", words, _tokenSize, WriteToken) with { WholeWords = words.Count };
         FoldedRows[] rows = Array.ConvertAll(_layers, layer => layer.Write());
         IEnumerable<TokenField> rowNumbers = rows
             .Where(own => !own.Offsets.IsEmpty)

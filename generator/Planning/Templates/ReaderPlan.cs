@@ -27,6 +27,9 @@ internal sealed record ReaderPlan(
     /// <summary>The field that says where a word that is not folded stands.</summary>
     public const string Position = "Index";
 
+    /// <summary>The bit that says whether a word in lower case is one of the known ones, if a layer asks that.</summary>
+    public ValueSource? Known { get; init; }
+
     public ImmutableArray<Decision> Decisions { get; init; }
 }
 

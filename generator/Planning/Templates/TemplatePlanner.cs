@@ -35,7 +35,7 @@ internal sealed class TemplatePlanner
         FoldedWords folded = new Folding(values, _readings, sources, keyed)
             .Fold(sources.SelectMany(source => WordsToFold(source.Model)).Select(values[0].Cell).Distinct(), reach, sections);
         var valueTables = new ValueTables(values, Array.ConvertAll(sources, source => source.Model.Knowledge), folded.Words, sections);
-        Dictionary<TokenReading, ValueSource> found = valueTables.Add(_readings);
+        Dictionary<TokenReading, ValueSource> found = valueTables.Add(_readings, [.. sources.SelectMany(source => source.KnownWords)]);
         var lists = _readings.Where(each => each.PhraseWords is not null).Select(new PhraseTables(values, sections).Add).ToImmutableArray();
         ImmutableArray<WordProgram> columns = ProgramsOf(found);
 
@@ -43,12 +43,13 @@ internal sealed class TemplatePlanner
         HashTablePlan[] tables =
         [
             folded.Plan.Table,
-            .. _readings.Where(each => found.ContainsKey(each.Reading)).Select(each => found[each.Reading].Table).Distinct(),
+            .. found.Values.Append(valueTables.Known).OfType<ValueSource>().Select(source => source.Table).Distinct(),
             .. lists.Select(list => list.Phrases),
         ];
         ImmutableArray<TokenField> others = _readings.Where(each => each.IsFolded).Select(each => each.AsField).ToImmutableArray();
         Reader = new ReaderPlan(folded.Plan, others, columns, lists, reach, main.Normalizes, tables.ToImmutableArray())
         {
+            Known = valueTables.Known,
             Decisions = TemplateDecisions.OfWords(folded, columns[0], _sums.Sum(sums => sums.Templates.Length - sums.Joint.Length))
                 .ToImmutableArray(),
         };
@@ -57,7 +58,7 @@ internal sealed class TemplatePlanner
     public ReaderPlan Reader { get; }
 
     /// <summary>The most bytes that are read of a word's record.</summary>
-    public int LongestRecord => _readings.Length * sizeof(uint);
+    public int LongestRecord => (_readings.Length + 1) * sizeof(uint);
 
     public TemplateSums SumsOf(TemplateSource source) => _sums[Array.IndexOf(_sources, source)];
 

@@ -37,6 +37,9 @@ internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, str
     /// <summary>Readings whose number it needs in each token apart from its templates, with the values to be told apart.</summary>
     public IEnumerable<(TokenReading Reading, IEnumerable<string> Values)> Keys { get; init; } = [];
 
+    /// <summary>Words in lower case that it must be able to tell from all others.</summary>
+    public IEnumerable<string> KnownWords { get; init; } = [];
+
     /// <summary>The offset of the one word that a template reads, if the template is to be folded.</summary>
     public int? FoldedAt(Template template) => Folds ? TemplateRows.LocalOffsetOf(template) : null;
 

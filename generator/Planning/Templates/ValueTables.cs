@@ -14,22 +14,27 @@ internal sealed record ValueSource(HashTablePlan Table, TokenReading Key, Record
 /// <remarks>All that any layer knows of a whole word is one record, found by one lookup. Affixes and shapes have a table each.</remarks>
 internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowledge, HashSet<string> folded, SectionSet sections)
 {
+    private const string Records = "Records";
+
     // Every word has room for every field, which is waste for lists that share few words.
     private const int MostListsInRecord = 4;
 
     private static readonly TokenReading s_lower = new(WordFunctions.Lower, TokenReading.Word);
 
+    /// <summary>The bit that says whether a word is one of the known ones, if there are any. <see cref="Add"/> finds it.</summary>
+    public ValueSource? Known { get; private set; }
+
     /// <summary>The source of each reading that has to be looked up, and can be found.</summary>
-    public Dictionary<TokenReading, ValueSource> Add(NumberedReading[] readings)
+    public Dictionary<TokenReading, ValueSource> Add(NumberedReading[] readings, string[] knownWords)
     {
         ILookup<bool, NumberedReading> byRecord = readings.Where(each => each.ReadsString && CanBeFound(each.Reading)).ToLookup(IsInRecord);
         NumberedReading[] ownTables = [.. byRecord[true].Where(each => each.PhraseWords is not null).Skip(MostListsInRecord)];
         var sources = new Dictionary<TokenReading, ValueSource>();
-        AddRecords("Records", [.. byRecord[true].Except(ownTables)], sources);
-        Array.ForEach(ownTables, list => AddRecords(list.Name + "Words", [list], sources));
+        AddRecords(Records, [.. byRecord[true].Except(ownTables)], knownWords, sources);
+        Array.ForEach(ownTables, list => AddRecords(list.Name + "Words", [list], [], sources));
         foreach (NumberedReading reading in byRecord[false].Where(each => each.Reading.GivesText && EntriesOf([each]).Any()))
         {
-            AddRecords(reading.Name + "Values", [reading], sources);
+            AddRecords(reading.Name + "Values", [reading], [], sources);
         }
 
         return sources;
@@ -55,9 +60,9 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
         || !folded.IsSupersetOf(values[reading.Layer].Lexicon(function).Keys);
 
     // The readings of one field share their numbers, whatever text each looks for.
-    private void AddRecords(string name, NumberedReading[] readings, Dictionary<TokenReading, ValueSource> sources)
+    private void AddRecords(string name, NumberedReading[] readings, string[] knownWords, Dictionary<TokenReading, ValueSource> sources)
     {
-        if (readings.Length == 0)
+        if (readings.Length + knownWords.Length == 0)
         {
             return;
         }
@@ -65,14 +70,17 @@ internal sealed class ValueTables(ReadingValues[] values, WordKnowledge?[] knowl
         IGrouping<ValueSet, NumberedReading>[] fields = [.. readings.GroupBy(NumbersOf)];
         int[] sizes = Array.ConvertAll(fields, field => BitsFor(field.Key.Count));
         RecordPlace[] places = [.. sizes.Select((size, field) => new RecordPlace(Start: sizes.Take(field).Sum(), size))];
-        var records = new WordRecords((sizes.Sum() + 7) / 8);
+        var mark = new RecordPlace(Start: sizes.Sum(), Bits: Math.Min(1, knownWords.Length));
+        var records = new WordRecords((mark.Start + mark.Bits + 7) / 8);
+        records.Fill(mark, knownWords.Select(word => new KeyValuePair<string, int>(word, 1)));
         for (int field = 0; field < fields.Length; field++)
         {
             sections.Cancellation.ThrowIfCancellationRequested();
             records.Fill(places[field], EntriesOf([.. fields[field]]));
         }
 
-        HashTablePlan table = records.AddTo(sections, name);
+        HashTablePlan table = records.AddTo(sections, name) with { WholeWords = name == Records ? records.Count : 0 };
+        Known = knownWords.Length > 0 ? new ValueSource(table, s_lower, mark) : Known;
         for (int field = 0; field < fields.Length; field++)
         {
             foreach (NumberedReading each in fields[field])

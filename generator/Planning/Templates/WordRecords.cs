@@ -8,6 +8,8 @@ internal sealed class WordRecords(int size)
 {
     private readonly Dictionary<string, byte[]> _records = [];
 
+    public int Count => _records.Count;
+
     public void Fill(RecordPlace place, IEnumerable<KeyValuePair<string, int>> numbers)
     {
         foreach (KeyValuePair<string, int> entry in numbers.Where(entry => entry.Value != 0))

@@ -82,6 +82,10 @@ namespace App
         public static global::System.Collections.Generic.IReadOnlyList<global::CompiledTagger.FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
 
+        /// <summary>About what share of a text's letters are in words that the model knows. It is low for another language.</summary>
+        public static double Familiarity(global::System.ReadOnlySpan<char> text) =>
+            s_tagger.Familiarity(text);
+
         /// <summary>Tags text of any size in bounded memory, and never blocks on it. Offsets count chars.</summary>
         public static global::System.Collections.Generic.IAsyncEnumerable<global::CompiledTagger.StoredToken<TinyTag>> TagAsync(
             global::System.IO.TextReader text,
@@ -199,7 +203,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>The row of each context. A context is its tags as digits, oldest first, with TagCount for the start.</summary>
         private static ReadOnlySpan<int> Contexts => new PackedData(Packed.Data).Slice<int>(At.Contexts, count: 9);
 
-        private static readonly WordTable Vocabulary = new(
+        public static readonly WordTable Vocabulary = new(
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 2, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
@@ -225,6 +229,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 Emit(sentence, ref scratch);
             scores.SetEmissions<double>(columns, unit: 1);
         }
+
+        public override int WordCount => 1;
+
+        public override bool Knows(ReadOnlySpan<char> word) =>
+            Vocabulary.Find(new PackedData(Packed.Data), word) != 0;
 
         protected override TransitionTable CreateTransitions() => new(TagCount, order: 2, Transitions, Ends, Contexts);
 
@@ -281,6 +290,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xE42BDEB96CA01EDF;
+        public const ulong Fingerprint = 0xC640A4E0206A977B;
     }
 }

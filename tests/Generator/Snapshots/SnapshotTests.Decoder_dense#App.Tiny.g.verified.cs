@@ -103,6 +103,10 @@ namespace App
         public static global::System.Collections.Generic.IReadOnlyList<global::CompiledTagger.FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
 
+        /// <summary>About what share of a text's letters are in words that the model knows. It is low for another language.</summary>
+        public static double Familiarity(global::System.ReadOnlySpan<char> text) =>
+            s_tagger.Familiarity(text);
+
         /// <summary>Tags text of any size in bounded memory, and never blocks on it. Offsets count chars.</summary>
         public static global::System.Collections.Generic.IAsyncEnumerable<global::CompiledTagger.StoredToken<TinyTag>> TagAsync(
             global::System.IO.TextReader text,
@@ -619,6 +623,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x0BE8929D20FD23F6;
+        public const ulong Fingerprint = 0xD8D4A97025B86EE6;
     }
 }

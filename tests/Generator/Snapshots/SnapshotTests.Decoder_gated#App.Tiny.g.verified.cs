@@ -85,6 +85,10 @@ namespace App
         public static global::System.Collections.Generic.IReadOnlyList<global::CompiledTagger.FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
 
+        /// <summary>About what share of a text's letters are in words that the model knows. It is low for another language.</summary>
+        public static double Familiarity(global::System.ReadOnlySpan<char> text) =>
+            s_tagger.Familiarity(text);
+
         /// <summary>Tags text of any size in bounded memory, and never blocks on it. Offsets count chars.</summary>
         public static global::System.Collections.Generic.IAsyncEnumerable<global::CompiledTagger.StoredToken<TinyTag>> TagAsync(
             global::System.IO.TextReader text,
@@ -362,6 +366,12 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 : On<OneLane<short>, OneLane<short>>.Score(sentence, scores, ref scratch);
         }
 
+        public override int WordCount => 3;
+
+        public override bool Knows(ReadOnlySpan<char> word) =>
+            Reader.Vocabulary.Find(new PackedData(Packed.Data), word) != 0
+            || Reader.Records.Find(new PackedData(Packed.Data), word) != 0;
+
         protected override TransitionTable CreateTransitions() => new(TagCount, Transitions, Ends, unit: 0.5, Never);
 
         protected override Tokenizer CreateTokenizer() => Tokenizer.English;
@@ -464,11 +474,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>The number of a reading's first value. 0 is any that the model lacks, and 1 is outside the sentence.</summary>
         public const uint FirstValue = 2;
 
-        private static readonly WordTable Vocabulary = new(
+        public static readonly WordTable Vocabulary = new(
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 3, entrySize: 19, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
-        private static readonly RecordTable Records = new(
+        public static readonly RecordTable Records = new(
             At.RecordsPilots, bucketBits: 1,
             At.RecordsEntries, slots: 4, entrySize: 9, seed: 0x9E3779B97F4A7C15);
 
@@ -630,6 +640,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x157AE1307804FFB9;
+        public const ulong Fingerprint = 0xEEEA7F030C0E17AF;
     }
 }

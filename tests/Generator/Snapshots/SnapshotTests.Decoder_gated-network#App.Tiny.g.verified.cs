@@ -82,6 +82,10 @@ namespace App
         public static global::System.Collections.Generic.IReadOnlyList<global::CompiledTagger.FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
 
+        /// <summary>About what share of a text's letters are in words that the model knows. It is low for another language.</summary>
+        public static double Familiarity(global::System.ReadOnlySpan<char> text) =>
+            s_tagger.Familiarity(text);
+
         /// <summary>Tags text of any size in bounded memory, and never blocks on it. Offsets count chars.</summary>
         public static global::System.Collections.Generic.IAsyncEnumerable<global::CompiledTagger.StoredToken<TinyTag>> TagAsync(
             global::System.IO.TextReader text,
@@ -411,6 +415,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 : On<OneLane<short>, OneLane<short>>.Score(sentence, scores, ref scratch);
         }
 
+        public override int WordCount => 2;
+
+        public override bool Knows(ReadOnlySpan<char> word) =>
+            Reader.Vocabulary.Find(new PackedData(Packed.Data), word) != 0;
+
         protected override TransitionTable CreateTransitions() => new(TagCount, Transitions, Ends, unit: 0.0625, Never);
 
         protected override Tokenizer CreateTokenizer() => Tokenizer.English;
@@ -523,7 +532,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>The number of a reading's first value. 0 is any that the model lacks, and 1 is outside the sentence.</summary>
         public const uint FirstValue = 2;
 
-        private static readonly WordTable Vocabulary = new(
+        public static readonly WordTable Vocabulary = new(
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 3, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
@@ -674,6 +683,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x2BE4DEBE5D418B8C;
+        public const ulong Fingerprint = 0xDB7246F8EBEA633C;
     }
 }

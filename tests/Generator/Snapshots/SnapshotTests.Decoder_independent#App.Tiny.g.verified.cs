@@ -178,6 +178,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x6D696135B71DED6E;
+        public const ulong Fingerprint = 0x391E01B9ACF9A852;
     }
 }

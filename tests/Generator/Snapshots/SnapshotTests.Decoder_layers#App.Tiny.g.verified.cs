@@ -194,6 +194,10 @@ namespace App
         public static global::System.Collections.Generic.IReadOnlyList<global::CompiledTagger.FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
 
+        /// <summary>About what share of a text's letters are in words that the model knows. It is low for another language.</summary>
+        public static double Familiarity(global::System.ReadOnlySpan<char> text) =>
+            s_tagger.Familiarity(text);
+
         /// <summary>Tags text of any size in bounded memory, and never blocks on it. Offsets count chars.</summary>
         public static global::System.Collections.Generic.IAsyncEnumerable<global::CompiledTagger.StoredToken<TinyTag>> TagAsync(
             global::System.IO.TextReader text,
@@ -397,6 +401,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             scores.SetEmissions<short>(columns, unit: 1);
         }
 
+        public override int WordCount => 2;
+
+        public override bool Knows(ReadOnlySpan<char> word) =>
+            Reader.Records.Find(new PackedData(Packed.Data), word) != 0;
+
         protected override TransitionTable CreateTransitions() => new(TagCount);
 
         protected override Tokenizer CreateTokenizer() => Tokenizer.English;
@@ -566,6 +575,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             scores.SetEmissions<short>(columns, unit: 1);
         }
 
+        public override int WordCount => 2;
+
+        public override bool Knows(ReadOnlySpan<char> word) =>
+            Reader.Records.Find(new PackedData(Packed.Data), word) != 0;
+
         protected override TransitionTable CreateTransitions() => new(TagCount);
 
         protected override Tokenizer CreateTokenizer() => new Engine().NewTokenizer();
@@ -685,7 +699,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 entries[position] = Best<short>(
                     entries[position],
                     Vector128.IsHardwareAccelerated ? Score<Lanes128<short>>(data, rows, scores)
-                    : Score<OneLane<short>>(data, rows, scores));
+                    : Score<OneLane<short>>(data, rows, scores),
+                    closed: 0);
                 rows = rows.From(1);
             }
         }
@@ -797,13 +812,13 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 1, entrySize: 21, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
+        public static readonly RecordTable Records = new(
+            At.RecordsPilots, bucketBits: 1,
+            At.RecordsEntries, slots: 3, entrySize: 9, seed: 0x9E3779B97F4A7C15);
+
         private static readonly RecordTable Suffix1Values = new(
             At.Suffix1ValuesPilots, bucketBits: 1,
             At.Suffix1ValuesEntries, slots: 2, entrySize: 9, seed: 0x9E3779B97F4A7C15);
-
-        private static readonly RecordTable Records = new(
-            At.RecordsPilots, bucketBits: 1,
-            At.RecordsEntries, slots: 3, entrySize: 9, seed: 0x9E3779B97F4A7C15);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -976,6 +991,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x5012E923E417944E;
+        public const ulong Fingerprint = 0x93EF670043BA9AD4;
     }
 }

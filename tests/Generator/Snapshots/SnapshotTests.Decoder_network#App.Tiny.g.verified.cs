@@ -82,6 +82,10 @@ namespace App
         public static global::System.Collections.Generic.IReadOnlyList<global::CompiledTagger.FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
 
+        /// <summary>About what share of a text's letters are in words that the model knows. It is low for another language.</summary>
+        public static double Familiarity(global::System.ReadOnlySpan<char> text) =>
+            s_tagger.Familiarity(text);
+
         /// <summary>Tags text of any size in bounded memory, and never blocks on it. Offsets count chars.</summary>
         public static global::System.Collections.Generic.IAsyncEnumerable<global::CompiledTagger.StoredToken<TinyTag>> TagAsync(
             global::System.IO.TextReader text,
@@ -292,6 +296,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             scores.SetEmissions<short>(columns, unit: 0.0625);
         }
 
+        public override int WordCount => 1;
+
+        public override bool Knows(ReadOnlySpan<char> word) =>
+            Reader.Vocabulary.Find(new PackedData(Packed.Data), word) != 0;
+
         protected override TransitionTable CreateTransitions() => new(TagCount);
 
         protected override Tokenizer CreateTokenizer() => Tokenizer.English;
@@ -374,7 +383,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>The number of a reading's first value. 0 is any that the model lacks, and 1 is outside the sentence.</summary>
         public const uint FirstValue = 2;
 
-        private static readonly WordTable Vocabulary = new(
+        public static readonly WordTable Vocabulary = new(
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 2, entrySize: 18, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
@@ -525,6 +534,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x11F04FF240CF47F0;
+        public const ulong Fingerprint = 0x6E7176C73C661A00;
     }
 }

@@ -82,6 +82,10 @@ namespace App
         public static global::System.Collections.Generic.IReadOnlyList<global::CompiledTagger.FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
 
+        /// <summary>About what share of a text's letters are in words that the model knows. It is low for another language.</summary>
+        public static double Familiarity(global::System.ReadOnlySpan<char> text) =>
+            s_tagger.Familiarity(text);
+
         /// <summary>Tags text of any size in bounded memory, and never blocks on it. Offsets count chars.</summary>
         public static global::System.Collections.Generic.IAsyncEnumerable<global::CompiledTagger.StoredToken<TinyTag>> TagAsync(
             global::System.IO.TextReader text,
@@ -297,6 +301,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
             scores.SetEmissions<double>(columns, unit: 1);
         }
 
+        public override int WordCount => 1;
+
+        public override bool Knows(ReadOnlySpan<char> word) =>
+            Reader.Vocabulary.Find(new PackedData(Packed.Data), word) != 0;
+
         protected override TransitionTable CreateTransitions() => new(TagCount, order: 1, Transitions, Ends, default);
 
         protected override Tokenizer CreateTokenizer() => Tokenizer.English;
@@ -376,7 +385,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>The number of a reading's first value. 0 is any that the model lacks, and 1 is outside the sentence.</summary>
         public const uint FirstValue = 2;
 
-        private static readonly WordTable Vocabulary = new(
+        public static readonly WordTable Vocabulary = new(
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 2, entrySize: 17, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
@@ -527,6 +536,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x4251CC362C361ED5;
+        public const ulong Fingerprint = 0x0A0899BE5ACEB193;
     }
 }

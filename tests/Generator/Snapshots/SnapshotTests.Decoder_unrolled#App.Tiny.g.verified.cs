@@ -85,6 +85,10 @@ namespace App
         public static global::System.Collections.Generic.IReadOnlyList<global::CompiledTagger.FoundEntity> EntitiesToList(string text, bool confidence = false) =>
             s_tagger.EntitiesToList(text, confidence);
 
+        /// <summary>About what share of a text's letters are in words that the model knows. It is low for another language.</summary>
+        public static double Familiarity(global::System.ReadOnlySpan<char> text) =>
+            s_tagger.Familiarity(text);
+
         /// <summary>Tags text of any size in bounded memory, and never blocks on it. Offsets count chars.</summary>
         public static global::System.Collections.Generic.IAsyncEnumerable<global::CompiledTagger.StoredToken<TinyTag>> TagAsync(
             global::System.IO.TextReader text,
@@ -208,7 +212,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 0,  0,  0,  0, // </s>
         ];
 
-        private static readonly WordTable Vocabulary = new(
+        public static readonly WordTable Vocabulary = new(
             At.VocabularyPilots, bucketBits: 1,
             At.VocabularyEntries, slots: 5, entrySize: 20, seed: 0x9E3779B97F4A7C15, hasWideKeys: true);
 
@@ -234,6 +238,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 Emit(sentence, ref scratch);
             scores.SetEmissions<double>(columns, unit: 1);
         }
+
+        public override int WordCount => 4;
+
+        public override bool Knows(ReadOnlySpan<char> word) =>
+            Vocabulary.Find(new PackedData(Packed.Data), word) != 0;
 
         protected override TransitionTable CreateTransitions() => new(TagCount, order: 1, Transitions, Ends, default);
 
@@ -297,6 +306,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xCE3D476E2BD40FCA;
+        public const ulong Fingerprint = 0x63612CAF316B0E38;
     }
 }

@@ -5,7 +5,7 @@ using CompiledTagger.CompilerServices;
 namespace CompiledTagger.Training;
 
 /// <summary>Spots the tokens that a published model should not remember: addresses, links, user names and long numbers.</summary>
-internal static partial class PersonalData
+internal static partial class PersonalWords
 {
     /// <summary>The longest affix of such a token that may still be a feature.</summary>
     public const int LongestAffix = 3;
