@@ -9,6 +9,7 @@ var parts = new Dictionary<string, Action<Report>>
     ["large"] = LargeText.Run,
     ["scaling"] = Scaling.Run,
     ["build"] = Builds.Run,
+    ["redaction"] = Redacting.Run,
     ["lemmas"] = Lemmas.Run,
 };
 if (args is [Speed.ChildArgument])

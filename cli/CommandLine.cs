@@ -18,6 +18,7 @@ internal static class CommandLine
             new TrainCommand(terminal),
             new LearnCommand(terminal),
             new TagCommand(terminal),
+            new RedactCommand(terminal),
             new EvalCommand(terminal),
             new ImportCommand(terminal),
             new CheckCommand(terminal),

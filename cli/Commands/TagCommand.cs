@@ -15,7 +15,7 @@ internal sealed class TagCommand : ToolCommand
         : base("tag", "Tags a file or standard input as it streams in, on all cores and in order.", terminal)
     {
         _model = ModelOperand();
-        _file = Operand<string>("FILE", "The input. By default, standard input.", ArgumentArity.ZeroOrOne);
+        _file = InputOperand();
         _input = Choice<InputFormat>(
             "--input",
             "The form of the input; 'lines' is a split sentence a line, and 'documents' a JSON object with a text. "
@@ -34,7 +34,7 @@ internal sealed class TagCommand : ToolCommand
         _skipBad = Value<bool>("--skip-bad", "Report each document that cannot be read, and go on without it.");
         _leastConfident = Value<bool>(
             "--least-confident-first", "Put the documents that most need labelling first. That holds the input in memory.");
-        _threads = Value<int?>("--threads", "The most threads. By default, one for each core.");
+        _threads = ThreadsOption();
         _values = new ValueArguments(this);
     }
 
@@ -51,9 +51,7 @@ internal sealed class TagCommand : ToolCommand
         ValueContext context = _values.Read(parsed);
 
         TaggerModel model = OpenModel(parsed.GetRequiredValue(_model));
-        using InputText text = parsed.GetValue(_file) is { } path and not "-"
-            ? InputText.Open(path, EncodingOf(parsed))
-            : new InputText(Terminal.Input, "standard input", EncodingOf(parsed));
+        using InputText text = OpenInput(parsed, _file);
         var tagger = new OpenTagger(model, Terminal, parsed.GetValue(_lineBreaks)) { Context = context };
         InputFormat input = parsed.GetValue(_input) ?? InputSentence.FormatFor(text.Name, tagger.Engine);
         OutputFormat output = parsed.GetValue(_output) ?? OutputFor(input, tagger);
@@ -64,7 +62,7 @@ internal sealed class TagCommand : ToolCommand
             Terminal.Error.WriteLine($"warning: {idle.Name} changes nothing, since {cause}.");
         }
 
-        int threads = Math.Clamp(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1, 256);
+        int threads = ThreadsOf(parsed, _threads);
         bool skipsBad = parsed.GetValue(_skipBad), sorts = parsed.GetValue(_leastConfident);
         bool hasDocuments = input == InputFormat.Documents || output >= OutputFormat.Doccano;
         if ((skipsBad || sorts) && !hasDocuments)

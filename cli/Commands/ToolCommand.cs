@@ -6,6 +6,9 @@ namespace CompiledTagger.Tool;
 /// <summary>A command that declares its arguments as it is constructed, and shares the ones that several have.</summary>
 internal abstract class ToolCommand : Command
 {
+    private static readonly Dictionary<string, string> s_builtInModels =
+        new() { [Knowledge.EnglishName] = "english-core", ["personal"] = "english-personal" };
+
     private readonly Option<string> _encoding;
 
     protected ToolCommand(string name, string description, Terminal terminal)
@@ -40,11 +43,12 @@ internal abstract class ToolCommand : Command
         IsBuiltIn(path) ? Knowledge.English : Knowledge.Load(path, encoding);
 
     /// <summary>
-    /// Opens a model, whose errors show once it is used. <c>english</c> is the built-in english-core, unless a file has that name.
+    /// Opens a model, whose errors show once it is used. <c>english</c> and <c>personal</c> are built in, unless a file has that name.
     /// </summary>
-    public static TaggerModel OpenModel(string path, Encoding? encoding = null) => IsBuiltIn(path)
-        ? TaggerModel.Open(typeof(ToolCommand).Assembly.GetManifestResourceStream(path)!, "english-core", encoding: null)
-        : TaggerModel.Open(path, encoding);
+    public static TaggerModel OpenModel(string path, Encoding? encoding = null) =>
+        s_builtInModels.TryGetValue(path, out string? name) && !File.Exists(path)
+            ? TaggerModel.Open(typeof(ToolCommand).Assembly.GetManifestResourceStream(path)!, name, encoding: null)
+            : TaggerModel.Open(path, encoding);
 
     public static bool IsBuiltIn(string path) => path == Knowledge.EnglishName && !File.Exists(path);
 
@@ -106,7 +110,19 @@ internal abstract class ToolCommand : Command
         return argument;
     }
 
-    protected Argument<string> ModelOperand() => Operand<string>("MODEL", "A .tagger file, or english for the built-in english-core.");
+    protected Argument<string> ModelOperand() =>
+        Operand<string>("MODEL", "A .tagger file, or english or personal for the built-in english-core or english-personal.");
+
+    protected Argument<string> InputOperand() => Operand<string>("FILE", "The input. By default, standard input.", ArgumentArity.ZeroOrOne);
+
+    protected InputText OpenInput(ParseResult parsed, Argument<string> file) => parsed.GetValue(file) is { } path and not "-"
+        ? InputText.Open(path, EncodingOf(parsed))
+        : new InputText(Terminal.Input, "standard input", EncodingOf(parsed));
+
+    protected Option<int?> ThreadsOption() => Value<int?>("--threads", "The most threads. By default, one for each core.");
+
+    protected static int ThreadsOf(ParseResult parsed, Option<int?> threads) =>
+        Math.Clamp(parsed.GetValue(threads) ?? Environment.ProcessorCount, 1, 256);
 
     protected Option<string> OutputOption() =>
         Value<string>("--output", "The .tagger file to write. An existing one is replaced whole or not at all.", "-o");

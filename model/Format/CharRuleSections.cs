@@ -75,7 +75,7 @@ internal sealed class CharRuleSections(ModelText text, CharRuleSet rules, Func<F
 
             Expression choice = row.ReadPattern();
             row.ReadSettings();
-            choices.Add(row.Conditions.Count == 0
+            choices.Add(row is { Conditions.Count: 0, Lead: null, HoldsInside: null }
                 ? WithConstants(choice, row.Constants)
                 : throw name.Problem(ProblemKind.Syntax, "A term has no conditions. Put them beside the pattern that uses it."));
         });
@@ -104,7 +104,11 @@ internal sealed class CharRuleSections(ModelText text, CharRuleSet rules, Func<F
             Expression expression = row.ReadPattern();
             row.ReadSettings();
             expression = WithConstants(expression, heading.Constants.Concat(row.Constants));
-            rules.Patterns.Add(new CharPattern(type, expression, [.. heading.Conditions, .. row.Conditions]));
+            rules.Patterns.Add(new CharPattern(type, expression, [.. heading.Conditions, .. row.Conditions])
+            {
+                Lead = row.Lead ?? heading.Lead,
+                HoldsInside = row.HoldsInside ?? heading.HoldsInside ?? false,
+            });
             size += rules.Patterns[rules.Patterns.Count - 1].Size;
             if (rules.Patterns.Count > Limits.CharPatterns || size > Limits.AllPatternNodes)
             {

@@ -20,7 +20,7 @@ internal sealed class AutomatonWriter(TableBuilder table, Alphabet alphabet, lon
     private const int SpareStates = 2000, StatesForNode = 3, WorkForState = 1000;
 
     // Prose has few of these, so expressions that need one make a group of their own, which most sentences skip.
-    private const string RareChars = "@=/\\";
+    private const string RareChars = "@=/\\#$";
 
     private readonly Nfa _walked = new();
     private long _workLeft = work;

@@ -5,7 +5,13 @@ namespace CompiledTagger.Model;
 /// <summary>A pattern that runs over chars, whatever the tokens are, and what must hold of its matches.</summary>
 internal sealed record CharPattern(string Type, Expression Expression, Condition[] Conditions)
 {
-    public long Size => Expression.Size + Conditions.Sum(condition => condition.Context?.Size ?? 0);
+    /// <summary>What must come right before a match. The search is for that, and the pattern is tried only where it ends.</summary>
+    public Expression? Lead { get; init; }
+
+    /// <summary>Whether a match is an entity even inside a longer one of an earlier layer, which it then parts.</summary>
+    public bool HoldsInside { get; init; }
+
+    public long Size => Expression.Size + (Lead?.Size ?? 0) + Conditions.Sum(condition => condition.Context?.Size ?? 0);
 }
 
 internal sealed record Condition(ConditionKind Kind, bool IsNegated)

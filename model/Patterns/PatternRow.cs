@@ -10,13 +10,17 @@ internal sealed class PatternRow(Field line, IReadOnlyDictionary<string, Express
     private static readonly Regex s_pattern = new(@"\G/((?>\\.|\[\^?\]?(?>\\.|[^\\\]])*\]|[^\\/\[])*)/(i?)(?=\s|$)");
     private static readonly Regex s_setting = new(@"\G(!?)([a-z_]+)(?:\[(-?[0-9]{1,3})(?:\.\.(-?[0-9]{1,3}))?\])?=");
     private static readonly Regex s_word = new(@"\G\S+"), s_space = new(@"\G\s*");
-    private static readonly string[] s_conditions = ["before", "after", "check", "judge"];
+    private static readonly string[] s_conditions = ["lead", "inside", "before", "after", "check", "judge"];
 
     private int _index;
 
     public List<Condition> Conditions { get; } = [];
 
     public List<Mark> Constants { get; } = [];
+
+    public Expression? Lead { get; private set; }
+
+    public bool? HoldsInside { get; private set; }
 
     /// <summary>What a clue's value is compared as.</summary>
     public static string Spelt(NeighbourClue clue, string value) => clue is NeighbourClue.Word or NeighbourClue.Ending
@@ -55,6 +59,16 @@ internal sealed class PatternRow(Field line, IReadOnlyDictionary<string, Express
             if (setting[3].Success)
             {
                 Conditions.Add(new Condition(ConditionKind.Vote, isNegated) { Vote = ReadListed(name, setting[3], setting[4]) });
+            }
+            else if (name.Text == "lead")
+            {
+                Lead = isNegated || Lead is not null
+                    ? throw name.Problem(ProblemKind.Syntax, "A row has one lead, which cannot be turned round. Use 'before' for more.")
+                    : ReadPattern();
+            }
+            else if (name.Text == "inside" && !isNegated)
+            {
+                HoldsInside = Keywords.Choose(ReadWord("yes or no"), ProblemKind.Syntax, "no", "yes") == 1;
             }
             else if (!isNegated && Mark.Parts.TryGetValue(name.Text, out ValuePart part))
             {

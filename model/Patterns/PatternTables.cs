@@ -27,13 +27,17 @@ internal sealed record PatternTables(string Data, int StateCount, int WalkedCoun
         Expression[] regexes = Array.ConvertAll(new TokenPatternWriter(table).Write(ofTokens), regex => ExpressionParser.Parse(regex));
         Expression[] expressions = Array.ConvertAll(ofChars, each => each.Pattern.Expression);
         Condition[] conditions = [.. ofChars.SelectMany(each => each.Pattern.Conditions).Select(Plain).Distinct()];
+        Expression[] leads = [.. ofChars.Select(each => each.Pattern.Lead).OfType<Expression>().Distinct()];
         var alphabet = new Alphabet(
-            [.. regexes, .. expressions, .. conditions.Select(each => each.Context).OfType<Expression>()], cancellation);
+            [.. regexes, .. expressions, .. leads, .. conditions.Select(each => each.Context).OfType<Expression>()], cancellation);
         var automata = new AutomatonWriter(table, alphabet, work, cancellation);
 
-        table.Set(
-            TableField.CharSearch,
-            automata.AddSearch(expressions.Select((expression, number) => new Sought(expression, number)), sifts: true));
+        ILookup<Expression?, Sought> byLead = expressions
+            .Select((expression, number) => new Sought(expression, number))
+            .ToLookup(sought => ofChars[sought.Number].Pattern.Lead);
+        table.Set(TableField.CharSearch, automata.AddSearch(byLead[null], sifts: true));
+        table.Set(TableField.LeadSearch, automata.AddSearch(leads.Select((lead, number) => new Sought(lead, number)), sifts: true));
+        table.Set(TableField.LedSearches, table.List(leads.Select(lead => automata.AddSearch(byLead[lead]))));
         table.Set(
             TableField.WithinSearch, automata.AddSearch(regexes.Select((regex, number) => new Sought(regex, number, !regex.IsAnchored))));
         table.Set(
@@ -59,7 +63,8 @@ internal sealed record PatternTables(string Data, int StateCount, int WalkedCoun
             IEnumerable<int> own = pattern.Conditions
                 .OrderBy(condition => condition.Kind)
                 .SelectMany(condition => (int[])[(int)condition.Kind, condition.IsNegated ? 1 : 0, places[Plain(condition)]]);
-            return table.Record(type, pattern.Expression.HasMarks ? automata.AddParts(pattern.Expression) : -1, table.List(own));
+            int parts = pattern.Expression.HasMarks ? automata.AddParts(pattern.Expression) : -1;
+            return table.Record(type, parts, table.List(own), pattern.HoldsInside ? 1 : 0);
         }
     }
 

@@ -10,7 +10,11 @@ internal sealed class NumberStack
 
     public int Count { get; set; }
 
-    public (int High, int Low) this[int index] => ((int)(_pairs[index] >> 32), (int)_pairs[index]);
+    public (int High, int Low) this[int index]
+    {
+        get => ((int)(_pairs[index] >> 32), (int)_pairs[index]);
+        set => _pairs[index] = ((long)value.High << 32) | (uint)value.Low;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(int high, int low) => Arrays.Room(ref _pairs, ++Count)[^1] = ((long)high << 32) | (uint)low;

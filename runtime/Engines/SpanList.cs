@@ -14,8 +14,8 @@ internal readonly record struct TokenSpan(int First, int End, string Type, float
 
 /// <summary>The spans of one sentence, in order and apart. Its memory is reused.</summary>
 /// <remarks>
-/// A span that is added inside a longer one is left out. Any other takes its tokens from the spans that it meets.
-/// Only the matches of patterns of chars can share a token.
+/// A span that is added inside a longer one is left out, unless its pattern holds inside. Any other takes its tokens from
+/// the spans that it meets. Only the matches of patterns of chars can share a token.
 /// </remarks>
 internal sealed class SpanList
 {
@@ -143,12 +143,20 @@ internal sealed class SpanList
             to++;
         }
 
-        if (to == from + 1
+        bool isInside = to == from + 1
             && _spans[from].First <= match.First
             && _spans[from].End >= match.End
-            && _spans[from].End - _spans[from].First > match.End - match.First)
+            && _spans[from].End - _spans[from].First > match.End - match.First;
+        if (isInside && !match.Chars.Pattern.HoldsInside)
         {
             return;
+        }
+
+        // One that reaches out on both sides becomes two.
+        if (isInside && _spans[from].First < match.First && _spans[from].End > match.End)
+        {
+            Arrays.Room(ref _spans, Count + 2);
+            _spans.AsSpan(from..Count++).CopyTo(_spans.AsSpan(to++));
         }
 
         // A span that reaches out of the match keeps that part.

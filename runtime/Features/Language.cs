@@ -87,6 +87,9 @@ internal enum Habit
 
     /// <summary>The lists are complete enough that nothing learnt may overrule them.</summary>
     Sure = 64,
+
+    /// <summary>No punctuation ends a sentence, so that a pattern can see all of a record.</summary>
+    Unbroken = 128,
 }
 
 /// <summary>The rows of a model's [language] section. Each is a name and then entries.</summary>
@@ -99,7 +102,7 @@ internal static class LanguageRows
 
     /// <summary>The entries of a row of habits, in the order of their bits.</summary>
     public static string[] HabitNames { get; } =
-        ["initials", "vowels", "lower-case-starts", "thousands", "hyphenated-numbers", "ascii", "sure"];
+        ["initials", "vowels", "lower-case-starts", "thousands", "hyphenated-numbers", "ascii", "sure", "unbroken"];
 
     /// <summary>The other rows, whose entries are words, and their <see cref="WordRule"/>.</summary>
     /// <remarks>A dictionary of numbers needs no compiling at start-up, as one of an enum would.</remarks>

@@ -21,6 +21,7 @@ internal ref struct CharPatterns
     private readonly IMainTags? _tags;
 
     // The places at which a match may start lie on this stack, from the first to the last.
+    // Each has the search for the patterns that follow a lead there, or 0 for those that have none.
     private readonly NumberStack _found;
     private readonly int _first, _last;
     private int _next, _word;
@@ -34,6 +35,7 @@ internal ref struct CharPatterns
         {
             Chars = new SentenceChars(sentence);
             new Automaton(_table, Chars.Text).FindStarts(_table[TableField.CharSearch], _found);
+            FindEndsOfLeads();
         }
 
         _last = _found.Count;
@@ -46,13 +48,16 @@ internal ref struct CharPatterns
     {
         while (_next < _last)
         {
-            int start = _found[_next++].High;
-            if (start >= from && LongestAt(start) is { } match)
+            (int start, int first) = (_found[_next].High, _next);
+            while (_next < _last && _found[_next].High == start)
+            {
+                _next++;
+            }
+
+            if (start >= from && LongestAt(start, first) is { } match)
             {
                 return match;
             }
-
-            from = Math.Max(from, start + 1);
         }
 
         return null;
@@ -60,7 +65,37 @@ internal ref struct CharPatterns
 
     public readonly void Dispose() => _found.Count = _first;
 
-    private RuleMatch? LongestAt(int start)
+    private readonly void FindEndsOfLeads()
+    {
+        (int search, int starts) = (_table[TableField.LeadSearch], _found.Count);
+        if (search == 0)
+        {
+            return;
+        }
+
+        var automaton = new Automaton(_table, Chars.Text);
+        automaton.FindStarts(search, _found);
+        int ends = _found.Count, kept = starts;
+        for (int index = starts; index < ends; index++)
+        {
+            int start = _found[index].High;
+            automaton.Find(search, start, Math.Min(Chars.Text.Length - 1, start + LongestContext), _found);
+        }
+
+        for (int index = ends; index < _found.Count; index++)
+        {
+            (int end, int lead) = _found[index];
+            if (WordEdges.IsStart(Chars.Text, end))
+            {
+                _found[kept++] = (end, _table.List(_table[TableField.LedSearches])[lead]);
+            }
+        }
+
+        _found.Count = kept;
+        _found.Sort(_first);
+    }
+
+    private RuleMatch? LongestAt(int start, int first)
     {
         _word = Chars.WordAt(start, _word);
         if (_word == Chars.Ranges.Length || Chars.Ranges[_word].Start > start)
@@ -69,7 +104,16 @@ internal ref struct CharPatterns
         }
 
         int limit = Math.Min(Chars.Text.Length, start + Automaton.LongestMatch);
-        new Automaton(_table, Chars.Text).Find(_table[TableField.CharSearch], start, limit, _found);
+        var automaton = new Automaton(_table, Chars.Text);
+        for (int index = first; index < _next; index++)
+        {
+            if (index == first || _found[index] != _found[index - 1])
+            {
+                int search = _found[index].Low;
+                automaton.Find(search == 0 ? _table[TableField.CharSearch] : search, start, limit, _found);
+            }
+        }
+
         _found.Sort(_last);
 
         // From the longest down, and among those as long, the earliest pattern first.

@@ -27,9 +27,13 @@ internal readonly record struct CompiledPattern(SpanRules? Rules, int Number)
 {
     public bool HasParts => PartsStart >= 0;
 
-    private int PartsStart => Rules?.Table is { } table
-        ? table.Record(table.List(TableField.CharPatterns)[Number])[(int)CharPatternField.PartsStart]
-        : -1;
+    /// <summary>Whether a match is an entity even inside a longer one.</summary>
+    public bool HoldsInside => this[CharPatternField.HoldsInside] == 1;
+
+    private int PartsStart => this[CharPatternField.PartsStart];
+
+    private int this[CharPatternField name] =>
+        Rules?.Table is { } table ? table.Record(table.List(TableField.CharPatterns)[Number])[(int)name] : -1;
 
     public EntityValue ValueOf(ReadOnlySpan<char> match, in ValueContext context) =>
         PartsStart is >= 0 and var node ? ValueReader.Read(new MatchParts(Rules!.Table, node, match), match, context) : default;

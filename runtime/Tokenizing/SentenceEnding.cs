@@ -47,7 +47,7 @@ internal ref struct SentenceEnding
             return true;
         }
 
-        if (_tokenizer.Kind != TokenizerKind.WhiteSpace)
+        if (_tokenizer.Kind != TokenizerKind.WhiteSpace && !_tokenizer.Rules.Has(Habit.Unbroken))
         {
             Verdict verdict = ByPunctuation(tokens, next, Gaps.IsClosed(gap));
             bool ends = verdict is Verdict.No or Verdict.Yes && _tokenizer.Segmenter is { } segmenter

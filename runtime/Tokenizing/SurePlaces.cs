@@ -15,7 +15,7 @@ internal readonly struct SurePlaces
     // For each ASCII char, and then for a letter without case and for any other char.
     private readonly Sure[] _places = new Sure[Ascii + 2];
 
-    public SurePlaces(Segmenter? segmenter)
+    public SurePlaces(Segmenter? segmenter, bool stopsEnd)
     {
         char[] kind = new char[Place.KindLength];
         for (int index = 0; index <= Ascii; index++)
@@ -39,7 +39,10 @@ internal readonly struct SurePlaces
             | Unless(!PlainWords.StandsAlone(next) || DoubtsToken("x" + next) || DoubtsToken("X" + next), Sure.StandsAlone)
             | Unless(!PlainWords.StandsAlone(next) || next == '.' || DoubtsToken(Caseless.ToString() + next), Sure.StandsAloneAfterCaseless)
             | Unless(DoubtsToken("x. " + next) || DoubtsToken("X. " + next), Sure.AfterPeriod)
-            | Unless(next is < 'A' or > 'Z' || DoubtsStop(". " + next) || DoubtsStop("? " + next) || DoubtsStop("! " + next), Sure.Opens);
+            | Unless(!Opens(next), Sure.Opens);
+
+        bool Opens(char next) =>
+            stopsEnd && next is >= 'A' and <= 'Z' && !DoubtsStop(". " + next) && !DoubtsStop("? " + next) && !DoubtsStop("! " + next);
 
         static bool IsVisible(char next) => next is > ' ' and not '\u007F';
 

@@ -26,7 +26,6 @@ public sealed class Tokenizer
         SplitIdeographs = options.SplitIdeographs;
         Segmenter = segmenter;
         Multiwords = multiwords;
-        SurePlaces = new SurePlaces(segmenter);
         KeepHyphens = options.KeepHyphens;
         TakesShortCuts = ReadsWords;
         if (Kind == TokenizerKind.English)
@@ -36,6 +35,7 @@ public sealed class Tokenizer
 
         Rules.AddRow(BuiltInLanguage.Common);
         AddRules(options);
+        SurePlaces = new SurePlaces(segmenter, stopsEnd: !Rules.Has(Habit.Unbroken));
     }
 
     /// <summary>The tokenizer of <see cref="TokenizerKind.English"/>.</summary>

@@ -82,8 +82,11 @@ public sealed partial class ManualTests : IDisposable
             typeof(EnglishUpos).Assembly,
             typeof(EnglishUposNeural).Assembly,
             typeof(Trainer).Assembly,
+            typeof(Redaction.PersonalData).Assembly,
             Assembly.Load("System.Console"),
             Assembly.Load("System.Linq"),
+            Assembly.Load("System.Collections"),
+            Assembly.Load("System.Text.RegularExpressions"),
         ];
         project.Compilation = project.Compilation.WithOptions(project.Compilation.Options.WithOutputKind(OutputKind.ConsoleApplication))
             .AddSyntaxTrees(Project.Source(ImplicitUsings), Project.Source(code))
@@ -136,7 +139,7 @@ public sealed partial class ManualTests : IDisposable
     private string RunCommand(string line)
     {
         Match command = Command().Match(line);
-        Outcome outcome = _shell.Run(command.Groups["arguments"].Value.Split(' '), command.Groups["input"].Value);
+        Outcome outcome = _shell.Run(command.Groups["arguments"].Value.Split(' '), command.Groups["input"].Value + "\n");
         return outcome.Code == 0 ? outcome.Output : outcome.Error;
     }
 

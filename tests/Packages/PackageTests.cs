@@ -72,7 +72,8 @@ public class PackageTests(LocalFeed feed)
                 $"<AdditionalFiles Include=\"{Places.Repository($"sample-models/english/english-{name}.tagger")}\" />"));
         string packages = feed.Reference("CompiledTagger")
             + feed.Reference("CompiledTagger.English")
-            + feed.Reference("CompiledTagger.English.Neural");
+            + feed.Reference("CompiledTagger.English.Neural")
+            + feed.Reference("CompiledTagger.Redaction");
         string app = feed.Project("Cold", Exe, packages + models, ("Program.cs", """
             const string Text = "1. Dr. Zorp’s unheard-of café in New Zealand won't open (2021-03-14, 9:30am), says https://example.org :-) Call 555-0100, a@example.org...\n\n"
                 + "AT&T and U.S. staff paid $1,200 for No. 5 in the '90s! Это неизвестные слова. 你好。👍🏽";
@@ -83,6 +84,7 @@ public class PackageTests(LocalFeed feed)
                 foreach (var token in Cold.EnglishHmm.Tag(Text, confidence: true)) { }
                 foreach (var token in Cold.EnglishNer.Tag("São Paulo isn’t far."u8)) { }
                 foreach (var token in CompiledTagger.English.EnglishUposNeural.Tag(Text, confidence: true)) { }
+                CompiledTagger.Redaction.PersonalData.Redact("Helen Ward, pw=\"a\\n\". Ward " + Text, stackalloc char[999], out _);
                 foreach (var sentence in CompiledTagger.English.EnglishCore.Analyze(Text, confidence: true))
                 {
                     foreach (var word in sentence.Words) { _ = (word.Lemma.Length, word.Xpos, word.Features.Number, word.Confidence); }
@@ -96,6 +98,18 @@ public class PackageTests(LocalFeed feed)
             """));
 
         Assert.Equal("True 0", Dotnet(app, "run"));
+    }
+
+    [Fact]
+    public void The_logging_sample_writes_its_message_redacted()
+    {
+        string app = feed.Project(
+            "Logging",
+            Exe,
+            feed.Reference("CompiledTagger.Redaction.Logging") + "<FrameworkReference Include=\"Microsoft.AspNetCore.App\" />",
+            ("Program.cs", File.ReadAllText(Places.Repository("sample-models/apps/logging/Program.cs"))));
+
+        Assert.EndsWith("Ticket 4711 was opened: [PER] was charged twice on [CARD]. Call her on [PHONE].", Dotnet(app, "run"));
     }
 
     [Fact]
@@ -195,6 +209,7 @@ public class PackageTests(LocalFeed feed)
     [Theory]
     [InlineData("CompiledTagger.English")]
     [InlineData("CompiledTagger.English.Neural")]
+    [InlineData("CompiledTagger.Redaction")]
     [InlineData("CompiledTagger.Training")]
     [InlineData("CompiledTagger.Tool")]
     public void A_package_with_english_has_the_notices_of_its_word_lists(string package) => Assert.All(

@@ -18,6 +18,7 @@ public sealed class WebSample : IDisposable
             "Web",
             "<ImplicitUsings>enable</ImplicitUsings>",
             feed.Reference("CompiledTagger.English")
+                + feed.Reference("CompiledTagger.Redaction")
                 + "<EmbeddedResource Include=\"index.html;view.*\" LogicalName=\"%(Filename)%(Extension)\" />",
             [.. files.Select(file => (Path.GetFileName(file), File.ReadAllText(Places.Repository(file))))]);
         string project = Path.Combine(app, "Web.csproj");
@@ -83,6 +84,10 @@ public class WebSampleTests(WebSample sample) : IClassFixture<WebSample>
         await page.WaitForExpressionAsync(
             "document.querySelector('main').textContent.includes('quux') && document.querySelector('main').textContent.endsWith('.PUNCT')");
         await CheckView(page, theme);
+
+        await page.ClickAsync("#redact");
+        await page.WaitForSelectorAsync("main .redacted");
+        Assert.StartsWith("[PER] wrote <b onclick=", await page.EvaluateExpressionAsync<string>("view.textContent"));
 
         await page.EvaluateExpressionAsync("box.value = 'a '.repeat(60000); box.dispatchEvent(new Event('input'))");
         await page.WaitForExpressionAsync("document.querySelector('#status').textContent.includes('at most')");

@@ -73,6 +73,39 @@ public class AutomatonTests
             ]);
     }
 
+    [Theory]
+    [InlineData(PatternTables.UsualWork)]
+    [InlineData(0)]
+    public void A_lead_is_a_context_before_that_starts_where_a_match_could(long work)
+    {
+        const string Start = @"(?<![a-z\d](?=[a-z\d]))(?=\S)";
+        string[] leads = [null, "a=", "=", "b+ ", "[ab]+=? ?", "1?a|-"], bodies = ["[ab1]+", @"\S+", "a( b)*", "1-?", "b[^=]*"];
+        var random = new Seeded(2);
+        int matches = 0;
+        for (int round = 0; round < 40; round++)
+        {
+            (string Lead, string Body)[] rows = [.. Enumerable.Range(0, 3).Select(_ => (random.OneOf(leads), random.OneOf(bodies)))];
+            SpanRules rules = RulesOf(PatternTables.Of([], [.. rows.Select(PatternOf).Index()], null, work));
+            Regex[] plain = [.. rows.Select(row => DotNet($@"\G{(row.Lead is null ? "" : $"(?<={Start}(?:{row.Lead}))")}(?:{row.Body})"))];
+            foreach (string text in Times(20, () => $"a{string.Concat(Times(12, () => random.OneOf(["a", "b", "1", "=", "-", " b"])))}"))
+            {
+                List<(int, int, int)> found = [];
+                foreach (RuleMatch match in new RuleMatches(rules, (string[])[text], tags: null))
+                {
+                    found.Add((match.Chars.Lead, match.Chars.Lead + match.Chars.Length, match.Type));
+                }
+
+                Assert.True(Plainly(plain, text).SequenceEqual(found), $"{string.Join(' ', rows)} in {Fields.Quote(text)}");
+                matches += found.Count;
+            }
+        }
+
+        Assert.InRange(matches, 300, 10_000);
+
+        static CharPattern PatternOf((string Lead, string Body) row) =>
+            new("X", ExpressionParser.Parse(row.Body), []) { Lead = row.Lead is null ? null : ExpressionParser.Parse(row.Lead) };
+    }
+
     [Fact]
     public void The_parts_of_a_match_are_the_groups_that_dotnet_gives()
     {

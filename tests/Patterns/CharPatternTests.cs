@@ -33,6 +33,37 @@ public sealed class CharPatternTests : IDisposable
     public void Dispose() => _shell.Dispose();
 
     [Theory]
+    [InlineData("no", "a 1 b 2 c . 3 d", "NAME a 1 b 2 c|NAME 3 d")]
+    [InlineData("yes", "a 1 b 2 c . 3 d", "NAME a|N 1|NAME b|N 2|NAME c|N 3|NAME d")]
+    public void A_match_can_hold_inside_a_longer_entity(string inside, string words, string entities)
+    {
+        var model = TaggerModel.Parse($"""
+            tagger: 3
+            kind: crf
+            tokenizer: whitespace
+            [tags]
+            W
+            [template] bias
+            W 1
+            [layer] entities
+            kind: crf
+            [tags]
+            O I-NAME
+            [template] word[0]
+            . O 2
+            [template] bias
+            I-NAME 1
+            [layer] rules
+            [tags]
+            O B-N I-N
+            [matches] N inside={inside}
+            /\d/
+            """);
+
+        Assert.Equal(entities, string.Join('|', model.Compile().EntitiesToList(words).Select(each => $"{each.Type} {each.Text}")));
+    }
+
+    [Theory]
     [InlineData("Call (415) 555-0132 or (415)\u00A0555-0133 now", "PHONE (415) 555-0132|PHONE (415)\u00A0555-0133")]
     [InlineData("Order no (415) 555-0132, or (415) 555-01321", "")]
     [InlineData("4111 1111 1111 1111 but not 4111-1111-1111-1112", "CARD 4111 1111 1111 1111")]

@@ -1,4 +1,5 @@
 using CompiledTagger.English;
+using CompiledTagger.Redaction;
 
 namespace CompiledTagger.Tests;
 
@@ -8,6 +9,40 @@ namespace CompiledTagger.Tests;
 public class AllocationTests
 {
     private const string Text = "Dr. Zorp’s unheard-of café in Oslo won't open at 9:30, says https://example.org. ";
+
+    [Theory]
+    [InlineData(Replacement.Type, 0)]
+    [InlineData(Replacement.Stars, 0.5)]
+    [InlineData(Replacement.Pseudonym, 0)]
+    public void Redacting_spans_allocates_nothing(Replacement replacement, double threshold)
+    {
+        string text = $$"""{"note":"Helen Ward\n4111 1111 1111 1111"}""" + $"\nrows: Ward KX-1 {Text}\n{RedactionTests.PrivateKey}";
+        (byte[] utf8, byte[] bytes, char[] chars) = (Encoding.UTF8.GetBytes(text), new byte[2000], new char[2000]);
+        var options = new RedactionOptions
+        {
+            Replacement = replacement,
+            Threshold = threshold,
+            Key = new byte[16],
+            Allowed = ["Oslo"],
+            Patterns = new Dictionary<string, System.Text.RegularExpressions.Regex> { ["CASE"] = new(@"KX-\d") },
+            Models = [EnglishNer.Instance.WithTagNumbers()],
+        };
+        (long Bytes, int Spans) Run()
+        {
+            (long before, int count) = (GC.GetAllocatedBytesForCurrentThread(), 0);
+            PersonalData.Redact(text, chars, out _, options);
+            PersonalData.Redact(utf8, bytes, out _, options);
+            foreach (PersonalSpan<byte> span in PersonalData.Find(utf8, options))
+            {
+                count++;
+            }
+
+            return (GC.GetAllocatedBytesForCurrentThread() - before, count);
+        }
+
+        Assert.InRange(Run().Spans, 6, 20);
+        Assert.Equal(0, Run().Bytes);
+    }
 
     [Theory]
     [InlineData("upos", 1)]

@@ -30,6 +30,7 @@ public class LanguageTests
     [InlineData("sayings fragte", "„Wer?“ Anna fragte nur.", "|„ Wer ? “ Anna fragte nur .")]
     [InlineData("habits lower-case-starts", "Gut. dann los", "|Gut . |dann los")]
     [InlineData("habits initials", "Von J. Bach", "|Von J. Bach")]
+    [InlineData("habits unbroken", "Gut. Dann los, und zwar auf der Stelle!Ja", "|Gut . Dann los , und zwar auf der Stelle ! Ja")]
     [InlineData("habits thousands", "Erst 1,200 dann 3,4", "|Erst 1,200 dann 3 , 4")]
     public void Another_language_has_its_own_rows(string row, string text, string expected)
     {

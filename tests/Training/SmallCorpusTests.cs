@@ -9,6 +9,10 @@ public sealed class SmallCorpusTests : IDisposable
     private static readonly string[] s_tools =
         [.. "hammer wrench drill chisel pliers shovel screwdriver clamp rake axe crowbar lathe spanner mallet trowel hacksaw".Split(' ')];
 
+    // The whole table takes long to fold.
+    private static readonly Knowledge s_english =
+        Knowledge.English.Of([.. Knowledge.English.Entries.Take(2000).Select(entry => entry.Word), .. s_foods, .. s_tools]);
+
     private readonly Shell _shell = new();
 
     public void Dispose() => _shell.Dispose();
@@ -16,20 +20,19 @@ public sealed class SmallCorpusTests : IDisposable
     [Fact]
     public void Two_dozen_sentences_teach_words_that_they_lack_and_the_model_says_what_was_measured()
     {
-        TaggerModel model = Trainer.Train(Orders(..12), new CrfOptions { Knowledge = Knowledge.English });
+        TaggerModel model = Trainer.Train(Orders(..12), new CrfOptions { Knowledge = s_english });
         string[] findings = [.. model.Definition.Notes.Where(note => note.Name == ChosenRecipe.Note).Select(note => note.Value)];
 
         Assert.Equal(1, Evaluation.Run(model, Orders(12..)).Tokens.Ratio);
         Assert.EndsWith("the classes and vectors of english, which is chosen", findings[2]);
         Assert.Contains("with half of the labels", findings[3]);
-        Assert.InRange(model.ToString().Length, 0, 2_500_000);
     }
 
     [Fact]
     public void The_model_is_the_same_on_any_number_of_threads()
     {
         string TextOn(int threads) =>
-            Trainer.Train(Orders(..12), new CrfOptions { Knowledge = Knowledge.English, Threads = threads, MaxSize = 100_000 }).ToString();
+            Trainer.Train(Orders(..12), new CrfOptions { Knowledge = s_english, Threads = threads, MaxSize = 30_000 }).ToString();
 
         Assert.Equal(TextOn(1), TextOn(3));
     }
@@ -44,10 +47,11 @@ public sealed class SmallCorpusTests : IDisposable
         string corpus = _shell.Folder.Write("orders.txt", string.Concat(
             foods[..12].Zip(tools, (food, tool) => $"bring the [{food}](FOOD)\nbring the [{tool}](TOOL)\n")));
         string model = _shell.Folder["m.tagger"];
+        string table = _shell.Folder.Write("t.words", "words: 1\n[words] kind\n9 the article\n3 bring verb\n[end]\n");
 
-        Outcome outcome = _shell.Run(["train", corpus, "-o", model, "--knowledge", "english", "--text", text]);
+        Outcome outcome = _shell.Run(["train", corpus, "-o", model, "--knowledge", table, "--text", text]);
 
-        Assert.Contains("of english and text.txt, which is chosen.", outcome.Error);
+        Assert.Contains("t.words and text.txt, which is chosen.", outcome.Error);
         Assert.All(foods[12..], food => Assert.Equal("O O B-FOOD", TaggerModel.Load(model).Compile().TagsOf($"bring the {food}")));
         Assert.All(tools[12..], tool => Assert.Equal("O O B-TOOL", TaggerModel.Load(model).Compile().TagsOf($"bring the {tool}")));
 

@@ -39,6 +39,10 @@ internal enum TableField
     CharSearch,
     CharPatterns,
 
+    /// <summary>The search for the leads, and a list with a search for the patterns of each. The first search leaves those out.</summary>
+    LeadSearch,
+    LedSearches,
+
     Count,
 }
 
@@ -120,6 +124,9 @@ internal enum CharPatternField
 
     /// <summary>A list with three numbers for each condition: its <see cref="ConditionKind"/>, 1 if it must fail, and a place.</summary>
     Conditions,
+
+    /// <summary>1 if a match is an entity even inside a longer one.</summary>
+    HoldsInside,
 }
 
 internal enum ConditionKind

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using CompiledTagger;
 using CompiledTagger.English;
+using CompiledTagger.Redaction;
 
 const int MostBytes = 100_000;
 
@@ -16,13 +17,22 @@ app.MapGet("/view.js", () => Embedded("view.js", "text/javascript"));
 
 // The body is analysed as it arrives, and each sentence is sent as soon as it is done.
 app.MapPost("/analyze", (HttpRequest request, CancellationToken cancellation) => request.ContentLength > MostBytes
-    ? Results.Text($"The text can be at most {MostBytes:N0} bytes long.", statusCode: StatusCodes.Status413PayloadTooLarge)
+    ? TooLong()
     : Results.Ok(EnglishCore.AnalyzeAsync(request.Body, confidence: true, cancellation)));
+
+app.MapPost("/redact", async (HttpRequest request, CancellationToken cancellation) =>
+{
+    using var body = new StreamReader(request.Body);
+    return request.ContentLength > MostBytes ? TooLong() : Results.Text(PersonalData.Redact(await body.ReadToEndAsync(cancellation)));
+});
 
 app.MapGet("/tag", (string text, ITagger<EnglishUposTag> tagger) =>
     tagger.TagToList(text).Select(word => new { word.Text, word.Tag, word.Start }));
 app.MapGet("/entities", (string text) => EnglishNer.EntitiesToList(text));
 app.Run();
+
+static IResult TooLong() =>
+    Results.Text($"The text can be at most {MostBytes:N0} bytes long.", statusCode: StatusCodes.Status413PayloadTooLarge);
 
 static IResult Embedded(string name, string type) =>
     Results.Stream(typeof(Program).Assembly.GetManifestResourceStream(name)!, type + "; charset=utf-8");

@@ -1,7 +1,7 @@
 // Shows what the server makes of the text box. Text reaches the page only as text nodes, so markup in it stays text.
 const DOUBTFUL = 0.8;
 const PAUSE_MS = 120;
-const [box, statusLine, legend, view] = ["#text", "#status", ".legend", "main"].map(selector => document.querySelector(selector));
+const [box, redacts, statusLine, legend, view] = ["#text", "#redact", "#status", ".legend", "main"].map(selector => document.querySelector(selector));
 
 function element(name, classes, ...children) {
   const made = document.createElement(name);
@@ -64,6 +64,13 @@ function show(text, sentences) {
   showLegend(sentences);
 }
 
+function showRedacted(text) {
+  const paragraph = element("p", ["redacted"], text);
+  paragraph.dir = "auto";
+  view.replaceChildren(paragraph);
+  legend.replaceChildren();
+}
+
 function showLegend(sentences) {
   const distinct = labels => [...new Set(labels)].sort();
   const types = distinct(sentences.flatMap(sentence => sentence.entities.map(entity => entity.type)));
@@ -83,12 +90,17 @@ async function analyse() {
   request?.abort();
   request = new AbortController();
   try {
-    const response = await fetch("analyze", { method: "POST", body: text, signal: request.signal });
+    const response = await fetch(redacts.checked ? "redact" : "analyze", { method: "POST", body: text, signal: request.signal });
     if (!response.ok) {
       throw new Error(await response.text() || response.statusText);
     }
 
-    show(text, await response.json());
+    if (redacts.checked) {
+      showRedacted(await response.text());
+    } else {
+      show(text, await response.json());
+    }
+
     statusLine.textContent = "";
   } catch (error) {
     if (error.name !== "AbortError") {
@@ -101,4 +113,5 @@ box.addEventListener("input", () => {
   clearTimeout(timer);
   timer = setTimeout(analyse, PAUSE_MS);
 });
+redacts.addEventListener("change", analyse);
 analyse();

@@ -767,9 +767,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint RulePatterns = 328; // 3028 bytes
-            public const uint RulePhrasesEntries = 3360; // 8 bytes
-            public const uint RulePhrasesPilots = 3368; // 4 bytes
+            public const uint RulePatterns = 328; // 3036 bytes
+            public const uint RulePhrasesEntries = 3368; // 8 bytes
+            public const uint RulePhrasesPilots = 3376; // 4 bytes
         }
     }
 
@@ -991,6 +991,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x93EF670043BA9AD4;
+        public const ulong Fingerprint = 0x09EEEB62EB4480C1;
     }
 }
