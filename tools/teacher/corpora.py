@@ -1,10 +1,12 @@
 """Reads CoNLL-U and files with a token a line, and writes the latter."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TextIO
 
-CONLLU_COLUMNS = {"upos": 3, "xpos": 4}
+TREES = "deprel"
+CONLLU_COLUMNS = {"upos": 3, "xpos": 4, TREES: 7}
+HEAD_COLUMN = 6
 
 
 class InputError(Exception):
@@ -13,8 +15,11 @@ class InputError(Exception):
 
 @dataclass
 class Sentence:
+    """In a tree, each head is a word's number from 1, or 0 for the root."""
+
     words: list[str]
     tags: list[str]
+    heads: list[int] = field(default_factory=list)
 
 
 def read(path: str, task: str | None = None) -> Iterator[Sentence]:
@@ -44,6 +49,8 @@ def _sentences(
     is_conllu = path.endswith(".conllu")
     if is_conllu and task is not None and task not in CONLLU_COLUMNS:
         raise InputError(f"{path}: CoNLL-U has no column '{task}'.")
+    if task == TREES and not is_conllu:
+        raise InputError(f"{path}: Trees are read from CoNLL-U.")
 
     sentence = Sentence([], [])
     for number, line in enumerate(lines, 1):
@@ -63,6 +70,10 @@ def _sentences(
         if task is not None:
             column = CONLLU_COLUMNS[task] if is_conllu else -1
             sentence.tags.append(cells[column])
+        if task == TREES:
+            if not cells[HEAD_COLUMN].isdigit():
+                raise InputError(f"{path}({number}): The word has no head.")
+            sentence.heads.append(int(cells[HEAD_COLUMN]))
 
     if sentence.words:
         yield sentence

@@ -9,22 +9,34 @@ from network import Teacher
 
 BATCH_PIECES = 1024
 LEAST_PROBABILITY = 0.005
+HEADS = "head"
 Scores = NDArray[numpy.float32]
 
 
 def label(
     teacher: Teacher, sentences: list[list[str]], probabilities: bool = False
 ) -> dict[str, list[list[str]]]:
-    """For each task, the tags of each sentence, after any probabilities."""
+    """For each task, the tags of each sentence, after any probabilities.
+
+    Heads come first. Each is chosen alone, so they need not make a tree.
+    """
     longest = teacher.longest_sentence
-    owners, parts = [], []
+    owners, starts, parts = [], [], []
     for owner, words in enumerate(sentences):
         for start in range(0, len(words), longest):
             owners.append(owner)
+            starts.append(start)
             parts.append(words[start:start + longest])
 
     labels: dict[str, list[list[str]]] = {}
-    for name, part_scores in _score(teacher, parts).items():
+    scores, heads = _score(teacher, parts)
+    if teacher.arcs:
+        labels[HEADS] = [[] for _ in sentences]
+        for index, owner in enumerate(owners):
+            labels[HEADS][owner] += [
+                str(0 if head == word else starts[index] + head + 1)
+                for word, head in enumerate(heads[index])]
+    for name, part_scores in scores.items():
         tags = teacher.tasks[name].tags
         barriers = _barriers(tags) if corpora.marks_spans(tags) else None
         if probabilities:
@@ -39,8 +51,16 @@ def label(
 
 
 def score(teacher: Teacher, task: str, gold: list[corpora.Sentence]) -> float:
-    """Span F1 where the tags mark spans, and otherwise accuracy."""
-    found = label(teacher, [sentence.words for sentence in gold])[task]
+    """Span F1 where the tags mark spans, and otherwise accuracy.
+
+    A relation is right only with the right head.
+    """
+    labels = label(teacher, [sentence.words for sentence in gold])
+    found = labels[task]
+    if task == corpora.TREES:
+        found = [
+            [tag if head == str(due) else "" for tag, head, due in zip(*rows)]
+            for rows in zip(found, labels[HEADS], (s.heads for s in gold))]
     has_spans = corpora.marks_spans(teacher.tasks[task].tags)
     right = total = 0
     for sentence, tags in zip(gold, found):
@@ -55,17 +75,25 @@ def score(teacher: Teacher, task: str, gold: list[corpora.Sentence]) -> float:
 
 def _score(
     teacher: Teacher, sentences: list[list[str]]
-) -> dict[str, dict[int, Scores]]:
+) -> tuple[dict[str, dict[int, Scores]], dict[int, list[int]]]:
     teacher.eval()
     scores: dict[str, dict[int, Scores]] = {n: {} for n in teacher.tasks}
+    heads: dict[int, list[int]] = {}
     with torch.no_grad():
         for group in teacher.batches(sentences, BATCH_PIECES):
             states = teacher(teacher.batch_of([sentences[i] for i in group]))
-            ends = numpy.cumsum([len(sentences[i]) for i in group])
+            lengths = [len(sentences[i]) for i in group]
+            ends = numpy.cumsum(lengths)
             for name in teacher.tasks:
-                rows = teacher.scores(states, name).numpy()
+                inputs = states
+                if teacher.arcs and name == corpora.TREES:
+                    best = teacher.arcs.scores(states, lengths).argmax(1)
+                    inputs = teacher.arcs.with_heads(states, best)
+                    for i, own, end in zip(group, best.split(lengths), ends):
+                        heads[i] = (own - (end - len(own))).tolist()
+                rows = teacher.scores(inputs, name).numpy()
                 scores[name].update(zip(group, numpy.split(rows, ends[:-1])))
-    return scores
+    return scores, heads
 
 
 def _probabilities(scores: Scores, tags: list[str]) -> list[str]:

@@ -9,6 +9,7 @@ from torch import Tensor, nn
 from torch.amp.autocast_mode import autocast
 
 import corpora
+from arcs import Arcs
 from encoder import Encoder, Shape
 from pieces import MOST_PIECES, WordPieces, case_of
 
@@ -43,6 +44,7 @@ class Teacher(nn.Module):
         self.shape, self.vocabulary, self.tasks = shape, vocabulary, tasks
         self.word_pieces = WordPieces(vocabulary)
         self.encoder = Encoder(shape)
+        self.arcs = Arcs(2 * shape.width) if corpora.TREES in tasks else None
         self.shared = nn.ModuleDict()
         self.corrections = nn.ModuleDict()
         for name, task in tasks.items():

@@ -70,6 +70,8 @@ def _source(argument: str) -> training.Source:
     sentences = list(corpora.read(path, task))
     if not sentences:
         raise corpora.InputError(f"{path}: The corpus has no sentences.")
+    if any(max(s.heads, default=0) > len(s.words) for s in sentences):
+        raise corpora.InputError(f"{path}: A head lies outside its sentence.")
     return training.Source(task, sentences, float(weight or 1))
 
 

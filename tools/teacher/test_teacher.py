@@ -9,6 +9,7 @@ from pathlib import Path
 import torch
 
 import corpora
+import labelling
 import teacher
 import training
 from encoder import Shape
@@ -57,6 +58,24 @@ class TeacherTest(unittest.TestCase):
         self.assertEqual("word\tner-probabilities\tner", lines[1])
         self.assertRegex(
             lines[4], r"^Will\t(_|B-PER=0\.[5-9]\d\|O=0\.[0-4]\d)\tB-PER$")
+
+    def test_it_learns_heads_and_relations(self):
+        torch.manual_seed(1)
+        rows = ["we 2 nsubj", "saw 0 root", "Will 2 obj"]
+        tree = "".join(
+            "{}\t{}\t_\t_\t_\t_\t{}\t{}\t_\t_\n".format(number, *row.split())
+            for number, row in enumerate(rows, 1))
+        path = self.write("c.conllu", (tree + "\n") * 40)
+        sentences = list(corpora.read(path, "deprel"))
+        sources = [training.Source("deprel", sentences, 1)]
+        shape = Shape(len(VOCABULARY), width=16, layers=1, heads=2)
+        tiny = Teacher(shape, VOCABULARY, training.tasks_of(sources))
+        training.train(tiny, sources, 60, 3e-3, lambda number, loss: None)
+
+        labels = labelling.label(tiny, [["will"], sentences[0].words])
+
+        self.assertEqual([["0"], ["2", "0", "2"]], labels["head"])
+        self.assertEqual(["nsubj", "root", "obj"], labels["deprel"][1])
 
     def test_a_missing_file_is_named(self):
         missing = str(self.folder / "none.pt")

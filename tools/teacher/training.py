@@ -36,6 +36,7 @@ class Example:
     words: list[str]
     weight: float = 0
     targets: dict[tuple[str, int], list[int]] = field(default_factory=dict)
+    heads: list[int] = field(default_factory=list)
 
 
 def tasks_of(sources: list[Source]) -> dict[str, Task]:
@@ -88,7 +89,9 @@ def _examples(teacher: Teacher, sources: list[Source]) -> list[Example]:
             example = examples.setdefault(tuple(words), Example(words))
             example.weight = max(example.weight, source.weight)
             numbers = [tags.index(tag) for tag in sentence.tags[:longest]]
-            example.targets[source.task, corpus] = numbers
+            if len(sentence.heads) <= longest:
+                example.targets[source.task, corpus] = numbers
+                example.heads = sentence.heads or example.heads
     return list(examples.values())
 
 
@@ -97,6 +100,7 @@ def _groups(teacher: Teacher, rate: float) -> list[dict[str, object]]:
     encoder = teacher.encoder
     parts: list[tuple[nn.Module, float]] = [
         (teacher.shared, 4), (teacher.corrections, 1), (encoder.cases, 4)]
+    parts += [(teacher.arcs, 4)] if teacher.arcs else []
     lower = [*reversed(encoder.layers), encoder.norm]
     parts += [(part, LAYER_DECAY ** depth) for depth, part in enumerate(lower)]
     return [
@@ -133,17 +137,27 @@ def _loss(
     states = teacher(batch)
 
     rows: dict[tuple[str, int], list[tuple[int, int]]] = {}
+    heads = torch.arange(len(states))
     start = 0
     for example in examples:
         for head, tags in example.targets.items():
             rows.setdefault(head, []).extend(enumerate(tags, start))
+        for word, number in enumerate(example.heads, start):
+            heads[word] = start + number - 1 if number else word
         start += len(example.words)
 
     loss = torch.zeros(())
     for (task, corpus), pairs in rows.items():
         words, targets = torch.tensor(pairs).T
+        inputs = states
+        if teacher.arcs and task == corpora.TREES:
+            lengths = [len(example.words) for example in examples]
+            arcs = teacher.arcs.scores(states, lengths)
+            loss += nn.functional.cross_entropy(
+                arcs[words], heads[words], reduction="sum")
+            inputs = teacher.arcs.with_heads(states, heads)
         loss += nn.functional.cross_entropy(
-            teacher.scores(states[words], task, corpus),
+            teacher.scores(inputs[words], task, corpus),
             targets,
             reduction="sum",
             label_smoothing=SMOOTHING,
