@@ -9,6 +9,7 @@ var parts = new Dictionary<string, Action<Report>>
     ["large"] = LargeText.Run,
     ["scaling"] = Scaling.Run,
     ["build"] = Builds.Run,
+    ["parsing"] = Trees.Run,
     ["redaction"] = Redacting.Run,
     ["lemmas"] = Lemmas.Run,
 };

@@ -6,8 +6,6 @@ namespace CompiledTagger.Benchmarks;
 /// <summary>Redaction of prose against the yardstick, and of log lines against expressions for the structured types alone.</summary>
 internal static partial class Redacting
 {
-    private const int Rounds = 41;
-
     private static readonly Regex[] s_patterns =
         [Email(), Url(), Phone(), IPv4(), IPv6(), Card(), Iban(), NationalNumber(), Date(), Age(), UserName(), Secret()];
 
@@ -18,32 +16,16 @@ internal static partial class Redacting
         char[] output = new char[1 << 16];
         void RedactAll(string[] texts) => Array.ForEach(texts, text => PersonalData.Redact(text, output, out _));
 
-        double[] prose = Warm(() => yardstick.Run(), () => RedactAll(paragraphs));
+        double[] prose = Workspace.WarmTurns(() => yardstick.Run(), () => RedactAll(paragraphs));
         report.Table("Redacting prose, a paragraph a call", "Lookups a token", "Bytes a token");
-        report.Row("EWT's test split", $"{prose[1] / prose[0]:F2}", $"{Allocated(() => RedactAll(paragraphs)) / yardstick.TokenCount}");
+        long bytes = Workspace.Allocated(() => RedactAll(paragraphs));
+        report.Row("EWT's test split", $"{prose[1] / prose[0]:F2}", $"{bytes / yardstick.TokenCount}");
 
-        double[] logs = Warm(() => Array.ForEach(lines, line => CountMatches(line)), () => RedactAll(lines));
+        double[] logs = Workspace.WarmTurns(() => Array.ForEach(lines, line => CountMatches(line)), () => RedactAll(lines));
         double megabytes = lines.Sum(line => line.Length) / 1e6;
         report.Table("Log lines, a line a call", "Million chars/s", "Share of the expressions' rate");
         report.Row($"{s_patterns.Length} `[GeneratedRegex]` expressions, finding only", $"{megabytes / logs[0]:F1}", "1.00");
         report.Row("`PersonalData.Redact`", $"{megabytes / logs[1]:F1}", $"{logs[0] / logs[1]:F2}");
-    }
-
-    private static double[] Warm(params Action[] actions)
-    {
-        for (double spent = 0; spent < 3;)
-        {
-            spent += actions.Sum(Workspace.Seconds);
-        }
-
-        return Workspace.InTurns(Rounds, actions);
-    }
-
-    private static long Allocated(Action action)
-    {
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        action();
-        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private static int CountMatches(string line)

@@ -87,4 +87,22 @@ internal static class Workspace
         double[][] times = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(actions, Seconds))];
         return [.. actions.Select((_, index) => Median(times.Select(round => round[index])))];
     }
+
+    /// <summary>The same over 41 rounds, once tiered compilation has finished.</summary>
+    public static double[] WarmTurns(params Action[] actions)
+    {
+        for (double spent = 0; spent < 3;)
+        {
+            spent += actions.Sum(Seconds);
+        }
+
+        return InTurns(41, actions);
+    }
+
+    public static long Allocated(Action action)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
 }

@@ -39,6 +39,7 @@ internal static class Pipeline
         new SpanLayer(LayerKind.NounPhrases, "NounPhrases"),
         new SpanLayer(LayerKind.Entities, "Entities"),
         new RuleLayer(),
+        new ParserLayer(),
     ];
 
     public static Planner Planner { get; } = new(new TaggerPlanner(s_scorers, s_decoders), s_layers);

@@ -17,12 +17,18 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
 {
     public const string PlanStep = "Plan", OutputStep = "Output";
 
+    // The oldest compiler that can load the generator has no name for it, and its preview is a higher number.
+    private const LanguageVersion CSharp14 = (LanguageVersion)1400;
+
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         // The compilation changes with every keystroke, so all that is taken from it is one flag.
         IncrementalValueProvider<bool> isSupported = context.CompilationProvider.Select(static (compilation, _) =>
             compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp12 }
             && !compilation.GetTypesByMetadataName("CompiledTagger.CompilerServices.TaggerEngine").IsEmpty);
+
+        IncrementalValueProvider<bool> allowsExtensions = context.ParseOptionsProvider.Select(static (options, _) =>
+            options is CSharpParseOptions { LanguageVersion: >= CSharp14 } && Enum.IsDefined(typeof(LanguageVersion), CSharp14));
 
         // A step runs for every model before the next step runs for any, so the models are planned side by side.
         IncrementalValuesProvider<(AdditionalText File, PlannedModel Model)> planned = context.AdditionalTextsProvider
@@ -33,7 +39,9 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
 
         IncrementalValuesProvider<NamedModel> named = planned
             .Combine(context.AnalyzerConfigOptionsProvider)
-            .Select(static (input, _) => Name(TaggerName.Of(input.Left.File, input.Right), input.Left.Model));
+            .Select(static (input, _) => Name(TaggerName.Of(input.Left.File, input.Right), input.Left.Model))
+            .Combine(allowsExtensions)
+            .Select(static (input, _) => input.Left with { Name = input.Left.Name with { AllowsExtensions = input.Right } });
 
         // Models share the class names and the string space of one project. Each keeps only its own part of the
         // outcome, so a change to one model leaves the others' output cached.
@@ -51,8 +59,15 @@ internal sealed class TaggerGenerator : IIncrementalGenerator
 
     // Of a model with errors it is not known which parts it has.
     private static NamedModel Name(TaggerName name, PlannedModel model) => model.Plan is { } plan
-        ? new(name with { HasLayers = !plan.Layers.IsEmpty, HasLoneEntities = plan.LoneEntities is not null }, model)
+        ? new(WithLayers(name, plan), model)
         : new(name with { Parts = default }, model);
+
+    private static TaggerName WithLayers(TaggerName name, ModelPlan plan) => name with
+    {
+        HasLayers = !plan.Layers.IsEmpty,
+        HasLoneEntities = plan.LoneEntities is not null,
+        HasParser = plan.HasParser,
+    };
 
     private static ImmutableArray<Output> Place(ImmutableArray<NamedModel> project, bool isSupported)
     {

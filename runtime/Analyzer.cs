@@ -14,6 +14,9 @@ public readonly struct Analyzer<TTag, TFeatures>(Tagger<TTag> tagger)
 {
     private static SentenceStore<TTag, TFeatures> Store => field ??= new(Unsafe.BitCast<int, TTag>, Unsafe.BitCast<int, TFeatures>);
 
+    /// <summary>The number of a word's relation.</summary>
+    public int RelationOf(AnalyzedWord<TTag, TFeatures> word) => word.RelationNumber;
+
     /// <summary>The calls that store their results, with names for tags and features.</summary>
     public IAnalyzer WithNames() => new NamedAnalyzer(new Tagger<int>(tagger.Engine));
 

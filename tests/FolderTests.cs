@@ -17,10 +17,10 @@ public class FolderTests
     [Theory]
     [InlineData("model", "Syntax Patterns Templates Definition Format")]
     [InlineData("generator", "Reading Checking Planning Emitting Decoders Scorers Layers .")]
-    [InlineData("runtime", "Memory Vectors Features Input Tables Text Segmenting Tokenizing Decoding Viterbi Neural Scoring Automata "
-        + "Values Rules Engines Layers Pipeline Results . EarlierGenerators")]
+    [InlineData("runtime", "Memory Vectors Features Input Tables Text Segmenting Tokenizing Decoding Viterbi Neural Parsing Scoring "
+        + "Automata Values Rules Engines Layers Pipeline Results . EarlierGenerators")]
     [InlineData("trainer", "Files Numerics Text Corpora Models Import Knowledge Rules Options Tokenization SetUp Hmm Gates Crf Neural "
-        + "Layers Evaluation .")]
+        + "Parsing Layers Evaluation .")]
     [InlineData("cli", "Terminal Tagging Documents Commands .")]
     public void A_folder_uses_only_those_before_it(string project, string stack)
     {

@@ -48,8 +48,13 @@ internal sealed class EvalCommand : ToolCommand
 
             KeyValuePair<string, Matches>[] tags = Evaluation.IsForEntityLayers(tagger, corpus) ? [] : [new("Tags", raw.Tags)];
             KeyValuePair<string, Matches>[] spans = raw.Spans is { } matches ? [new("Spans", matches)] : [];
+            KeyValuePair<string, Matches>[] arcs = raw is { UnlabeledAttachment: { } heads, LabeledAttachment: { } relations }
+                ? [new(LayerScores.HeadsTitle, heads), new(LayerScores.RelationsTitle, relations)]
+                : [];
             Write(
-                parsed, raw, () => Scores("From raw text", [new("Words", raw.Words), new("Sentences", raw.Sentences), .. tags, .. spans]));
+                parsed,
+                raw,
+                () => Scores("From raw text", [new("Words", raw.Words), new("Sentences", raw.Sentences), .. tags, .. arcs, .. spans]));
             return;
         }
 

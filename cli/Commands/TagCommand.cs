@@ -6,7 +6,7 @@ internal sealed class TagCommand : ToolCommand
     private readonly Option<InputFormat?> _input;
     private readonly Option<OutputFormat?> _output;
     private readonly Option<LineBreaks?> _lineBreaks;
-    private readonly Option<bool> _confidence, _posterior, _backward, _skipBad, _leastConfident;
+    private readonly Option<bool> _confidence, _posterior, _backward, _skipBad, _leastConfident, _noParser;
     private readonly Option<int?> _paths, _beam, _threads;
     private readonly Option<double?> _threshold;
     private readonly ValueArguments _values;
@@ -34,6 +34,7 @@ internal sealed class TagCommand : ToolCommand
         _skipBad = Value<bool>("--skip-bad", "Report each document that cannot be read, and go on without it.");
         _leastConfident = Value<bool>(
             "--least-confident-first", "Put the documents that most need labelling first. That holds the input in memory.");
+        _noParser = Value<bool>("--no-parser", "Give no trees. CoNLL-U input then keeps its own.");
         _threads = ThreadsOption();
         _values = new ValueArguments(this);
     }
@@ -52,7 +53,11 @@ internal sealed class TagCommand : ToolCommand
 
         TaggerModel model = OpenModel(parsed.GetRequiredValue(_model));
         using InputText text = OpenInput(parsed, _file);
-        var tagger = new OpenTagger(model, Terminal, parsed.GetValue(_lineBreaks)) { Context = context };
+        var tagger = new OpenTagger(model, Terminal, parsed.GetValue(_lineBreaks))
+        {
+            Context = context,
+            HasParser = !parsed.GetValue(_noParser),
+        };
         InputFormat input = parsed.GetValue(_input) ?? InputSentence.FormatFor(text.Name, tagger.Engine);
         OutputFormat output = parsed.GetValue(_output) ?? OutputFor(input, tagger);
         bool showsValues = output is OutputFormat.Jsonl or OutputFormat.Csv or OutputFormat.Html;
@@ -89,6 +94,7 @@ internal sealed class TagCommand : ToolCommand
         // A view shows doubt without being asked to.
         var writer = SentenceWriter.For(output, tagger, search, Terminal);
         search = output is OutputFormat.Html or OutputFormat.View ? search with { Confidence = true } : search;
+        search = search with { Parses = writer.ShowsTrees && tagger.HasParser };
         var pipeline = new OrderedPipeline<InputSentence>(
             Terminal.Output, threads, (sentence, lines) => writer.Write(sentence, search.Run(tagger.Tagger, sentence.ToSentence()), lines));
         text.BeforeWaiting += pipeline.Submit;

@@ -66,6 +66,8 @@ internal sealed class TrainArguments(ToolCommand command)
         "--judge", "A corpus of spans, from which each judge that a pattern names learns which matches to keep.");
     private readonly Option<string[]> _joined = command.Value<string[]>(
         "--join", "A model to put together with this one: of entities, or a tagger such as english to add layers to.");
+    private readonly Option<bool> _noParser = command.Value<bool>(
+        "--no-parser", "Leave out the parser that --column all learns from trees, or that a joined model has.");
     private readonly Option<string[]> _once = command.Value<string[]>(
         "--once", "Tags or span types that a sentence has at most once, as in ZIP,STATE.");
     private readonly Option<TokenizerKind?> _tokenizer = command.Choice<TokenizerKind>(
@@ -170,6 +172,7 @@ internal sealed class TrainArguments(ToolCommand command)
             Rules = parsed.GetValue(_rules) is { Length: > 0 } files ? Array.ConvertAll(files, file => RulesIn(file, encoding)) : null,
             JudgeCorpus = parsed.GetValue(_judge) is { } judged ? Corpus.Read(judged, new CorpusOptions { Encoding = encoding }) : null,
             Joined = joined,
+            HasParser = !parsed.GetValue(_noParser),
             OfLayers = options is CrfOptions ? null : ReadCrf(parsed, encoding),
             Once = parsed.GetValue(_once)?.SelectMany(types => types.Split(',', StringSplitOptions.TrimEntries)).ToArray(),
             LineBreaks = parsed.GetValue(_lineBreaks),
@@ -210,7 +213,8 @@ internal sealed class TrainArguments(ToolCommand command)
     public void RefuseAllButGate(ParseResult parsed, params Option[] others)
     {
         Option[] unheeded = [.. MainOptions.Except([_initial]), _knowledge, _texts, _seed, _maxSize, _joined, _tokenizer, _tokenizerOf];
-        if (ToolCommand.FirstGiven(parsed, [.. unheeded, _lineBreaks, _redact, _credit, _licence, _judge, .. others]) is { } stray)
+        unheeded = [.. unheeded, _lineBreaks, _redact, _credit, _licence, _judge, _noParser];
+        if (ToolCommand.FirstGiven(parsed, [.. unheeded, .. others]) is { } stray)
         {
             throw new InputException($"{stray.Name} does not apply, since with no corpus only the gate is chosen.");
         }

@@ -57,6 +57,8 @@ internal sealed class DocumentWriter(TaggedDocument tagged, OpenTagger tagger, T
             Add(ofWords.Json, tagged.Of(ofWords));
         }
 
+        Add("heads", tagger.HasParser ? tagged.Heads() : null);
+        Add("relations", tagger.HasParser ? tagged.Relations() : null);
         foreach (SpanOutput ofSpans in given.OfType<SpanOutput>())
         {
             Add(ofSpans.Json, tagged.Of(ofSpans));

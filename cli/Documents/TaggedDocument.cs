@@ -32,6 +32,23 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
 
     public IEnumerable<string> Of(WordOutput output) => Sentences.SelectMany(sentence => sentence.Path.Layers![output]!);
 
+    /// <summary>Each head as an index among all the document's tokens, or -1 for the root of a sentence.</summary>
+    public IEnumerable<int> Heads()
+    {
+        int first = 0;
+        foreach (Tree tree in Sentences.Select(sentence => sentence.Tree))
+        {
+            foreach (int head in tree.Heads)
+            {
+                yield return head < 0 ? head : first + head;
+            }
+
+            first += tree.Heads.Length;
+        }
+    }
+
+    public IEnumerable<string> Relations() => Sentences.SelectMany(sentence => sentence.Tree.Relations);
+
     public IEnumerable<float> Confidences() => Sentences.SelectMany(sentence => sentence.Confidences());
 
     public IEnumerable<DocumentSpan> Of(SpanOutput output) => SpansOf(sentence => sentence.Path.Layers![output]!);
@@ -81,6 +98,8 @@ internal sealed class TaggedDocument(Document document, OpenTagger tagger, Cance
         public InputSentence Input => input;
 
         public TaggedPath Path => field ??= new Search().Run(tagger.Tagger, input.ToSentence())[0];
+
+        public Tree Tree => field ??= LayerResults.TreeOf(tagger.Engine, input.ToSentence());
 
         public float[] Confidences()
         {

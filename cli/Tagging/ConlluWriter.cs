@@ -12,6 +12,8 @@ internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
     private readonly string _column = UniversalTags.ColumnFor(tagger.Tags);
     private readonly bool _splitsWords = tagger.Tokenizer.ReadsWords;
 
+    public override bool ShowsTrees => true;
+
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
         (string[] lines, ConlluLayout layout) = sentence.Tokens.Source
@@ -101,6 +103,12 @@ internal sealed class ConlluWriter(OpenTagger tagger) : SentenceWriter
             {
                 yield return (column, Array.ConvertAll<string, string>(values, output.IsText ? ConlluLines.FormOf : Unspaced));
             }
+        }
+
+        if (path.Layers?.Tree is { } tree && (layout.IndexOf("HEAD"), layout.IndexOf("DEPREL")) is ({ } heads, { } relations))
+        {
+            yield return (heads, Array.ConvertAll(tree.Heads, head => $"{head + 1}"));
+            yield return (relations, Array.ConvertAll(tree.Relations, Unspaced));
         }
 
         if (layout.TagColumn(path.Layers?[LayerOutput.Xpos] is null ? _column : "upos", sentence.Tokens.File) is { } ofTags)

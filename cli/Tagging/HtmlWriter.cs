@@ -6,6 +6,7 @@ using CompiledTagger.CompilerServices;
 namespace CompiledTagger.Tool;
 
 /// <summary>Writes one self-contained page: the text with its own line breaks, each word over its tag, and each entity in a box.</summary>
+/// <remarks>With a parser, each sentence is followed by its tree.</remarks>
 internal sealed partial class HtmlWriter : SentenceWriter
 {
     private const string Paragraph = "<p dir=\"auto\">";
@@ -28,6 +29,7 @@ internal sealed partial class HtmlWriter : SentenceWriter
             .. wordTags.Select(tag => $"<li {Colour(tag)}><small>{Encode(tag)}</small></li>"),
             tagger.Engine.Layers.Gives(AnalysisParts.NounPhrases) ? "<li class=\"phrase\">noun phrase</li>" : "",
             $"<li class=\"doubt\">less than {100 * Doubtful:F0}% sure</li>",
+            tagger.HasParser ? "<li><label><input id=\"trees\" type=\"checkbox\" checked> trees</label></li>" : "",
         ];
 
         // One pass, so that nothing in a name is taken for a hole.
@@ -42,6 +44,8 @@ internal sealed partial class HtmlWriter : SentenceWriter
     public override string Opening { get; }
 
     public override string Closing => "</p>\n</main>\n</body>\n</html>\n";
+
+    public override bool ShowsTrees => true;
 
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
@@ -69,6 +73,11 @@ internal sealed partial class HtmlWriter : SentenceWriter
                     : words);
             output.Append(GapAfter(sentence, end - 1));
         }
+
+        if (path.Layers?.Tree is { Heads.Length: > 1 } tree)
+        {
+            WriteTree(sentence, path, tree, output);
+        }
     }
 
     private static string Encode(string text) => WebUtility.HtmlEncode(text);
@@ -89,6 +98,27 @@ internal sealed partial class HtmlWriter : SentenceWriter
 
     [GeneratedRegex(@"\{(model|style|legend)\}")]
     private static partial Regex Hole();
+
+    // The style sheet says how the grid is laid out.
+    private void WriteTree(InputSentence sentence, TaggedPath path, Tree tree, StringBuilder output)
+    {
+        int[] levels = ArcLevels.Of(tree.Heads);
+        int row = levels.Max() + 2;
+        output.Append("<span class=\"tree\" tabindex=\"0\"><span>");
+        for (int word = 0; word < levels.Length; word++)
+        {
+            (int head, string tag) = (tree.Heads[word], _tagger.Tags[path.Tags[word]]);
+            (string kind, int top, int first, int last) = head < 0 ? ("root", 1, word, word)
+                : head > word ? ("back", row - levels[word], word, head)
+                : ("ahead", row - levels[word], head, word);
+            output.Append($"<span class=\"arc {kind}\" style=\"grid-area:{top}/{(3 * first) + 2}/{row}/{(3 * last) + 2}\">");
+            output.Append($"<small>{Encode(tree.Relations[word])}</small></span>");
+            output.Append($"<span style=\"grid-area:{row}/{(3 * word) + 1}/span 1/span 2\"><span class=\"word\" {Colour(tag)}>");
+            output.Append($"<span>{Encode(sentence.WordAt(word).ToString())}</span><small>{Encode(tag)}</small></span></span>");
+        }
+
+        output.Append("</span></span>");
+    }
 
     private string WordsOf(InputSentence sentence, TaggedPath path, int start, int end)
     {

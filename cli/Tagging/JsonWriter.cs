@@ -18,6 +18,8 @@ internal sealed class JsonWriter(OpenTagger tagger) : SentenceWriter
 
     private readonly string[] _tags = Array.ConvertAll(tagger.Tags, tag => JsonSerializer.Serialize(tag, Options) + ",");
 
+    public override bool ShowsTrees => true;
+
     // The fields that every line has are written by hand, since the serializer would take several times longer than tagging.
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
@@ -56,6 +58,8 @@ internal sealed class JsonWriter(OpenTagger tagger) : SentenceWriter
             WriteField(ofWords.Json, values, output);
         }
 
+        WriteField("heads", path.Layers?.Tree?.Heads, output);
+        WriteField("relations", path.Layers?.Tree?.Relations, output);
         WriteSpans(LayerOutput.Entities.Json, tagger.EntitiesOf(sentence, path), sentence, output);
         foreach ((SpanOutput ofSpans, TokenSpan[] spans) in path.Layers?.Spans ?? [])
         {

@@ -31,6 +31,9 @@ internal sealed class OpenTagger
     /// <summary>Whether the model's own tags mark spans, and not kinds of word.</summary>
     public bool MarksSpans => Engine.Spans.HasPrefixes;
 
+    /// <summary>Whether the model has a parser, and its trees are wanted.</summary>
+    public bool HasParser { get => field && Engine.Layers.Gives(AnalysisParts.Tree); init; } = true;
+
     /// <summary>Whether its entities can have values.</summary>
     public bool HasValues =>
         Engine.CharRules?.HasParts == true || Engine.Layers.Further.OfType<RuleLayer>().Any(layer => layer.Rules.HasParts);

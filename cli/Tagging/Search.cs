@@ -19,6 +19,9 @@ internal sealed record Search(
 {
     private const int MostPaths = 10_000;
 
+    /// <summary>Whether to run the model's parser too.</summary>
+    public bool Parses { get; init; }
+
     private bool UsesBeam => Beam is not null || Threshold is not null;
 
     public void Check()
@@ -49,7 +52,8 @@ internal sealed record Search(
         for (int rank = 0; rank < paths.Length; rank++)
         {
             int[] path = Paths is null ? tags : tags[(rank * sentence.Length)..((rank + 1) * sentence.Length)];
-            var tagged = new TaggedPath(path, LayerResults.Of(tagger, sentence, path, Confidence), Paths is null ? null : scores[rank]);
+            var layers = LayerResults.Of(tagger, sentence, path, Confidence, Parses);
+            var tagged = new TaggedPath(path, layers, Paths is null ? null : scores[rank]);
             paths[rank] = Confidence ? WithConfidence(tagged, tagger, sentence) : tagged;
         }
 

@@ -25,6 +25,9 @@ internal abstract class SentenceWriter
 
     public virtual string Closing => "";
 
+    /// <summary>False for tables, whose columns scripts count.</summary>
+    public virtual bool ShowsTrees => false;
+
     public static SentenceWriter For(OutputFormat format, OpenTagger tagger, Search search, Terminal terminal) => format switch
     {
         OutputFormat.Conllu => new ConlluWriter(tagger),

@@ -5,7 +5,7 @@ using Spectre.Console.Rendering;
 
 namespace CompiledTagger.Tool;
 
-/// <summary>For a person at a terminal: a word a line in aligned columns, with a bracket beside each span.</summary>
+/// <summary>For a person at a terminal: a word a line in aligned columns, with a bracket beside each span and any arcs in front.</summary>
 /// <param name="tagger">The model.</param>
 /// <param name="terminal">The screen.</param>
 /// <param name="showsAll">Whether every label has its probability, and not only a doubtful one.</param>
@@ -22,6 +22,8 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
     ];
 
     private static readonly Style s_faint = new(decoration: Decoration.Dim);
+
+    public override bool ShowsTrees => true;
 
     protected override void Write(InputSentence sentence, TaggedPath path, int rank, StringBuilder output)
     {
@@ -58,6 +60,13 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
 
     private IEnumerable<(string, Func<int, IRenderable>)> ColumnsOf(InputSentence sentence, TaggedPath path)
     {
+        Training.Tree? tree = path.Layers?.Tree;
+        if (tree is not null)
+        {
+            string[] arcs = ArcLines.Of(tree.Heads);
+            yield return ("tree", token => new Text(arcs[token], s_faint));
+        }
+
         yield return ("word", token => Plain(sentence.WordAt(token), new Style(decoration: Decoration.Bold)));
         if (path.Layers?[LayerOutput.Lemmas] is { } lemmas)
         {
@@ -67,6 +76,11 @@ internal sealed class ViewWriter(OpenTagger tagger, Terminal terminal, bool show
         if (!tagger.MarksSpans)
         {
             yield return ("tag", token => Label("", tagger.Tags[path.Tags[token]], path.Confidences![token]));
+        }
+
+        if (tree is not null)
+        {
+            yield return ("relation", token => Plain(tree.Relations[token]));
         }
 
         if (path.Layers?[LayerOutput.NounPhrases] is { } phrases)

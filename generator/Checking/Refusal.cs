@@ -102,5 +102,6 @@ internal sealed record Refusal(DiagnosticDescriptor Descriptor, string Message)
         TypesOf(one).Intersect(TypesOf(other), StringComparer.OrdinalIgnoreCase).Any();
 
     private static IEnumerable<string> TypesOf(TaggerName name) => name.WithParts.SelectMany(
-        each => (string[])(each.HasLayers ? ["", "Tag", "Features"] : ["", "Tag"]), (each, ending) => each.FullName + ending);
+        each => (string[])(each.HasParser ? ["", "Tag", "Features", "Relation"] : each.HasLayers ? ["", "Tag", "Features"] : ["", "Tag"]),
+        (each, ending) => each.FullName + ending);
 }

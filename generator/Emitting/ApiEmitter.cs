@@ -39,6 +39,8 @@ internal sealed class ApiEmitter(ModelFacts facts, ImmutableArray<LayerPlan> lay
 
         {{_analysis?.FeaturesType() ?? ""}}
 
+        {{Code.Paragraphs(layers.OfType<ParserPlan>().Select(parser => RelationEmitter.Enum(parser.Relations, name)))}}
+
         /// <summary>{{Kind}} with {{facts.Tags.Length}} tag(s), compiled from <c>{{Literals.Xml(name.FileName)}}</c>.</summary>
         /// <remarks>
         /// <para>Every member is thread-safe. Only those that return lists or read streams allocate once warm.</para>

@@ -22,6 +22,10 @@ internal static class TableCode
     public static string Rules(RulePlan rules) =>
         Code.Of($"new(Packed.Data, {rules.Phrases.Name}, At.{RulePlan.Patterns}, once: [{string.Join(", ", rules.Once)}])");
 
+    /// <summary>The same for a <c>DenseLayer</c>.</summary>
+    public static string Dense(DensePlan layer) =>
+        Code.Of($"new(Packed.Data, At.{layer.Section}, inputs: {layer.Inputs}, units: {layer.Units}, shift: {layer.Shift})");
+
     private static string Offset(PlacedSection section) =>
         Code.Of($"public const uint {section.Name} = {section.Offset}; // {section.Length} bytes");
 

@@ -24,6 +24,8 @@ internal sealed class TaggerEmitter(IEnumerable<IPartEmitter> scorers, IEnumerab
 
             {{InNamespace(name.Namespace, Code.Paragraphs(ClassesOf(plan, name).Select(api => api.Emit())))}}
 
+            {{(name is { HasParser: true, AllowsExtensions: true } ? RelationEmitter.Property(name) : "")}}
+
             namespace {{name.EngineNamespace}}
             {
                 using global::CompiledTagger;

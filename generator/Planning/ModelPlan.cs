@@ -17,6 +17,8 @@ internal sealed record ModelPlan(
     /// <summary>The main tagger, and then those of the layers.</summary>
     public IEnumerable<TaggerPlan> Taggers => Layers.Select(layer => layer.Tagger).OfType<TaggerPlan>().Prepend(Main);
 
+    public bool HasParser => Layers.Any(layer => layer.Name == LayerKind.Parser.Name);
+
     /// <summary>The tagger of its one layer of entities, if that could run without the main tagger.</summary>
     public TaggerPlan? LoneEntities
     {

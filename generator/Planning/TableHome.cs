@@ -11,6 +11,9 @@ internal sealed record TableHome(TaggerName? Host, bool IsLiteral)
     // An assembly can hold 16 MB of string literals, and some are left for the user's own.
     private const int LiteralBytes = 12 << 20;
 
+    // A model with a parser may take a little more, so that the parser does not slow the start of its other layers.
+    private const int ParserBytes = 2 << 20;
+
     /// <summary>Those of all a project's models. The earlier ones have the first call on the room for literals.</summary>
     public static Dictionary<TaggerName, TableHome> AllOf(IReadOnlyList<(TaggerName Name, Layout Layout)> project)
     {
@@ -20,7 +23,8 @@ internal sealed record TableHome(TaggerName? Host, bool IsLiteral)
         foreach ((TaggerName name, Layout layout) in project)
         {
             TaggerName host = Array.Find(largestFirst, other => other.Name == name || other.Layout.Holds(layout)).Name;
-            homes[name] = host == name ? new TableHome(null, layout.Size <= room) : new TableHome(host, IsLiteral: false);
+            bool fits = layout.Size <= room + (name.HasParser ? ParserBytes : 0);
+            homes[name] = host == name ? new TableHome(null, fits) : new TableHome(host, IsLiteral: false);
             room -= homes[name].IsLiteral ? layout.Size : 0;
         }
 

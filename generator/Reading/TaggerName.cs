@@ -12,6 +12,12 @@ internal sealed record TaggerName(string Path, string Namespace, string Class, s
     /// <summary>Whether it has one layer of entities that could run by itself.</summary>
     public bool HasLoneEntities { get; init; }
 
+    /// <summary>Whether it has a parser, whose relations take a name too.</summary>
+    public bool HasParser { get; init; }
+
+    /// <summary>Whether the project's C# has extension properties.</summary>
+    public bool AllowsExtensions { get; init; }
+
     public PartNames Parts { get; init; }
 
     /// <summary>This name, and that of each class for a part.</summary>
@@ -22,6 +28,8 @@ internal sealed record TaggerName(string Path, string Namespace, string Class, s
     public string Enum => Class + "Tag";
 
     public string Features => Class + "Features";
+
+    public string Relation => Class + "Relation";
 
     public string FullName => Namespace.Length == 0 ? Class : $"{Namespace}.{Class}";
 

@@ -23,7 +23,7 @@ internal sealed class GatedNetworkScorer : IScorer
         return new ScoreTraits(ScoreForm.Gated, either)
         {
             Stages = [Stage.Gate, Stage.Network],
-            SumLanes = NetworkPlan.SumLanesOf(network),
+            SumLanes = DensePlan.SumLanesOf(network),
         };
     }
 

@@ -5,6 +5,7 @@ using CompiledTagger.Generator.Planning;
 using CompiledTagger.Generator.Planning.Tables;
 using CompiledTagger.Generator.Planning.Templates;
 using CompiledTagger.Model;
+using static CompiledTagger.Generator.Planning.DensePlan;
 
 namespace CompiledTagger.Generator.Scorers;
 
@@ -13,13 +14,6 @@ namespace CompiledTagger.Generator.Scorers;
 /// </summary>
 internal sealed class NetworkPlan
 {
-    // Products are in 4096ths. A hidden unit is in 64ths, and a score in 16ths.
-    private const int HiddenShift = 6, OutputShift = 8, LargestScore = 511;
-    private const double ScoreUnit = 1.0 / 16;
-
-    // A dot-product instruction takes four inputs.
-    private const int Group = 4;
-
     private readonly ImmutableArray<DensePlan> _hidden;
     private readonly DensePlan _output;
     private readonly bool _readsFromRight;
@@ -46,9 +40,6 @@ internal sealed class NetworkPlan
 
     private int Width => Sums.Lanes.TagCount;
 
-    public static LanePlan SumLanesOf(Network network) =>
-        new(network.Width, Unit: 1, Impossible: 0, "A network's rows are whole numbers.") { IsAbsolute = true };
-
     /// <summary>The arguments that every call of <c>Network</c> ends with.</summary>
     public static string LastArguments(LanePlan lanes) => $"bits, sixteenth: {Literals.Of(lanes.ToLane(ScoreUnit))}, ref scratch";
 
@@ -58,10 +49,10 @@ internal sealed class NetworkPlan
             width: {{Width}},
             hidden:
             [
-                {{_hidden.Select(layer => Layer(layer) + ",")}}
+                {{_hidden.Select(layer => TableCode.Dense(layer) + ",")}}
             ],
             readsFromRight: {{Literals.Of(_readsFromRight)}},
-            output: {{Layer(_output)}});
+            output: {{TableCode.Dense(_output)}});
 
         {{new SumEmitter(Sums, givesSteps: false) { Class = "Inputs" }.Emit()}}
         """);
@@ -70,11 +61,8 @@ internal sealed class NetworkPlan
     public string Locals() => Code.Of($$"""
         Span<short> sums =
             {{VectorCode.AtWidest(Sums.Lanes, (_, row) => $"Inputs<{row}>.Of(read, ref scratch)")}};
-        int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+        int bits = {{VectorCode.WidestBits}};
         """);
-
-    private static string Layer(DensePlan layer) =>
-        Code.Of($"new(Packed.Data, At.{layer.Section}, inputs: {layer.Inputs}, units: {layer.Units}, shift: {layer.Shift})");
 
     // The bias goes with the weights for the token, and those for the state have none.
     private DensePlan[] AddGru(string name, List<int[]> rows, SectionSet sections) => rows.Count == 0 ? [] :
@@ -82,26 +70,4 @@ internal sealed class NetworkPlan
         Add(name + "Input", rows.ConvertAll(row => row.Take(1 + Width).ToArray()), HiddenShift, signedInputs: true, sections),
         Add(name + "State", rows.ConvertAll(row => row.Skip(1 + Width).Prepend(0).ToArray()), HiddenShift, signedInputs: true, sections),
     ];
-
-    // The layout of the runtime's DenseLayer. A bias also rounds the shift, and takes away the 64 that a signed input is stored with.
-    private static DensePlan Add(string name, List<int[]> rows, int shift, bool signedInputs, SectionSet sections)
-    {
-        int inputs = rows[0].Length - 1, units = Limits.InUnitSteps(rows.Count);
-        DataSection cells = sections.Add(name);
-        cells.Reserve((long)units * (sizeof(int) + inputs));
-        for (int unit = 0; unit < rows.Count; unit++)
-        {
-            int[] row = rows[unit];
-            int bias = row[0] - (signedInputs ? row.Skip(1).Sum() : 0);
-            cells.Write(unit * sizeof(int), (bias * Network.One) + (1 << (shift - 1)));
-            for (int input = 0; input < inputs; input++)
-            {
-                cells.Write((((((input / Group) + 1) * units) + unit) * Group) + (input % Group), (sbyte)row[1 + input]);
-            }
-        }
-
-        return new DensePlan(cells.Name, inputs, units, shift);
-    }
-
-    private sealed record DensePlan(string Section, int Inputs, int Units, int Shift);
 }

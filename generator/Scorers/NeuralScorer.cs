@@ -14,7 +14,7 @@ internal sealed class NeuralScorer : IScorer
 
     public ScoreTraits? TraitsOf(ModelDefinition model) => model.Network is not { } network
         ? null
-        : new ScoreTraits(ScoreForm.Columns, NetworkPlan.Range) { Stages = [Stage.Whole], SumLanes = NetworkPlan.SumLanesOf(network) };
+        : new ScoreTraits(ScoreForm.Columns, NetworkPlan.Range) { Stages = [Stage.Whole], SumLanes = DensePlan.SumLanesOf(network) };
 
     public ScorerPlan Plan(ModelDefinition model, LanePlan lanes, TemplateSums[] sums, SectionSet sections)
     {

@@ -14,8 +14,10 @@ internal abstract class LayerKind(string name)
 
     public static LayerKind Rules { get; } = new RulesKind();
 
+    public static LayerKind Parser { get; } = new ParserKind();
+
     /// <summary>In their usual order, which is the only one that format 2 has.</summary>
-    public static IReadOnlyList<LayerKind> All { get; } = [Analyses, NounPhrases, Entities, Rules];
+    public static IReadOnlyList<LayerKind> All { get; } = [Analyses, NounPhrases, Entities, Rules, Parser];
 
     public string Name => name;
 

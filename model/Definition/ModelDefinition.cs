@@ -66,6 +66,9 @@ internal sealed class ModelDefinition
     /// <summary>In the layer of analyses, whose tags are their parts.</summary>
     public Morphology? Morphology { get; set; }
 
+    /// <summary>In a parser's layer. Its <see cref="Network"/> has only a width.</summary>
+    public Parser? Parser { get; set; }
+
     /// <summary>The kind as the header spells it. A neural model is a CRF in all but its scorer.</summary>
     public string KindName => Network is null ? Keywords.Of(Kind) : "neural";
 
@@ -96,6 +99,7 @@ internal sealed class ModelDefinition
         {
             bool hasNewPart = Layers.Select(layer => layer.Model).Append(this).Any(part =>
                 part.GateMargin is not null
+                || part.Parser is not null
                 || part.Morphology is { IsVersion2: false }
                 || part.Rules.Chars.Sections.Count + part.Rules.Chars.Judges.Count > 0);
             bool hasOwnOrder = Layers.Zip(Layers.Skip(1), (one, next) => one.Kind.Rank >= next.Kind.Rank).Contains(true);
@@ -109,7 +113,7 @@ internal sealed class ModelDefinition
     }
 
     /// <summary>Whether a template's rows are the input of a network, and not scores of tags.</summary>
-    public bool GivesUnits(TemplateWeights weights) => Network is not null && !weights.IsInGate;
+    public bool GivesUnits(TemplateWeights weights) => Network is not null && (!weights.IsInGate || Parser is not null);
 
     /// <summary>Whether a template is there only for a network's gate. A CRF's gate is a part of its own score.</summary>
     public bool IsGateOnly(TemplateWeights weights) => Network is not null && weights.IsInGate;

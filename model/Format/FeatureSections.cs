@@ -36,7 +36,11 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
         }
 
         CheckGate(section, template);
-        KnowledgeSection.CheckFields(template, section.Argument, text);
+        if (model.Parser is null)
+        {
+            KnowledgeSection.CheckFields(template, section.Argument, text);
+        }
+
         _lineOfTemplate[(template, isOfUnits)] = section.Heading.Number;
         int first = template.OnTagPairs ? 1 : 0;
         IReadOnlyList<string>?[] choices = [.. template.Atoms.Select(atom => atom.Reading.Function.Values)];
@@ -122,11 +126,11 @@ internal sealed class FeatureSections(ModelText text, ModelDefinition model, Tab
         }
     }
 
-    private static Template Parse(Field field)
+    private Template Parse(Field field)
     {
         try
         {
-            return TemplateParser.Parse(field.Text);
+            return TemplateParser.Parse(field.Text, isOfParser: model.Parser is not null);
         }
         catch (FormatProblem problem)
         {

@@ -62,6 +62,13 @@ internal static class HeaderReader
         {
             text.Report(seen["order"], ProblemKind.Header, "A CRF has order 1. Only an HMM can have a higher order.");
         }
+        else if (!text.HasErrors && model.Parser is not null && (model.Network is null || text.Version < 3))
+        {
+            text.Report(
+                text.Heading!.Heading,
+                ProblemKind.Header,
+                "A parser has 'kind: neural' and 'width:', and its model starts with 'tagger: 3'.");
+        }
         else if (!text.HasErrors && model.GateMargin is not null && GateFault(text, model) is { } fault)
         {
             text.Report(seen["gate-margin"], ProblemKind.Header, fault);

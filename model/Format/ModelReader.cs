@@ -12,6 +12,8 @@ internal sealed class ModelReader
         ["abbreviations", "splits", "prefixes", "suffixes", "language", "multiwords", "vocabulary", "segment"];
     private static readonly string[] s_network = ["window", "gru", "output"];
     private static readonly string[] s_morphology = ["analyses", "forms", "endings"];
+    private static readonly string[] s_moves = [MoveSections.OfAll, MoveSections.OfGate];
+    private static readonly string[] s_parser = ["tags", "gate", "template", .. s_moves, "end"];
     private static readonly string[] s_hmm = ["emissions", "unknown", "other-case"];
     private static readonly string[] s_crf = ["gate", "template", "lexicon", "list", "knowledge", "attributes"];
 
@@ -138,6 +140,7 @@ internal sealed class ModelReader
         var tables = new TableReader(_text, _model);
         NetworkSections? network = _model.Network is null ? null : new(_text, _model.Network, tables, _model.Tags.Count);
         MorphologySections? morphology = _model.Morphology is null ? null : new(_text, _main!, _model.Morphology);
+        MoveSections? moves = _model.Parser is null ? null : new(_text, _model, tables);
         var features = new FeatureSections(_text, _model, tables, network);
         foreach (Section section in _text.Sections)
         {
@@ -157,6 +160,10 @@ internal sealed class ModelReader
                 {
                     morphology!.Read(section);
                 }
+                else if (s_moves.Contains(section.Name.Text))
+                {
+                    moves!.Read(section);
+                }
                 else
                 {
                     Read(section, tables, features);
@@ -164,7 +171,11 @@ internal sealed class ModelReader
             });
         }
 
-        if (!_text.HasErrors)
+        if (!_text.HasErrors && moves is not null)
+        {
+            moves.Finish();
+        }
+        else if (!_text.HasErrors)
         {
             network?.Finish();
         }
@@ -180,13 +191,15 @@ internal sealed class ModelReader
             _ => [.. s_crf.Except(["attributes"]), .. s_network],
         };
         string[] own = [.. s_common, .. ofKind, .. _main is null ? s_tokenizer : [], .. _model.Morphology is null ? [] : s_morphology];
-        if (own.Contains(name.Text))
+        if ((_model.Parser is null ? own : s_parser).Contains(name.Text))
         {
             return;
         }
 
         throw name.Problem(ProblemKind.Section, name.Text switch
         {
+            _ when _model.Parser is not null => "A parser has only [tags], [gate], [template], [gate-moves] and [moves].",
+            var text when s_moves.Contains(text) => $"[{text}] belongs after '[layer] parser'.",
             var text when s_tokenizer.Contains(text) => $"[{text}] holds for the whole model, so it comes before the first [layer].",
             var text when s_morphology.Contains(text) => $"[{text}] belongs after '[layer] analyses'.",
             var text when s_hmm.Concat(s_crf).Concat(s_network).Contains(text) =>

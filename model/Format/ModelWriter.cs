@@ -68,7 +68,7 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
 
             IEnumerable<string> lines = rows.Select(row =>
                 Describe(template, row.Key) + "\t" + Numbers(row.Scores.Select(unit => (int)unit.Score)));
-            WriteSection($"[template] {template}", lines.Select(line => line.TrimStart('\t')), evenIfEmpty: true);
+            WriteSection($"[{weights.Section}] {template}", lines.Select(line => line.TrimStart('\t')), evenIfEmpty: true);
         }
 
         if (model.Network is { } network)
@@ -77,6 +77,12 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
             WriteSection("[gru] forward", network.Forward.Select(Numbers));
             WriteSection("[gru] backward", network.Backward.Select(Numbers));
             WriteSection("[output]", network.Output.Select((row, tag) => _tags[tag] + "\t" + Numbers(row)));
+        }
+
+        if (model.Parser is { } parser)
+        {
+            WriteSection($"[{MoveSections.OfGate}]", parser.GateUnits.Select(RowOf));
+            WriteSection($"[{MoveSections.OfAll}]", parser.Units.Select(RowOf));
         }
 
         foreach ((string name, List<string[]> phrases) in model.Lists)
@@ -120,6 +126,9 @@ internal sealed class ModelWriter(ModelDefinition model, TextWriter output)
             yield return Join(words.GetRange(first, Math.Min(WordsInRow, words.Count - first)));
         }
     }
+
+    private string RowOf(MoveUnit unit) =>
+        $"{Keywords.Of(unit.Move)}{(unit.Tag is { } tag ? " " + _tags[tag] : "")}\t{Numbers(unit.Numbers)}";
 
     private void WriteRules(SpanRuleSet rules)
     {

@@ -19,6 +19,10 @@ internal sealed class NetworkSections(ModelText text, Network network, TableRead
         return CheckSize(WholeNumber(field, int.MaxValue), Limits.NetworkWidth, "The width", field);
     }
 
+    /// <summary>A bias and then weights, from a field on.</summary>
+    public static int[] UnitOf(List<Field> fields, int first) =>
+        [.. fields.Skip(first).Select((field, index) => WholeNumber(field, index == 0 ? Limits.NetworkBias : Limits.NetworkWeight))];
+
     /// <summary>Reads rows that are a value for each of a template's atoms, and then a number for each unit.</summary>
     public void ReadTemplate(Section section, TemplateWeights weights, Func<List<Field>, Feature> readKey)
     {
@@ -108,9 +112,6 @@ internal sealed class NetworkSections(ModelText text, Network network, TableRead
             ? number
             : throw field.Problem(ProblemKind.Score, $"{Fields.Show(field.Text)} is not a whole number within ±{largest}.");
     }
-
-    private static int[] UnitOf(List<Field> fields, int first) =>
-        [.. fields.Skip(first).Select((field, index) => WholeNumber(field, index == 0 ? Limits.NetworkBias : Limits.NetworkWeight))];
 
     private void ReadWindow(Section section)
     {

@@ -30,6 +30,20 @@ internal static class Functions
 
     public static PositionFunction Remaining { get; } = new("remaining", "The number of tokens after, up to 9", fromEnd: true);
 
+    public static ParserFunction Lemma { get; } = new(ParseField.Lemma, "In a parser, the word's lemma");
+
+    public static ParserFunction Analysis { get; } = new(ParseField.Analysis, "In a parser, the name of the word's analysis");
+
+    public static ParserFunction Relation { get; } = new(ParseField.Relation, "In a parser, the tag of the arc that the word has got");
+
+    public static ParserFunction Distance { get; } = new(
+        ParseField.Distance, "In a parser, how far before `b0` the word was when it was last `s0`, up to 12", Parsing.LongestDistance);
+
+    public static ParserFunction Lefts { get; } =
+        new(ParseField.Lefts, "In a parser, the word's dependents on the left so far, up to 4", Parsing.MostDependents);
+
+    public static ParserFunction Rights { get; } = new(ParseField.Rights, "The same on the right", Parsing.MostDependents);
+
     /// <summary>Every function, by name. Declaring one as a property, here or in the runtime, is all that it takes.</summary>
     public static IEnumerable<FeatureFunction> All => typeof(Functions).GetProperties()
         .Concat(typeof(WordFunctions).GetProperties())
@@ -70,4 +84,14 @@ internal sealed class PositionFunction(string name, string meaning, bool fromEnd
 
     public string ValueAt(int position, int length) =>
         Values![Math.Min(fromEnd ? length - 1 - position : position, Functions.LastPosition)];
+}
+
+/// <summary>Something that a parser keeps of a word. It reads no string.</summary>
+internal sealed class ParserFunction(ParseField own, string meaning, int? largest = null)
+    : FeatureFunction(Keywords.Of(own), meaning, Parameter.None, largest is { } last ? ChoiceFunction.NumbersUpTo(last) : null)
+{
+    public ParseField Field => own;
+
+    /// <summary>Whether the layer of analyses gives it.</summary>
+    public bool IsOfAnalyses => own is ParseField.Lemma or ParseField.Analysis;
 }

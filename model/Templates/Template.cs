@@ -8,15 +8,19 @@ namespace CompiledTagger.Model;
 /// <param name="IsAbsolute">Whether the place is counted from an end of the sentence.</param>
 internal readonly record struct Atom(TokenReading Reading, int Offset = 0, bool IsAbsolute = false)
 {
+    /// <summary>In a parser's template, the word that is read, in place of an offset.</summary>
+    public StatePlace? Place { get; init; }
+
     /// <summary>The token that is read, which may lie outside the sentence.</summary>
     public int IndexAt(int position, int length) => !IsAbsolute ? position + Offset : Offset > 0 ? Offset - 1 : length + Offset;
 
     /// <summary>How a model file spells the value outside the sentence. A place can fall off only one end.</summary>
-    public string BoundaryName => Offset < 0 ? "<s>" : "</s>";
+    public string BoundaryName => Place is not null ? "<none>" : Offset < 0 ? "<s>" : "</s>";
 
     public override string ToString() => Reading.ToString((Reading.Function, IsAbsolute, Offset) switch
     {
         (PositionFunction, _, _) => "",
+        _ when Place is not null => $"[{Place.Text}]",
         (_, true, 1) => "[first]",
         (_, true, -1) => "[last]",
         _ => $"[{(IsAbsolute ? "@" : "")}{Offset.ToString(CultureInfo.InvariantCulture)}]",

@@ -9,12 +9,16 @@ internal sealed class TemplateParser
     private static readonly Dictionary<string, TokenReading> s_functions = ListFunctions();
 
     private readonly string _text;
+    private readonly bool _isOfParser;
     private int _index;
 
-    private TemplateParser(string text) => _text = text;
+    private TemplateParser(string text, bool isOfParser) => (_text, _isOfParser) = (text.Replace('−', '-'), isOfParser);
 
     /// <exception cref="FormatProblem">The text is not a template.</exception>
-    public static Template Parse(string text) => new TemplateParser(text.Replace('−', '-')).ReadTemplate();
+    public static Template Parse(string text) => Parse(text, isOfParser: false);
+
+    /// <summary>The same, or with the places and functions that only a parser has.</summary>
+    public static Template Parse(string text, bool isOfParser) => new TemplateParser(text, isOfParser).ReadTemplate();
 
     private static Dictionary<string, TokenReading> ListFunctions()
     {
@@ -36,7 +40,7 @@ internal sealed class TemplateParser
         }
 
         _index = 0;
-        bool onTagPairs = Take(Template.PreviousTag);
+        bool onTagPairs = !_isOfParser && Take(Template.PreviousTag);
         var atoms = new List<Atom>();
         while (!AtEnd() || (atoms.Count == 0 && !onTagPairs))
         {
@@ -62,6 +66,11 @@ internal sealed class TemplateParser
         if (reading.Function is PositionFunction)
         {
             return new Atom(reading);
+        }
+
+        if (reading.Function is ParserFunction)
+        {
+            return _isOfParser ? ReadPlace(reading) : throw Problem($"Only the templates of '[layer] parser' can read '{reading.Name}'.");
         }
 
         bool takesText = reading.Function.Takes == Parameter.Text;
@@ -106,6 +115,7 @@ internal sealed class TemplateParser
         throw stem switch
         {
             "" => Problem("Expected a function, as in 'lower[0]'."),
+            "tag" when _isOfParser => Problem("A parser reads a word's main tag as 'upos', and the tag of its arc as 'relation'."),
             "tag" => Problem($"The only tag that a template can read is '{Template.PreviousTag}', written first."),
             "column" when stem != name =>
                 Problem($"The columns are 'word', and 'column2' up to the limit of 'column{Limits.Columns}'.", ProblemKind.Limit),
@@ -126,10 +136,16 @@ internal sealed class TemplateParser
     private Atom ReadPlace(TokenReading reading)
     {
         Expect("[");
-        Atom atom = Take("first") ? new(reading, 1, true) : Take("last") ? new(reading, -1, true) : ReadOffset(reading, Take("@"));
+        Atom atom = _isOfParser ? new(reading) { Place = ReadStatePlace() }
+            : Take("first") ? new(reading, 1, true)
+            : Take("last") ? new(reading, -1, true)
+            : ReadOffset(reading, Take("@"));
         Expect("]");
         return atom;
     }
+
+    private StatePlace ReadStatePlace() =>
+        StatePlace.Parse(ReadWhile(character => char.IsLetterOrDigit(character) || character == '.')) ?? throw Problem(StatePlace.Syntax);
 
     private Atom ReadOffset(TokenReading reading, bool isAbsolute)
     {

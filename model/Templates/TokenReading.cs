@@ -26,7 +26,7 @@ internal sealed record TokenReading(FeatureFunction Function, TokenReading? Inpu
         Column == 0 && (Function is ColumnFunction || Function == WordFunctions.Lower || Function == WordFunctions.AsciiLower);
 
     /// <summary>Whether the token's own string is all that the value depends on.</summary>
-    public bool IsLocal => Function is not (ListFunction or PositionFunction);
+    public bool IsLocal => Function is not (ListFunction or PositionFunction or ParserFunction);
 
     public bool ReadsLexicon => Function is LexiconFunction;
 

@@ -12,6 +12,7 @@ internal enum AnalysisParts
     Analyses = 4,
     NounPhrases = 8,
     Entities = 16,
+    Tree = 32,
     Spans = NounPhrases | Entities,
 }
 

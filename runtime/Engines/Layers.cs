@@ -48,7 +48,8 @@ public sealed partial class Layers
     {
         Layer[] lemmas = Gives(AnalysisParts.Analyses) ? [] : [new OwnLemmaLayer()];
         Layer[] entities = HasEntities ? [] : [new OwnSpanLayer()];
-        return [new MainTagLayer(), new ConfidenceLayer(), .. _further, .. lemmas, .. entities];
+        Layer[] tree = Gives(AnalysisParts.Tree) ? [] : [new NoTreeLayer()];
+        return [new MainTagLayer(), new ConfidenceLayer(), .. _further, .. lemmas, .. entities, .. tree];
     }
 }
 
@@ -86,4 +87,12 @@ file sealed class OwnSpanLayer() : Layer(AnalysisParts.Tags, AnalysisParts.Entit
             results.Entities.Add(results.Engine, sentence, results.TagsOf(sentence), results.Reading, results.HasConfidence);
         }
     }
+}
+
+/// <summary>Where a model has no parser, no word has a head.</summary>
+file sealed class NoTreeLayer() : Layer(AnalysisParts.None, AnalysisParts.Tree)
+{
+    private static readonly string[] s_names = [""];
+
+    internal override void Run(SentenceAnalysis results, in Sentence sentence) => results.Tree.Start(s_names, sentence.Length);
 }

@@ -22,6 +22,8 @@ internal sealed class SentenceAnalysis : SentenceBuffer, IMainTags
 
     public WordAnalyses Analyses => _analyses ??= new();
 
+    public SentenceTree Tree => field ??= new();
+
     public SpanList Entities => SpansOf(AnalysisParts.Entities);
 
     /// <summary>A pooled one. A buffer that has only words gives way to it for good.</summary>

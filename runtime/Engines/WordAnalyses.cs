@@ -29,6 +29,9 @@ internal sealed class WordAnalyses
         return Arrays.Room(ref _entries, wordCount);
     }
 
+    /// <summary>-1 where no analysis has the word's tag.</summary>
+    public int AnalysisOf(int word) => _entries[word] is { Tag: >= 0 } entry ? entry.Analysis : -1;
+
     public string FinerTagOf(int word) => _entries[word] is { Tag: >= 0 } entry ? Tables.FinerTags[entry.Analysis] : "";
 
     public int FeaturesOf(int word) => _entries[word] is { Tag: >= 0 } entry ? Tables.FeatureSets[entry.Analysis] : 0;
@@ -39,4 +42,11 @@ internal sealed class WordAnalyses
     public ReadOnlySpan<char> LemmaOf(int word) => _entries[word] is { IsEdit: false, Tag: >= 0 } entry
         ? Tables.Data.AsSpan((int)(entry.Text / sizeof(char)), entry.Length)
         : Lemmas[word];
+
+    /// <summary>What a <see cref="RecordTable"/> knows the lemma by. One in the tables has text after it, and so needs no loop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong FingerprintOfLemma(int word) => _entries[word] is { IsEdit: false, Tag: >= 0 } entry
+        && ShortWordLoader.Load(Tables.Data, new TokenRange((int)(entry.Text / sizeof(char)), entry.Length)) is { IsKey: true } key
+        ? key.Fingerprint
+        : RecordTable.FingerprintOf(LemmaOf(word));
 }

@@ -36,6 +36,18 @@ internal readonly struct DotProducts128(Vector128<int> lanes) : IDotProducts<Dot
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DotProducts128 Rectify(Unchecked<short> sums)
+    {
+        Vector128<short> low = sums.Read<Vector128<short>>(0), high = sums.Read<Vector128<short>>(Vector128<short>.Count);
+        var largest = Vector128.Create((short)sbyte.MaxValue);
+        (low, high) = (Vector128.Max(Vector128.Min(low, largest), default), Vector128.Max(Vector128.Min(high, largest), default));
+        return new(Vector128.Narrow(low, high).AsInt32());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Total(DotProducts128 sums) => Vector128.Sum(sums._lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(DotProducts128 sums, int shift, Unchecked<short> units) =>
         units.Write(0, Narrow(sums._lanes >> shift, default).AsUInt64().ToScalar());
 

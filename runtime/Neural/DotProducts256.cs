@@ -43,6 +43,18 @@ internal readonly struct DotProducts256(Vector256<int> lanes) : IDotProducts<Dot
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DotProducts256 Rectify(Unchecked<short> sums)
+    {
+        Vector256<short> low = sums.Read<Vector256<short>>(0), high = sums.Read<Vector256<short>>(Vector256<short>.Count);
+        var largest = Vector256.Create((short)sbyte.MaxValue);
+        (low, high) = (Vector256.Max(Vector256.Min(low, largest), default), Vector256.Max(Vector256.Min(high, largest), default));
+        return new(Vector256.Narrow(low, high).AsInt32());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Total(DotProducts256 sums) => Vector256.Sum(sums._lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(DotProducts256 sums, int shift, Unchecked<short> units)
     {
         Vector256<int> shifted = sums._lanes >> shift;

@@ -19,6 +19,18 @@ internal readonly struct DotProducts512(Vector512<int> lanes) : IDotProducts<Dot
         new(Add(sums._lanes, inputs._lanes, weights._lanes, moreInputs._lanes, moreWeights._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DotProducts512 Rectify(Unchecked<short> sums)
+    {
+        Vector512<short> low = sums.Read<Vector512<short>>(0), high = sums.Read<Vector512<short>>(Vector512<short>.Count);
+        var largest = Vector512.Create((short)sbyte.MaxValue);
+        (low, high) = (Vector512.Max(Vector512.Min(low, largest), default), Vector512.Max(Vector512.Min(high, largest), default));
+        return new(Vector512.Narrow(low, high).AsInt32());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Total(DotProducts512 sums) => Vector512.Sum(sums._lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(DotProducts512 sums, int shift, Unchecked<short> units)
     {
         Vector512<int> clamped = Vector512.Max(

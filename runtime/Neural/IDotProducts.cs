@@ -14,6 +14,12 @@ internal interface IDotProducts<TSelf>
     /// <summary>Four inputs, for every unit.</summary>
     static abstract TSelf Broadcast(int inputs);
 
+    /// <summary>As many inputs as it has bytes: each sum, cut to 0..127.</summary>
+    static abstract TSelf Rectify(Unchecked<short> sums);
+
+    /// <summary>The sum over its units.</summary>
+    static abstract int Total(TSelf sums);
+
     /// <summary>Adds to each unit the products of two fours of inputs with its two fours of weights.</summary>
     static abstract TSelf Add(TSelf sums, TSelf inputs, TSelf weights, TSelf moreInputs, TSelf moreWeights);
 

@@ -19,6 +19,9 @@ public readonly ref struct AnalyzedWord<TTag, TFeatures>
         _index = index;
     }
 
+    /// <summary>Its place among its sentence's words.</summary>
+    public int Index => _index;
+
     /// <summary>The token, as a slice of its sentence's text.</summary>
     public ReadOnlySpan<char> Text => _view.Words.Ranges[_index].In(_view.Text);
 
@@ -53,4 +56,19 @@ public readonly ref struct AnalyzedWord<TTag, TFeatures>
 
     /// <summary>Its tag in the corpus's own finer set, such as <c>VBD</c>; empty if there is none.</summary>
     public string Xpos => _view.With(AnalysisParts.Analyses).Analyses.FinerTagOf(_index);
+
+    /// <summary>The <see cref="Index"/> of the word that it depends on. It is -1 for the root, and in a model with no parser.</summary>
+    public int Head => _view.With(AnalysisParts.Tree).Tree.HeadOf(_index);
+
+    /// <summary>How it depends on its head, such as <c>nsubj:pass</c>; empty in a model with no parser.</summary>
+    /// <remarks>From C# 14 on, <c>Relation</c> gives the same as the model's enum.</remarks>
+    public string RelationName => _view.With(AnalysisParts.Tree).Tree.RelationNameOf(_index);
+
+    /// <summary>The words whose head it is.</summary>
+    public RelatedWords<TTag, TFeatures> Children => new(_view, _index, isSubtree: false);
+
+    /// <summary>The word itself, its children, theirs and so on.</summary>
+    public RelatedWords<TTag, TFeatures> Subtree => new(_view, _index, isSubtree: true);
+
+    internal int RelationNumber => _view.With(AnalysisParts.Tree).Tree.RelationOf(_index);
 }

@@ -13,6 +13,7 @@ public readonly record struct StoredWord<TTag, TFeatures>
         Form = word.Form.SequenceEqual(Text) ? Text : word.Form.ToString();
         Lemma = word.Lemma.SequenceEqual(Form) ? Form : word.Lemma.ToString();
         (Start, Tag, Features, Xpos, Confidence) = (word.LongStart, tag, features, word.Xpos, word.Confidence);
+        (Head, Relation) = (word.Head, word.RelationName);
     }
 
     /// <summary>The token.</summary>
@@ -38,6 +39,17 @@ public readonly record struct StoredWord<TTag, TFeatures>
 
     /// <inheritdoc cref="AnalyzedWord{TTag, TFeatures}.Xpos"/>
     public string Xpos { get; init; }
+
+    /// <inheritdoc cref="AnalyzedWord{TTag, TFeatures}.Head"/>
+    public int Head
+    {
+        // JSON that has no heads must give words with none.
+        get => field - 1;
+        init => field = value + 1;
+    }
+
+    /// <summary>How it depends on its head, such as <c>nsubj:pass</c>; empty in a model with no parser.</summary>
+    public string Relation { get => field ?? ""; init; }
 
     /// <inheritdoc cref="TaggedToken{TChar, TTag}.Confidence"/>
     [JsonConverter(typeof(ConfidenceConverter<float>))]

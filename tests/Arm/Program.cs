@@ -17,6 +17,7 @@ PrintTags(ChineseNer.Instance);
 foreach (StoredSentence<EnglishCoreTag, EnglishCoreFeatures> sentence in EnglishCore.AnalyzeToList(text))
 {
     Console.WriteLine(string.Join(' ', sentence.Words.Select(word => $"{word.Lemma}/{word.Xpos}/{word.Features}")));
+    Console.WriteLine(string.Join(' ', sentence.Words.Select(word => $"{word.Head}/{word.Relation}")));
     Console.WriteLine(
         string.Join(' ', sentence.NounPhrases.Concat(sentence.Entities).Select(span => $"{span.Start}+{span.Length}/{span.Type}")));
 }

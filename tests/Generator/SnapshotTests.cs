@@ -147,6 +147,9 @@ public class SnapshotTests
     }
 
     [Fact]
+    public Task Parser() => Snapshot(new ModelFile("tiny.tagger", ParserFormatTests.Model));
+
+    [Fact]
     public void Every_scorer_and_decoder_has_a_snapshot()
     {
         IEnumerable<string> kinds = typeof(IPartEmitter).Assembly.GetTypes()

@@ -126,6 +126,9 @@ public sealed partial class ManualTests : IDisposable
                     usings += string.Concat(
                         text.Split('\n').Where(line => line.StartsWith("using ", StringComparison.Ordinal)).Select(line => line + '\n'));
                     break;
+                case "console" when tree != Places.Repository() && text.Contains("--output view", StringComparison.Ordinal):
+                    AssertViewKeeps(text.TrimEnd().Split('\n'));
+                    break;
                 case "console":
                     Assert.Equal(
                         text,
@@ -133,6 +136,16 @@ public sealed partial class ManualTests : IDisposable
                     break;
             }
         }
+    }
+
+    // A view is for people, and may gain columns. Each line of a release's must still have its cells, in order.
+    private void AssertViewKeeps(string[] example)
+    {
+        string[] lines = RunCommand(example[0]).TrimEnd().Split('\n');
+
+        Assert.Equal(example.Length - 1, lines.Length);
+        Assert.All(example[1..].Zip(lines), pair => Assert.Matches(
+            string.Join(" .*", pair.First.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Regex.Escape)), pair.Second));
     }
 
     // What a reader needs to see: the results, or else the errors.

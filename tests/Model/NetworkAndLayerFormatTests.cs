@@ -26,7 +26,7 @@ public class NetworkAndLayerFormatTests
         "layers",
         "noun-phrases",
         "nounphrases",
-        "(17,9): error CT0004: 'nounphrases' is not one of: analyses, noun-phrases, entities, rules. Did you mean 'noun-phrases'?")]
+        "(17,9): error CT0004: 'nounphrases' is not one of: analyses, noun-phrases, entities, rules, parser. Did you mean 'noun-phrases'?")]
     [InlineData("layers", "[layer] rules", "[layer] noun-phrases", "(22,9): error CT0006")]
     [InlineData(
         "layers", "[layer] rules", "[layer] rules\ntokenizer: neutral", "(23,1): error CT0002: 'tokenizer' holds for the whole model")]

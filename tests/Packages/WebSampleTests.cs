@@ -130,17 +130,22 @@ public class WebSampleTests(WebSample sample) : IClassFixture<WebSample>
         const string Helpers = """
             const word = text => [...document.querySelectorAll('main .word > span')].find(span => span.textContent === text);
             const top = text => word(text).getBoundingClientRect().top;
+            const inTree = text => [...document.querySelectorAll('.tree .word')].find(span => span.firstChild.textContent === text);
+            const middle = text => (box => (box.left + box.right) / 2)(inTree(text).getBoundingClientRect());
+            const subject = inTree('Ships').parentNode.previousSibling.getBoundingClientRect();
             const colour = tag => getComputedStyle(document.querySelector(`main [data-label="${tag}"] > small`)).color;
             """;
         Task<T> Ask<T>(string expression) => page.EvaluateExpressionAsync<T>($"(() => {{ {Helpers} return {expression}; }})()");
 
         Assert.Equal(
             Typed.Replace(" ", "").Replace("\n", ""),
-            await Ask<string>("[...document.querySelectorAll('main .word > span')].map(span => span.textContent).join('')"));
+            await Ask<string>("[...document.querySelectorAll('main .word:not(.tree *) > span')].map(span => span.textContent).join('')"));
         Assert.Equal(
             (0, false), (await Ask<int>("document.querySelectorAll('main b, main script').length"), await page.GetTitleAsync() == "taken"));
         Assert.InRange(await Ask<double>("top('Darwin') - top('wrote')"), -0.5, 0.5);
         Assert.InRange(await Ask<double>("top('Ships') - top('Darwin')"), 50, 500);
+        Assert.InRange(await Ask<double>("subject.left - middle('Ships')"), -2, 2);
+        Assert.InRange(await Ask<double>("middle('sail') - subject.right"), 0, 10);
         Assert.NotEqual(await Ask<string>("colour('NOUN')"), await Ask<string>("colour('VERB')"));
         Assert.Matches("(?s)PER.*NOUN.*VERB.*sure", await Ask<string>("document.querySelector('.legend').textContent"));
         Assert.EndsWith("%", await Ask<string>("document.querySelector('main .doubt > small').textContent"), StringComparison.Ordinal);

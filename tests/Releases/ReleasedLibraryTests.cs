@@ -139,14 +139,28 @@ public sealed class ReleasedLibraryTests : IDisposable
             models["knowledge"] = random.Crf(7, "bytes", form: "knowledge");
             models["window"] = random.Neural(5, "", "window");
             models["gru"] = random.Neural(2, "BI", "forward backward");
-            models["layers-on-crf"] = random.Layered("crf", "bytes");
-            models["layers-on-hmm"] = random.Layered("hmm", "real");
-            models["layers-on-network"] = random.Layered("neural", "shorts");
+            models["layers-on-crf"] = InFormat2(random.Layered("crf", "bytes"));
+            models["layers-on-hmm"] = InFormat2(random.Layered("hmm", "real"));
+            models["layers-on-network"] = InFormat2(random.Layered("neural", "shorts"));
             models["rules"] = TaggerModel.Parse(RuleTests.Rules + "\n[once]\nSIZE\n");
             models["segmented"] = TaggerModel.Parse(SegmentationTests.Portuguese);
         }
 
         return models.ToDictionary(model => model.Key, model => model.Value.ToString());
+    }
+
+    private static TaggerModel InFormat2(TaggerModel layered)
+    {
+        ModelDefinition model = layered.Copy();
+        Morphology morphology = model.LayerOf(LayerKind.Analyses).Morphology;
+        morphology.PrefersKnown = false;
+        foreach (Ending ending in morphology.Endings.Keys.ToArray())
+        {
+            morphology.Endings[ending] = Array.ConvertAll(morphology.Endings[ending], entry =>
+                entry.Edit.Case >= CompilerServices.LemmaCase.Plain ? (entry.Analysis, entry.Edit with { Case = default }) : entry);
+        }
+
+        return TaggerModel.Of(model);
     }
 
     // The packages are unpacked by hand, so that no released version is left in the machine's package cache.

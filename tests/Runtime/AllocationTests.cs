@@ -123,6 +123,11 @@ public class AllocationTests
                 {
                     sum += word.Lemma.Length + word.Xpos.Length + (int)word.Tag + (word.Features.Number is null ? 0 : 1)
                         + word.Confidence.CompareTo(0);
+                    sum += word.Head + (int)word.Relation + word.RelationName.Length + word.Subtree.Text.Length;
+                    foreach (var child in word.Children)
+                    {
+                        sum += child.Index;
+                    }
                 }
 
                 foreach (var span in sentence.Entities)

@@ -63,6 +63,9 @@ public class CorporaTests
         Assert.InRange(english.Lemmas.Ratio, 0.975, 1);
         Assert.InRange(english.Features.Ratio, 0.9616, 1);
         Assert.InRange(english.NounPhrases.F1, 0.92, 1);
+        Assert.InRange(english.UnlabeledAttachment.Ratio, 0.87, 1);
+        Assert.InRange(english.LabeledAttachment.Ratio, 0.84, 1);
+        Assert.InRange(portuguese.LabeledAttachment.Ratio, 0.84, 1);
         Assert.InRange(portuguese.Lemmas.Ratio, 0.977, 1);
         Assert.InRange(portuguese.Features.Ratio, 0.944, 1);
         Assert.InRange(

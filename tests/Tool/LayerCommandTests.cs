@@ -32,7 +32,7 @@ public sealed class LayerCommandTests : IDisposable
                 + "guppies\tguppy\tNNS\tNumber=Plur\tI-NP\tNOUN\n\n",
             _shell.Succeed(["tag", model], "we saw two guppies"));
         Assert.Contains(
-            "4\tsheep\tsheep\tNOUN\tNN\tNumber=Sing\t_\t_\t_\tNP=I-NP\n",
+            "4\tsheep\tsheep\tNOUN\tNN\tNumber=Sing\t2\tobj\t_\tNP=I-NP\n",
             _shell.Succeed(["tag", model, "--output", "conllu"], "we saw one sheep"),
             StringComparison.Ordinal);
         Assert.Contains(
@@ -68,7 +68,7 @@ public sealed class LayerCommandTests : IDisposable
     [Fact]
     public void The_most_size_is_for_the_model_with_its_layers()
     {
-        long whole = new FileInfo(Train(_treebank, "--column", "all")).Length;
+        long whole = new FileInfo(Train(_treebank, "--column", "all", "--no-parser")).Length;
         foreach (long size in new[] { whole + 100, whole - 100, whole * 3 / 4 })
         {
             string model = Train(_treebank, "--column", "all", "--max-size", $"{size}");
@@ -109,7 +109,7 @@ public sealed class LayerCommandTests : IDisposable
     public void Knowledge_and_dev_sentences_reach_the_layers()
     {
         string dev = _shell.Folder.Write("dev.conllu", Sentence("two", "oxen", "ox", "Dual") + Sentence("two", "sheep", "sheep", "Plur"));
-        string model = Train(_treebank, "--column", "all", "--knowledge", SmallTable(), "--dev", dev);
+        string model = Train(_treebank, "--column", "all", "--knowledge", SmallTable(), "--dev", dev, "--no-parser");
 
         Assert.All(TaggerModel.Load(model).Definition.Layers, layer => Assert.NotNull(layer.Model.Knowledge));
         Assert.Contains("guppies\tguppy\t", _shell.Succeed(["tag", model], "we saw two guppies"), StringComparison.Ordinal);
@@ -152,7 +152,7 @@ public sealed class LayerCommandTests : IDisposable
                 + "1,\"we\",\"we\",\"PRP\",\"_\",\"B-NP\",\"B-WHO\",\"PRON\"",
             Tag("--output", "csv"),
             StringComparison.Ordinal);
-        Assert.Matches(@"\ntwo +two +NUM +┐ NP +┐ PET\ncats +cat +NOUN +┘ +┘ +Number=Plur\n", Tag("--output", "view"));
+        Assert.Matches(@"→  two +two +NUM +nummod +┐ NP +┐ PET\n.*→  cats +cat +NOUN +obj +┘ +┘ +Number=Plur\n", Tag("--output", "view"));
         Assert.Matches(
             @"\| all +\| +100.00 \| +100.00",
             _shell.Succeed(["eval", model, _shell.Folder.Write("pets.tsv", "we\tO\ntwo\tB-PET\ncats\tI-PET\n")]));
@@ -199,12 +199,10 @@ public sealed class LayerCommandTests : IDisposable
     [InlineData("DET:det:5 PROPN:compound:5 CCONJ:cc:4 PROPN:conj:2 NOUN:root:0", "B I I I E")]
     public void A_noun_phrase_runs_from_its_leftmost_modifier_to_the_end_of_its_name(string tree, string roles)
     {
-        IEnumerable<TreeWord> words = tree
-            .Split(' ')
-            .Select(word => word.Split(':'))
-            .Select(parts => new TreeWord(parts[0], (parts[^1][0] - '0') - 1, string.Join(':', parts[1..^1])));
+        string[][] words = [.. tree.Split(' ').Select(word => word.Split(':'))];
+        var arcs = new Tree([.. words.Select(parts => parts[^1][0] - '1')], [.. words.Select(parts => string.Join(':', parts[1..^1]))]);
 
-        Assert.Equal(roles, string.Join(' ', NounPhraseTags.Of([.. words]).Select(tag => tag[0])));
+        Assert.Equal(roles, string.Join(' ', NounPhraseTags.Of(arcs, words.Select(parts => parts[0])).Select(tag => tag[0])));
     }
 
     [Fact]

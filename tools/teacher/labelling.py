@@ -89,8 +89,8 @@ def _score(
                 if teacher.arcs and name == corpora.TREES:
                     best = teacher.arcs.scores(states, lengths).argmax(1)
                     inputs = teacher.arcs.with_heads(states, best)
-                    for i, own, end in zip(group, best.split(lengths), ends):
-                        heads[i] = (own - (end - len(own))).tolist()
+                    for i, start, end in zip(group, ends - lengths, ends):
+                        heads[i] = (best[start:end] - start).tolist()
                 rows = teacher.scores(inputs, name).numpy()
                 scores[name].update(zip(group, numpy.split(rows, ends[:-1])))
     return scores, heads

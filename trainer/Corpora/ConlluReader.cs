@@ -19,7 +19,7 @@ internal sealed class ConlluReader(CorpusSource source)
     private ConlluLayout _layout = ConlluLayout.Standard;
     private int? _tag;
     private long _firstLine;
-    private bool _hasTags, _readsAll;
+    private bool _hasTags, _readsAll, _isModelLabelled;
 
     public static IEnumerable<LabeledSentence> Read(IEnumerable<InputLine> lines, CorpusSource source) =>
         new ConlluReader(source).Read(lines);
@@ -128,7 +128,7 @@ internal sealed class ConlluReader(CorpusSource source)
         return _layout.IndexOf(wanted == AllColumns ? "upos" : wanted) is null ? _layout.Names[^1] : wanted;
     }
 
-    private string[]? NounPhrases()
+    private Tree? TreeOf()
     {
         if (!_readsAll
             || _layout.IndexOf("HEAD") is not { } head
@@ -138,7 +138,7 @@ internal sealed class ConlluReader(CorpusSource source)
             return null;
         }
 
-        return NounPhraseTags.Of([.. _rows.Select(row => new TreeWord(row[_tag!.Value], HeadOf(row[head]), row[relation]))]);
+        return new Tree([.. _rows.Select(row => HeadOf(row[head]))], [.. _rows.Select(row => row[relation])]);
 
         int HeadOf(string text) =>
             int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= _rows.Count
@@ -150,13 +150,17 @@ internal sealed class ConlluReader(CorpusSource source)
     private LabeledSentence Finish()
     {
         int[] inputs = Array.ConvertAll(s_inputs, name => _layout.IndexOf(name) ?? _layout.Names.Count);
+        _isModelLabelled |= _lines.Where(_layout.IsComment).Any(line => ConlluLayout.CommentOf(line) is ("labels", "model-labelled"));
+        Tree? tree = _tag is null ? null : TreeOf();
         LabeledSentence sentence = source.Sentence(_rows, _firstLine, inputs, _tag) with
         {
             Surface = SurfaceOf([.. _lines.Where(_layout.IsComment)]),
             Source = _tag is null ? ([.. _lines], _layout) : null,
             TagInput = _tag is { } tag ? Array.IndexOf(inputs, tag) : null,
             HasLayers = _readsAll && _tag is not null,
-            NounPhrases = _tag is null ? null : NounPhrases(),
+            IsModelLabelled = _isModelLabelled,
+            Tree = tree,
+            NounPhrases = tree is null ? null : NounPhraseTags.Of(tree, _rows.Select(row => row[_tag!.Value])),
         };
         _rows.Clear();
         _lines.Clear();

@@ -135,7 +135,8 @@ public sealed class Corpus : ReadOnlyCollection<LabeledSentence>
     // Equal words and tags become one string, which makes a large corpus several times smaller.
     private static LabeledSentence Share(LabeledSentence sentence, HashSet<string> strings)
     {
-        foreach (string[] column in sentence.ColumnArrays.Append(sentence.WordArray).Append(sentence.TagArray))
+        string[][] columns = [.. sentence.ColumnArrays, sentence.WordArray, sentence.TagArray, sentence.Tree?.Relations ?? []];
+        foreach (string[] column in columns)
         {
             foreach (ref string text in column.AsSpan())
             {

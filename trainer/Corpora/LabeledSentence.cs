@@ -50,6 +50,9 @@ public sealed record LabeledSentence
     /// <summary>Whether its tags may enter the lexicon, and its text shape the tokenizer.</summary>
     internal bool IsTrusted { get; init; } = true;
 
+    /// <summary>Whether it is CoNLL-U, and follows the comment <c># labels = model-labelled</c> in its file.</summary>
+    internal bool IsModelLabelled { get; init; }
+
     internal string File { get; init; } = "corpus";
 
     internal long Line { get; init; }
@@ -75,7 +78,10 @@ public sealed record LabeledSentence
     /// <summary>Whether it is CoNLL-U that was read for all its columns. Its lemmas, XPOS and features are then to be learnt too.</summary>
     internal bool HasLayers { get; init; }
 
-    /// <summary>If it then has a tree, the BIOES tags of its noun phrases.</summary>
+    /// <summary>Its heads and relations, if it then has them.</summary>
+    internal Tree? Tree { get; init; }
+
+    /// <summary>The BIOES tags of the noun phrases of that tree.</summary>
     internal string[]? NounPhrases { get; init; }
 
     /// <summary>The sentence as a tagger takes it.</summary>

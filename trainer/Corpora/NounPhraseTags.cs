@@ -3,7 +3,7 @@ namespace CompiledTagger.Training;
 /// <summary>A word in a tree of Universal Dependencies. Its head is an index, or -1 for the root.</summary>
 internal readonly record struct TreeWord(string Upos, int Head, string Relation)
 {
-    public string MainRelation => Relation.Split(':')[0];
+    public string MainRelation => Tree.MainPartOf(Relation);
 
     /// <summary>Whether it is part of its head's phrase.</summary>
     public bool Modifies =>
@@ -19,8 +19,10 @@ internal static class NounPhraseTags
     public const string Type = "NP";
 
     /// <summary>BIOES tags. Of two phrases that overlap, the one that starts first is kept.</summary>
-    public static string[] Of(TreeWord[] words)
+    public static string[] Of(Tree tree, IEnumerable<string> upos)
     {
+        TreeWord[] words = [.. upos.Select((tag, word) => new TreeWord(tag, tree.Heads[word], tree.Relations[word]))];
+
         // A modifier comes before its head, so one pass from the left also reaches the modifiers of modifiers.
         int[] starts = [.. Enumerable.Range(0, words.Length)], lasts = [.. starts];
         for (int index = 0; index < words.Length; index++)

@@ -144,7 +144,7 @@ public sealed class Evaluation
     {
         int[] tags = new int[sentence.Length];
         tagger.Tag(sentence.ToSentence(), tags);
-        return LayerResults.Of(tagger, sentence.ToSentence(), tags, confidence: false)!;
+        return LayerResults.Of(tagger, sentence.ToSentence(), tags, confidence: false, parses: sentence.Tree is not null)!;
     })];
 
     private static bool AreIob1(Corpus corpus, string[][] predicted, SpanTags scheme) =>

@@ -12,6 +12,9 @@ internal sealed class LayerResults
 
     public List<(SpanOutput Output, TokenSpan[] Spans)> Spans { get; } = [];
 
+    /// <summary>Null if the model has no parser, or its tree was not asked for.</summary>
+    public Tree? Tree { get; private set; }
+
     /// <summary>Null if no layer gives it.</summary>
     public string[]? this[WordOutput output] => Words.Find(each => each.Output == output).Values;
 
@@ -19,7 +22,7 @@ internal sealed class LayerResults
     public TokenSpan[]? this[SpanOutput output] => Spans.Find(each => each.Output == output).Spans;
 
     /// <summary>Runs the layers on a sentence with these main tags. Null if the model has none.</summary>
-    public static LayerResults? Of(ITagger<int> tagger, in Sentence sentence, ReadOnlySpan<int> tags, bool confidence)
+    public static LayerResults? Of(ITagger<int> tagger, in Sentence sentence, ReadOnlySpan<int> tags, bool confidence, bool parses = false)
     {
         if (tagger is not Tagger<int> { Engine: { Layers: { IsEmpty: false } layers } engine })
         {
@@ -36,8 +39,19 @@ internal sealed class LayerResults
             results.Copy(output, analysis, sentence.Length);
         }
 
+        results.Tree = parses && layers.Gives(AnalysisParts.Tree) ? CopyTree(analysis, sentence) : null;
         analysis.Release();
         return results;
+    }
+
+    /// <summary>Runs only the layers that a tree needs.</summary>
+    public static Tree TreeOf(TaggerEngine engine, in Sentence sentence)
+    {
+        SentenceAnalysis analysis = s_analysis ??= new SentenceAnalysis();
+        analysis.Start(engine, confidence: false);
+        Tree tree = CopyTree(analysis, sentence);
+        analysis.Release();
+        return tree;
     }
 
     /// <summary>The probability of each word's tag in each layer of entities. Rules have no doubt, and give none.</summary>
@@ -62,6 +76,13 @@ internal sealed class LayerResults
     /// <summary>A cell for each word, of each output.</summary>
     public IEnumerable<string[]> Columns(int length) =>
         Words.Select(each => each.Values).Concat(Spans.Select(each => SpanTags.Of(each.Spans, length)));
+
+    private static Tree CopyTree(SentenceAnalysis analysis, in Sentence sentence)
+    {
+        analysis.Compute(AnalysisParts.Tree, sentence);
+        IEnumerable<int> words = Enumerable.Range(0, sentence.Length);
+        return new Tree([.. words.Select(analysis.Tree.HeadOf)], [.. words.Select(analysis.Tree.RelationNameOf)]);
+    }
 
     private void Copy(LayerOutput output, SentenceAnalysis analysis, int length)
     {

@@ -5,6 +5,8 @@ namespace CompiledTagger.Training;
 /// <summary>How a model's layers do on a treebank's own tokens, going on from the model's own UPOS.</summary>
 public sealed class LayerScores
 {
+    internal const string HeadsTitle = "Heads (UAS)", RelationsTitle = "Heads and relations (LAS)";
+
     internal LayerScores(Corpus corpus, LayerResults[] results)
     {
         Pair[] pairs = [.. corpus.Zip(results)];
@@ -13,6 +15,8 @@ public sealed class LayerScores
         Features = Score(pairs, "Features", LayerOutput.Features, (gold, word) => gold.Column(AnnotatedWord.FeatureColumn)[word]);
         Lemmas = Score(pairs, "Lemmas", LayerOutput.Lemmas, AnnotatedWord.LemmaOf);
         NounPhrases = Score(pairs, "Noun phrases", LayerOutput.NounPhrases, gold => gold.NounPhrases);
+        UnlabeledAttachment = Score(pairs, HeadsTitle, labelOf: _ => "");
+        LabeledAttachment = Score(pairs, RelationsTitle, Tree.MainPartOf);
     }
 
     /// <summary>Exact, with letter case. As in the CoNLL 2018 shared task, any lemma is right where the corpus gives none.</summary>
@@ -27,6 +31,12 @@ public sealed class LayerScores
     /// <summary>A phrase is right if both its ends are.</summary>
     public Matches NounPhrases { get; }
 
+    /// <summary>The words that have the right head, punctuation included. It counts none without a parser or trees.</summary>
+    public Accuracy UnlabeledAttachment { get; }
+
+    /// <summary>Those that also have the right relation. As in the CoNLL 2018 shared task, its subtype does not count.</summary>
+    public Accuracy LabeledAttachment { get; }
+
     /// <summary>Each score of words, under its title in a report.</summary>
     internal List<(string Title, Accuracy Value)> OfWords { get; } = [];
 
@@ -38,6 +48,16 @@ public sealed class LayerScores
     {
         var accuracy = new Accuracy([.. pairs.SelectMany(pair =>
             (pair.Found[output] ?? []).Select((found, word) => (goldOf(pair.Gold, word) ?? found) == found))]);
+        OfWords.Add((title, accuracy));
+        return accuracy;
+    }
+
+    private Accuracy Score(Pair[] pairs, string title, Func<string, string> labelOf)
+    {
+        var accuracy = new Accuracy([.. pairs.SelectMany(pair => (pair.Gold.Tree, pair.Found.Tree) is ({ } gold, { } found)
+            ? gold.Heads.Select((head, word) =>
+                head == found.Heads[word] && labelOf(gold.Relations[word]) == labelOf(found.Relations[word]))
+            : [])]);
         OfWords.Add((title, accuracy));
         return accuracy;
     }

@@ -11,6 +11,8 @@ internal sealed class AnalysisTrainer : ILayerTrainer
 
     public ModelDefinition Train(Corpus treebank, ModelDefinition main, CrfOptions options, CancellationToken cancellation)
     {
+        // What a tagger said of a word is no dictionary.
+        treebank = new Corpus(treebank.Where(sentence => sentence.IsTrusted || !sentence.IsModelLabelled));
         ModelDefinition layer = Kind.Start(main);
         ModelSetUp.AddNotes(layer, treebank, options, "--column all");
         Morphology morphology = layer.Morphology!;

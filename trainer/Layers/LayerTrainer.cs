@@ -7,6 +7,7 @@ internal static class LayerTrainer
     [
         new AnalysisTrainer(),
         new NounPhraseTrainer(),
+        new ParserTrainer(),
     ];
 
     public static bool IsWanted(Corpus corpus, TrainingOptions options) =>
@@ -36,7 +37,9 @@ internal static class LayerTrainer
         main.Tokenizer = TokenizerLearner.AsChosen(main.Tokenizer, options);
 
         CrfOptions shared = ForLayers(options);
-        ILayerTrainer[] trainers = Array.FindAll(s_trainers, trainer => trainer.CanLearnFrom(treebank));
+        warnings.AddRange(s_trainers.SelectMany(trainer => trainer.Prepare(main, treebank, options)));
+        ILayerTrainer[] wanted = Array.FindAll(s_trainers, trainer => trainer.IsWanted(options) && trainer.CanLearnFrom(treebank));
+        ILayerTrainer[] trainers = Array.FindAll(wanted, trainer => trainer.Share > 0);
         Array.ForEach(trainers, trainer => Add(main, trainer.Kind, TrainLayer(trainer, maxSize: null), "--column all"));
         AddEntities(main, bySpans[true]);
         warnings.AddRange(AddRules(main, options, cancellation));
@@ -46,6 +49,18 @@ internal static class LayerTrainer
                 trainers.Select(trainer => new TrainedPart(main.LayerOf(trainer.Kind)!, trainer.Share, own => TrainLayer(trainer, own)));
             var tagger = new TrainedPart(main, SizeBudget.MainShare, own => trainMain((CrfOptions)options with { MaxSize = own }));
             main = new SizeBudget(size, shared.Knowledge).Fit(main, joined is null ? [.. layers, tagger] : [.. layers]);
+        }
+
+        foreach (ILayerTrainer trainer in wanted.Except(trainers))
+        {
+            long? room = shared.MaxSize is { } most ? most - SizeBudget.SizeOf(main) - SizeBudget.Margin : null;
+            if (room < trainer.LeastSize)
+            {
+                warnings.Add($"warning: The model has no {trainer.Kind.Name}, since its other parts leave too little of its size.");
+                continue;
+            }
+
+            Add(main, trainer.Kind, TrainLayer(trainer, room), "--column all");
         }
 
         return main;

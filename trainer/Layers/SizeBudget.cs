@@ -15,8 +15,8 @@ internal sealed class SizeBudget(long size, Knowledge? table)
 {
     public const int MainShare = 5;
 
-    // For a part's heading, and for the note that names its own size.
-    private const int Margin = 64;
+    /// <summary>The bytes for a part's heading, and for the note that names its own size.</summary>
+    public const int Margin = 64;
 
     /// <summary>The model if it fits, and otherwise one whose trained parts are each within a share of the room.</summary>
     /// <exception cref="InputException">It would be too large even with no features.</exception>

@@ -5,7 +5,7 @@ namespace CompiledTagger.Training;
 /// <summary>A set of feature templates: a preset, or a file in this project's syntax, CRF++'s or Wapiti's.</summary>
 public sealed class FeatureTemplates
 {
-    private FeatureTemplates(string name, List<InputLine> lines)
+    private FeatureTemplates(string name, List<InputLine> lines, bool isOfParser = false)
     {
         Name = name;
         Padding = ForeignTemplate.Recognize(lines.Select(line => line.Text));
@@ -16,7 +16,7 @@ public sealed class FeatureTemplates
             {
                 templates.AddRange(
                     Padding == Padding.None
-                        ? [TemplateParser.Parse(line.Text)]
+                        ? [TemplateParser.Parse(line.Text, isOfParser)]
                         : ForeignTemplate.Parse(line.Text, Padding)?.Templates ?? []);
             }
             catch (FormatProblem problem)
@@ -63,10 +63,11 @@ public sealed class FeatureTemplates
     /// <exception cref="InputException">A template is malformed.</exception>
     public static FeatureTemplates Parse(string text) => Read("templates", new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
-    internal static FeatureTemplates? Preset(string name) =>
-        typeof(FeatureTemplates).Assembly.GetManifestResourceStream(name) is { } stream ? Read(name, stream) : null;
+    internal static FeatureTemplates? Preset(string name, bool isOfParser = false) =>
+        typeof(FeatureTemplates).Assembly.GetManifestResourceStream(name) is { } stream ? Read(name, stream, isOfParser) : null;
 
-    internal static FeatureTemplates OfLayer(LayerKind kind) => Preset("layer " + kind.Name)!;
+    internal static FeatureTemplates OfLayer(LayerKind kind, string part = "") =>
+        Preset($"layer {kind.Name}{part}", isOfParser: kind == LayerKind.Parser)!;
 
     /// <summary>Spans are entities. Tags that seldom come back later in a sentence are fields.</summary>
     internal static FeatureTemplates For(Corpus corpus)
@@ -78,9 +79,9 @@ public sealed class FeatureTemplates
             : PartOfSpeech;
     }
 
-    private static FeatureTemplates Read(string name, Stream stream)
+    private static FeatureTemplates Read(string name, Stream stream, bool isOfParser = false)
     {
         using var text = new InputText(stream, name, null);
-        return new FeatureTemplates(name, [.. text.Lines()]);
+        return new FeatureTemplates(name, [.. text.Lines()], isOfParser);
     }
 }

@@ -25,6 +25,9 @@ public abstract record TrainingOptions
     /// </summary>
     public IReadOnlyList<TaggerModel>? Joined { get; init; }
 
+    /// <summary>Whether to learn a parser from the trees of a corpus, and to keep a joined one. By default true.</summary>
+    public bool HasParser { get; init; } = true;
+
     /// <summary>The tags or span types that a sentence has at most once, such as the postcode of an address.</summary>
     public IReadOnlyList<string>? Once { get; init; }
 

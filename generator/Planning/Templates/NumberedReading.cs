@@ -23,7 +23,7 @@ internal sealed record NumberedReading(TokenReading Reading, string Name, ValueS
     /// <summary>Whether it is a layer's reading of the main tagger's answer.</summary>
     public bool IsMainTag { get; private init; }
 
-    public bool ReadsString => Reading.Function is not PositionFunction && !IsMainTag;
+    public bool ReadsString => Reading.Function is not (PositionFunction or ParserFunction) && !IsMainTag;
 
     public TokenField AsField => TokenField.For(Name, Math.Max(Values.Count, PhraseWords?.Count ?? 0));
 
@@ -55,7 +55,7 @@ internal sealed record NumberedReading(TokenReading Reading, string Name, ValueS
             ValueSet? phraseWords = reading.Function is ListFunction ? PhraseTables.WordsOf(values[reading.Layer].Phrases(reading)) : null;
             return new NumberedReading(reading, Identifiers.Take(NameOf(reading), names), numbers, phraseWords)
             {
-                IsKept = places.Any(use => !use.IsFolded) && reading.Function is not PositionFunction,
+                IsKept = places.Any(use => !use.IsFolded) && reading.Function is not (PositionFunction or ParserFunction),
                 IsFolded = places.Any(use => use.IsFolded),
                 IsMainTag = isMainTag,
             };

@@ -22,13 +22,14 @@ internal sealed class TemplatePlanner
         _sources = sources;
         ReadingValues[] values = Array.ConvertAll(sources, source => new ReadingValues(source.Model));
         TemplateWeights[][] weighted = [.. sources.Select(source => source.TemplatesAs(LayerOf(source)))];
-        _readings = NumberedReading.AllOf(UsesOf(weighted), values, mainTags: main.Layers.Count > 0 ? main.Tags : null);
+        _readings = NumberedReading.AllOf(
+            [.. Numberings(), .. UsesOf(weighted)], values, mainTags: main.Layers.Count > 0 ? main.Tags : null);
         TemplateRows[][] keyed = [.. sources.Select((source, layer) =>
             Array.ConvertAll(weighted[layer], weights => RowsOf(weights, source)))];
         int reach = weighted
             .SelectMany(own => own)
             .SelectMany(weights => weights.Template.Atoms)
-            .Select(atom => Math.Abs(atom.Offset))
+            .Select(atom => atom.Place is null ? Math.Abs(atom.Offset) : 1)
             .Append(0)
             .Max();
 
@@ -86,6 +87,9 @@ internal sealed class TemplatePlanner
             new ReadingUse(
                 atom.Reading, weights.Rows.Select(row => row.Key.Values[index]), IsFolded: source.FoldedAt(weights.Template) is not null)))
         .Concat(source.Keys.Select(key => new ReadingUse(key.Reading, key.Values, IsFolded: false))));
+
+    private IEnumerable<ReadingUse> Numberings() =>
+        _sources.SelectMany(source => source.Numberings, (_, own) => new ReadingUse(own.Reading, own.Values, IsFolded: false));
 
     private TemplateRows RowsOf(TemplateWeights weights, TemplateSource source)
     {

@@ -37,6 +37,12 @@ internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, str
     /// <summary>Readings whose number it needs in each token apart from its templates, with the values to be told apart.</summary>
     public IEnumerable<(TokenReading Reading, IEnumerable<string> Values)> Keys { get; init; } = [];
 
+    /// <summary>Readings whose values it numbers itself, with those in order.</summary>
+    public IEnumerable<(TokenReading Reading, IEnumerable<string> Values)> Numberings { get; init; } = [];
+
+    /// <summary>Whether the knowledge that it reads is the main tagger's.</summary>
+    public bool SharesKnowledge { get; init; }
+
     /// <summary>Words in lower case that it must be able to tell from all others.</summary>
     public IEnumerable<string> KnownWords { get; init; } = [];
 
@@ -51,7 +57,7 @@ internal sealed record TemplateSource(ModelDefinition Model, LanePlan Lanes, str
             .Select(weights =>
                 weights with { Template = weights.Template with { Atoms = Array.ConvertAll(weights.Template.Atoms, Mark) } })];
 
-        Atom Mark(Atom atom) => atom.Reading.Function is LexiconFunction or KnowledgeFunction or ListFunction
+        Atom Mark(Atom atom) => atom.Reading.Function is LexiconFunction or KnowledgeFunction or ListFunction && !SharesKnowledge
             ? atom with { Reading = atom.Reading with { Layer = layer } }
             : atom;
     }

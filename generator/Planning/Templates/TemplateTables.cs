@@ -9,6 +9,10 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
 {
     private const int SmallRows = 4096, SmallIndex = 1 << 13;
 
+    // The keys for each row up to which every key gets one. An empty row of a wide network wastes more.
+    private const double Spread = 2, WideSpread = 1.3;
+    private const int WideRow = 64;
+
     public TemplatePlan Add(TemplateRows template, string name)
     {
         name = prefix + name;
@@ -17,7 +21,8 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
         RowFormat format = onTagPairs ? RowFormat.Sparse : Rows.FormatOf(Array.ConvertAll(rows, row => row.Value), lanes, IsCold(template));
         ImmutableArray<AtomPlan> atoms = template.Readings.Select((_, atom) => PlanAtom(template, atom, name)).ToImmutableArray();
         int rowSize = Rows.SizeOf(format, lanes);
-        bool isDirect = format != RowFormat.Sparse && template.KeyCount * rowSize <= Math.Max(SmallRows, 2.0 * rows.Length * rowSize);
+        double spread = format == RowFormat.SignedBytes && rowSize > WideRow ? WideSpread : Spread;
+        bool isDirect = format != RowFormat.Sparse && template.KeyCount * rowSize <= Math.Max(SmallRows, spread * rows.Length * rowSize);
         DataSection table = sections.Add(name + "Rows");
         var section = new RowSection(table.Name, Unit: format == RowFormat.Sparse ? sizeof(short) : rowSize);
         RowIndex index = isDirect

@@ -45,6 +45,37 @@ function entityBox(entity, words) {
   return made;
 }
 
+// A level from 1 for each word's arc, which clears the shorter ones under it.
+function arcLevels(words) {
+  const [levels, overGaps] = [words.map(() => 0), words.map(() => 0)];
+  const arcs = words.map((word, index) => ({ index, first: Math.min(index, word.head), last: Math.max(index, word.head) }));
+  for (const { index, first, last } of arcs.filter(arc => arc.first >= 0).sort((a, b) => a.last - a.first - (b.last - b.first))) {
+    levels[index] = Math.max(...overGaps.slice(first, last)) + 1;
+    overGaps.fill(levels[index], first, last);
+  }
+
+  return levels;
+}
+
+// The style sheet says how the grid is laid out.
+function treeBox(words) {
+  const levels = arcLevels(words);
+  const row = Math.max(...levels) + 2;
+  const cells = words.flatMap((word, index) => {
+    const [kind, top, first, last] = word.head < 0 ? ["root", 1, index, index]
+      : word.head > index ? ["back", row - levels[index], index, word.head]
+      : ["ahead", row - levels[index], word.head, index];
+    const arc = element("span", ["arc", kind], element("small", [], word.relation));
+    const cell = element("span", [], labelled("span", ["word"], [element("span", [], word.form)], word.tag));
+    arc.style.gridArea = `${top} / ${3 * first + 2} / ${row} / ${3 * last + 2}`;
+    cell.style.gridArea = `${row} / ${3 * index + 1} / span 1 / span 2`;
+    return [arc, cell];
+  });
+  const made = element("span", ["tree"], element("span", [], ...cells));
+  made.tabIndex = 0;
+  return made;
+}
+
 function show(text, sentences) {
   const paragraph = element("p", []);
   paragraph.dir = "auto";
@@ -58,6 +89,8 @@ function show(text, sentences) {
       paragraph.append(...(entity ? [entityBox(entity, words)] : words));
       shown = sentence.words[end - 1].start + sentence.words[end - 1].length;
     }
+
+    paragraph.append(sentence.words.length > 1 ? treeBox(sentence.words) : "");
   }
 
   view.replaceChildren(paragraph);
