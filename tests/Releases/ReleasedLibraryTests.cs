@@ -156,11 +156,16 @@ public sealed class ReleasedLibraryTests : IDisposable
         morphology.PrefersKnown = false;
         foreach (Ending ending in morphology.Endings.Keys.ToArray())
         {
-            morphology.Endings[ending] = Array.ConvertAll(morphology.Endings[ending], entry =>
-                entry.Edit.Case >= CompilerServices.LemmaCase.Plain ? (entry.Analysis, entry.Edit with { Case = default }) : entry);
+            morphology.Endings[ending] = Array.ConvertAll(morphology.Endings[ending], entry => (entry.Analysis, Older(entry.Edit)));
         }
 
         return TaggerModel.Of(model);
+
+        // Release 0.2.0 could wrongly cut a word down to one letter, so a longer cut here always adds something.
+        static LemmaEdit Older(LemmaEdit edit) => new(
+            edit.Case >= CompilerServices.LemmaCase.Plain ? default : edit.Case,
+            edit.Cut,
+            edit is { Cut: > 1, Added: "" } ? "e" : edit.Added);
     }
 
     // The packages are unpacked by hand, so that no released version is left in the machine's package cache.
