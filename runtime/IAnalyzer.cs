@@ -7,6 +7,9 @@ namespace CompiledTagger;
 /// <remarks>Every member is thread-safe. Tags and features are strings, so any model can take another's place.</remarks>
 public interface IAnalyzer
 {
+    /// <summary>The main tags, as the model spells them.</summary>
+    IReadOnlyList<string> Tags { get; }
+
     /// <summary>Analyses text into a new list.</summary>
     /// <param name="text">The text.</param>
     /// <param name="confidence">Whether to compute confidences, which takes longer.</param>
@@ -31,4 +34,13 @@ public interface IAnalyzer
     IAsyncEnumerable<StoredSentence<string, string>> AnalyzeAsync(
         Stream text, bool confidence = false, CancellationToken cancellation = default) =>
         AnalyzeAsync(ReaderCursor.Decode(text), confidence, cancellation);
+
+    /// <summary>Analyses text of any size in bounded memory, and runs only the layers that are read. The reader is left open.</summary>
+    AnalysisReader ReadSentences(TextReader text);
+
+    /// <summary>All the lemmas that a word can have, the likeliest first, as <c>mean</c> and <c>means</c> for "means".</summary>
+    /// <remarks>That is what a query needs, since a word alone has no neighbours to decide by.</remarks>
+    /// <param name="word">One word.</param>
+    /// <param name="tags">The tags that count; by default, all. The list is empty if the word can have none of them.</param>
+    IReadOnlyList<string> LemmasOf(string word, IReadOnlyCollection<string>? tags = null);
 }

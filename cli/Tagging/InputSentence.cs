@@ -120,13 +120,15 @@ internal sealed class InputSentence
     /// <summary>The sentences of a text that is in memory.</summary>
     public static IEnumerable<InputSentence> AllIn(string text, OpenTagger tagger)
     {
-        for ((int start, long number) = (Gaps.Skip(text, 0), 1); start < text.Length; number++)
+        Lead lead = default;
+        for ((int start, long number) = (lead.Skip(text, 0), 1); start < text.Length; number++)
         {
             SentenceBuffer buffer = SentenceBuffer.Rent();
-            buffer.Fill(new SplitJob(tagger.Tokenizer), text, start);
+            buffer.Fill(new SplitJob(tagger.Tokenizer), text, start, lead);
             var sentence = new InputSentence(buffer.Words, text.AsSpan(start), tagger.Tokenizer, number) { Start = start };
+            lead = new Lead(buffer.Words.Block);
             buffer.Return();
-            start = Gaps.Skip(text, start + sentence.Text!.Length);
+            start = lead.Skip(text, start + sentence.Text!.Length);
             yield return sentence;
         }
     }

@@ -54,19 +54,26 @@ internal sealed class AnalysisLayer : ILayer
 
                 {{TableCode.HashTables([plan.Endings, .. sums.Tables])}}
 
+                protected override void FindForms(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch)
+                {
+                    var data = new PackedData(Packed.Data);
+                    {{RowCode.ReadWords}}
+
+                    for (int position = 0; position < entries.Length; position++)
+                    {
+                        uint asWritten = {{RowOf(plan.Keys[0])}};
+                        uint inLowerCase = {{RowOf(plan.Keys[1])}};
+                        entries[position] = asWritten != 0 ? asWritten : inLowerCase;
+                    }
+                }
+
                 protected override void Choose(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch)
                 {
                     var data = new PackedData(Packed.Data);
                     int length = sentence.Length;
                     {{RowCode.Read(sums)}}
 
-                    for (int position = 0; position < length; position++)
-                    {
-                        uint asWritten = {{RowOf(plan.Keys[0])}};
-                        uint inLowerCase = {{RowOf(plan.Keys[1])}};
-                        entries[position] = asWritten != 0 ? asWritten : inLowerCase;
-                    }
-
+                    FindForms(sentence, entries, ref scratch);
                     FindCandidates(sentence, read.Tags, entries, ref scratch);
                     Span<int> doubtful = WithRivals(entries, ref scratch);
                     var rows = new Unchecked<uint>(scratch.Take<uint>((long)doubtful.Length * {{rows.Length}}));

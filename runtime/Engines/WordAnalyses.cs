@@ -32,9 +32,9 @@ internal sealed class WordAnalyses
     /// <summary>-1 where no analysis has the word's tag.</summary>
     public int AnalysisOf(int word) => _entries[word] is { Tag: >= 0 } entry ? entry.Analysis : -1;
 
-    public string FinerTagOf(int word) => _entries[word] is { Tag: >= 0 } entry ? Tables.FinerTags[entry.Analysis] : "";
+    public string FinerTagOf(int word) => AnalysisOf(word) is >= 0 and var analysis ? Tables.FinerTags[analysis] : "";
 
-    public int FeaturesOf(int word) => _entries[word] is { Tag: >= 0 } entry ? Tables.FeatureSets[entry.Analysis] : 0;
+    public int FeaturesOf(int word) => AnalysisOf(word) is >= 0 and var analysis ? Tables.FeatureSets[analysis] : 0;
 
     public string FeatureTextOf(int word) => Tables.Features[FeaturesOf(word)];
 

@@ -26,6 +26,8 @@ public abstract class AnalysisEngine(
 
     internal AnalysisTables Tables { get; } = new(data, finerTags, featureSets, features);
 
+    internal static AnalysisEngine? Among(Layers layers) => layers.Further.OfType<AnalysisEngine>().FirstOrDefault();
+
     internal sealed override void Run(SentenceAnalysis results, in Sentence sentence)
     {
         Span<CandidateEntry> entries = results.Analyses.Start(Tables, sentence.Length);
@@ -35,6 +37,39 @@ public abstract class AnalysisEngine(
         Resolve(sentence, chosen, entries, results.Analyses.Lemmas, ref scratch);
         scratch.Dispose();
     }
+
+    /// <summary>The lemmas of the candidates that a word alone has with a tag: those that are listed, or else those of its ending.</summary>
+    internal List<PossibleLemma> LemmasOf(in Sentence word, int tag)
+    {
+        var tables = new PackedData(Tables.Data);
+        var scratch = new Scratch(stackalloc byte[Scratch.StackSize]);
+        Span<uint> entries = scratch.Take<uint>(1);
+        FindForms(word, entries, ref scratch);
+        FindCandidates(word, [tag], entries, ref scratch);
+        ulong closed = CloseUnknown(word, entries, [0], ref scratch)[0];
+
+        var lemmas = new List<PossibleLemma>();
+        var analyses = new WordAnalyses();
+        for (bool hasMore = true; hasMore; entries[0] += CandidateEntry.Size, closed >>= 1)
+        {
+            CandidateEntry candidate = tables.Read<CandidateEntry>(entries[0]);
+            if ((closed & 1) == 0)
+            {
+                Resolve(word, entries, analyses.Start(Tables, wordCount: 1), analyses.Lemmas, ref scratch);
+                bool isListed = candidate is { IsEdit: false, Tag: >= 0 };
+                lemmas.Add(new(analyses.LemmaOf(0).ToString(), tag, isListed, analyses.FeatureTextOf(0)));
+            }
+
+            hasMore = candidate.HasRival;
+        }
+
+        scratch.Dispose();
+        return lemmas;
+    }
+
+    /// <summary>Writes the offset of each word's row of candidates, or 0 where it is not listed.</summary>
+    protected virtual void FindForms(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch) =>
+        throw new NotSupportedException("The model was compiled before version 0.3.0.");
 
     /// <summary>Writes the offset of each word's entry, or 0 where no analysis has its tag.</summary>
     protected abstract void Choose(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch);

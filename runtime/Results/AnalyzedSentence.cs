@@ -31,6 +31,9 @@ public readonly ref struct AnalyzedSentence<TTag, TFeatures>
     /// <summary>The sentence's length in the input.</summary>
     public int Length => _view.Words.PlacesEnd;
 
+    /// <inheritdoc cref="SentenceReader.IsParagraphStart"/>
+    public bool IsParagraphStart => _view.Words.IsParagraphStart;
+
     /// <summary>The words.</summary>
     public AnalyzedWords<TTag, TFeatures> Words => new(_view);
 

@@ -37,6 +37,7 @@ internal sealed class SentenceStore<TTag, TFeatures>(Func<int, TTag> tagOf, Func
         {
             Text = sentence.Text.ToString(),
             Start = sentence.LongStart,
+            IsParagraphStart = sentence.IsParagraphStart,
             Words = words,
             Entities = StoredSpan.AllOf(sentence.Entities),
             NounPhrases = StoredSpan.AllOf(sentence.NounPhrases),

@@ -13,6 +13,9 @@ public sealed class StoredSentence<TTag, TFeatures>
     /// <summary>Where the sentence starts.</summary>
     public long Start { get; init; }
 
+    /// <inheritdoc cref="SentenceReader.IsParagraphStart"/>
+    public bool IsParagraphStart { get; init; }
+
     /// <inheritdoc cref="AnalyzedSentence{TTag, TFeatures}.Words"/>
     public IReadOnlyList<StoredWord<TTag, TFeatures>> Words { get; init; } = [];
 

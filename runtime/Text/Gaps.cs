@@ -45,17 +45,20 @@ internal static class Gaps
         int lines = 0;
         for (int index = 0; index < gap.Length; index++)
         {
-            lines += gap[index] switch
-            {
-                '\n' => index > 0 && gap[index - 1] == '\r' ? 0 : 1,
-                '\r' or '\v' or '\u0085' or '\u2028' => 1,
-                '\f' or '\u2029' => 2,
-                _ => 0,
-            };
+            lines += LinesOf(gap[index], isAfterReturn: index > 0 && gap[index - 1] == '\r');
         }
 
         return lines;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LinesOf(char space, bool isAfterReturn) => space switch
+    {
+        '\n' => isAfterReturn ? 0 : 1,
+        '\r' or '\v' or '\u0085' or '\u2028' => 1,
+        '\f' or '\u2029' => 2,
+        _ => 0,
+    };
 
     public static TokenRange Trim(ReadOnlySpan<char> text, TokenRange token)
     {

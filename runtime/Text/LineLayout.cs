@@ -18,7 +18,7 @@ internal static class LineLayout
     /// <param name="rules">The language.</param>
     public static bool IsWrap(ref Lookahead text, EndingLine line, int next, WordRules rules)
     {
-        if (line.Width > Lookahead.LongestLine || line.Marker.Sign is '#' or '|' || !HasWord(line.Text))
+        if (line.Width > Lookahead.LongestLine || line.Marker.Sign == '|' || !HasWord(line.Text))
         {
             return false;
         }

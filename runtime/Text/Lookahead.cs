@@ -28,10 +28,27 @@ internal ref struct Lookahead(ReadOnlySpan<char> text)
         return Characters.ClassAt(Text, index);
     }
 
-    /// <summary>The first line break from an index on, looking no further than the longest line.</summary>
-    public int LineEnd(int index)
+    public bool EndsLine(int index) => At(index) is '\n' or '\r';
+
+    /// <summary>Where the line after a line break starts.</summary>
+    public int NextLine(int lineEnd) => lineEnd + (At(lineEnd) == '\r' && At(lineEnd + 1) == '\n' ? 2 : 1);
+
+    /// <summary>How often a sign stands from an index on, looking no further than the longest line.</summary>
+    public int RunOf(char sign, int index)
     {
-        ReadOnlySpan<char> line = Text[index..Math.Min(Text.Length, index + LongestLine + 1)];
+        int length = 0;
+        while (length < LongestLine && At(index + length) == sign)
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    /// <summary>The first line break from an index on, looking no further than so many chars.</summary>
+    public int LineEnd(int index, int most = LongestLine + 1)
+    {
+        ReadOnlySpan<char> line = Text.Slice(index, Math.Min(Text.Length - index, most));
         int length = line.IndexOfAny('\n', '\r');
         int end = index + (length < 0 ? line.Length : length);
         At(end);

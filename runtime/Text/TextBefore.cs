@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CompiledTagger;
 
-/// <summary>The text before a sentence, in either encoding. It is read only if the sentence runs over a line.</summary>
+/// <summary>The text before a sentence, in either encoding. The text itself is read only if the sentence runs over a line.</summary>
 internal readonly ref struct TextBefore
 {
     private const int Longest = Lookahead.LongestLine + 1;
@@ -10,9 +10,19 @@ internal readonly ref struct TextBefore
     private readonly ReadOnlySpan<char> _chars;
     private readonly ReadOnlySpan<byte> _bytes;
 
-    public TextBefore(ReadOnlySpan<char> chars) => _chars = chars;
+    public TextBefore(ReadOnlySpan<char> chars, Lead lead)
+    {
+        _chars = chars;
+        Lead = lead;
+    }
 
-    public TextBefore(ReadOnlySpan<byte> bytes) => _bytes = bytes;
+    public TextBefore(ReadOnlySpan<byte> bytes, Lead lead)
+    {
+        _bytes = bytes;
+        Lead = lead;
+    }
+
+    public Lead Lead { get; }
 
     /// <summary>How many chars of its line come before the sentence, or one more than the longest line has.</summary>
     public int Column()

@@ -24,6 +24,8 @@ internal ref struct ListedPhrases
     public static ScannedSentence Fit(
         Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before, Span<TokenRange> tokens, ScannedSentence scanned)
     {
+        // No phrase goes on past a heading, a row or a fence.
+        text = scanned.Block.Kind == BlockKind.None ? text : text[..tokens[scanned.Count - 1].End];
         for (int least = 0; ;)
         {
             var phrases = new ListedPhrases(tokenizer, text, tokens, scanned.Count);

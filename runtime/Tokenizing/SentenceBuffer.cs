@@ -47,18 +47,18 @@ internal class SentenceBuffer
     }
 
     /// <summary>Splits the sentence whose first token is at an offset, and does the job on it.</summary>
-    public void Fill<TJob>(in TJob job, ReadOnlySpan<char> text, int offset)
+    public void Fill<TJob>(in TJob job, ReadOnlySpan<char> text, int offset, Lead lead)
         where TJob : struct, ITextJob
     {
-        Words.Scan(job.Tokenizer, text[offset..], new TextBefore(text[..offset]));
+        Words.Scan(job.Tokenizer, text[offset..], new TextBefore(text[..offset], lead));
         Run(job, text[offset..]);
     }
 
     /// <summary>The same for UTF-8. The words' places are then in bytes, and so are their ranges unless the job keeps chars.</summary>
-    public void Fill<TJob>(in TJob job, ReadOnlySpan<byte> text, int offset)
+    public void Fill<TJob>(in TJob job, ReadOnlySpan<byte> text, int offset, Lead lead)
         where TJob : struct, ITextJob
     {
-        var before = new TextBefore(text[..offset]);
+        var before = new TextBefore(text[..offset], lead);
         text = text[offset..];
 
         // A sentence's length is not known until it is scanned, so decode a little, and more only if that was too little.

@@ -59,7 +59,7 @@ internal ref struct SentenceEnding
             }
         }
 
-        return isWide && _tokenizer.LineBreaks == LineBreaks.Auto && tokens[^1].End > _marker.End && ByLayout(tokens, next, gap, before);
+        return isWide && _tokenizer.LineBreaks == LineBreaks.Auto && ByLayout(tokens, next, gap, before);
     }
 
     private bool ByLearning(Segmenter segmenter, scoped in Place place, bool byRule)
@@ -84,12 +84,17 @@ internal ref struct SentenceEnding
 
     private bool ByLayout(ReadOnlySpan<TokenRange> tokens, int next, ReadOnlySpan<char> gap, scoped in TextBefore before)
     {
+        TokenRange last = tokens[^1];
         if (Gaps.LinesIn(gap) == 0)
         {
-            return LineLayout.SeparatesCells(gap);
+            return last.End > _marker.End && LineLayout.SeparatesCells(gap);
         }
 
-        TokenRange last = tokens[^1];
+        return Markdown.OpensAt(ref _ahead, next) || (last.End > _marker.End && !IsWrap(last, next, gap, before));
+    }
+
+    private bool IsWrap(TokenRange last, int next, ReadOnlySpan<char> gap, scoped in TextBefore before)
+    {
         ReadOnlySpan<char> lastWord = last.In(_ahead.Text);
         int firstToken = Gaps.Skip(_ahead.Text, _lineStart), column = _lineStart == 0 ? before.Column() : 0;
         var line = new EndingLine
@@ -102,7 +107,7 @@ internal ref struct SentenceEnding
             EndsUnfinished = _stop == Stop.Title || (char.IsLower(lastWord[0]) && _tokenizer.Rules.Has(lastWord, WordRule.Unfinished)),
         };
         _lineStart = last.End + gap.LastIndexOfAny('\n', '\r') + 1;
-        return !LineLayout.IsWrap(ref _ahead, line, next, _tokenizer.Rules);
+        return LineLayout.IsWrap(ref _ahead, line, next, _tokenizer.Rules);
     }
 
     private Verdict ByPunctuation(ReadOnlySpan<TokenRange> tokens, int next, bool touches)

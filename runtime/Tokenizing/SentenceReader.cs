@@ -10,12 +10,12 @@ public sealed class SentenceReader
     private const int FreeScans = 64, LongSentence = 512;
 
     private readonly Tokenizer _tokenizer;
-    private readonly TextReader _reader;
     private readonly char[] _chars = new char[2 * SentenceScanner.Window];
+    private TextReader _reader;
     private int _start, _end, _length;
     private long _discarded;
     private bool _exhausted, _hasLineEnded;
-    private (int Feeds, int Returns) _gap;
+    private Lead _lead;
 
     // How often the sentence was scanned in vain, and how much text the last scan had.
     private (int Count, int Length) _scans;
@@ -37,6 +37,9 @@ public sealed class SentenceReader
     /// <summary>The sentence, from its first token to its last.</summary>
     public ReadOnlySpan<char> Text => _chars.AsSpan(_start.._end);
 
+    /// <summary>Whether it is the first of a paragraph, as it is after an empty line. So is a heading, a table or a fence.</summary>
+    public bool IsParagraphStart => Count > 0 && Buffer.Words.IsParagraphStart;
+
     /// <summary>The tokens, as a tagger takes them.</summary>
     public Sentence Sentence => Count == 0 ? default : Buffer.Words.ToSentence(_tokenizer, Unread);
 
@@ -46,11 +49,11 @@ public sealed class SentenceReader
     internal bool TouchesNext => _end < _length && !Gaps.Holds(_chars[_end]);
 
     /// <summary>The line breaks between the last sentence and this one, up to 2.</summary>
-    internal int LinesBefore => Math.Max(_gap.Feeds, _gap.Returns);
+    internal int LinesBefore => _lead.Lines;
 
     internal ReadOnlySpan<char> Unread => _chars.AsSpan(_start.._length);
 
-    private TextBefore Before => new(_chars.AsSpan(0, _start));
+    private TextBefore Before => new(_chars.AsSpan(0, _start), _lead);
 
     /// <summary>A token, with its offset in <see cref="Text"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The sentence has no such token.</exception>
@@ -88,16 +91,25 @@ public sealed class SentenceReader
         return Count > 0;
     }
 
-    private void Advance() => (_start, _gap, _scans) = (_end, default, default);
+    /// <summary>Starts on another text, with the same memory.</summary>
+    internal void Reset(TextReader text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        (_reader, _lead, _discarded, _exhausted) = (text, default, 0, false);
+        Count = _start = _end = _length = 0;
+    }
+
+    private void Advance()
+    {
+        _lead = Count > 0 ? new Lead(Buffer.Words.Block) : _lead;
+        (_start, _scans) = (_end, default);
+    }
 
     // False if only more text can tell what the next sentence is, or whether there is one.
     private bool TrySplit()
     {
         Count = 0;
-        _end = Gaps.Skip(_chars.AsSpan(0, _length), _start);
-        ReadOnlySpan<char> gap = _chars.AsSpan(_start.._end);
-        _gap = (Math.Min(2, _gap.Feeds + gap.Count('\n')), Math.Min(2, _gap.Returns + gap.Count('\r')));
-        _start = _end;
+        _start = _end = _lead.Skip(_chars.AsSpan(0, _length), _start);
         if (_start == _length)
         {
             return _exhausted;

@@ -8,12 +8,13 @@ namespace CompiledTagger;
 /// <param name="Count">The number of tokens.</param>
 /// <param name="Reach">How far the rules looked past the next word.</param>
 /// <param name="IsPlain">Whether the tokens are sure to have no look-alike characters.</param>
-internal readonly record struct ScannedSentence(int Count, int Reach, bool IsPlain);
+/// <param name="Block">What the sentence is in Markdown.</param>
+internal readonly record struct ScannedSentence(int Count, int Reach, bool IsPlain, Block Block = default);
 
 /// <summary>Finds the tokens of one sentence.</summary>
 /// <remarks>
-/// The result depends only on the sentence's column and on no more than <see cref="Window"/> chars from its start.
-/// That is why a span, UTF-8 bytes and a stream with any buffer boundaries all give the same tokens.
+/// The result depends only on the sentence's column and <see cref="Lead"/>, and on no more than <see cref="Window"/> chars
+/// from its start. That is why a span, UTF-8 bytes and a stream with any buffer boundaries all give the same tokens.
 /// </remarks>
 internal static class SentenceScanner
 {

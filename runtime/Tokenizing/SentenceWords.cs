@@ -13,6 +13,7 @@ internal sealed class SentenceWords
     private char[] _respelt = [];
     private int[] _bytesBefore = [];
     private bool _isPlain, _isSplit, _hasBytePlaces;
+    private Lead _lead;
 
     /// <summary>Where each word lies in the text that results are cut from.</summary>
     public TokenRange[] Ranges { get; private set; } = new TokenRange[SentenceScanner.Capacity];
@@ -27,6 +28,10 @@ internal sealed class SentenceWords
 
     public int PlacesEnd => Places[Count - 1].End;
 
+    public Block Block { get; private set; }
+
+    public bool IsParagraphStart => _lead.StartsParagraph(Block.Kind);
+
     /// <summary>Whether some word has the range of a whole multi-word token, and a form of its own.</summary>
     public bool HasFusedWords { get; private set; }
 
@@ -34,12 +39,14 @@ internal sealed class SentenceWords
     public int Scan(Tokenizer tokenizer, ReadOnlySpan<char> text, in TextBefore before)
     {
         Span<TokenRange> room = Ranges.AsSpan(0, SentenceScanner.Capacity);
-        (Count, int reach, _isPlain) = SentenceScanner.Scan(tokenizer, text, before, room);
+        ScannedSentence scanned = BlockScanner.Scan(tokenizer, text, before, room);
         if (tokenizer.Phrases.Length > 0)
         {
-            (Count, reach, _isPlain) = ListedPhrases.Fit(tokenizer, text, before, room, new ScannedSentence(Count, reach, _isPlain));
+            scanned = ListedPhrases.Fit(tokenizer, text, before, room, scanned);
         }
 
+        (Count, int reach, _isPlain, Block) = scanned;
+        _lead = before.Lead;
         HasFusedWords = _isSplit = _hasBytePlaces = false;
         if (tokenizer.Multiwords is { } rules && MayHaveMultiwords(rules, text))
         {
@@ -63,7 +70,7 @@ internal sealed class SentenceWords
             start = checked(start + Ranges[index].Length + 1);
         }
 
-        Count = words.Length;
+        (Count, _lead) = (words.Length, default);
         _isPlain = _isSplit = true;
         HasFusedWords = _hasBytePlaces = false;
     }
@@ -192,10 +199,7 @@ internal sealed class SentenceWords
         {
             ReadOnlySpan<char> form = FormAt(index).Of(Ranges[index].In(text));
             Arrays.Room(ref _respelt, written + (Lookalikes.Growth * form.Length) + TableHash.KeySize);
-
-            // Otherwise a look-alike stands for an apostrophe only in the pieces that its rules split off.
-            bool toAscii = tokenizer.Rules.Has(Habit.Ascii) || tokenizer.Rules.Has(form, WordRule.Prefix | WordRule.Suffix);
-            _spare[index] = new TokenRange(written, Lookalikes.Respell(form, _respelt.AsSpan(written), toAscii));
+            _spare[index] = new TokenRange(written, tokenizer.Respell(form, _respelt.AsSpan(written)));
             written = _spare[index].End;
         }
 

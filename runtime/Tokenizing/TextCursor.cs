@@ -14,6 +14,9 @@ internal ref struct TextCursor<TChar, TJob>(TJob job, ReadOnlySpan<TChar> text)
     private BufferLease _lease;
     private int _sentenceEnd;
 
+    // The first is kept since a copy of the cursor may have to split the current sentence again.
+    private Lead _lead, _nextLead;
+
     public ReadOnlySpan<TChar> Text { get; } = text;
 
     /// <summary>Where the current sentence starts in the text.</summary>
@@ -43,7 +46,8 @@ internal ref struct TextCursor<TChar, TJob>(TJob job, ReadOnlySpan<TChar> text)
 
     public bool NextSentence()
     {
-        Offset = typeof(TChar) == typeof(char) ? Gaps.Skip(MemoryMarshal.Cast<TChar, char>(Text), _sentenceEnd) : SkipUtf8Space();
+        _lead = _nextLead;
+        Offset = typeof(TChar) == typeof(char) ? _lead.Skip(MemoryMarshal.Cast<TChar, char>(Text), _sentenceEnd) : SkipUtf8Space();
         if (Offset == Text.Length)
         {
             Count = 0;
@@ -51,7 +55,9 @@ internal ref struct TextCursor<TChar, TJob>(TJob job, ReadOnlySpan<TChar> text)
             return false;
         }
 
-        _sentenceEnd = Offset + Fill().Words.PlacesEnd;
+        SentenceWords words = Fill().Words;
+        _sentenceEnd = Offset + words.PlacesEnd;
+        _nextLead = new Lead(words.Block);
         return true;
     }
 
@@ -68,11 +74,11 @@ internal ref struct TextCursor<TChar, TJob>(TJob job, ReadOnlySpan<TChar> text)
         Count = 0;
         if (typeof(TChar) == typeof(char))
         {
-            buffer.Fill(job, MemoryMarshal.Cast<TChar, char>(Text), Offset);
+            buffer.Fill(job, MemoryMarshal.Cast<TChar, char>(Text), Offset, _lead);
         }
         else
         {
-            buffer.Fill(job, MemoryMarshal.Cast<TChar, byte>(Text), Offset);
+            buffer.Fill(job, MemoryMarshal.Cast<TChar, byte>(Text), Offset, _lead);
         }
 
         Count = buffer.Words.Count;
@@ -83,7 +89,7 @@ internal ref struct TextCursor<TChar, TJob>(TJob job, ReadOnlySpan<TChar> text)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private SentenceBuffer Refill() => Count > 0 ? Fill() : throw SentenceBuffer.NotAtToken();
 
-    private readonly int SkipUtf8Space()
+    private int SkipUtf8Space()
     {
         ReadOnlySpan<byte> bytes = MemoryMarshal.Cast<TChar, byte>(Text);
         int index = _sentenceEnd;
@@ -95,6 +101,7 @@ internal ref struct TextCursor<TChar, TJob>(TJob job, ReadOnlySpan<TChar> text)
                 break;
             }
 
+            _lead.Pass((char)rune.Value);
             index += length;
         }
 

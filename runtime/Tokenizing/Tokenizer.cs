@@ -105,6 +105,14 @@ public sealed class Tokenizer
     /// <summary>Whether a gap ends a sentence whatever is on either side of it.</summary>
     internal bool AlwaysBreaksAt(ReadOnlySpan<char> gap) => Gaps.LinesIn(gap) > MostLines;
 
+    /// <summary>Writes a word as a tagger reads it, with no look-alike characters, and returns its length.</summary>
+    internal int Respell(ReadOnlySpan<char> word, Span<char> plain)
+    {
+        // Otherwise a look-alike stands for an apostrophe only in the pieces that the rules split off.
+        bool toAscii = Rules.Has(Habit.Ascii) || Rules.Has(word, WordRule.Prefix | WordRule.Suffix);
+        return Lookalikes.Respell(word, plain, toAscii);
+    }
+
     private static Tokenizer Plain(TokenizerKind kind) => s_plain[(int)kind] ??= new Tokenizer(new TokenizerOptions { Kind = kind });
 
     private void AddRules(TokenizerOptions options)

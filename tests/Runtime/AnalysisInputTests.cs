@@ -119,7 +119,7 @@ public class AnalysisInputTests
     {
         const long Far = 3_000_000_000;
         var buffer = new SentenceAnalysis();
-        buffer.Fill(((Tagger<EnglishCoreTag>)EnglishCore.Instance).JobOf(TextWork.Analysis, confidence: false), "To Paris", 0);
+        buffer.Fill(((Tagger<EnglishCoreTag>)EnglishCore.Instance).JobOf(TextWork.Analysis, confidence: false), "To Paris", 0, default);
         AnalyzedSentence<int, int> Sentence() => new(new SentenceView(buffer, "To Paris", Far));
 
         Assert.Equal((Far, Far + 3, Far + 3), (Sentence().LongStart, Sentence().Words[1].LongStart, Sentence().Entities[0].LongStart));

@@ -14,6 +14,12 @@ internal static class RowCode
     // The processor follows a row of more lines than this by itself.
     private const int CacheLine = 64, MostLinesFetched = 5;
 
+    /// <summary>Reads the sentence into the locals <c>read</c> and <c>tokens</c>.</summary>
+    public static string ReadWords => Code.Of($$"""
+        ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+        Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+        """);
+
     public static string TokenAt(Atom atom) => atom switch
     {
         { IsAbsolute: true, Offset: > 0 } => $"tokens[{atom.Offset - 1}]",
@@ -28,10 +34,9 @@ internal static class RowCode
         ? $"(Reader.FirstValue + (uint)Math.Min({(position.FromEnd ? "length - 1 - position" : "position")}, {Functions.LastPosition}))"
         : $"{TokenAt(atom.Atom)}.{atom.Name}";
 
-    /// <summary>Reads the sentence into the locals <c>read</c> and <c>tokens</c>, with the main tags if the templates need them.</summary>
+    /// <summary>As <see cref="ReadWords"/>, with the lists and the main tags if the templates need them.</summary>
     public static string Read(TemplateSums sums) => Code.Of($$"""
-        ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
-        Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+        {{ReadWords}}
         {{(sums.ListLayer is { } layer ? $"Reader.{ListMarker(layer)}(read);" : "")}}
         {{(sums.MainTag is { } field ? CopyTags(field) : "")}}
         """).TrimEnd();
