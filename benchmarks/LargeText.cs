@@ -15,7 +15,7 @@ internal static class LargeText
         CommandLine(report, paragraphs);
     }
 
-    private static IEnumerable<string> Paragraphs()
+    public static IEnumerable<string> Paragraphs()
     {
         long bytes = 0;
         return Directory.GetFiles(Path.Combine(Workspace.Data!, "english/text"), "*.xz").Order()

@@ -12,7 +12,7 @@ internal static class Lemmas
             Workspace.Output(""),
             [
                 "dotnet", Workspace.Tool, "train", Workspace.EwtPath("train"), listed, "--weight", $"{listed}=0.01", "--column", "all",
-                "--join", Workspace.Repository("sample-models/english/english-upos.tagger"), "-o", path,
+                "--no-parser", "--join", Workspace.Repository("sample-models/english/english-upos.tagger"), "-o", path,
             ]);
 
         ITagger<int> tagger = TaggerModel.Load(path).Compile();

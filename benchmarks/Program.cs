@@ -4,6 +4,7 @@ using CompiledTagger.Benchmarks;
 var parts = new Dictionary<string, Action<Report>>
 {
     ["peers"] = Peers.Run,
+    ["pipelines"] = Pipelines.Run,
     ["speed"] = Speed.Run,
     ["release"] = Release.Run,
     ["large"] = LargeText.Run,
@@ -11,6 +12,7 @@ var parts = new Dictionary<string, Action<Report>>
     ["build"] = Builds.Run,
     ["parsing"] = Trees.Run,
     ["redaction"] = Redacting.Run,
+    ["indexing"] = Indexing.Run,
     ["lemmas"] = Lemmas.Run,
 };
 if (args is [Speed.ChildArgument])

@@ -16,16 +16,18 @@ internal static partial class Redacting
         char[] output = new char[1 << 16];
         void RedactAll(string[] texts) => Array.ForEach(texts, text => PersonalData.Redact(text, output, out _));
 
-        double[] prose = Workspace.WarmTurns(() => yardstick.Run(), () => RedactAll(paragraphs));
+        double[] prose = Workspace.WarmTurns(Workspace.Timed(() => yardstick.Run()), Workspace.Timed(() => RedactAll(paragraphs)));
         report.Table("Redacting prose, a paragraph a call", "Lookups a token", "Bytes a token");
         long bytes = Workspace.Allocated(() => RedactAll(paragraphs));
         report.Row("EWT's test split", $"{prose[1] / prose[0]:F2}", $"{bytes / yardstick.TokenCount}");
 
-        double[] logs = Workspace.WarmTurns(() => Array.ForEach(lines, line => CountMatches(line)), () => RedactAll(lines));
+        double[] logs = Workspace.WarmTurns(
+            Workspace.Timed(() => Array.ForEach(lines, line => CountMatches(line))), Workspace.Timed(() => RedactAll(lines)));
         double megabytes = lines.Sum(line => line.Length) / 1e6;
         report.Table("Log lines, a line a call", "Million chars/s", "Share of the expressions' rate");
         report.Row($"{s_patterns.Length} `[GeneratedRegex]` expressions, finding only", $"{megabytes / logs[0]:F1}", "1.00");
         report.Row("`PersonalData.Redact`", $"{megabytes / logs[1]:F1}", $"{logs[0] / logs[1]:F2}");
+        report.Line($"\nCompiledTagger.Redaction.dll has {new FileInfo(typeof(PersonalData).Assembly.Location).Length / 1e6:F1} MB.");
     }
 
     private static int CountMatches(string line)

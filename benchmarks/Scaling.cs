@@ -57,19 +57,16 @@ internal static class Scaling
 
     private static void Streams(Report report, byte[] unit)
     {
-        long Allocated(long size)
+        void Tag(long size)
         {
             using var stream = new Repeating(unit, size);
-            long before = GC.GetAllocatedBytesForCurrentThread();
             for (StreamTokens<EnglishUposTag> tokens = EnglishUpos.Tag(stream); tokens.MoveNext();)
             {
             }
-
-            return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        (_, long small, long large) = (Allocated(1_000_000), Allocated(1_000_000), Allocated(1_000_000_000));
-        report.Row($"Memory allocated to tag a 1 GB stream over a 1 MB one ({small / 1000} KB)", $"{(double)large / small:F2}");
+        (long small, long large) = (Workspace.Allocated(() => Tag(1_000_000)), Workspace.Allocated(() => Tag(250_000_000)));
+        report.Row($"Memory allocated to tag a 250 MB stream over a 1 MB one ({small / 1000} KB)", $"{(double)large / small:F2}");
     }
 
     private static void Repeat(int times, Func<int> work)

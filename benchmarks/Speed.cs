@@ -78,22 +78,13 @@ public class Speed
                 rounds.Select(round =>
                     Of(round, name, nameof(Work)).ResultStatistics!.Median / Of(round, name, nameof(Lookup)).ResultStatistics!.Median)),
             Workspace.Median(rounds.Select(round => Of(round, name, nameof(Work)).ResultStatistics!.Median / Tokens(name))),
-            (double)Allocated(Workloads.All[name]) / Tokens(name)))));
+            (double)Workspace.Allocated(() => Workloads.All[name]()) / Tokens(name)))));
 
         static int Tokens(string name) => Workloads.YardstickOf(name).TokenCount;
 
         static BenchmarkReport Of(Summary round, string name, string method) =>
             round.Reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method
                 && name.Equals(report.BenchmarkCase.Parameters[nameof(Name)]));
-    }
-
-    // BenchmarkDotNet's own count is of the whole process, and so includes its own threads.
-    private static long Allocated(Func<int> work)
-    {
-        work();
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        work();
-        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private sealed record Measurement(string Name, double Lookups, double Nanoseconds, double Bytes);

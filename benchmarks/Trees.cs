@@ -10,10 +10,9 @@ internal static class Trees
         var yardstick = new Yardstick();
         string text = Workspace.TestText();
 
-        // Each runs twice, and the first pass only brings its tables back into the caches.
         Action[] work = [() => yardstick.Run(), () => Read(text, trees: false), () => Read(text, trees: true)];
-        double[] times = Workspace.WarmTurns([.. work.SelectMany(action => new[] { action, action })]);
-        (double lookup, double without, double with) = (times[1], times[3], times[5]);
+        double[] times = Workspace.WarmTurns([.. work.Select(Workspace.Timed)]);
+        (double lookup, double without, double with) = (times[0], times[1], times[2]);
         long bytes = Workspace.Allocated(() => Read(text, trees: true));
         report.Line($"One lookup took {1e9 * lookup / yardstick.TokenCount:F1} ns.");
         report.Table("english-core from raw text", "Lookups a token", "Million tokens/s", "Bytes a token");

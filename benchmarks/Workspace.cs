@@ -82,27 +82,35 @@ internal static class Workspace
     public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
     /// <summary>The median seconds of each action, taking turns so that the machine's drift falls on all alike.</summary>
-    public static double[] InTurns(int rounds, params Action[] actions)
-    {
-        double[][] times = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(actions, Seconds))];
-        return [.. actions.Select((_, index) => Median(times.Select(round => round[index])))];
-    }
+    public static double[] InTurns(int rounds, params Action[] actions) => Medians(rounds, [.. actions.Select(Timed)]);
 
-    /// <summary>The same over 41 rounds, once tiered compilation has finished.</summary>
-    public static double[] WarmTurns(params Action[] actions)
+    /// <summary>The same over 41 rounds, once tiered compilation has finished, for work that says how long it took.</summary>
+    /// <remarks>In each turn it runs twice, and the first pass only brings its tables back into the caches.</remarks>
+    public static double[] WarmTurns(params Func<double>[] work)
     {
-        for (double spent = 0; spent < 3;)
+        for (double spent = 0; spent < 5;)
         {
-            spent += actions.Sum(Seconds);
+            spent += work.Sum(pass => pass());
         }
 
-        return InTurns(41, actions);
+        double[] times = Medians(41, [.. work.SelectMany(pass => new[] { pass, pass })]);
+        return [.. times.Where((_, index) => index % 2 == 1)];
     }
 
+    public static Func<double> Timed(Action action) => () => Seconds(action);
+
+    /// <summary>The bytes of a second pass. BenchmarkDotNet's own count is of the whole process, and so includes its threads.</summary>
     public static long Allocated(Action action)
     {
+        action();
         long before = GC.GetAllocatedBytesForCurrentThread();
         action();
         return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+
+    private static double[] Medians(int rounds, Func<double>[] work)
+    {
+        double[][] times = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(work, pass => pass()))];
+        return [.. work.Select((_, index) => Median(times.Select(round => round[index])))];
     }
 }

@@ -38,7 +38,8 @@ internal sealed class Workspace
     }
 
     /// <summary>The first step, which needs no other record and so can run on any thread.</summary>
-    public void Detect(ReadOnlySpan<char> record, Policy policy, List<Found> spans)
+    /// <returns>The record without its escapes, which is valid until the next step.</returns>
+    public ReadOnlySpan<char> Detect(ReadOnlySpan<char> record, Policy policy, List<Found> spans)
     {
         _longest = Math.Max(_longest, record.Length);
         ReadOnlySpan<char> text = _unescaped.Of(record);
@@ -47,21 +48,15 @@ internal sealed class Workspace
         {
             Pseudonyms.AddTo(CollectionsMarshal.AsSpan(spans), text, policy.Key);
         }
+
+        return text;
     }
 
     /// <summary>The second step, which takes the records of a text in order. Then the spans are those of the record as written.</summary>
-    public void Complete(ReadOnlySpan<char> record, Policy policy, List<Found> spans)
-    {
-        _names.Recall(_unescaped.Of(record), policy, spans);
-        _unescaped.Restore(CollectionsMarshal.AsSpan(spans));
-    }
+    public void Complete(ReadOnlySpan<char> record, Policy policy, List<Found> spans) => Recall(_unescaped.Of(record), policy, spans);
 
     /// <summary>Fills <see cref="Spans"/> from a whole text.</summary>
-    public void Find(ReadOnlySpan<char> text, Policy policy)
-    {
-        Detect(text, policy, Spans);
-        Complete(text, policy, Spans);
-    }
+    public void Find(ReadOnlySpan<char> text, Policy policy) => Recall(Detect(text, policy, Spans), policy, Spans);
 
     /// <summary>The text itself if it has no spans, and otherwise what is valid until this is given back.</summary>
     public ReadOnlySpan<char> Redact(ReadOnlySpan<char> text, Policy policy)
@@ -83,5 +78,11 @@ internal sealed class Workspace
         Span<char> chars = _decoded.GetSpan(utf8.Length);
         Utf8.ToUtf16(utf8, chars, out _, out int length);
         return chars[..length];
+    }
+
+    private void Recall(ReadOnlySpan<char> unescaped, Policy policy, List<Found> spans)
+    {
+        _names.Recall(unescaped, policy, spans);
+        _unescaped.Restore(CollectionsMarshal.AsSpan(spans));
     }
 }

@@ -13,11 +13,11 @@ internal sealed class NumberStack
     public (int High, int Low) this[int index]
     {
         get => ((int)(_pairs[index] >> 32), (int)_pairs[index]);
-        set => _pairs[index] = ((long)value.High << 32) | (uint)value.Low;
+        set => _pairs[index] = Pack(value.High, value.Low);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Push(int high, int low) => Arrays.Room(ref _pairs, ++Count)[^1] = ((long)high << 32) | (uint)low;
+    public void Push(int high, int low) => Arrays.Room(ref _pairs, ++Count)[^1] = Pack(high, low);
 
     public (int High, int Low) Pop() => this[--Count];
 
@@ -29,4 +29,6 @@ internal sealed class NumberStack
             _pairs.AsSpan(first..Count).Sort();
         }
     }
+
+    private static long Pack(int high, int low) => ((long)high << 32) | (uint)low;
 }

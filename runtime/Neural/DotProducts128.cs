@@ -39,9 +39,7 @@ internal readonly struct DotProducts128(Vector128<int> lanes) : IDotProducts<Dot
     public static DotProducts128 Rectify(Unchecked<short> sums)
     {
         Vector128<short> low = sums.Read<Vector128<short>>(0), high = sums.Read<Vector128<short>>(Vector128<short>.Count);
-        var largest = Vector128.Create((short)sbyte.MaxValue);
-        (low, high) = (Vector128.Max(Vector128.Min(low, largest), default), Vector128.Max(Vector128.Min(high, largest), default));
-        return new(Vector128.Narrow(low, high).AsInt32());
+        return new(Vector128.Narrow(NeuralScores.Clamp(low, 0, sbyte.MaxValue), NeuralScores.Clamp(high, 0, sbyte.MaxValue)).AsInt32());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

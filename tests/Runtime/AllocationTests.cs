@@ -44,6 +44,28 @@ public class AllocationTests
         Assert.Equal(0, Run().Bytes);
     }
 
+    [Fact]
+    public void Indexing_markdown_allocates_nothing()
+    {
+        string text = $"# Notes\n```\nRun(it);\n```\n| 24/7 | C# |\n{string.Concat(Enumerable.Repeat(Text, 500))}";
+        using var analyzer = new Lucene.LemmaAnalyzer(EnglishCore.Analyzer);
+        (long Bytes, int Terms) Run()
+        {
+            using var terms = analyzer.GetTokenStream("body", text);
+            (long before, int count) = (GC.GetAllocatedBytesForCurrentThread(), 0);
+            for (terms.Reset(); terms.IncrementToken();)
+            {
+                count++;
+            }
+
+            terms.End();
+            return (GC.GetAllocatedBytesForCurrentThread() - before, count);
+        }
+
+        Assert.InRange(Run().Terms, 5000, 10_000);
+        Assert.Equal(0, Run().Bytes);
+    }
+
     [Theory]
     [InlineData("upos", 1)]
     [InlineData("upos", 300)]

@@ -51,7 +51,7 @@ public class HardTextTests
     [InlineData("eggs\n|brown sugar\n|flour, sifted")]
     [InlineData("# Getting started with the tool today\n|install it first.")]
     [InlineData("A Short History of the Northern Railways\n|The first line opened in the spring of 1846.")]
-    [InlineData("Setup\n|=====\n|Run it once.")]
+    [InlineData("Setup\n=====\n|Run it once.")]
     [InlineData("From: the office of the harbour master\n|Subject: the dredging of the east basin.")]
     [InlineData("Here is what you will need for the whole job\n|- a ladder\n|- two brushes")]
     [InlineData("- The first item is long enough to go on\n  to a second line\n|- The second is not")]

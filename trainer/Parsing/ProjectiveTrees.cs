@@ -49,8 +49,7 @@ internal static class ProjectiveTrees
     private static Tree Lift(Tree tree)
     {
         int[] heads = tree.Heads, first = [.. heads];
-        IEnumerable<int> crossing = Enumerable.Range(0, heads.Length).Where(Crosses);
-        while (crossing.Any())
+        while (Enumerable.Range(0, heads.Length).Where(Crosses).ToArray() is [_, ..] crossing)
         {
             int word = crossing.MinBy(other => Math.Abs(heads[other] - other));
             heads[word] = heads[heads[word]];
