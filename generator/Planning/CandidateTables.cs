@@ -61,7 +61,7 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
 
         // The tags keep their order, in which a trainer has the usual one first.
         Candidate[] grouped = [.. candidates.GroupBy(TagOf).SelectMany(same => same)];
-        int first = _rows.Reserve((grouped.Length + 1) * CandidateEntry.Size);
+        int first = _rows.Reserve(grouped.Length * CandidateEntry.Size);
         for (int index = 0; index < grouped.Length; index++)
         {
             (int analysis, string text, bool isEdit) = grouped[index];
@@ -73,14 +73,14 @@ internal sealed class CandidateTables(Morphology morphology, SectionSet sections
                 place,
                 new CandidateEntry(
                     (ushort)(analysis | flags), (byte)(TagOf(grouped[index]) + 1), (byte)(text.Length - (isEdit ? 1 : 0)), 0));
-            _rows.WriteValue(place + CandidateEntry.TextAt, AddText(text));
+            int mark = index + 1 == grouped.Length ? CandidateEntry.IsLastFlag : 0;
+            _rows.WriteValue(place + CandidateEntry.TextAt, new TableValue(AddText(text) | mark, _chars));
         }
 
-        return new TableValue(first, _rows);
+        return grouped.Length == 0 ? default : new TableValue(first, _rows);
     }
 
-    private TableValue AddText(string text) =>
-        new(_texts.TryGetValue(text, out int place) ? place : _texts[text] = _chars.Add(text.AsSpan()), _chars);
+    private int AddText(string text) => _texts.TryGetValue(text, out int place) ? place : _texts[text] = _chars.Add(text.AsSpan());
 
     private int TagOf(Candidate candidate) => morphology.Analyses[candidate.Analysis].Tag;
 

@@ -11,9 +11,6 @@ internal sealed record TableHome(TaggerName? Host, bool IsLiteral)
     // An assembly can hold 16 MB of string literals, and some are left for the user's own.
     private const int LiteralBytes = 12 << 20;
 
-    // A model with a parser may take a little more, so that the parser does not slow the start of its other layers.
-    private const int ParserBytes = 2 << 20;
-
     /// <summary>Those of all a project's models. The earlier ones have the first call on the room for literals.</summary>
     public static Dictionary<TaggerName, TableHome> AllOf(IReadOnlyList<(TaggerName Name, Layout Layout)> project)
     {
@@ -23,8 +20,7 @@ internal sealed record TableHome(TaggerName? Host, bool IsLiteral)
         foreach ((TaggerName name, Layout layout) in project)
         {
             TaggerName host = Array.Find(largestFirst, other => other.Name == name || other.Layout.Holds(layout)).Name;
-            bool fits = layout.Size <= room + (name.HasParser ? ParserBytes : 0);
-            homes[name] = host == name ? new TableHome(null, fits) : new TableHome(host, IsLiteral: false);
+            homes[name] = host == name ? new TableHome(null, layout.Size <= room) : new TableHome(host, IsLiteral: false);
             room -= homes[name].IsLiteral ? layout.Size : 0;
         }
 

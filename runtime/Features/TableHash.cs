@@ -22,6 +22,9 @@ internal static class TableHash
     /// <summary>The most chars of a word whose key has both bytes of each, and of one whose key has room for a bit for each.</summary>
     public const int LongestOfAnyChars = 7, LongestOfTwoPages = 12;
 
+    /// <summary>The bytes that <see cref="CheckOf"/> fills, and the bits that it does not.</summary>
+    public const int CheckSize = 6, UncheckedBits = 8 * (sizeof(ulong) - CheckSize);
+
     private const ulong Mixer = 0xD6E8FEB86659FD93;
 
     /// <summary>Writes a word's key into 16 zeros, if it can have one. No two words have the same.</summary>
@@ -91,6 +94,10 @@ internal static class TableHash
 
         return hash;
     }
+
+    /// <summary>What an entry keeps of a fingerprint. Its slot tells about as much as the bits that are left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong CheckOf(ulong fingerprint) => (fingerprint * Mixer) >> UncheckedBits;
 
     /// <summary>64 bits that stand for a key. Two keys that share a half never have the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

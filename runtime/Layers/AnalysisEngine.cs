@@ -82,13 +82,14 @@ public abstract class AnalysisEngine(
         for (int position = 0; position < entries.Length; position++)
         {
             uint entry = entries[position];
-            int tag = tags[position], listed;
-            while ((listed = tables.Read<CandidateEntry>(entry).Tag) != tag && listed >= 0)
+            int tag = tags[position];
+            CandidateEntry listed;
+            while ((listed = tables.Read<CandidateEntry>(entry)).Tag != tag && !listed.EndsRow)
             {
                 entry += CandidateEntry.Size;
             }
 
-            entries[position] = listed == tag ? entry : ByEnding(sentence, position, (uint)tag, ref buffers, ref scratch);
+            entries[position] = listed.Tag == tag ? entry : ByEnding(sentence, position, (uint)tag, ref buffers, ref scratch);
         }
     }
 

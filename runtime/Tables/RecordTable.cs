@@ -5,13 +5,13 @@ namespace CompiledTagger.CompilerServices;
 
 /// <summary>A perfect hash table from the fingerprint of a text to a record. For generated code, where its fields are constants.</summary>
 /// <remarks>
-/// A fingerprint has 64 bits, so it takes half the room of a <see cref="WordTable"/>'s key, for a text of any length.
-/// About one text in 2^64 that the table lacks is taken for one that it has.
+/// An entry keeps 48 bits of it, which is far less than a <see cref="WordTable"/>'s key, for a text of any length.
+/// About one text in 2^47 that the table lacks is taken for one that it has.
 /// A lookup has two halves, as there: locating an entry starts to fetch it.
 /// </remarks>
 /// <param name="pilots">The offset of the 16-bit pilots, one for each bucket.</param>
 /// <param name="bucketBits">The base-2 logarithm of the number of buckets.</param>
-/// <param name="entries">The offset of the entries: a fingerprint, then a record.</param>
+/// <param name="entries">The offset of the entries: those bits, then a record.</param>
 /// <param name="slots">The number of entries.</param>
 /// <param name="entrySize">The bytes in an entry.</param>
 /// <param name="seed">An odd multiplier that spreads the fingerprints.</param>
@@ -26,8 +26,11 @@ public readonly struct RecordTable(uint pilots, int bucketBits, uint entries, ui
 
     /// <summary>The offset of an entry's record if it is the text's, or else 0, where there are zeros. Neither takes a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nuint RecordAt(PackedData data, uint entry, ulong fingerprint) =>
-        (entry + sizeof(ulong)) & (uint)-(data.Read<ulong>(entry) == fingerprint ? 1 : 0);
+    public static nuint RecordAt(PackedData data, uint entry, ulong fingerprint)
+    {
+        ulong difference = (data.Read<ulong>(entry) ^ TableHash.CheckOf(fingerprint)) << TableHash.UncheckedBits;
+        return (entry + TableHash.CheckSize) & (uint)-(difference == 0 ? 1 : 0);
+    }
 
     /// <summary>Starts a lookup, and returns the one entry that the text could be in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

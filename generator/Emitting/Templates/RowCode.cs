@@ -59,7 +59,7 @@ internal static class RowCode
             ArrayIndex array => $"data.Read<uint>(At.{array.Section} + {ArrayKey()} * sizeof(uint))",
             PairIndex pairs => $"PairTable.{(pairs.IsNarrow ? "FindNarrow" : "Find")}"
                 + $"(data, At.{pairs.Starts}, {Digits(pairs.RowAtoms)}, {Digits(pairs.ColumnAtoms)})",
-            HashIndex hash => $"{hash.Table.Name}.Find(data, {Key(template.Atoms, "ulong", idOf)})",
+            HashIndex hash => $"{hash.Table.Name}.{(hash.IsNarrow ? "FindNarrow" : "Find")}(data, {Key(template.Atoms, "ulong", idOf)})",
             _ => ArrayKey(),
         };
         return Code.Of($"At.{template.Rows.Name} + {(template.Index is DirectIndex ? "" : "(nuint)")}{place} * {template.Rows.Unit}");

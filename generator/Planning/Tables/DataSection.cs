@@ -45,6 +45,10 @@ internal sealed class DataSection(string name)
         return place;
     }
 
+    /// <summary>Writes only the lowest bytes of a number.</summary>
+    public void WriteLow(int place, ulong number, int size) =>
+        MemoryMarshal.AsBytes(stackalloc ulong[] { number }).Slice(0, size).CopyTo(From(place));
+
     /// <summary>Adds numbers in 16 bits if all fit them, and returns whether they did. Otherwise they take 32.</summary>
     public bool AddNarrowest(int[] numbers)
     {

@@ -61,20 +61,27 @@ internal static class HashTables
     }
 
     /// <remarks>An empty entry has the key 0 and the value 0, which is also the answer for a key that is missing.</remarks>
-    public static HashTablePlan AddNumbers(this SectionSet sections, string name, IEnumerable<(ulong Key, TableValue Value)> values)
+    public static HashTablePlan AddNumbers(
+        this SectionSet sections, string name, IEnumerable<(ulong Key, TableValue Value)> values, bool isNarrow = false)
     {
         (ulong Key, TableValue Value)[] pairs = [.. values];
         int keySize = pairs.All(pair => pair.Key <= uint.MaxValue) ? sizeof(uint) : sizeof(ulong);
-        int entrySize = keySize + sizeof(int);
+        int entrySize = keySize + (isNarrow ? sizeof(ushort) : sizeof(uint));
         var hash = PerfectHash.Of(Array.ConvertAll(pairs, pair => pair.Key), TableHash.OfNumber, sections.Cancellation);
         var table = new HashTablePlan(name, HashTableKind.NumberTable, hash.BucketBits, hash.SlotCount, keySize, hash.Seed);
         DataSection entries = AddSections(sections, table, hash, entrySize);
         for (int index = 0; index < pairs.Length; index++)
         {
-            // The value overwrites the upper half of a key that needs only the lower.
             int entry = hash.Slots[index] * entrySize;
-            entries.Write(entry, pairs[index].Key);
-            entries.WriteValue(entry + keySize, pairs[index].Value);
+            entries.WriteLow(entry, pairs[index].Key, keySize);
+            if (isNarrow)
+            {
+                entries.Write(entry + keySize, (ushort)pairs[index].Value.Number);
+            }
+            else
+            {
+                entries.WriteValue(entry + keySize, pairs[index].Value);
+            }
         }
 
         return table;
@@ -83,7 +90,7 @@ internal static class HashTables
     /// <remarks>An empty entry has a record of zeros, which is also the answer for a text that is missing.</remarks>
     public static HashTablePlan AddRecords(this SectionSet sections, string name, Dictionary<string, byte[]> records, int recordSize)
     {
-        int entrySize = sizeof(ulong) + recordSize;
+        int entrySize = TableHash.CheckSize + recordSize;
         ulong[] fingerprints = [.. records.Keys.Select(FingerprintOf)];
         var hash = PerfectHash.Of(fingerprints, TableHash.OfNumber, sections.Cancellation);
         var table = new HashTablePlan(name, HashTableKind.RecordTable, hash.BucketBits, hash.SlotCount, entrySize, hash.Seed);
@@ -92,8 +99,8 @@ internal static class HashTables
         foreach (byte[] record in records.Values)
         {
             int entry = hash.Slots[index] * entrySize;
-            entries.Write(entry, fingerprints[index++]);
-            record.CopyTo(entries.From(entry + sizeof(ulong)));
+            entries.WriteLow(entry, TableHash.CheckOf(fingerprints[index++]), TableHash.CheckSize);
+            record.CopyTo(entries.From(entry + TableHash.CheckSize));
         }
 
         return table;

@@ -25,7 +25,7 @@ internal sealed record PerfectHash(ulong Seed, int BucketBits, ushort[] Pilots, 
         for (int attempt = 0; attempt < MostSeeds; attempt++)
         {
             seed = (seed * 0x5851F42D4C957F2D) + 0x9E3779B97F4A7C15 | 1;
-            int slotCount = keys.Count + 1 + (int)((long)keys.Count * (attempt + 1) / 32);
+            int slotCount = keys.Count + 1 + (int)((long)keys.Count * (attempt + 1) / 64);
             ulong[] hashes = new ulong[keys.Count];
             for (int index = 0; index < hashes.Length; index++)
             {

@@ -5,6 +5,10 @@ internal sealed class RowPool(DataSection section)
 {
     private readonly Dictionary<ByteString, int> _places = [];
 
+    public DataSection Section => section;
+
+    public bool Has(byte[] row) => _places.ContainsKey(new ByteString(row));
+
     public TableValue Add(byte[] row)
     {
         var key = new ByteString(row);

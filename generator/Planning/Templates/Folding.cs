@@ -16,7 +16,7 @@ internal sealed class Folding
     public const int Budget = 4 << 20;
 
     // Knowledge has a large table of its own beside these.
-    private const int BudgetWithKnowledge = 2_700_000;
+    private const int BudgetWithKnowledge = 2_450_000;
 
     // A record's number has 16 bits, and the tokens outside the sentence have records too.
     private const int MostWords = ushort.MaxValue - (2 * Limits.Offset) - 1;

@@ -22,7 +22,7 @@ internal sealed record TemplatePlan(
 /// <param name="Renumbering">Where this digit would overflow the key, the table through which the key so far goes first.</param>
 internal sealed record AtomPlan(Atom Atom, string Name, int ValueCount, HashTablePlan? Renumbering);
 
-/// <summary>The section of a template's rows. An index gives their places there in some unit, and 0 for an empty row.</summary>
+/// <summary>The section of a template's rows, which others may share. An index gives places in some unit, and 0 for an empty row.</summary>
 internal sealed record RowSection(string Name, int Unit);
 
 internal abstract record RowIndex;
@@ -37,4 +37,4 @@ internal sealed record ArrayIndex(string Section, bool IsNarrow) : RowIndex;
 internal sealed record PairIndex(string Starts, bool IsNarrow, ImmutableArray<int> RowAtoms, ImmutableArray<int> ColumnAtoms) : RowIndex;
 
 /// <summary>For any other.</summary>
-internal sealed record HashIndex(HashTablePlan Table) : RowIndex;
+internal sealed record HashIndex(HashTablePlan Table, bool IsNarrow) : RowIndex;

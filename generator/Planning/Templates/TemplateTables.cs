@@ -9,9 +9,11 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
 {
     private const int SmallRows = 4096, SmallIndex = 1 << 13;
 
-    // The keys for each row up to which every key gets one. An empty row of a wide network wastes more.
-    private const double Spread = 2, WideSpread = 1.3;
-    private const int WideRow = 64;
+    // The keys for each new row up to which every key gets one.
+    private const double Spread = 1.3;
+
+    // Most rows have one or two small weights, so templates have many in common.
+    private readonly Dictionary<RowFormat, RowPool> _pools = [];
 
     public TemplatePlan Add(TemplateRows template, string name)
     {
@@ -20,14 +22,10 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
         bool onTagPairs = template.Template.OnTagPairs;
         RowFormat format = onTagPairs ? RowFormat.Sparse : Rows.FormatOf(Array.ConvertAll(rows, row => row.Value), lanes, IsCold(template));
         ImmutableArray<AtomPlan> atoms = template.Readings.Select((_, atom) => PlanAtom(template, atom, name)).ToImmutableArray();
-        int rowSize = Rows.SizeOf(format, lanes);
-        double spread = format == RowFormat.SignedBytes && rowSize > WideRow ? WideSpread : Spread;
-        bool isDirect = format != RowFormat.Sparse && template.KeyCount * rowSize <= Math.Max(SmallRows, spread * rows.Length * rowSize);
-        DataSection table = sections.Add(name + "Rows");
-        var section = new RowSection(table.Name, Unit: format == RowFormat.Sparse ? sizeof(short) : rowSize);
-        RowIndex index = isDirect
-            ? AddDirect(table, (int)template.KeyCount, rows, format)
-            : AddIndex(name, template, AddPooled(table, section.Unit, rows, format));
+        EncodedRow[] encoded = Array.ConvertAll(rows, row => Encode(row, format));
+        (RowSection section, RowIndex index) = IsDirect(template.KeyCount, encoded, format)
+            ? AddDirect(name, (int)template.KeyCount, encoded, format)
+            : AddPooled(name, template, encoded, format);
         return new TemplatePlan(template.Template.ToString(), atoms, template.LocalOffset, onTagPairs, format, section, index);
     }
 
@@ -35,23 +33,42 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
     private static bool IsCold(TemplateRows template) =>
         template is { LocalOffset: not null, Readings.Length: 1 } && template.Readings[0].Reading.GivesWords;
 
-    private DirectIndex AddDirect(DataSection table, int keyCount, KeyValuePair<ulong, TagScore[]>[] rows, RowFormat format)
+    private EncodedRow Encode(KeyValuePair<ulong, TagScore[]> row, RowFormat format)
     {
-        int size = Rows.SizeOf(format, lanes);
-        table.Reserve((long)keyCount * size);
-        Array.ForEach(rows, row => Rows.Encode(row.Value, format, lanes).CopyTo(table.From((int)row.Key * size)));
-        return new DirectIndex();
+        sections.Cancellation.ThrowIfCancellationRequested();
+        return new EncodedRow(row.Key, Rows.Encode(row.Value, format, lanes));
     }
 
-    private (ulong Key, int Place)[] AddPooled(DataSection table, int unit, KeyValuePair<ulong, TagScore[]>[] rows, RowFormat format)
+    // A row for each key saves a load, which is worth some empty rows and some that a pool has already.
+    private bool IsDirect(double keyCount, EncodedRow[] rows, RowFormat format)
     {
-        var pool = new RowPool(table);
-        pool.Add(Rows.Encode(Array.Empty<TagScore>(), format, lanes));
-        return Array.ConvertAll(rows, row =>
+        int size = Rows.SizeOf(format, lanes);
+        int unpooled = _pools.TryGetValue(format, out RowPool? pool) ? rows.Count(row => !pool.Has(row.Bytes)) : rows.Length;
+        return format != RowFormat.Sparse && keyCount * size <= Math.Max(SmallRows, Spread * unpooled * size);
+    }
+
+    private (RowSection, RowIndex) AddDirect(string name, int keyCount, EncodedRow[] rows, RowFormat format)
+    {
+        int size = Rows.SizeOf(format, lanes);
+        DataSection table = sections.Add(name + "Rows");
+        table.Reserve((long)keyCount * size);
+        Array.ForEach(rows, row => row.Bytes.CopyTo(table.From((int)row.Key * size)));
+        return (new RowSection(table.Name, size), new DirectIndex());
+    }
+
+    // A pool is shared only while the places in it fit 16 bits.
+    private (RowSection, RowIndex) AddPooled(string name, TemplateRows template, EncodedRow[] rows, RowFormat format)
+    {
+        int unit = format == RowFormat.Sparse ? sizeof(short) : Rows.SizeOf(format, lanes);
+        long added = rows.Sum(row => (long)row.Bytes.Length);
+        if (!_pools.TryGetValue(format, out RowPool? pool) || (pool.Section.Length + added) / unit > ushort.MaxValue)
         {
-            sections.Cancellation.ThrowIfCancellationRequested();
-            return (row.Key, pool.Add(Rows.Encode(row.Value, format, lanes)).Number / unit);
-        });
+            pool = _pools[format] = new RowPool(sections.Add($"{name}Pool"));
+            pool.Add(Rows.Encode(Array.Empty<TagScore>(), format, lanes));
+        }
+
+        (ulong Key, int Place)[] places = Array.ConvertAll(rows, row => (row.Key, pool.Add(row.Bytes).Number / unit));
+        return (new RowSection(pool.Section.Name, unit), AddIndex(name, template, places));
     }
 
     private RowIndex AddIndex(string name, TemplateRows template, (ulong Key, int Place)[] places)
@@ -61,8 +78,13 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
             return AddArray(name, (int)template.KeyCount, places);
         }
 
-        return TryAddMatrix(name, Array.ConvertAll(template.Readings, reading => reading.Values.Count), places)
-            ?? (RowIndex)new HashIndex(sections.AddNumbers(name, places.Select(each => (each.Key, new TableValue(each.Place)))));
+        if (TryAddMatrix(name, Array.ConvertAll(template.Readings, reading => reading.Values.Count), places) is { } matrix)
+        {
+            return matrix;
+        }
+
+        bool isNarrow = Array.TrueForAll(places, each => each.Place <= ushort.MaxValue);
+        return new HashIndex(sections.AddNumbers(name, places.Select(each => (each.Key, new TableValue(each.Place))), isNarrow), isNarrow);
     }
 
     // Nothing looks up the row of a folded word itself, since its token already has the sum.
@@ -128,4 +150,6 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
             return number;
         }
     }
+
+    private readonly record struct EncodedRow(ulong Key, byte[] Bytes);
 }

@@ -463,7 +463,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         private static readonly RecordTable ShortshapeValues = new(
             At.ShortshapeValuesPilots, bucketBits: 1,
-            At.ShortshapeValuesEntries, slots: 2, entrySize: 9, seed: 0x9E3779B97F4A7C15);
+            At.ShortshapeValuesEntries, slots: 2, entrySize: 7, seed: 0x9E3779B97F4A7C15);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -612,10 +612,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static class At
         {
             public const uint OutsideTokens = 96; // 0 bytes
-            public const uint ShortshapeValuesEntries = 96; // 18 bytes
-            public const uint ShortshapeValuesPilots = 120; // 4 bytes
-            public const uint VocabularyEntries = 128; // 18 bytes
-            public const uint VocabularyPilots = 152; // 4 bytes
+            public const uint ShortshapeValuesEntries = 96; // 14 bytes
+            public const uint ShortshapeValuesPilots = 112; // 4 bytes
+            public const uint VocabularyEntries = 120; // 18 bytes
+            public const uint VocabularyPilots = 144; // 4 bytes
         }
     }
 
@@ -623,6 +623,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xD8D4A97025B86EE6;
+        public const ulong Fingerprint = 0x9E3D7EA87A7312C4;
     }
 }

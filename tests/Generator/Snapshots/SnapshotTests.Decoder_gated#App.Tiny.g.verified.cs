@@ -480,7 +480,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         public static readonly RecordTable Records = new(
             At.RecordsPilots, bucketBits: 1,
-            At.RecordsEntries, slots: 4, entrySize: 9, seed: 0x9E3779B97F4A7C15);
+            At.RecordsEntries, slots: 4, entrySize: 7, seed: 0x9E3779B97F4A7C15);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -629,10 +629,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static class At
         {
             public const uint OutsideTokens = 144; // 6 bytes
-            public const uint RecordsEntries = 152; // 36 bytes
-            public const uint RecordsPilots = 192; // 4 bytes
-            public const uint VocabularyEntries = 200; // 57 bytes
-            public const uint VocabularyPilots = 264; // 4 bytes
+            public const uint RecordsEntries = 152; // 28 bytes
+            public const uint RecordsPilots = 184; // 4 bytes
+            public const uint VocabularyEntries = 192; // 57 bytes
+            public const uint VocabularyPilots = 256; // 4 bytes
         }
     }
 
@@ -640,6 +640,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xEEEA7F030C0E17AF;
+        public const ulong Fingerprint = 0xF502FD4DEB891747;
     }
 }

@@ -467,8 +467,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint Template1Rows = 184; // 6 bytes
-            public const uint WordRows = 192; // 2 bytes
+            public const uint Template1Rows = 168; // 6 bytes
+            public const uint WordRows = 176; // 2 bytes
         }
     }
 
@@ -633,8 +633,8 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint Template1Rows = 200; // 8 bytes
-            public const uint WordRows = 208; // 0 bytes
+            public const uint Template1Rows = 184; // 8 bytes
+            public const uint WordRows = 192; // 0 bytes
         }
     }
 
@@ -668,6 +668,20 @@ namespace CompiledTagger.Generated.App.TinyEngine
             At.EndingsPilots, bucketBits: 1,
             At.EndingsEntries, slots: 1, keySize: 4, seed: 0x9E3779B97F4A7C15);
 
+        protected override void FindForms(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch)
+        {
+            var data = new PackedData(Packed.Data);
+            ReadSentence<Token, OtherWord> read = Reader.Read(sentence, ref scratch);
+            Unchecked<Token> tokens = new Unchecked<Token>(read.Tokens).From(Reader.Reach);
+
+            for (int position = 0; position < entries.Length; position++)
+            {
+                uint asWritten = data.Follow(At.WordForms + (nuint)tokens[position].Word * sizeof(uint));
+                uint inLowerCase = data.Follow(At.LowerForms + (nuint)tokens[position].Lower * sizeof(uint));
+                entries[position] = asWritten != 0 ? asWritten : inLowerCase;
+            }
+        }
+
         protected override void Choose(scoped in Sentence sentence, Span<uint> entries, scoped ref Scratch scratch)
         {
             var data = new PackedData(Packed.Data);
@@ -679,13 +693,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                 tokens[position].Upos = (byte)(Reader.FirstValue + read.Tags[position]);
             }
 
-            for (int position = 0; position < length; position++)
-            {
-                uint asWritten = data.Follow(At.WordForms + (nuint)tokens[position].Word * sizeof(uint));
-                uint inLowerCase = data.Follow(At.LowerForms + (nuint)tokens[position].Lower * sizeof(uint));
-                entries[position] = asWritten != 0 ? asWritten : inLowerCase;
-            }
-
+            FindForms(sentence, entries, ref scratch);
             FindCandidates(sentence, read.Tags, entries, ref scratch);
             Span<int> doubtful = WithRivals(entries, ref scratch);
             var rows = new Unchecked<uint>(scratch.Take<uint>((long)doubtful.Length * 1));
@@ -742,16 +750,16 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint Candidates = 32; // 40 bytes
-            public const uint EndingRows = 72; // 32 bytes
-            public const uint EndingsEntries = 104; // 8 bytes
-            public const uint EndingsPilots = 112; // 4 bytes
-            public const uint Lemmas = 120; // 12 bytes
-            public const uint LowerForms = 136; // 16 bytes
-            public const uint Parts = 152; // 4 bytes
-            public const uint Template1Rows = 160; // 16 bytes
-            public const uint WordForms = 176; // 8 bytes
-            public const uint WordRows = 184; // 0 bytes
+            public const uint Candidates = 32; // 24 bytes
+            public const uint EndingRows = 56; // 32 bytes
+            public const uint EndingsEntries = 88; // 8 bytes
+            public const uint EndingsPilots = 96; // 4 bytes
+            public const uint Lemmas = 104; // 12 bytes
+            public const uint LowerForms = 120; // 16 bytes
+            public const uint Parts = 136; // 4 bytes
+            public const uint Template1Rows = 144; // 16 bytes
+            public const uint WordForms = 160; // 8 bytes
+            public const uint WordRows = 168; // 0 bytes
         }
     }
 
@@ -767,9 +775,9 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint RulePatterns = 328; // 3036 bytes
-            public const uint RulePhrasesEntries = 3368; // 8 bytes
-            public const uint RulePhrasesPilots = 3376; // 4 bytes
+            public const uint RulePatterns = 296; // 3036 bytes
+            public const uint RulePhrasesEntries = 3336; // 8 bytes
+            public const uint RulePhrasesPilots = 3344; // 4 bytes
         }
     }
 
@@ -814,11 +822,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         public static readonly RecordTable Records = new(
             At.RecordsPilots, bucketBits: 1,
-            At.RecordsEntries, slots: 3, entrySize: 9, seed: 0x9E3779B97F4A7C15);
+            At.RecordsEntries, slots: 3, entrySize: 7, seed: 0x9E3779B97F4A7C15);
 
         private static readonly RecordTable Suffix1Values = new(
             At.Suffix1ValuesPilots, bucketBits: 1,
-            At.Suffix1ValuesEntries, slots: 2, entrySize: 9, seed: 0x9E3779B97F4A7C15);
+            At.Suffix1ValuesEntries, slots: 2, entrySize: 7, seed: 0x9E3779B97F4A7C15);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -977,13 +985,13 @@ namespace CompiledTagger.Generated.App.TinyEngine
         /// <summary>Where each table starts in the packed data.</summary>
         private static class At
         {
-            public const uint OutsideTokens = 208; // 10 bytes
-            public const uint RecordsEntries = 224; // 27 bytes
-            public const uint RecordsPilots = 256; // 4 bytes
-            public const uint Suffix1ValuesEntries = 264; // 18 bytes
-            public const uint Suffix1ValuesPilots = 288; // 4 bytes
-            public const uint VocabularyEntries = 296; // 21 bytes
-            public const uint VocabularyPilots = 320; // 4 bytes
+            public const uint OutsideTokens = 192; // 10 bytes
+            public const uint RecordsEntries = 208; // 21 bytes
+            public const uint RecordsPilots = 232; // 4 bytes
+            public const uint Suffix1ValuesEntries = 240; // 14 bytes
+            public const uint Suffix1ValuesPilots = 256; // 4 bytes
+            public const uint VocabularyEntries = 264; // 21 bytes
+            public const uint VocabularyPilots = 288; // 4 bytes
         }
     }
 
@@ -991,6 +999,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x09EEEB62EB4480C1;
+        public const ulong Fingerprint = 0x93C50AC3DC0767D8;
     }
 }

@@ -243,7 +243,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
                     Unchecked<uint> found = rows.From((nint)position * 1);
 
                     // tag[-1] word[0]
-                    nuint row0 = At.Template1Rows + (nuint)data.Read<ushort>(At.Template1Index + (nuint)here[0].Word * sizeof(ushort)) * 2;
+                    nuint row0 = At.Template1Pool + (nuint)data.Read<ushort>(At.Template1Index + (nuint)here[0].Word * sizeof(ushort)) * 2;
                     found[0] = (uint)row0;
                     data.Prefetch(row0);
                 }
@@ -353,7 +353,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static class At
         {
             public const uint Template1Index = 32; // 6 bytes
-            public const uint Template1Rows = 40; // 20 bytes
+            public const uint Template1Pool = 40; // 20 bytes
             public const uint WordRows = 64; // 0 bytes
         }
     }
@@ -536,6 +536,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x0A0899BE5ACEB193;
+        public const ulong Fingerprint = 0x76EE3903679810D4;
     }
 }

@@ -438,7 +438,7 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         private static readonly RecordTable Suffix2Values = new(
             At.Suffix2ValuesPilots, bucketBits: 1,
-            At.Suffix2ValuesEntries, slots: 2, entrySize: 9, seed: 0x9E3779B97F4A7C15);
+            At.Suffix2ValuesEntries, slots: 2, entrySize: 7, seed: 0x9E3779B97F4A7C15);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -587,10 +587,10 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static class At
         {
             public const uint OutsideTokens = 96; // 0 bytes
-            public const uint Suffix2ValuesEntries = 96; // 18 bytes
-            public const uint Suffix2ValuesPilots = 120; // 4 bytes
-            public const uint VocabularyEntries = 128; // 18 bytes
-            public const uint VocabularyPilots = 152; // 4 bytes
+            public const uint Suffix2ValuesEntries = 96; // 14 bytes
+            public const uint Suffix2ValuesPilots = 112; // 4 bytes
+            public const uint VocabularyEntries = 120; // 18 bytes
+            public const uint VocabularyPilots = 144; // 4 bytes
         }
     }
 
@@ -598,6 +598,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0x49717889CB3EF417;
+        public const ulong Fingerprint = 0x0A94CB84E9B7FD60;
     }
 }

@@ -434,11 +434,11 @@ namespace CompiledTagger.Generated.App.TinyEngine
 
         public static readonly RecordTable Records = new(
             At.RecordsPilots, bucketBits: 1,
-            At.RecordsEntries, slots: 2, entrySize: 9, seed: 0x9E3779B97F4A7C15);
+            At.RecordsEntries, slots: 2, entrySize: 7, seed: 0x9E3779B97F4A7C15);
 
         private static readonly RecordTable ShortshapeValues = new(
             At.ShortshapeValuesPilots, bucketBits: 1,
-            At.ShortshapeValuesEntries, slots: 2, entrySize: 9, seed: 0x9E3779B97F4A7C15);
+            At.ShortshapeValuesEntries, slots: 2, entrySize: 7, seed: 0x9E3779B97F4A7C15);
 
         public static ReadSentence<Token, OtherWord> Read(scoped in Sentence sentence, scoped ref Scratch scratch)
         {
@@ -597,12 +597,12 @@ namespace CompiledTagger.Generated.App.TinyEngine
         private static class At
         {
             public const uint OutsideTokens = 104; // 8 bytes
-            public const uint RecordsEntries = 112; // 18 bytes
-            public const uint RecordsPilots = 136; // 4 bytes
-            public const uint ShortshapeValuesEntries = 144; // 18 bytes
-            public const uint ShortshapeValuesPilots = 168; // 4 bytes
-            public const uint VocabularyEntries = 176; // 40 bytes
-            public const uint VocabularyPilots = 216; // 4 bytes
+            public const uint RecordsEntries = 112; // 14 bytes
+            public const uint RecordsPilots = 128; // 4 bytes
+            public const uint ShortshapeValuesEntries = 136; // 14 bytes
+            public const uint ShortshapeValuesPilots = 152; // 4 bytes
+            public const uint VocabularyEntries = 160; // 40 bytes
+            public const uint VocabularyPilots = 200; // 4 bytes
         }
     }
 
@@ -610,6 +610,6 @@ namespace CompiledTagger.Generated.App.TinyEngine
     {
         // Hot reload would replace the tables and keep the fields that describe them. It cannot change a
         // constant, so this one makes it restart the program.
-        public const ulong Fingerprint = 0xD057878A72512414;
+        public const ulong Fingerprint = 0x8C7DE8F1FDE380F5;
     }
 }
