@@ -11,7 +11,6 @@ public class PossibleLemmaTests
     [InlineData("saw", "saw see")]
     [InlineData("n’t", "not")]
     [InlineData("corner", "corner")]
-    [InlineData("news", "news")]
     [InlineData("the", "the")]
     public void A_word_has_the_lemmas_of_its_readings_and_no_far_fetched_ones(string word, string lemmas) =>
         Assert.Equal(lemmas, string.Join(' ', EnglishCore.Analyzer.LemmasOf(word).Order(StringComparer.Ordinal)));

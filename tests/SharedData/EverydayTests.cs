@@ -26,7 +26,7 @@ public class EverydayTests(ITestOutputHelper output)
         "noun phrases: adjacent phrases",
         "sentences: ends in a capital letter",
         "sentences: ends in p.m. or Co.",
-        "sentences: numbered heading",
+
         "token: house number with a letter",
     ];
 
