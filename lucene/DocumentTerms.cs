@@ -23,10 +23,10 @@ internal sealed class DocumentTerms(IAnalyzer model, string[] tags) : Terms
 
     private void AddParts(ReadOnlySpan<char> lemma, ReadOnlySpan<char> word, int start)
     {
+        // A part has a place of its own only where the lemma spells the word.
+        bool hasOwnPlace = lemma.Equals(word, StringComparison.OrdinalIgnoreCase);
         foreach (Range part in new WordParts(lemma))
         {
-            // A part has a place of its own only where the lemma spells the word.
-            bool hasOwnPlace = lemma.Equals(word, StringComparison.OrdinalIgnoreCase);
             (int offset, int length) = hasOwnPlace ? part.GetOffsetAndLength(lemma.Length) : (0, word.Length);
             Passed++;
             Add(lemma[part], start + offset, length);

@@ -41,8 +41,14 @@ internal sealed class QueryTerms(IAnalyzer model, string[] tags) : Terms
             return [];
         }
 
-        // People type queries in any case, and a document may have taken the word for a name.
+        // As a term, the ending of "Darwin's" would find every "is". A gap lets it be whatever the document has.
         string typed = word.Form.ToString(), lower = typed.ToLowerInvariant();
+        if (!isAlone && typed is ['\'' or '’', ..] && model.LemmasOf(typed).Count > 1)
+        {
+            return [];
+        }
+
+        // People type queries in any case, and a document may have taken the word for a name.
         string[] spellings = [typed, lower, char.ToUpperInvariant(lower[0]) + lower[1..]];
         string[] own = isKept ? [word.Lemma.ToString(), typed] : [];
         return own.Concat(spellings.Distinct().SelectMany(spelling => model.LemmasOf(spelling, tags)));

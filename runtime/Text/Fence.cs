@@ -8,7 +8,7 @@ namespace CompiledTagger;
 /// <param name="IsInItem">Whether it is in an item of a list, and so ends with that.</param>
 internal readonly record struct Fence(char Sign, byte Length, byte Column, byte Quotes, bool IsInItem)
 {
-    private const int Shortest = 3, MostTildesAlone = 5, LeastItemIndent = 2;
+    private const int Shortest = 3, MostTildesAlone = 4, LeastItemIndent = 2;
 
     public bool Exists => Sign != 0;
 
@@ -32,6 +32,9 @@ internal readonly record struct Fence(char Sign, byte Length, byte Column, byte 
         bool isInItem = prefix.Quotes == 0 && (prefix.StartsItem || prefix.Column >= LinePrefix.Tab);
         return new Fence(sign, (byte)length, (byte)prefix.Column, (byte)prefix.Quotes, isInItem);
     }
+
+    /// <summary>Whether it is to be believed. Tildes are so seldom a fence that others must follow them.</summary>
+    public bool IsBorneOut(ref Lookahead text, int start) => Sign != '~' || text.Recurs(start, Length);
 
     /// <summary>Where the code ends, looking from a line that starts at an index and a column. It is -1 if not within the text.</summary>
     public int EndIn(ref Lookahead text, int start, int column)

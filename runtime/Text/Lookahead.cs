@@ -45,6 +45,14 @@ internal ref struct Lookahead(ReadOnlySpan<char> text)
         return length;
     }
 
+    /// <summary>Whether some chars come again anywhere after themselves.</summary>
+    public bool Recurs(int start, int length)
+    {
+        int distance = Text[(start + length)..].IndexOf(Text.Slice(start, length));
+        At(distance < 0 ? Text.Length : start + distance + (2 * length));
+        return distance >= 0;
+    }
+
     /// <summary>The first line break from an index on, looking no further than so many chars.</summary>
     public int LineEnd(int index, int most = LongestLine + 1)
     {

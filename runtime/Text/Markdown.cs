@@ -31,8 +31,8 @@ internal static class Markdown
     {
         // As in "Step 1. Configure". Any other stop ends a sentence at once, so that a stream need not wait for the line's end.
         bool isNumbered = text.Text[..sentenceEnd] is [.., >= '0' and <= '9', '.'];
-        int lineEnd = isNumbered ? text.LineEnd(sentenceEnd) : sentenceEnd + text.RunOf(' ', sentenceEnd);
-        if (!text.EndsLine(lineEnd))
+        int lineEnd = isNumbered ? text.LineEnd(sentenceEnd) : AfterBlanks(ref text, sentenceEnd);
+        if (!text.EndsLine(lineEnd) || text.Text[..lineEnd].TrimEnd() is [.., '.' or ','])
         {
             return 0;
         }
@@ -40,7 +40,10 @@ internal static class Markdown
         int start = text.NextLine(lineEnd);
         char sign = text.At(start);
         int end = sign is '=' or '-' ? start + text.RunOf(sign, start) : start;
-        return end - start >= ShortestUnderline && text.EndsLine(end + text.RunOf(' ', end)) ? end : 0;
+        bool isRule = end - start >= ShortestUnderline && text.EndsLine(AfterBlanks(ref text, end));
+
+        // A rule after an item or a quotation is not part of that.
+        return isRule && LinePrefix.At(ref text, 0, column: 0, isCode: false).End == 0 ? end : 0;
     }
 
     /// <summary>A row has a bar at each end, or has one anywhere and comes after a row or before the rule under a table's head.</summary>
@@ -50,6 +53,16 @@ internal static class Markdown
         ReadOnlySpan<char> line = text.Text[start..end].TrimEnd();
         bool isRow = line is ['|', .., '|'] || (line.Contains('|') && (followsRow || IsTableRule(ref text, text.NextLine(end))));
         return isRow ? end : 0;
+    }
+
+    private static int AfterBlanks(ref Lookahead text, int index)
+    {
+        while (text.At(index) is ' ' or '\t')
+        {
+            index++;
+        }
+
+        return index;
     }
 
     private static bool IsTableRule(ref Lookahead text, int start)

@@ -44,8 +44,8 @@ internal ref struct BlockScanner
             return Reaching(prose.Reach, Whole(BlockKind.Row, rowEnd));
         }
 
-        bool isUnderlined = lead.StartsParagraph(BlockKind.None) && (end = Markdown.UnderlineEnd(ref _text, end)) > 0;
-        return Reaching(prose.Reach, isUnderlined ? Whole(BlockKind.Heading, end) : prose);
+        int underlineEnd = lead.StartsParagraph(BlockKind.None) ? Markdown.UnderlineEnd(ref _text, end) : 0;
+        return Reaching(prose.Reach, underlineEnd > 0 ? Whole(BlockKind.Heading, underlineEnd) : prose);
     }
 
     private ScannedSentence ByStart(Lead lead)
@@ -56,7 +56,7 @@ internal ref struct BlockScanner
         }
 
         var prefix = LinePrefix.At(ref _text, 0, lead.Indent, isCode: false);
-        if (Fence.At(ref _text, prefix) is { Exists: true } fence)
+        if (Fence.At(ref _text, prefix) is { Exists: true } fence && fence.IsBorneOut(ref _text, prefix.End))
         {
             return Code(fence, isAtLine: false);
         }

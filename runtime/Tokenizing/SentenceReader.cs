@@ -136,7 +136,14 @@ public sealed class SentenceReader
     private bool IsWorthScanning()
     {
         ReadOnlySpan<char> text = Unread;
-        if (_scans.Count == 0 || text.Length >= SentenceScanner.Window || _hasLineEnded)
+        if (_scans.Count == 0 || text.Length >= SentenceScanner.Window)
+        {
+            return true;
+        }
+
+        // Within a fence, the end of a line is no news.
+        Fence open = Buffer.Words.Block.Open;
+        if (open.Exists ? text[_scans.Length..].Contains(open.Sign) : _hasLineEnded)
         {
             return true;
         }
@@ -148,6 +155,7 @@ public sealed class SentenceReader
 
         // No sentence ends sooner than the one that the last scan found.
         return Gaps.Holds(text[^1])
+            || _hasLineEnded
             || text.Length > _scans.Length + LongSentence
             || SentenceScanner.IsSettled(_tokenizer, text, Buffer.Words.End, reach: 0);
     }

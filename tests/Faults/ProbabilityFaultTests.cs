@@ -26,7 +26,7 @@ public class ProbabilityFaultTests
     [InlineData(3, 20, 1.0)]
     [InlineData(10, 12, 0.1)]
     public void Marginals_of_long_sentences_agree_with_exact_arithmetic(int tags, int deepest, double density) =>
-        Seeded.Check(Gen.Int, 3, seed =>
+        Seeded.CheckModels(3, seed =>
         {
             var random = new Seeded(seed);
             int?[][] steps = Table(tags, (from, to) => from == to ? 0 : random.Chance(density) ? random.Below(5 * deepest) : null);

@@ -90,22 +90,6 @@ public class StreamFaultTests
         Assert.Equal(["l-lhe", "do", "mar"], sentence.NounPhrases.Select(phrase => phrase.Text));
     }
 
-    /// <summary>Doubts every place, and counts how often it is asked.</summary>
-    private sealed class PlaceCounter() : Segmenter(hasWideKinds: false)
-    {
-        public int Places { get; set; }
-
-        public override bool Answer(Question question, scoped in Place place, scoped ReadOnlySpan<char> kind, bool byRule)
-        {
-            Places++;
-            return byRule;
-        }
-
-        public override Listed Find(ReadOnlySpan<char> word) => Listed.No;
-
-        protected override bool Doubts(Question question, scoped ReadOnlySpan<char> kind) => true;
-    }
-
     private sealed class OneByte(byte[] bytes) : MemoryStream(bytes)
     {
         public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(1, count));

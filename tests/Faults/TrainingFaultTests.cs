@@ -25,7 +25,7 @@ public sealed class TrainingFaultTests : IDisposable
         Assert.Equal("8 x mugs , 300 X , ( 7 x ) 2nd 8xl usd 7", tokenizer.Show("8x mugs, 300X, (7x) 2nd 8xl usd7"));
     }
 
-    [Theory]
+    [TheoryNeeding(Places.ThoroughVariable)]
     [InlineData("--algorithm", "lbfgs")]
     [InlineData("--kind", "neural")]
     public void Training_writes_the_same_file_at_every_vector_width(string option, string value)

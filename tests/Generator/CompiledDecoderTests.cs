@@ -60,7 +60,7 @@ public class CompiledDecoderTests
     [InlineData(30, "real", "", "attributes", "pruned", false)]
     public void A_crf_gives_the_reference_path_at_every_width(
         int tags, string weights, string scheme, string form, string decoder, bool isShort) =>
-        Seeded.Check(Gen.Int, 3, seed =>
+        Seeded.CheckModels(3, seed =>
         {
             var random = new RandomModels(seed + tags);
             TaggerModel model = random.Crf(tags, weights, scheme, form);
@@ -81,7 +81,7 @@ public class CompiledDecoderTests
     [InlineData(2, 2, "BI")]
     [InlineData(4, 3, "")]
     [InlineData(3, 4, "")]
-    public void An_hmm_gives_the_reference_path(int tags, int order, string scheme) => Seeded.Check(Gen.Int, 4, seed =>
+    public void An_hmm_gives_the_reference_path(int tags, int order, string scheme) => Seeded.CheckModels(4, seed =>
     {
         var random = new RandomModels(seed + tags);
         Compare(random.Hmm(tags, order, scheme), random, sentences: 25);
@@ -101,7 +101,7 @@ public class CompiledDecoderTests
     [InlineData(40, "", "gated forward", "gated")]
     [InlineData(5, "", "gated window", "gated")]
     public void A_network_gives_the_reference_scores_and_path_at_every_width(int tags, string scheme, string form, string decoder) =>
-        Seeded.Check(Gen.Int, 3, seed =>
+        Seeded.CheckModels(3, seed =>
         {
             var random = new RandomModels(seed + tags);
             TaggerModel model = random.Neural(tags, scheme, form);

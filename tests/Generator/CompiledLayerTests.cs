@@ -12,7 +12,7 @@ public class CompiledLayerTests
     [InlineData("hmm", "shorts")]
     [InlineData("neural", "bytes")]
     public void Each_layer_gives_what_the_reference_makes_of_it_alone_at_every_width(string main, string weights) =>
-        Seeded.Check(Gen.Int, 2, seed =>
+        Seeded.CheckModels(2, seed =>
         {
             var random = new RandomModels(seed);
             TaggerModel model = random.Layered(main, weights, hasSecondEntities: main != "neural");

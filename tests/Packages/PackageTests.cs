@@ -37,7 +37,7 @@ public class PackageTests(LocalFeed feed)
         Assert.Contains("error CT0016", Run("dotnet", app, ["build", "--no-restore"], succeeds: false), StringComparison.Ordinal);
     }
 
-    [Fact]
+    [FactNeeding(Places.ThoroughVariable)]
     public void Two_libraries_that_each_compile_a_model_serve_a_net8_app_along_with_the_other_packages()
     {
         const string Net8 = "<TargetFramework>net8.0</TargetFramework>";
@@ -100,7 +100,7 @@ public class PackageTests(LocalFeed feed)
         Assert.Equal("True 0", Dotnet(app, "run"));
     }
 
-    [Fact]
+    [FactNeeding(Places.ThoroughVariable)]
     public void The_logging_sample_writes_its_message_redacted()
     {
         string app = feed.Project(
@@ -112,10 +112,24 @@ public class PackageTests(LocalFeed feed)
         Assert.EndsWith("Ticket 4711 was opened: [PER] was charged twice on [CARD]. Call her on [PHONE].", Dotnet(app, "run"));
     }
 
+    [FactNeeding(Places.ThoroughVariable)]
+    public void The_first_example_of_search_runs_with_the_packages_that_its_page_names()
+    {
+        string[] blocks = File.ReadAllText(Places.Repository("docs/search.md")).Split("```");
+        string Block(string kind) => blocks.First(block => block.StartsWith(kind + "\n", StringComparison.Ordinal))[kind.Length..];
+        string app = feed.Project(
+            "Search",
+            Exe + "<ImplicitUsings>enable</ImplicitUsings>",
+            Block("xml").Replace("0.3.0", feed.Version, StringComparison.Ordinal),
+            ("Program.cs", Block("csharp")));
+
+        Assert.Equal(Block("output").Trim(), Dotnet(app, "run"));
+    }
+
     [Fact]
     public void Packing_gives_no_warning() => Assert.DoesNotContain("warning", feed.PackOutput, StringComparison.OrdinalIgnoreCase);
 
-    [Fact]
+    [FactNeeding(Places.ThoroughVariable)]
     public void A_model_is_read_as_utf8_whatever_the_code_page_of_the_project()
     {
         const string Model = "tagger: 1\nkind: crf\n[tags]\nNO YES\n[template] word[0]\ncafé YES 1\n";
@@ -129,7 +143,7 @@ public class PackageTests(LocalFeed feed)
                 "run"));
     }
 
-    [Fact]
+    [FactNeeding(Places.ThoroughVariable)]
     public void Running_out_of_memory_says_so_and_leaves_the_tagger_working()
     {
         const string Limit = "<RuntimeHostConfigurationOption Include=\"System.GC.HeapHardLimit\" Value=\"100000000\" />";

@@ -7,7 +7,7 @@ public class InferenceTests
     [InlineData(3, 2, "")]
     [InlineData(3, 3, "")]
     [InlineData(1, 2, "BI")]
-    public void Every_answer_of_an_hmm_agrees_with_brute_force(int tags, int order, string scheme) => Seeded.Check(Gen.Int, 8, seed =>
+    public void Every_answer_of_an_hmm_agrees_with_brute_force(int tags, int order, string scheme) => Seeded.CheckModels(8, seed =>
     {
         var random = new RandomModels(seed);
         CompareWithBruteForce(random.Hmm(tags, order, scheme), random);
@@ -26,7 +26,7 @@ public class InferenceTests
     [InlineData(3, "bytes", "", "gated")]
     [InlineData(1, "real", "BI", "gated")]
     public void Every_answer_of_a_crf_agrees_with_brute_force(int tags, string weights, string scheme, string form) =>
-        Seeded.Check(Gen.Int, 3, seed =>
+        Seeded.CheckModels(3, seed =>
         {
             var random = new RandomModels(seed);
             CompareWithBruteForce(random.Crf(tags, weights, scheme, form), random);
@@ -66,7 +66,7 @@ public class InferenceTests
     [InlineData("BI")]
     [InlineData("I")]
     [InlineData("BIES")]
-    public void The_confidence_of_an_entity_is_the_probability_of_that_span(string scheme) => Seeded.Check(Gen.Int, 4, seed =>
+    public void The_confidence_of_an_entity_is_the_probability_of_that_span(string scheme) => Seeded.CheckModels(4, seed =>
     {
         ModelDefinition definition = new RandomModels(seed).Crf(scheme.Length > 2 ? 1 : 2, "shorts", scheme).Copy();
         definition.Templates.RemoveAll(weights => weights.Template.Atoms.Any(atom => atom.Reading.Column > 0));

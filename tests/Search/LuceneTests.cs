@@ -54,6 +54,9 @@ public sealed class LuceneTests(ITestOutputHelper output) : IDisposable
     [InlineData("\"mouse barn\"~5", "0")]
     [InlineData("recording AND saw", "3")]
     [InlineData("24 AND U.S", "4")]
+    [InlineData("mouse's", "0")]
+    [InlineData("\"she's recording\"", "2")]
+    [InlineData("mouse-market", "")]
     [InlineData("c#", "5")]
     [InlineData("c", "")]
     [InlineData("cafe\u0301", "5")]
@@ -162,7 +165,11 @@ public sealed class LuceneTests(ITestOutputHelper output) : IDisposable
         {
             writer.AddDocument([new Field(Body, text, type)]);
 
-            Assert.Empty(TermsOf(_analyzer, text).Select(term => term.Text).Except(TermsOf(queries, text).Select(term => term.Text)));
+            // A query may leave out what follows an apostrophe.
+            IEnumerable<string> indexed = TermsOf(_analyzer, text)
+                .Where(term => text.AsSpan(0, term.Start + 1) is not ([.., '\'' or '’'] or [.., '\'' or '’', _]))
+                .Select(term => term.Text);
+            Assert.Empty(indexed.Except(TermsOf(queries, text).Select(term => term.Text)));
         });
     }
 
@@ -171,7 +178,7 @@ public sealed class LuceneTests(ITestOutputHelper output) : IDisposable
     [InlineData("as the treebank splits them", 99.6)]
     public void Each_word_of_the_treebank_finds_its_own_sentence(string words, double least)
     {
-        Corpus corpus = Corpus.Read(Places.Shared("corpora/ud-english-ewt/en_ewt-ud-dev.conllu"));
+        Corpus corpus = Corpus.Read(Places.Shared("corpora/ud-english-ewt/en_ewt-ud-test.conllu"));
         using DirectoryReader index = IndexOf(_analyzer, corpus.Select(sentence => sentence.Surface.Text));
         using LemmaAnalyzer queries = _analyzer.ForQueries();
         ILookup<string, int> sentences = corpus
@@ -194,7 +201,7 @@ public sealed class LuceneTests(ITestOutputHelper output) : IDisposable
     private static Query Parse(LemmaAnalyzer analyzer, string query)
     {
         using LemmaAnalyzer queries = analyzer.ForQueries();
-        return new QueryParser(LuceneVersion.LUCENE_48, Body, queries).Parse(query);
+        return new QueryParser(LuceneVersion.LUCENE_48, Body, queries) { AutoGeneratePhraseQueries = true }.Parse(query);
     }
 
     private static HashSet<int> Hits(DirectoryReader index, Query query) =>

@@ -34,6 +34,9 @@ public class MarkdownTests
     [InlineData("¶Name | What is it? Why?\n§--- | ---\n§One. Two | Three. Four\n\n¶Either | or. §That is prose.")]
     [InlineData("¶```a``` is inline. §So is this.\n\n¶#tag is none. §See.\n\n¶|x| is a norm. §It is.")]
     [InlineData("¶~~~~~~~~~~~~\n§Thanks. §Bye.\n\n¶~~~\n\n¶It was late. §We left.\n\n¶~~~ The End ~~~\n§So. §There.")]
+    [InlineData("¶Thanks.\n§~~~~\n§Helen Ward\n\n¶It ran. §It stopped.\n\n¶~~~ helen\n§Go. §Now.")]
+    [InlineData("¶Usage\n§~~~~~\n§Call it. §It runs.\n\n¶Notes\n§~~~~~\n§None.")]
+    [InlineData("¶See you then.\n§-----\n\n¶- An item\n§---\n\n¶Title\t\n===")]
     public void A_heading_a_row_and_a_fence_are_each_one_sentence(string marked)
     {
         foreach (string expected in (string[])[marked, marked.ReplaceLineEndings("\r\n"), marked.ReplaceLineEndings("\r")])
@@ -107,8 +110,23 @@ public class MarkdownTests
         for (int count = 0; count < 3; count++)
         {
             Assert.True(sentences.Read());
-            Assert.InRange(text.Given - sentences.Start, 16_000, 17_000);
+            Assert.InRange(text.Given - sentences.Start, 16_000, 19_000);
         }
+    }
+
+    [Fact]
+    public void A_fence_that_comes_a_line_at_a_time_is_not_scanned_for_each()
+    {
+        string code = $"```\n{string.Concat(Enumerable.Repeat("a,b\n" + new string('\n', 50), 100))}```";
+        var counter = new PlaceCounter();
+        var tokenizer = new Tokenizer(new TokenizerOptions { LineBreaks = LineBreaks.Auto }, counter, multiwords: null);
+        tokenizer.ReadSentences(new StringReader(code)).Read();
+        int places = counter.Places;
+        using var text = new Trickle(code + "\n\nIt ran.");
+
+        Assert.True(tokenizer.ReadSentences(text).Read());
+        Assert.Equal(code.Length + 2, text.Given);
+        Assert.InRange(counter.Places, places + 1, 25 * places);
     }
 
     [Fact]

@@ -67,5 +67,10 @@ public class PassageTests
     }
 
     [Fact]
+    public void A_heading_too_long_to_repeat_is_kept_as_text() => Assert.Equal(
+        ["# What to do when the build fails on a new machine\nRetry."],
+        new Packer(s_tokenizer, 20).Pack("# What to do when the build fails on a new machine\nRetry.").Select(passage => passage.Text));
+
+    [Fact]
     public void An_empty_document_has_no_passages() => Assert.Empty(new Packer(s_tokenizer, 50).Pack(" \n"));
 }

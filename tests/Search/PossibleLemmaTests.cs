@@ -37,7 +37,7 @@ public class PossibleLemmaTests
     [InlineData("gated", "bytes")]
     [InlineData("hmm", "shorts")]
     public void They_are_the_references_candidates_for_the_tags_that_are_listed_or_likely(string main, string weights) =>
-        Seeded.Check(Gen.Int, 2, seed =>
+        Seeded.CheckModels(2, seed =>
         {
             var random = new RandomModels(seed);
             TaggerModel model = random.Layered(main, weights);

@@ -7,6 +7,9 @@ internal static class Places
 {
     public const string DataVariable = "COMPILED_TAGGER_DATA", ReleasesVariable = "COMPILED_TAGGER_RELEASES";
     public const string BrowserVariable = "COMPILED_TAGGER_BROWSER", NativeAotVariable = "COMPILED_TAGGER_NATIVE_AOT";
+    public const string ThoroughVariable = "COMPILED_TAGGER_THOROUGH";
+
+    public static bool IsSet(string variable) => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable));
 
     public static string Repository(string path = "") =>
         Path.Combine(
@@ -20,7 +23,7 @@ internal static class Places
     /// <summary>The runner's default output has only the name of a skipped test, so the reason goes there too.</summary>
     public static void SkipUnlessSet(FactAttribute test, string variable, string name)
     {
-        if (string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable)))
+        if (!IsSet(variable))
         {
             test.Skip = $"{variable} is not set. docs/architecture.md says what it names.";
             test.DisplayName = $"{name} (needs {variable})";

@@ -13,6 +13,10 @@ internal sealed class Seeded(int seed)
         }
     }
 
+    /// <summary>For seeds that each compile a model, which is slow. Only a thorough run takes more than the first.</summary>
+    public static void CheckModels(int count, Action<int> assert) =>
+        Check(Gen.Int, Places.IsSet(Places.ThoroughVariable) ? count : 1, assert);
+
     public T Draw<T>(Gen<T> values) => values.Generate(_random, null, out _);
 
     public int Below(int count) => (int)_random.Next((uint)count);

@@ -46,8 +46,13 @@ internal sealed class Packer(Tokenizer tokenizer, int budget)
     private IEnumerable<Passage> Pack(string document, Section section)
     {
         string title = TitleOf(section.Headings);
+
+        // A heading too long to repeat is packed once, as text.
+        List<List<Part>> paragraphs = title == "" && section.Headings.Length > 0
+            ? [[section.Heading], .. section.Paragraphs]
+            : section.Paragraphs;
         Part? open = null;
-        foreach (Part part in section.Paragraphs.SelectMany(PartsOf))
+        foreach (Part part in paragraphs.SelectMany(PartsOf))
         {
             if (open is { } full && !Fits(full with { End = part.End }))
             {
@@ -58,7 +63,7 @@ internal sealed class Packer(Tokenizer tokenizer, int budget)
             open = (open ?? part) with { End = part.End };
         }
 
-        yield return PassageOf(open ?? new Part(section.Start, section.Start));
+        yield return PassageOf(open ?? section.Heading with { End = section.Heading.Start });
 
         IEnumerable<Part> PartsOf(List<Part> sentences)
         {

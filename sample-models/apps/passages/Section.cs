@@ -9,15 +9,15 @@ internal readonly record struct Part(int Start, int End);
 
 /// <summary>What stands between one heading and the next.</summary>
 /// <param name="Headings">The titles that it is under, the outermost first.</param>
-/// <param name="Start">Where its heading starts.</param>
+/// <param name="Heading">Where its own heading is.</param>
 /// <param name="Paragraphs">The sentences of each.</param>
-internal sealed partial record Section(string[] Headings, int Start, List<List<Part>> Paragraphs)
+internal sealed partial record Section(string[] Headings, Part Heading, List<List<Part>> Paragraphs)
 {
     /// <summary>A heading with nothing under it has a section of its own, unless it is among the next one's headings.</summary>
     public static IEnumerable<Section> AllIn(string document)
     {
         var path = new List<(int Level, string Title)>();
-        var section = new Section([], 0, []);
+        var section = new Section([], default, []);
         for (SentenceReader sentence = EnglishCore.Tokenizer.ReadSentences(new StringReader(document)); sentence.Read();)
         {
             var part = new Part(WithIndent(document, (int)sentence.Start), (int)sentence.Start + sentence.Text.Length);
@@ -34,7 +34,7 @@ internal sealed partial record Section(string[] Headings, int Start, List<List<P
             }
 
             path.Add((level, title));
-            section = new Section([.. path.Select(heading => heading.Title)], part.Start, []);
+            section = new Section([.. path.Select(heading => heading.Title)], part, []);
         }
 
         if (section.Paragraphs.Count + path.Count > 0)
