@@ -4,7 +4,7 @@ using CompiledTagger.English;
 
 namespace CompiledTagger.Benchmarks;
 
-/// <summary>Sentences, tags, lemmas and entities from the raw text of EWT's test split, beside wink-nlp. benchmarks/run installs it.</summary>
+/// <summary>Sentences, tags, lemmas and entities from the raw text of EWT's test split, beside wink-nlp.</summary>
 internal static class Pipelines
 {
     public static void Run(Report report)

@@ -38,7 +38,7 @@ public abstract class AnalysisEngine(
         scratch.Dispose();
     }
 
-    /// <summary>The lemmas of the candidates that a word alone has with a tag: those that are listed, or else those of its ending.</summary>
+    /// <summary>The lemmas that a word alone has with a tag: those that are listed, or else those of its ending.</summary>
     internal List<PossibleLemma> LemmasOf(in Sentence word, int tag)
     {
         var tables = new PackedData(Tables.Data);

@@ -186,10 +186,11 @@ public sealed class LuceneTests(ITestOutputHelper output) : IDisposable
             .Where(each => each.word.Any(char.IsLetterOrDigit))
             .ToLookup(each => each.word, each => each.number);
 
+        int count = sentences.Sum(Enumerable.Count);
         double Share(Analyzer analyzer) => 100.0 * sentences.Sum(word =>
-            word.Count(Hits(index, new QueryBuilder(analyzer).CreatePhraseQuery(Body, word.Key)).Contains)) / sentences.Sum(Enumerable.Count);
+            word.Count(Hits(index, new QueryBuilder(analyzer).CreatePhraseQuery(Body, word.Key)).Contains)) / count;
         double share = Share(queries);
-        output.WriteLine($"{share:F2}% of {sentences.Sum(Enumerable.Count)} words, and {Share(_analyzer):F2}% with one lemma for each.");
+        output.WriteLine($"{share:F2}% of {count} words, and {Share(_analyzer):F2}% with one lemma for each.");
 
         Assert.InRange(share, least, 100);
 

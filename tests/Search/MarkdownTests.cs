@@ -9,8 +9,9 @@ namespace CompiledTagger.Tests;
 public class MarkdownTests
 {
     private static readonly Gen<string> s_marked = Gen.OneOfConst(
-        "\n", "\n", "\n", "\r\n", "\r", "\n\n", " ", " ", "    ", "\t", "```", "```", "````", "~~~", "`", "# ", "#", "> ", "- ", "1. ", "|", " | ",
-        "---", "===", ":", "cs", "It ran. ", "Step 2. ", "The end", "go on", "é", "日。", "\u2029", "\u200E").Array[0, 30].Select(string.Concat);
+        "\n", "\n", "\n", "\r\n", "\r", "\n\n", " ", " ", "    ", "\t", "```", "```", "````", "~~~", "`", "# ", "#",
+        "> ", "- ", "1. ", "|", " | ", "---", "===", ":", "cs", "It ran. ", "Step 2. ", "The end", "go on", "é", "日。",
+        "\u2029", "\u200E").Array[0, 30].Select(string.Concat);
 
     public static TheoryData<string> Pages => [.. Directory.GetFiles(Places.Repository(), "*.md", SearchOption.AllDirectories)
         .Select(page => Path.GetRelativePath(Places.Repository(), page))
