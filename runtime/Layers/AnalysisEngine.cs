@@ -48,16 +48,15 @@ public abstract class AnalysisEngine(
         FindCandidates(word, [tag], entries, ref scratch);
         ulong closed = CloseUnknown(word, entries, [0], ref scratch)[0];
 
+        scoped var buffers = new WordBuffers(count: 1, growth: 1);
+        ReadOnlySpan<char> text = buffers.Load(word.KeyText(0), normalizes, ref scratch);
         var lemmas = new List<PossibleLemma>();
-        var analyses = new WordAnalyses();
-        for (bool hasMore = true; hasMore; entries[0] += CandidateEntry.Size, closed >>= 1)
+        for ((uint entry, bool hasMore) = (entries[0], true); hasMore; entry += CandidateEntry.Size, closed >>= 1)
         {
-            CandidateEntry candidate = tables.Read<CandidateEntry>(entries[0]);
+            CandidateEntry candidate = tables.Read<CandidateEntry>(entry);
             if ((closed & 1) == 0)
             {
-                Resolve(word, entries, analyses.Start(Tables, wordCount: 1), analyses.Lemmas, ref scratch);
-                bool isListed = candidate is { IsEdit: false, Tag: >= 0 };
-                lemmas.Add(new(analyses.LemmaOf(0).ToString(), tag, isListed, analyses.FeatureTextOf(0)));
+                lemmas.Add(LemmaOf(candidate, text, tag));
             }
 
             hasMore = candidate.HasRival;
@@ -175,6 +174,19 @@ public abstract class AnalysisEngine(
         char edit = tables.Read<char>(entry.Text);
         (casing, cut) = ((LemmaCase)(edit >> 8), (byte)edit);
         return tables.Slice<char>(entry.Text + sizeof(char), entry.Length);
+    }
+
+    private PossibleLemma LemmaOf(CandidateEntry candidate, ReadOnlySpan<char> word, int tag)
+    {
+        string features = Tables.Features[candidate.Tag < 0 ? 0 : Tables.FeatureSets[candidate.Analysis]];
+        if (candidate is { IsEdit: false, Tag: >= 0 })
+        {
+            return new(Tables.Data.Substring((int)(candidate.Text / sizeof(char)), candidate.Length), tag, IsListed: true, features);
+        }
+
+        ReadOnlySpan<char> added = EditOf(candidate, out LemmaCase casing, out int cut);
+        char[] lemma = new char[word.Length + added.Length];
+        return new(new string(lemma, 0, LemmaEditing.Apply(word, casing, cut, added, lemma)), tag, IsListed: false, features);
     }
 
     // Equal edits have the same text.
