@@ -59,11 +59,8 @@ internal static class Pipelines
         return sum;
     }
 
-    private static string F1<T>(Word[][] found, Word[][] gold, Func<Word[], IEnumerable<T>> itemsOf)
-    {
-        (T[] given, T[] right) = ([.. found.SelectMany(itemsOf)], [.. gold.SelectMany(itemsOf)]);
-        return $"{200.0 * given.Intersect(right).Count() / (given.Length + right.Length):F1}";
-    }
+    private static string F1<T>(Word[][] found, Word[][] gold, Func<Word[], IEnumerable<T>> itemsOf) =>
+        $"{100 * Matches.Of<T>([.. gold.SelectMany(itemsOf)], [.. found.SelectMany(itemsOf)]).F1:F1}";
 
     // Each word is its text, tag and lemma. wink-nlp also makes tokens of line breaks, which do not count.
     private static Word[][] Placed(string text, IEnumerable<IEnumerable<string[]>> sentences)

@@ -10,6 +10,10 @@ namespace CompiledTagger.CompilerServices;
 internal sealed record AnalysisTables(string Data, string[] FinerTags, int[] FeatureSets, string[] Features)
 {
     public static AnalysisTables None { get; } = new("", [""], [0], ["_"]);
+
+    /// <summary>Where the lemma of a listed entry lies in the data.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TokenRange PlaceOf(CandidateEntry entry) => new((int)(entry.Text / sizeof(char)), entry.Length);
 }
 
 /// <summary>The lemma, finer tag and features of each word of one sentence. Its memory is reused.</summary>
@@ -39,14 +43,14 @@ internal sealed class WordAnalyses
     public string FeatureTextOf(int word) => Tables.Features[FeaturesOf(word)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> LemmaOf(int word) => _entries[word] is { IsEdit: false, Tag: >= 0 } entry
-        ? Tables.Data.AsSpan((int)(entry.Text / sizeof(char)), entry.Length)
+    public ReadOnlySpan<char> LemmaOf(int word) => _entries[word] is { IsListed: true } entry
+        ? AnalysisTables.PlaceOf(entry).In(Tables.Data)
         : Lemmas[word];
 
     /// <summary>What a <see cref="RecordTable"/> knows the lemma by. One in the tables has text after it, and so needs no loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong FingerprintOfLemma(int word) => _entries[word] is { IsEdit: false, Tag: >= 0 } entry
-        && ShortWordLoader.Load(Tables.Data, new TokenRange((int)(entry.Text / sizeof(char)), entry.Length)) is { IsKey: true } key
+    public ulong FingerprintOfLemma(int word) => _entries[word] is { IsListed: true } entry
+        && ShortWordLoader.Load(Tables.Data, AnalysisTables.PlaceOf(entry)) is { IsKey: true } key
         ? key.Fingerprint
         : RecordTable.FingerprintOf(LemmaOf(word));
 }

@@ -28,6 +28,9 @@ internal readonly struct CandidateEntry(ushort analysis, byte tag, byte length, 
 
     public bool IsEdit => (_analysis & IsEditFlag) != 0;
 
+    /// <summary>Whether its text is the lemma itself. Otherwise that is made from the word.</summary>
+    public bool IsListed => !IsEdit && Tag >= 0;
+
     /// <summary>Whether the next entry has the same tag.</summary>
     public bool HasRival => (_analysis & HasRivalFlag) != 0;
 }

@@ -179,9 +179,9 @@ public abstract class AnalysisEngine(
     private PossibleLemma LemmaOf(CandidateEntry candidate, ReadOnlySpan<char> word, int tag)
     {
         string features = Tables.Features[candidate.Tag < 0 ? 0 : Tables.FeatureSets[candidate.Analysis]];
-        if (candidate is { IsEdit: false, Tag: >= 0 })
+        if (candidate.IsListed)
         {
-            return new(Tables.Data.Substring((int)(candidate.Text / sizeof(char)), candidate.Length), tag, IsListed: true, features);
+            return new(AnalysisTables.PlaceOf(candidate).In(Tables.Data).ToString(), tag, IsListed: true, features);
         }
 
         ReadOnlySpan<char> added = EditOf(candidate, out LemmaCase casing, out int cut);
@@ -241,7 +241,7 @@ public abstract class AnalysisEngine(
         for (int position = 0; position < entries.Length; position++)
         {
             CandidateEntry entry = entries[position] = tables.Read<CandidateEntry>(chosen[position]);
-            if (entry.IsEdit || entry.Tag < 0)
+            if (!entry.IsListed)
             {
                 ReadOnlySpan<char> word = buffers.Load(sentence.KeyText(position), normalizes, ref scratch);
                 ReadOnlySpan<char> added = EditOf(entry, out LemmaCase casing, out int cut);

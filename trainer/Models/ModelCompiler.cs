@@ -39,9 +39,8 @@ internal static class ModelCompiler
     public static string[] SourcesOf(TaggerModel model)
     {
         ModelPlan plan = model.Plan();
-        TaggerName name = s_name with { HasParser = plan.HasParser };
-        TableHome home = TableHome.AllOf([(name, plan.Layout)])[name];
-        return [Pipeline.Emitter.Emit(plan, name), DataEmitter.Emit(plan.Layout, name, home)];
+        TableHome home = TableHome.AllOf([(s_name, plan.Layout)])[s_name];
+        return [Pipeline.Emitter.Emit(plan, s_name), DataEmitter.Emit(plan.Layout, s_name, home)];
     }
 
     public static byte[] Emit(IEnumerable<string> sources, bool checkOverflow = false)

@@ -43,8 +43,14 @@ internal sealed class TemplateTables(LanePlan lanes, ISet<string> folded, Sectio
     private bool IsDirect(double keyCount, EncodedRow[] rows, RowFormat format)
     {
         int size = Rows.SizeOf(format, lanes);
-        int unpooled = _pools.TryGetValue(format, out RowPool? pool) ? rows.Count(row => !pool.Has(row.Bytes)) : rows.Length;
-        return format != RowFormat.Sparse && keyCount * size <= Math.Max(SmallRows, Spread * unpooled * size);
+        if (format == RowFormat.Sparse || !IsWorth(rows.Length))
+        {
+            return false;
+        }
+
+        return !_pools.TryGetValue(format, out RowPool? pool) || IsWorth(rows.Count(row => !pool.Has(row.Bytes)));
+
+        bool IsWorth(int newRows) => keyCount * size <= Math.Max(SmallRows, Spread * newRows * size);
     }
 
     private (RowSection, RowIndex) AddDirect(string name, int keyCount, EncodedRow[] rows, RowFormat format)
